@@ -1,0 +1,54 @@
+#include "base/binary_file.h"
+
+namespace reorderlab {
+namespace {
+
+size_t padding_after(size_t size) { return (8 - size % 8) % 8; }
+
+template <class T> std::string_view bytes_of(const T& value) {
+  return {reinterpret_cast<const char*>(&value), sizeof value};
+}
+
+} // namespace
+
+BinaryWriter::BinaryWriter(const std::string& path, const Format& format) : file_(path) {
+  file_.write(bytes_of(format));
+}
+
+void BinaryWriter::write_bytes(std::string_view bytes) {
+  file_.write(bytes_of(uint64_t{bytes.size()}));
+  file_.write(bytes);
+  file_.write(std::string(padding_after(bytes.size()), '\0'));
+}
+
+BinaryReader::BinaryReader(const std::string& path, const Format& format)
+    : path_(path), file_(path), unread_(file_.bytes()) {
+  Format found{};
+  if (unread_.size() >= sizeof found)
+    std::memcpy(&found, unread_.data(), sizeof found);
+  if (bytes_of(found.name) != bytes_of(format.name))
+    throw UserError(path + " is not a " + format.name +
+                    " file. Delete it and run the workflow again.");
+  if (found.version != format.version)
+    throw UserError(path + " has format version " + std::to_string(found.version) +
+                    ", and this release reads version " + std::to_string(format.version) +
+                    ". Upgrade reorderlab.");
+  unread_.remove_prefix(sizeof found);
+}
+
+std::string_view BinaryReader::read_bytes() {
+  uint64_t size;
+  require(unread_.size() >= sizeof size);
+  std::memcpy(&size, unread_.data(), sizeof size);
+  unread_.remove_prefix(sizeof size);
+  require(size <= unread_.size() && size + padding_after(size) <= unread_.size());
+  std::string_view bytes = unread_.substr(0, size);
+  unread_.remove_prefix(size + padding_after(size));
+  return bytes;
+}
+
+void BinaryReader::refuse() const {
+  throw UserError(path_ + " is truncated or damaged. Delete it and run the workflow again.");
+}
+
+} // namespace reorderlab

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <string>
+
+#include "base/span.h"
+
+namespace reorderlab {
+
+// An array that grows on disk. Its file has no name, so not even a killed process leaves it behind.
+class ScratchFile {
+public:
+  // The file is made beside `neighbour`, since /tmp is often small, or held in memory.
+  explicit ScratchFile(const std::string& neighbour);
+  ScratchFile(const ScratchFile&) = delete;
+  ScratchFile& operator=(const ScratchFile&) = delete;
+  ~ScratchFile();
+
+  template <class T> void append(Span<T> items) { write(items.begin(), items.size() * sizeof(T)); }
+  template <class T> void append_value(const T& value) { write(&value, sizeof value); }
+  size_t bytes() const { return size_; }
+
+  // All that was appended. Nothing can be appended afterwards.
+  template <class T> Span<T> map() { return {static_cast<const T*>(mapped()), size_ / sizeof(T)}; }
+
+private:
+  void write(const void* data, size_t size);
+  void flush();
+  const void* mapped();
+  [[noreturn]] void fail() const;
+
+  std::string name_;
+  int descriptor_;
+  std::string buffer_;
+  size_t size_ = 0;
+  void* mapping_ = nullptr;
+};
+
+} // namespace reorderlab

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "search/decoder.h"
+
+namespace reorderlab {
+
+struct ChartSettings {
+  size_t beam; // hypotheses taken for each span
+  size_t table_limit;
+  int span_limit; // the most words under one rule; glue has no limit
+};
+
+// Hierarchical search (Chiang 2007): spans are translated from short to long with cube pruning, and
+// glued together from left to right.
+class ChartDecoder : public Decoder {
+public:
+  ChartDecoder(TranslationModel model, ChartSettings settings);
+
+  size_t own_feature_count() const override;
+
+private:
+  std::vector<Translation> translate(const SourceSentence& sentence, Span<float> weights,
+                                     size_t n_best, Workspace& workspace) const override;
+
+  const ChartSettings settings_;
+};
+
+} // namespace reorderlab

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "lm/fragment.h"
+#include "search/weighted_rules.h"
+
+namespace reorderlab {
+
+enum ChartFeature { kGlue = kSharedFeatureCount, kChartFeatureCount };
+
+// The chart decoder's hypothesis: a translation of one span, or of the sentence's first words.
+struct Item {
+  const WeightedRule* rule; // null for the sentence's start, which covers no word
+  const Site* site;
+  std::array<const Item*, 2> gaps; // in source order, null when absent
+  Item* rival;
+  float score;
+  float estimate; // what the factors that are still open will gain at best
+
+  // The state: all that can change a later score.
+  Fragment words;
+  const uint32_t* factor_states; // for each model, the number of its state
+
+  float promise() const { return score + estimate; }
+  std::array<const Item*, 2> tails() const { return gaps; }
+
+  template <class OnWord, class OnTail> void spell(OnWord on_word, OnTail on_tail) const {
+    for (size_t symbol = 0; rule && symbol < rule->target.size(); ++symbol)
+      if (rule->target[symbol].is_gap())
+        on_tail(rule->gap_at(symbol));
+      else
+        on_word(rule->target[symbol].text);
+  }
+};
+
+} // namespace reorderlab

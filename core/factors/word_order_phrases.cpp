@@ -1,0 +1,161 @@
+// Word-order factors in the phrase decoder. Target words are produced from left to right, so the
+// coverage alone tells a word's order against its partners when it is translated.
+#include <climits>
+
+#include "factors/word_order.h"
+
+namespace reorderlab {
+namespace {
+
+using Factors = WordOrderFactors;
+
+// Ranks for words outside the rule.
+constexpr int kEarlier = -1, kLater = INT_MAX, kElsewhere = INT_MAX - 1;
+
+constexpr StateWord kNotLinked = 1, kNotPlaced = 2;
+constexpr int kWordsPerState = 16;
+int shift(int word) { return word % kWordsPerState * 2; }
+
+class WordOrderPhraseScorer : public PhraseScorer {
+public:
+  WordOrderPhraseScorer(const Factors& set, Span<float> weights)
+      : set_(set), values_(set, weights),
+        waits_for_partner_(set.placement.unlinked == Placement::Unlinked::kUnplaced) {}
+
+  // Two flags for each translated word that still has a factor open.
+  size_t state_size() const override {
+    return waits_for_partner_ ? (set_.sentence_size + kWordsPerState - 1) / kWordsPerState : 0;
+  }
+
+  float add_option(Range span, const RuleShape& rule) override {
+    if (spans_.empty() || spans_.back().begin != span.begin || spans_.back().end != span.end)
+      add_span(span.begin, span.end);
+    Option& option = options_.emplace_back(Option{spans_.size() - 1, places_.size(), {}});
+    place_words(set_.placement, span.size(), rule, places_);
+    auto alone = [&](int word) { return place_in(option, word, {kElsewhere, true, true}); };
+    for (uint32_t factor : spans_.back().inside)
+      option.inside += {values_(factor, observe(factor, alone)), -prior(factor)};
+    float outlook = option.inside.real + option.inside.estimate;
+    for (uint32_t factor : spans_.back().crossing)
+      outlook += values_(factor, observe(factor, alone)) - prior(factor);
+    return outlook;
+  }
+
+  Gain extend(const Coverage& covered, size_t index, StateWord* state,
+              float* features) const override {
+    const Option& option = options_[index];
+    const SourceSpan& span = spans_[option.span];
+    auto before = [&](int word) {
+      if (!covered.covers(word))
+        return Place{kLater, true, true};
+      const StateWord flags = waits_for_partner_ ? state[word / kWordsPerState] >> shift(word) : 0;
+      return Place{kEarlier, !(flags & kNotPlaced), !(flags & kNotLinked)};
+    };
+    auto after = [&](int word) { return place_in(option, word, before(word)); };
+
+    Gain gain = option.inside;
+    for (uint32_t factor : span.crossing) {
+      if (is_settled(factor, before))
+        continue;
+      gain.estimate -= values_(factor, observe(factor, before));
+      const Factors::Knowledge known = observe(factor, after);
+      const bool settled = is_settled(factor, after);
+      (settled ? gain.real : gain.estimate) += values_(factor, known);
+      if (settled && features)
+        set_.count(factor, known, features);
+    }
+    if (features)
+      for (uint32_t factor : span.inside)
+        set_.count(factor, observe(factor, after), features);
+    if (waits_for_partner_)
+      remember_unlinked(span, after, state);
+    return gain;
+  }
+
+private:
+  struct SourceSpan {
+    int begin, end;
+    std::vector<uint32_t> inside, crossing;
+  };
+  struct Option {
+    size_t span, first_place;
+    Gain inside;
+  };
+
+  void add_span(int begin, int end) {
+    SourceSpan& span = spans_.emplace_back(SourceSpan{begin, end, {}, {}});
+    for (int word = begin; word < end; ++word)
+      for (uint32_t factor : set_.factors_of[word]) {
+        const std::vector<int>& words = set_.factors[factor].words;
+        auto within = [&](int other) { return begin <= other && other < end; };
+        if (*std::find_if(words.begin(), words.end(), within) == word)
+          (std::all_of(words.begin(), words.end(), within) ? span.inside : span.crossing)
+              .push_back(factor);
+      }
+  }
+
+  Place place_in(const Option& option, int word, Place outside) const {
+    const SourceSpan& span = spans_[option.span];
+    return span.begin <= word && word < span.end ? places_[option.first_place + word - span.begin]
+                                                 : outside;
+  }
+
+  template <class PlaceOf> Factors::Knowledge observe(uint32_t factor, PlaceOf place_of) const {
+    const std::vector<int>& words = set_.factors[factor].words;
+    const Place own = place_of(words[0]);
+    Factors::Knowledge known = own.rank >= kElsewhere ? Factors::kStatusOpen
+                               : own.linked           ? Factors::kLinked
+                                                      : Factors::kUnlinked;
+    for (size_t i = 1; i < words.size(); ++i) {
+      const Place partner = place_of(words[i]);
+      const bool open = own.rank == kElsewhere || partner.rank == kElsewhere ||
+                        (own.rank == kLater && partner.rank == kLater);
+      known = Factors::append(known,
+                              !own.placed || !partner.placed ? Factors::kUnplaced
+                              : open ? Factors::kOrderOpen
+                                     : set_.order_of(words[0], own.rank, words[i], partner.rank));
+    }
+    return known;
+  }
+
+  float prior(uint32_t factor) const {
+    return values_(factor, observe(factor, [](int) { return Place{kLater, true, true}; }));
+  }
+
+  // A partner that is still to come lands later, unless it may turn out to have no place.
+  template <class PlaceOf> bool is_settled(uint32_t factor, PlaceOf place_of) const {
+    const std::vector<int>& words = set_.factors[factor].words;
+    return place_of(words[0]).rank != kLater &&
+           !(waits_for_partner_ && place_of(words.back()).rank == kLater);
+  }
+
+  template <class PlaceOf>
+  void remember_unlinked(const SourceSpan& span, PlaceOf place_of, StateWord* state) const {
+    auto is_open = [&](uint32_t factor) { return !is_settled(factor, place_of); };
+    for (uint32_t factor : span.crossing)
+      for (int word : set_.factors[factor].words) {
+        const Place place = place_of(word);
+        if (place.linked)
+          continue;
+        StateWord& flags = state[word / kWordsPerState];
+        flags &= ~((kNotLinked | kNotPlaced) << shift(word));
+        if (std::any_of(set_.factors_of[word].begin(), set_.factors_of[word].end(), is_open))
+          flags |= (kNotLinked | (place.placed ? 0 : kNotPlaced)) << shift(word);
+      }
+  }
+
+  const Factors& set_;
+  const Factors::Values values_;
+  const bool waits_for_partner_;
+  std::vector<SourceSpan> spans_;
+  std::vector<Option> options_;
+  std::vector<Place> places_;
+};
+
+} // namespace
+
+std::unique_ptr<PhraseScorer> WordOrderFactors::phrase_scorer(Span<float> weights) const {
+  return std::make_unique<WordOrderPhraseScorer>(*this, weights);
+}
+
+} // namespace reorderlab

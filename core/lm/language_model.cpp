@@ -1,0 +1,155 @@
+#include "lm/language_model.h"
+
+#include "base/text.h"
+
+namespace reorderlab {
+namespace {
+
+constexpr float kLn10 = 2.302585093f;
+
+float backed_off_probability(const Ngrams& model, Span<WordId> gram) {
+  const Ngrams::Order& listed = model.orders[gram.size() - 1];
+  if (uint32_t id = listed.grams.find(gram); id != kAbsent)
+    return listed.values[id].probability;
+  const Ngrams::Order& lower = model.orders[gram.size() - 2];
+  const uint32_t context = lower.grams.find(gram.without_last());
+  return (context == kAbsent ? 0 : lower.values[context].backoff) +
+         backed_off_probability(model, gram.without_first());
+}
+
+// Adds `gram` if a pruned model left it out, with the probability that it has anyway.
+uint32_t listed(Ngrams& model, Span<WordId> gram) {
+  Ngrams::Order& order = model.orders[gram.size() - 1];
+  if (uint32_t id = order.grams.find(gram); id != kAbsent)
+    return id;
+  order.values.push_back({backed_off_probability(model, gram), 0});
+  return order.grams.intern(gram);
+}
+
+// Returns, for each order, which n-grams need a state: contexts, those with a back-off, and the
+// ends of both. The searches rely on every n-gram's beginning and end being listed too.
+std::vector<std::vector<bool>> find_states(Ngrams& model) {
+  const size_t highest = model.orders.size() - 1;
+  std::vector<std::vector<bool>> is_state(highest + 1);
+  auto mark = [&](size_t level, uint32_t id, bool needed) {
+    is_state[level].resize(model.orders[level].grams.size());
+    is_state[level][id] = is_state[level][id] || needed;
+  };
+  for (size_t level = highest + 1; level-- > 0;)
+    for (uint32_t id = 0; id < model.orders[level].grams.size(); ++id) {
+      mark(level, id, level < highest && model.orders[level].values[id].backoff != 0);
+      if (const Span<WordId> gram = model.orders[level].grams[id]; level > 0) {
+        mark(level - 1, listed(model, gram.without_last()), true);
+        mark(level - 1, listed(model, gram.without_first()), is_state[level][id]);
+      }
+    }
+  return is_state;
+}
+
+} // namespace
+
+class AutomatonBuilder {
+  using State = LanguageModel::State;
+
+public:
+  explicit AutomatonBuilder(Ngrams& model)
+      : model_(model), is_state_(find_states(model)), states_(model.orders.size()),
+        unigrams_(model.vocabulary.size()) {}
+
+  void build(const Progress& progress) {
+    size_t done = 0, total = 0;
+    for (const Ngrams::Order& listed : model_.orders)
+      total += listed.values.size();
+    arcs_.resize(table_size_for(total - model_.orders[0].values.size()));
+    for (size_t level = 0; level < model_.orders.size(); ++level) {
+      first_states_.push_back(contexts_.size());
+      for (uint32_t id = 0; id < model_.orders[level].grams.size(); ++id) {
+        add(level, id);
+        report_sometimes(progress, done++, total);
+      }
+    }
+    first_states_.pop_back();
+  }
+
+  void save(const std::string& path) const {
+    BinaryWriter file(path, LanguageModel::kFormat);
+    file.write_value(longest_probe_);
+    file.write(first_states_);
+    model_.vocabulary.save(file);
+    file.write(unigrams_);
+    file.write(contexts_);
+    file.write(arcs_);
+    file.close();
+  }
+
+private:
+  void add(size_t level, uint32_t id) {
+    const Span<WordId> gram = model_.orders[level].grams[id];
+    const Ngrams::Values values = model_.orders[level].values[id];
+    State next = state_after(gram.without_first());
+    if (is_state_[level][id]) {
+      contexts_.push_back({0, values.backoff * kLn10, next});
+      next = contexts_.size() - 1;
+    }
+    states_[level].push_back(next);
+    const LanguageModel::Step step{values.probability * kLn10, next};
+    if (level == 0)
+      unigrams_[gram.back()] = step;
+    else
+      add_arc({state_after(gram.without_last()), gram.back(), step});
+  }
+
+  State state_after(Span<WordId> history) const {
+    for (; !history.empty(); history = history.without_first())
+      if (uint32_t id = model_.orders[history.size() - 1].grams.find(history); id != kAbsent)
+        return states_[history.size() - 1][id];
+    return LanguageModel::kNoHistory;
+  }
+
+  void add_arc(const LanguageModel::Arc& arc) {
+    contexts_[arc.from].followers |= LanguageModel::follower_bit(arc.word);
+    const size_t home = LanguageModel::arc_hash(arc.from, arc.word), mask = arcs_.size() - 1;
+    uint32_t distance = 0;
+    while (arcs_[(home + distance) & mask].from != LanguageModel::kNoHistory)
+      ++distance;
+    arcs_[(home + distance) & mask] = arc;
+    longest_probe_ = std::max(longest_probe_, distance);
+  }
+
+  const Ngrams& model_;
+  const std::vector<std::vector<bool>> is_state_;
+  std::vector<std::vector<State>> states_; // the state after each n-gram
+  uint32_t longest_probe_ = 0;
+  std::vector<State> first_states_{LanguageModel::kNoHistory};
+  std::vector<LanguageModel::Step> unigrams_;
+  std::vector<LanguageModel::Context> contexts_{{0, 0, LanguageModel::kNoHistory}};
+  std::vector<LanguageModel::Arc> arcs_;
+};
+
+void LanguageModel::compile(Ngrams model, const std::string& path, const Progress& progress) {
+  AutomatonBuilder builder(model);
+  builder.build(progress);
+  builder.save(path);
+}
+
+LanguageModel::LanguageModel(const std::string& path)
+    : file_(path, kFormat), longest_probe_(file_.read_value<uint32_t>()),
+      first_states_(file_.read<State>()), vocabulary_(file_), unigrams_(file_.read<Step>()),
+      contexts_(file_.read<Context>()), arcs_(file_.read<Arc>()) {
+  file_.require(order() > 0 && unigrams_.size() == vocabulary_.size() &&
+                unigrams_.size() > kSentenceEnd && is_table_size(arcs_.size()) &&
+                longest_probe_ < arcs_.size());
+}
+
+double LanguageModel::score_sentence(std::string_view line) const {
+  double total = 0;
+  State state = sentence_start();
+  for_each_word(line, [&](std::string_view word) {
+    const Step step = score(state, id(word));
+    total += step.score;
+    state = step.next;
+  });
+  return total + score(state, kSentenceEnd).score;
+}
+
+} // namespace reorderlab

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "phrase/hypothesis.h"
+
+namespace reorderlab {
+
+// Scores one sentence's hypotheses, one phrase at a time. Hypotheses live in the arena.
+class Extender {
+public:
+  Extender(const SourceSentence& sentence, const TranslationModel& model, Span<float> weights,
+           bool lexicalized, Arena& arena);
+
+  // Call for all options before extend(), span by span.
+  Option make_option(const WeightedRule& rule, int begin, int end);
+
+  Hypothesis* start() const;
+  // If `features` is not null, the values behind the change of score are added to it.
+  Hypothesis* extend(const Hypothesis& previous, const Option& option,
+                     float* features = nullptr) const;
+
+  // The translation that uses these options in this order, with its feature values.
+  Translation describe(const std::vector<const Option*>& options, float score) const;
+
+  uint64_t state_hash(const Hypothesis& hypothesis) const;
+  bool same_state(const Hypothesis& a, const Hypothesis& b) const;
+
+  static size_t own_feature_count(bool lexicalized) {
+    return kOrientations + (lexicalized ? 2 * kOrientationCount : 0);
+  }
+
+private:
+  struct Model {
+    std::unique_ptr<PhraseScorer> scorer;
+    size_t first_feature, first_state;
+  };
+
+  float log_orientation(const WeightedRule& rule, size_t index) const;
+  void orient(const Hypothesis& previous, Hypothesis& next, float* features) const;
+
+  const int size_;
+  const RuleTable& table_;
+  const LanguageModel& language_model_;
+  const Span<float> weights_;
+  const bool lexicalized_;
+  Arena& arena_;
+  std::vector<Model> models_;
+  size_t state_size_ = 0;
+  uint32_t option_count_ = 0;
+};
+
+} // namespace reorderlab

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "search/weighted_rules.h"
+
+namespace reorderlab {
+
+enum PhraseFeature {
+  kDistance = kSharedFeatureCount,
+  kOrientations, // six of them, only with lexicalized reordering
+};
+
+// One way to translate the source words [begin, end).
+struct Option {
+  const WeightedRule* rule;
+  int begin, end;
+  uint32_t number; // as the factor scorers know it
+  float estimate;  // the best case of all that it adds, but for distance
+  Orientations weighted_orientations;
+};
+
+struct Hypothesis {
+  const Hypothesis* previous; // null for the empty hypothesis, which has no option either
+  const Option* option;
+  Hypothesis* rival;
+  float score;
+  float estimate; // what factors and orientations that are still open will gain at best
+
+  // The state: all that can change a later score.
+  Coverage coverage;
+  int last_end;
+  int last_begin; // -1 once no phrase can swap with the last one
+  LanguageModel::State lm_state;
+  // The last phrase has been scored as if the next were discontinuous. These are the corrections.
+  float if_monotone, if_swap;
+  StateWord* factor_state;
+
+  std::array<const Hypothesis*, 2> tails() const { return {previous, nullptr}; }
+
+  template <class OnWord, class OnTail> void spell(OnWord on_word, OnTail on_tail) const {
+    if (!previous)
+      return;
+    on_tail(0);
+    for (const TargetWord& word : option->rule->target)
+      on_word(word.text);
+  }
+};
+
+} // namespace reorderlab

@@ -1,0 +1,43 @@
+#include "phrase/options.h"
+
+#include <cmath>
+
+namespace reorderlab {
+
+Options::Options(const SourceSentence& sentence, const RuleTable& table, WeightedRules& rules,
+                 Extender& extender)
+    : size_(sentence.words.size()),
+      longest_(std::min<size_t>(table.longest_source(), Coverage::kWindow)),
+      by_span_(size_ * longest_), within_window_(size_ + 1), to_the_end_(size_ + 1) {
+  const std::vector<WordId> ids = table.source_ids(sentence.words);
+  for (int begin = 0; begin < size_; ++begin)
+    for (int end = begin + 1; end <= std::min(size_, begin + longest_); ++end) {
+      const uint32_t source = table.sources().find(Span<WordId>(ids).slice(begin, end));
+      if (source == kAbsent && end > begin + 1)
+        continue;
+      std::vector<Option>& options = by_span_[begin * longest_ + end - begin - 1];
+      for (const WeightedRule& rule :
+           source == kAbsent ? rules.copy_of(sentence.words[begin]) : rules.best_of(source))
+        options.push_back(extender.make_option(rule, begin, end));
+      std::stable_sort(options.begin(), options.end(),
+                       [](const Option& a, const Option& b) { return a.estimate > b.estimate; });
+    }
+  estimate_futures();
+}
+
+void Options::estimate_futures() {
+  for (int begin = size_ - 1; begin >= 0; --begin) {
+    auto best_split = [&](int end) {
+      float best = -INFINITY;
+      for (int split = begin + 1; split <= std::min(end, begin + longest_); ++split)
+        if (Span<Option> options = at(begin, split); !options.empty())
+          best = std::max(best, options[0].estimate + future(split, end));
+      return best;
+    };
+    for (int end = begin + 1; end <= std::min(size_ - 1, begin + Coverage::kWindow); ++end)
+      within_window_[begin][end - begin] = best_split(end);
+    to_the_end_[begin] = best_split(size_);
+  }
+}
+
+} // namespace reorderlab

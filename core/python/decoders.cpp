@@ -1,0 +1,64 @@
+#include "chart/chart_decoder.h"
+#include "phrase/phrase_decoder.h"
+#include "python/bindings.h"
+
+namespace reorderlab {
+namespace {
+
+using Table = std::shared_ptr<const RuleTable>;
+using Language = std::shared_ptr<const LanguageModel>;
+using WordsAndFactors =
+    std::vector<std::pair<std::vector<std::string>, std::vector<std::shared_ptr<const FactorSet>>>>;
+
+std::vector<std::vector<Translation>> decode(const Decoder& decoder, WordsAndFactors given,
+                                             const std::vector<float>& weights, size_t n_best,
+                                             size_t threads, nb::handle callback) {
+  std::vector<SourceSentence> sentences;
+  for (auto& [words, factors] : given)
+    sentences.push_back({std::move(words), std::move(factors)});
+  return run_unlocked(callback, [&](const Progress& progress) {
+    return decoder.decode(sentences, weights, n_best, threads, progress);
+  });
+}
+
+} // namespace
+
+void bind_decoders(nb::module_& module) {
+  nb::class_<Step>(module, "Step")
+      .def_ro("source", &Step::source)
+      .def_ro("target", &Step::target)
+      .def_ro("links", &Step::links)
+      .def_ro("gaps", &Step::gaps);
+
+  nb::class_<Translation>(module, "Translation")
+      .def_ro("text", &Translation::text)
+      .def_ro("score", &Translation::score)
+      .def_ro("features", &Translation::features)
+      .def_ro("steps", &Translation::steps);
+
+  nb::class_<Decoder>(module, "Decoder")
+      .def("decode", &decode, "sentences"_a, "weights"_a, "n_best"_a = 1, "threads"_a = 1,
+           progress_argument());
+
+  nb::class_<PhraseDecoder, Decoder>(module, "PhraseDecoder")
+      .def(
+          "__init__",
+          [](PhraseDecoder* self, Table table, Language language_model, size_t beam,
+             size_t table_limit, std::optional<int> distortion_limit, bool lexicalized) {
+            new (self) PhraseDecoder({table, language_model},
+                                     {beam, table_limit, distortion_limit, lexicalized});
+          },
+          "table"_a, "language_model"_a, nb::kw_only(), "beam"_a, "table_limit"_a,
+          "distortion_limit"_a.none(), "lexicalized"_a);
+
+  nb::class_<ChartDecoder, Decoder>(module, "ChartDecoder")
+      .def(
+          "__init__",
+          [](ChartDecoder* self, Table table, Language language_model, size_t beam,
+             size_t table_limit, int span_limit) {
+            new (self) ChartDecoder({table, language_model}, {beam, table_limit, span_limit});
+          },
+          "table"_a, "language_model"_a, nb::kw_only(), "beam"_a, "table_limit"_a, "span_limit"_a);
+}
+
+} // namespace reorderlab

@@ -1,0 +1,60 @@
+#include "factors/sibling_order.h"
+#include "factors/span_match.h"
+#include "factors/word_order.h"
+#include "python/bindings.h"
+
+namespace reorderlab {
+namespace {
+
+using WordsAndTables = std::vector<std::pair<std::vector<int>, std::vector<float>>>;
+
+// Python's enumerations list their members in the order of ours.
+std::shared_ptr<FactorSet> word_order_factors(int sentence_size, size_t feature_count, int link,
+                                              int unlinked, int ties, bool anchors_only,
+                                              WordsAndTables given) {
+  std::vector<WordOrderFactors::Factor> factors;
+  for (auto& [words, table] : given)
+    factors.push_back({std::move(words), std::move(table)});
+  const Placement placement{Placement::Link{link}, Placement::Unlinked{unlinked},
+                            Placement::Ties{ties}, anchors_only};
+  return std::make_shared<WordOrderFactors>(sentence_size, feature_count, placement,
+                                            std::move(factors));
+}
+
+using Rows = std::vector<std::tuple<std::vector<std::pair<int, int>>, bool, std::vector<float>>>;
+
+std::shared_ptr<FactorSet> sibling_order_factors(int sentence_size, size_t feature_count,
+                                                 Rows given) {
+  std::vector<SiblingOrderFactors::Row> rows;
+  for (auto& [spans, by_rightmost, table] : given) {
+    std::vector<Range> siblings;
+    for (auto [begin, end] : spans)
+      siblings.push_back({begin, end});
+    rows.push_back({std::move(siblings), by_rightmost, std::move(table)});
+  }
+  return std::make_shared<SiblingOrderFactors>(sentence_size, feature_count, std::move(rows));
+}
+
+using Spans = std::vector<std::tuple<int, int, std::optional<size_t>, std::optional<size_t>>>;
+
+std::shared_ptr<FactorSet> span_match_factors(int sentence_size, size_t feature_count,
+                                              const Spans& given) {
+  std::vector<SpanMatchFactors::Factor> factors;
+  for (const auto& [begin, end, if_equal, if_crossed] : given)
+    factors.push_back({{begin, end}, if_equal, if_crossed});
+  return std::make_shared<SpanMatchFactors>(sentence_size, feature_count, std::move(factors));
+}
+
+} // namespace
+
+void bind_factors(nb::module_& module) {
+  nb::class_<FactorSet>(module, "FactorSet");
+  module.def("word_order_factors", &word_order_factors, "sentence_size"_a, "feature_count"_a,
+             "link"_a, "unlinked"_a, "ties"_a, "anchors_only"_a, "factors"_a);
+  module.def("sibling_order_factors", &sibling_order_factors, "sentence_size"_a, "feature_count"_a,
+             "rows"_a);
+  module.def("span_match_factors", &span_match_factors, "sentence_size"_a, "feature_count"_a,
+             "factors"_a);
+}
+
+} // namespace reorderlab

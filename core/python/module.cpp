@@ -1,0 +1,20 @@
+#include "base/error.h"
+#include "python/bindings.h"
+
+NB_MODULE(_core, module) {
+  using namespace reorderlab;
+  nb::register_exception_translator([](const std::exception_ptr& raised, void*) {
+    try {
+      std::rethrow_exception(raised);
+    } catch (const UserError& error) {
+      const nb::object type = nb::module_::import_("reorderlab.errors").attr("UserError");
+      const nb::object message = nb::bytes(error.what()).attr("decode")("utf-8", "replace");
+      PyErr_SetObject(type.ptr(), message.ptr());
+    }
+  });
+  bind_language_model(module);
+  bind_rules(module);
+  bind_factors(module);
+  bind_decoders(module);
+  bind_tuning(module);
+}

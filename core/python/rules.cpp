@@ -1,0 +1,136 @@
+#include "base/text.h"
+#include "python/bindings.h"
+#include "rules/extraction.h"
+
+namespace reorderlab {
+namespace {
+
+using LinkList = std::vector<std::pair<uint16_t, uint16_t>>;
+// Target side, scores, links, orientations, count.
+using RuleTuple = std::tuple<std::string, RuleScores, LinkList, Orientations, float>;
+
+struct CorpusWithLexicon {
+  CorpusWithLexicon(const Path& source, const Path& target, const Path& links)
+      : corpus(source, target, links), lexicon(corpus) {}
+
+  AlignedCorpus corpus;
+  Lexicon lexicon;
+};
+
+std::vector<std::tuple<int, int, float>> weighed_links(const CorpusWithLexicon& self,
+                                                       size_t index) {
+  const SentencePair pair = self.corpus[index];
+  std::vector<std::tuple<int, int, float>> links;
+  for (Link link : pair.links)
+    links.emplace_back(link.source, link.target,
+                       self.lexicon.strength(pair.source[link.source], pair.target[link.target]));
+  return links;
+}
+
+std::vector<RuleTuple> rules_of(const RuleTable& table, std::string_view source) {
+  std::vector<WordId> ids;
+  for_each_word(source, [&](std::string_view word) {
+    ids.push_back(table.source_words().find(characters(word)));
+  });
+  std::vector<RuleTuple> rules;
+  if (const uint32_t id = table.sources().find(ids); id != kAbsent)
+    for (const Rule& rule : table.rules(id)) {
+      const SentencePair sides = table.sides(id, rule);
+      LinkList links;
+      for (Link link : sides.links)
+        links.emplace_back(link.source, link.target);
+      rules.emplace_back(spell(sides.target, table.target_words()), rule.scores, links,
+                         table.orientations(rule), rule.count);
+    }
+  return rules;
+}
+
+void add_source(RuleTableWriter& table, std::string_view source,
+                const std::vector<RuleTuple>& given) {
+  std::vector<WordId> source_ids;
+  append_ids(source, table.source_words, source_ids);
+  std::vector<Rule> rules;
+  for (const auto& [target, scores, pairs, orientations, count] : given) {
+    std::vector<WordId> target_ids;
+    append_ids(target, table.target_words, target_ids);
+    std::vector<Link> links;
+    for (auto [from, to] : pairs)
+      links.push_back({from, to});
+    std::sort(links.begin(), links.end());
+    if (!is_well_linked({source_ids, target_ids, links}, table.source_words.find(characters(kGap)),
+                        table.target_words.find(characters(kGap))))
+      throw std::invalid_argument("links must stay inside their rule, and pair up its gaps");
+    rules.push_back({scores, count, table.add_target(target_ids), table.links.intern(links),
+                     table.orientations.intern({orientations.data(), orientations.size()})});
+  }
+  if (!rules.empty())
+    table.add_source(source_ids, rules);
+}
+
+} // namespace
+
+void bind_rules(nb::module_& module) {
+  nb::class_<CorpusWithLexicon>(module, "AlignedCorpus")
+      .def(nb::init<const Path&, const Path&, const Path&>(), "source"_a, "target"_a, "links"_a,
+           nb::call_guard<nb::gil_scoped_release>())
+      .def("__len__", [](const CorpusWithLexicon& self) { return self.corpus.size(); })
+      .def("links", &weighed_links, "index"_a)
+      .def(
+          "target",
+          [](const CorpusWithLexicon& self, size_t index) {
+            return spell(self.corpus[index].target, self.corpus.target_words());
+          },
+          "index"_a);
+
+  module.def(
+      "extract_phrases",
+      [](const CorpusWithLexicon& text, int max_length, const Path& path, nb::handle callback) {
+        return run_unlocked(callback, [&](const Progress& progress) {
+          const ExtractionCounts counts =
+              extract_phrases(text.corpus, text.lexicon, max_length, path, progress);
+          return std::make_pair(counts.instances, counts.rules);
+        });
+      },
+      "corpus"_a, "max_length"_a, "path"_a, progress_argument());
+
+  module.def(
+      "extract_grammar",
+      [](const CorpusWithLexicon& text, const Path& path, int max_span, int max_symbols,
+         int max_gaps, int min_gap_words, nb::handle callback) {
+        return run_unlocked(callback, [&](const Progress& progress) {
+          const GrammarLimits limits{max_span, max_symbols, max_gaps, min_gap_words};
+          const auto counts = extract_grammar(text.corpus, text.lexicon, limits, path, progress);
+          return std::make_pair(counts.instances, counts.rules);
+        });
+      },
+      "corpus"_a, "path"_a, nb::kw_only(), "max_span"_a, "max_symbols"_a, "max_gaps"_a,
+      "min_gap_words"_a, progress_argument());
+
+  nb::class_<RuleTable>(module, "RuleTable")
+      .def(nb::init<const Path&>(), "path"_a)
+      .def("__len__", &RuleTable::size)
+      .def_prop_ro("source_count", [](const RuleTable& table) { return table.sources().size(); })
+      .def(
+          "source",
+          [](const RuleTable& table, uint32_t index) {
+            if (index >= table.sources().size())
+              throw nb::index_error();
+            return spell(table.sources()[index], table.source_words());
+          },
+          "index"_a)
+      .def("rules", &rules_of, "source"_a);
+
+  nb::class_<RuleTableWriter>(module, "RuleTableWriter")
+      .def(nb::init<const Path&>(), "path"_a)
+      .def("add", &add_source, "source"_a, "rules"_a)
+      .def(
+          "set_strength",
+          [](RuleTableWriter& table, std::string_view source, std::string_view target, float to) {
+            table.set_strength(table.source_words.intern(characters(source)),
+                               table.target_words.intern(characters(target)), to);
+          },
+          "source"_a, "target"_a, "strength"_a)
+      .def("finish", &RuleTableWriter::finish);
+}
+
+} // namespace reorderlab

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "base/sequence_set.h"
+
+namespace reorderlab {
+
+struct Link {
+  uint16_t source;
+  uint16_t target;
+
+  bool operator<(Link other) const {
+    return source != other.source ? source < other.source : target < other.target;
+  }
+};
+
+struct SentencePair {
+  Span<WordId> source;
+  Span<WordId> target;
+  Span<Link> links; // sorted, without repeats
+};
+
+// Three line-aligned files of prepared text, held as word ids.
+class AlignedCorpus {
+public:
+  AlignedCorpus(const std::string& source_path, const std::string& target_path,
+                const std::string& links_path);
+
+  size_t size() const { return starts_.size() - 1; }
+  SentencePair operator[](size_t index) const;
+  const Vocabulary& source_words() const { return source_words_; }
+  const Vocabulary& target_words() const { return target_words_; }
+
+private:
+  struct Start {
+    size_t source, target, links;
+  };
+
+  bool append_links(std::string_view line);
+
+  Vocabulary source_words_, target_words_;
+  std::vector<WordId> source_, target_;
+  std::vector<Link> links_;
+  std::vector<Start> starts_{{0, 0, 0}};
+};
+
+} // namespace reorderlab

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "rules/rule_counter.h"
+
+namespace reorderlab {
+
+// Both write a RuleTable to `path`. No side may have more than 255 symbols.
+
+ExtractionCounts extract_phrases(const AlignedCorpus& corpus, const Lexicon& lexicon,
+                                 int max_length, const std::string& path, const Progress& progress);
+
+struct GrammarLimits {
+  int max_span;      // words on either side of the phrase pair that a rule is cut from
+  int max_symbols;   // words and gaps on the source side
+  int max_gaps;      // 0 to 2; two are never adjacent in the source
+  int min_gap_words; // source words that a gap takes the place of
+};
+
+// Hierarchical rules (Chiang 2007). Each keeps a linked word, and the rules cut from one phrase
+// pair share a count of 1.
+ExtractionCounts extract_grammar(const AlignedCorpus& corpus, const Lexicon& lexicon,
+                                 const GrammarLimits& limits, const std::string& path,
+                                 const Progress& progress);
+
+} // namespace reorderlab

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "rules/aligned_corpus.h"
+
+namespace reorderlab {
+
+// Word translation probabilities: relative frequencies of links, where a word without a link
+// counts as linked to NULL (Koehn, Och and Marcu 2003).
+class Lexicon {
+public:
+  struct Weights {
+    double inverse; // source given target
+    double direct;  // target given source
+  };
+
+  explicit Lexicon(const AlignedCorpus& corpus);
+
+  // The lexical weights of a rule whose links all occur in the corpus. Gaps, whose ids are
+  // beyond the vocabulary, weigh nothing.
+  Weights weigh(const SentencePair& rule) const;
+
+  // A link's strength, p(target word | source word), decides which link is the likeliest.
+  float strength(WordId source, WordId target) const { return lookup(source, target).direct; }
+
+  // Calls visit(source, target) for each pair of words that are linked somewhere.
+  template <class Visit> void for_each_pair(Visit visit) const {
+    for (uint32_t id = 0; id < pairs_.size(); ++id)
+      if (Span<WordId> pair = pairs_[id]; pair[0] != source_null_ && pair[1] != target_null_)
+        visit(pair[0], pair[1]);
+  }
+
+private:
+  void count(WordId source, WordId target);
+  Weights lookup(WordId source, WordId target) const;
+
+  WordId source_null_, target_null_;
+  SequenceSet<WordId> pairs_;
+  std::vector<double> pair_counts_, source_counts_, target_counts_;
+};
+
+} // namespace reorderlab

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "base/parallel.h"
+#include "rules/lexicon.h"
+#include "rules/rule_table_writer.h"
+
+namespace reorderlab {
+
+struct ExtractionCounts {
+  size_t instances;
+  size_t rules;
+};
+
+// Turns the rules found in a corpus into a scored table: relative frequencies, lexical weights
+// under each rule's commonest links, and orientation probabilities smoothed by adding 0.5.
+//
+// Instances go to disk, in partitions by their target side, and rules then in partitions by their
+// source side. Only one partition is in memory at a time, and a larger corpus gets more of them.
+class RuleCounter {
+public:
+  struct Instance {
+    SentencePair sides; // gaps are linked to each other like words
+    float count;
+    bool swaps_gaps;
+    Orientation to_previous, to_next;
+  };
+
+  RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bool with_gaps,
+              const std::string& path);
+
+  // The symbols of a gap.
+  WordId source_gap() const { return source_gap_; }
+  WordId target_gap() const { return target_gap_; }
+
+  void add(const Instance& instance);
+  ExtractionCounts finish(const Progress& progress);
+
+private:
+  struct Seen;
+  using Partitions = std::vector<std::unique_ptr<ScratchFile>>;
+
+  void score_by_target(ScratchFile& partition);
+  Rule score(Span<Seen> rule, Span<WordId> source, Span<WordId> target);
+  uint32_t commonest_links(Span<Seen> rule, uint16_t Link::* predicted,
+                           uint16_t Link::* given) const;
+  void score_by_source(ScratchFile& partition);
+
+  const Lexicon& lexicon_;
+  const bool with_gaps_;
+  const WordId source_gap_, target_gap_;
+  RuleTableWriter table_;
+  Partitions by_target_, by_source_;
+  size_t instances_ = 0;
+};
+
+} // namespace reorderlab

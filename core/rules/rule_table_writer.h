@@ -1,0 +1,36 @@
+#pragma once
+
+#include "base/spilled_sequences.h"
+#include "rules/rule_table.h"
+
+namespace reorderlab {
+
+// Writes a RuleTable. The rules and their sides wait on disk; what is small stays in memory.
+class RuleTableWriter {
+public:
+  explicit RuleTableWriter(const std::string& path)
+      : path_(path), sources_(path), targets_(path), ranges_(path), rules_(path) {}
+
+  Vocabulary source_words, target_words;
+  SequenceSet<Link> links;
+  SequenceSet<float> orientations;
+
+  uint32_t add_target(Span<WordId> target) { return targets_.append(target); }
+  // Call once for each source side, with at least one rule.
+  void add_source(Span<WordId> source, Span<Rule> rules);
+  void set_strength(WordId source, WordId target, float strength);
+  size_t size() const { return rules_.bytes() / sizeof(Rule); }
+  void finish();
+
+private:
+  std::vector<uint64_t> prefix_filter();
+
+  const std::string path_;
+  uint32_t longest_source_ = 1;
+  SequenceSet<WordId> word_pairs_;
+  std::vector<float> strengths_;
+  SpilledSequences<WordId> sources_, targets_;
+  ScratchFile ranges_, rules_;
+};
+
+} // namespace reorderlab

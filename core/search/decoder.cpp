@@ -1,0 +1,42 @@
+#include "search/decoder.h"
+
+#include <cmath>
+
+namespace reorderlab {
+
+std::vector<std::vector<Translation>> Decoder::decode(const std::vector<SourceSentence>& sentences,
+                                                      const std::vector<float>& weights,
+                                                      size_t n_best, size_t threads,
+                                                      const Progress& progress) const {
+  if (!std::all_of(weights.begin(), weights.end(), [](float w) { return std::isfinite(w); }))
+    throw std::invalid_argument("every weight must be finite");
+  if (table_limit_ == 0)
+    throw std::invalid_argument("the table limit must be at least 1");
+  for (const SourceSentence& sentence : sentences)
+    check(sentence, weights.size());
+
+  std::vector<std::unique_ptr<Workspace>> workspaces(std::max<size_t>(threads, 1));
+  std::vector<std::vector<Translation>> translations(sentences.size());
+  parallel_for(sentences.size(), threads, progress, [&](size_t index, size_t worker) {
+    std::unique_ptr<Workspace>& workspace = workspaces[worker];
+    if (!workspace)
+      workspace.reset(new Workspace{{model_, weights, table_limit_}, {}});
+    workspace->arena.reset();
+    translations[index] = translate(sentences[index], weights, n_best, *workspace);
+  });
+  return translations;
+}
+
+void Decoder::check(const SourceSentence& sentence, size_t weight_count) const {
+  size_t features = own_feature_count();
+  for (const auto& factors : sentence.factors) {
+    if (!factors || static_cast<size_t>(factors->sentence_size) != sentence.words.size())
+      throw std::invalid_argument("these factors were made for another sentence");
+    features += factors->feature_count;
+  }
+  if (features != weight_count)
+    throw std::invalid_argument("expected " + std::to_string(features) + " weights, but got " +
+                                std::to_string(weight_count));
+}
+
+} // namespace reorderlab

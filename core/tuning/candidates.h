@@ -1,0 +1,51 @@
+#pragma once
+
+#include <numeric>
+#include <stdexcept>
+
+#include "tuning/bleu.h"
+
+namespace reorderlab {
+
+// The merged n-best lists of a dev set, in arrays that the caller owns.
+class Candidates {
+public:
+  // Sentence s has the candidates [starts[s], starts[s + 1]); `features` has a row for each.
+  Candidates(Span<float> features, size_t feature_count, Span<BleuStatistics> statistics,
+             Span<int64_t> starts)
+      : features_(features), feature_count_(feature_count), statistics_(statistics),
+        starts_(starts) {
+    if (starts.empty() || starts[0] != 0 || starts.back() != static_cast<int64_t>(size()) ||
+        std::adjacent_find(starts.begin(), starts.end(), std::greater_equal<>()) != starts.end() ||
+        features.size() != size() * feature_count)
+      throw std::invalid_argument("every sentence needs candidates, with features and statistics");
+  }
+
+  size_t size() const { return statistics_.size(); }
+  size_t sentence_count() const { return starts_.size() - 1; }
+  size_t begin(size_t sentence) const { return starts_[sentence]; }
+  size_t end(size_t sentence) const { return starts_[sentence + 1]; }
+
+  void add_statistics(BleuStatistics& total, size_t candidate, int sign) const {
+    for (size_t i = 0; i < total.size(); ++i)
+      total[i] += sign * statistics_[candidate][i];
+  }
+
+  Span<float> features(size_t candidate) const {
+    return features_.slice(candidate * feature_count_, (candidate + 1) * feature_count_);
+  }
+
+  double score(size_t candidate, const std::vector<double>& weights) const {
+    if (weights.size() != feature_count_)
+      throw std::invalid_argument("expected one weight for each feature");
+    return std::inner_product(weights.begin(), weights.end(), features(candidate).begin(), 0.0);
+  }
+
+private:
+  Span<float> features_;
+  size_t feature_count_;
+  Span<BleuStatistics> statistics_;
+  Span<int64_t> starts_;
+};
+
+} // namespace reorderlab

@@ -1,0 +1,1 @@
+"""Does source syntax put a translation's words in a better order?"""

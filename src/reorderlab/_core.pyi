@@ -1,0 +1,172 @@
+"""The compiled core. Text is tokenised and escaped, with single spaces between words."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+_Progress = Callable[[int, int], None] | None
+# Target side, four scores, links, six orientation probabilities, count.
+_Rule = tuple[str, Sequence[float], Sequence[tuple[int, int]], Sequence[float], float]
+
+def estimate_language_model(
+    texts: Sequence[Path], order: int, arpa: Path, progress: _Progress = None
+) -> list[int]:
+    """Write an ARPA file, and return the orders that needed fallback discounts."""
+
+def compile_language_model(arpa: Path, name: str, binary: Path, progress: _Progress = None) -> None:
+    """Convert an ARPA file, which error messages call `name`."""
+
+class LanguageModel:
+    def __init__(self, path: Path) -> None: ...
+    @property
+    def order(self) -> int: ...
+    def score(self, line: str) -> float:
+        """The natural logarithm of the sentence's probability."""
+
+class AlignedCorpus:
+    def __init__(self, source: Path, target: Path, links: Path) -> None: ...
+    def __len__(self) -> int: ...
+    def target(self, index: int) -> str: ...
+    def links(self, index: int) -> list[tuple[int, int, float]]:
+        """Source position, target position and p(target word | source word)."""
+
+def extract_phrases(
+    corpus: AlignedCorpus, max_length: int, path: Path, progress: _Progress = None
+) -> tuple[int, int]:
+    """Write a rule table, and return the numbers of instances and of distinct pairs."""
+
+def extract_grammar(
+    corpus: AlignedCorpus,
+    path: Path,
+    *,
+    max_span: int,
+    max_symbols: int,
+    max_gaps: int,
+    min_gap_words: int,
+    progress: _Progress = None,
+) -> tuple[int, int]:
+    """The same, for rules with gaps."""
+
+class RuleTable:
+    def __init__(self, path: Path) -> None: ...
+    def __len__(self) -> int: ...
+    @property
+    def source_count(self) -> int: ...
+    def source(self, index: int) -> str: ...
+    def rules(self, source: str) -> list[_Rule]: ...
+
+class RuleTableWriter:
+    def __init__(self, path: Path) -> None: ...
+    def add(self, source: str, rules: Sequence[_Rule]) -> None:
+        """Call once for each source side. A gap is the word `[X]`, linked like any other."""
+
+    def set_strength(self, source: str, target: str, strength: float) -> None: ...
+    def finish(self) -> None: ...
+
+class FactorSet: ...
+
+def word_order_factors(
+    sentence_size: int,
+    feature_count: int,
+    link: int,
+    unlinked: int,
+    ties: int,
+    anchors_only: bool,
+    factors: Sequence[tuple[Sequence[int], Sequence[float]]],
+) -> FactorSet: ...
+def sibling_order_factors(
+    sentence_size: int,
+    feature_count: int,
+    rows: Sequence[tuple[Sequence[tuple[int, int]], bool, Sequence[float]]],
+) -> FactorSet: ...
+def span_match_factors(
+    sentence_size: int,
+    feature_count: int,
+    factors: Sequence[tuple[int, int, int | None, int | None]],
+) -> FactorSet: ...
+
+class Step:
+    @property
+    def gaps(self) -> list[tuple[tuple[int, int], tuple[int, int]]]: ...
+    @property
+    def source(self) -> tuple[int, int]: ...
+    @property
+    def target(self) -> tuple[int, int]: ...
+    @property
+    def links(self) -> list[tuple[int, int, float]]: ...
+
+class Translation:
+    @property
+    def text(self) -> str: ...
+    @property
+    def score(self) -> float: ...
+    @property
+    def features(self) -> list[float]: ...
+    @property
+    def steps(self) -> list[Step]: ...
+
+class Decoder:
+    def decode(
+        self,
+        sentences: Sequence[tuple[Sequence[str], Sequence[FactorSet]]],
+        weights: Sequence[float],
+        n_best: int = 1,
+        threads: int = 1,
+        progress: _Progress = None,
+    ) -> list[list[Translation]]:
+        """Up to `n_best` distinct translations of each sentence, best first."""
+
+class PhraseDecoder(Decoder):
+    def __init__(
+        self,
+        table: RuleTable,
+        language_model: LanguageModel,
+        *,
+        beam: int,
+        table_limit: int,
+        distortion_limit: int | None,
+        lexicalized: bool,
+    ) -> None: ...
+
+class ChartDecoder(Decoder):
+    def __init__(
+        self,
+        table: RuleTable,
+        language_model: LanguageModel,
+        *,
+        beam: int,
+        table_limit: int,
+        span_limit: int,
+    ) -> None: ...
+
+def bleu(statistics: Sequence[int]) -> float:
+    """From 0 to 1."""
+
+class BleuReferences:
+    def __init__(self, references: Sequence[str]) -> None: ...
+    def match(self, translation: str) -> list[int]:
+        """Four match counts, four n-gram counts, and the closest reference's length."""
+
+class Candidates:
+    def __init__(
+        self,
+        features: NDArray[np.float32],
+        statistics: NDArray[np.int32],
+        starts: NDArray[np.int64],
+    ) -> None: ...
+
+def climb(
+    candidates: Candidates,
+    starts: Sequence[Sequence[float]],
+    directions: Sequence[Sequence[float]],
+    pull: float = 0,
+    threads: int = 1,
+) -> list[tuple[list[float], float]]:
+    """MERT's local optimum from each start, with its BLEU."""
+
+def mira(
+    candidates: Candidates, weights: Sequence[float], rates: Sequence[float], visits: Sequence[int]
+) -> list[float]:
+    """The mean weights over visits to these sentences. A rate of 0 fixes a weight."""
