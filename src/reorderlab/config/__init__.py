@@ -1,0 +1,1 @@
+"""The experiment's config: its one definition, and reading it from YAML."""

@@ -1,0 +1,113 @@
+"""The whole config, and the checks that span its sections."""
+
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import Field, NonNegativeInt, PlainValidator, model_validator
+
+from reorderlab.config.annotation import Annotation
+from reorderlab.config.base import MAY_BE_EMPTY, Name, Section
+from reorderlab.config.corpus import Corpus, Languages, config_key
+from reorderlab.config.steps import Alignment, Evaluation, Grammar, LanguageModel, Phrases
+from reorderlab.config.systems import LEXICALIZED, System, Tuning
+from reorderlab.errors import suggest
+from reorderlab.models.model import AnyModel
+from reorderlab.models.registry import kinds, make_model
+from reorderlab.text.side import Side
+
+
+class Experiment(Section):
+    languages: Languages
+    corpus: Corpus
+    annotation: Annotation = Annotation()
+    alignment: Alignment = Alignment()
+    language_model: LanguageModel = LanguageModel()
+    phrases: Phrases = Phrases()
+    grammar: Grammar = Grammar()
+    models: Annotated[dict[Name, Annotated[AnyModel, PlainValidator(make_model)]], MAY_BE_EMPTY] = (
+        Field(default_factory=dict)
+    )
+    """Named variants of the reordering models: a `kind`, and that kind's settings."""
+    systems: Annotated[dict[Name, System], Field(min_length=1)]
+    """The systems to train and compare, by name."""
+    tuning: Tuning = Tuning()
+    evaluation: Evaluation = Evaluation()
+    seed: NonNegativeInt = 1
+    """The seed of every random choice."""
+
+    def side(self, role: Literal["source", "target"], part: str = "train") -> Side:
+        return Side(
+            role=role,
+            language=getattr(self.languages, role),
+            tokenized=self.corpus.tokenized or part == "gold",
+            lowercase=self.corpus.lowercase,
+        )
+
+    def models_of(self, system: str) -> dict[str, AnyModel]:
+        """The models that give a system's factors: all but `lexicalized`."""
+        return {
+            name: (self.models.get(name) or make_model({"kind": name})).with_layers(
+                self.annotation.layers
+            )
+            for name in self.systems[system].reordering
+            if name != LEXICALIZED
+        }
+
+    @property
+    def used_models(self) -> dict[str, AnyModel]:
+        return {name: m for system in self.systems for name, m in self.models_of(system).items()}
+
+    def tuning_of(self, system: str) -> Tuning:
+        overrides: dict[str, Any] = self.systems[system].tuning.model_dump(exclude_unset=True)
+        return self.tuning.model_copy(update=overrides)
+
+    @model_validator(mode="after")
+    def _names_resolve(self) -> Self:
+        if LEXICALIZED in self.models:
+            raise ValueError(f"`models.{LEXICALIZED}`: that name is taken. Choose another")
+        known = [LEXICALIZED, *kinds(), *self.models]
+        for name, system in self.systems.items():
+            for model in system.reordering:
+                if model not in known:
+                    raise ValueError(
+                        f"`systems.{name}.reordering`: no model `{model}`. {suggest(model, known)}"
+                    )
+                if system.reordering.count(model) > 1:
+                    raise ValueError(f"`systems.{name}.reordering`: list `{model}` only once")
+            others = [other for other in self.systems if other != name]
+            if system.baseline is not None and system.baseline not in others:
+                advice = suggest(system.baseline, others) if others else "Remove the key."
+                raise ValueError(
+                    f"`systems.{name}.baseline`: no other system `{system.baseline}`. {advice}"
+                )
+        return self
+
+    @model_validator(mode="after")
+    def _models_get_what_they_need(self) -> Self:
+        for name, model in self.used_models.items():
+            if model.train_on == "gold" and not self.corpus.gold:
+                raise ValueError(f"`models.{name}.train_on`: there is no `corpus.gold`. Add it")
+            if not set(model.layers()) <= set(self.annotation.layers):
+                raise ValueError(
+                    f"`models.{name}` needs synsets. Set `annotation.wordnet` to `nltk` or a folder"
+                )
+        for name, system in self.systems.items():
+            for used, model in self.models_of(name).items():
+                if system.decoder not in model.decoders:
+                    raise ValueError(
+                        f"`systems.{name}`: `{used}` is not in the {system.decoder} decoder. "
+                        f"Set `decoder: {model.decoders[0]}`"
+                    )
+        given = self.annotation.parser == "given"
+        trained_on = {model.train_on for model in self.used_models.values()}
+        for name, part in self.corpus.parts.items():
+            if part.has_parses and not given:
+                raise ValueError(
+                    f"`{config_key(name)}`: its parses would not be used. Set "
+                    "`annotation.parser: given`, or remove them"
+                )
+            needed = name in trained_on if name in self.corpus.aligned_parts else trained_on
+            if given and needed and not part.has_parses:
+                raise ValueError(
+                    f"`{config_key(name)}`: the parser is `given`, so add `conllu`, `trees` or both"
+                )
+        return self

@@ -1,0 +1,104 @@
+"""Writes the config reference and the JSON Schema from the config's definition."""
+
+import json
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+from pydantic_core import to_jsonable_python
+
+from reorderlab.config import annotation, corpus, steps, systems
+from reorderlab.config.base import Section
+from reorderlab.config.experiment import Experiment
+from reorderlab.files import write_lines
+from reorderlab.models.model import Model
+from reorderlab.models.registry import kinds, model_class
+
+_INTRODUCTION = """\
+# Config reference
+
+<!-- Written by `make reference` from src/reorderlab/config. -->
+
+An experiment is a folder with a `config.yaml`. Only `languages`, `corpus` and `systems` are
+required, and an unknown key is an error. Paths are relative to the experiment's folder. A name is
+up to 80 letters, digits and `_ . + -`. Editors can check a config against
+[`workflow/config.schema.json`](../workflow/config.schema.json).
+
+A file given with `--configfile` takes the place of `config.yaml`. `--config` changes single keys:
+`--config 'language_model={order: 3}'`."""
+
+_SECTIONS: dict[str, type[Section]] = {
+    "Top level": Experiment,
+    "`languages`": corpus.Languages,
+    "`corpus`": corpus.Corpus,
+    "`corpus.train`, `corpus.dev`, `corpus.tests.NAME` and `corpus.gold`": corpus.TrainingPart,
+    "`annotation`": annotation.Annotation,
+    "`annotation.tables`": annotation.Tables,
+    "`alignment`": steps.Alignment,
+    "`language_model`": steps.LanguageModel,
+    "`phrases`": steps.Phrases,
+    "`grammar`": steps.Grammar,
+    "`systems.NAME`": systems.System,
+    "`tuning`": systems.Tuning,
+    "`evaluation`": steps.Evaluation,
+    "`models.NAME`": Model,
+}
+
+
+def reference_page() -> Iterator[str]:
+    models = {f"`models.NAME` of kind `{kind}`": model_class(kind) for kind in kinds()}
+    yield _INTRODUCTION
+    for heading, section in (_SECTIONS | models).items():
+        yield f"\n## {heading}\n\n| Key | Default | Meaning |\n|---|---|---|"
+        for key, field in section.model_fields.items():
+            listed_above = heading in models and key in Model.model_fields
+            if field.description and not listed_above:
+                yield f"| `{key}` | {_default(field)} | {_meaning(field)} |"
+
+
+def json_schema() -> str:
+    schema = Experiment.model_json_schema()
+    variants = []
+    for kind in kinds():
+        variant = model_class(kind).model_json_schema()
+        variant["properties"]["kind"] = {"const": kind}
+        variants.append(variant | {"required": ["kind"]})
+    schema["properties"]["models"]["additionalProperties"] = {"oneOf": variants}
+    return json.dumps(_allow_single_items(schema), indent=2, ensure_ascii=False)
+
+
+def _allow_single_items(schema: Any) -> Any:
+    """Wherever the config takes a list of plain values, it also takes one of them alone."""
+    if not isinstance(schema, dict):
+        return schema
+    schema = {key: _allow_single_items(value) for key, value in schema.items()}
+    if schema.get("type") == "array" and schema.get("items", {}).get("type") in (
+        "string",
+        "integer",
+    ):
+        items = schema.pop("items")
+        del schema["type"]
+        schema["anyOf"] = [items, {"type": "array", "items": items}]
+    return schema
+
+
+def _default(field: FieldInfo) -> str:
+    if field.is_required():
+        return "required"
+    if field.default_factory or field.default in (None, ()) or isinstance(field.default, Section):
+        return ""
+    return "`" + json.dumps(to_jsonable_python(field.default)).replace('"', "") + "`"
+
+
+def _meaning(field: FieldInfo) -> str:
+    text = " ".join(str(field.description).split())
+    if get_origin(field.annotation) is Literal:
+        text += f" One of: {', '.join(f'`{choice}`' for choice in get_args(field.annotation))}."
+    return text
+
+
+if __name__ == "__main__":
+    write_lines(Path(sys.argv[1]), reference_page())
+    write_lines(Path(sys.argv[2]), [json_schema()])

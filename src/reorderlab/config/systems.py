@@ -1,0 +1,62 @@
+"""The config's `systems` and `tuning`."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import NonNegativeInt, PositiveInt, model_validator
+
+from reorderlab.config.base import ONE_OR_MORE, Name, Section
+
+LEXICALIZED = "lexicalized"
+
+
+class Tuning(Section):
+    optimizer: Literal["mert", "mira"] | None = None
+    """`mert` or `mira`. If not given: `mira` for more than 30 features, else `mert`."""
+    runs: PositiveInt = 3
+    """Independent tuning runs. Results are averaged over them."""
+    iterations: PositiveInt = 6
+    """The most times that a run decodes the dev set."""
+    n_best: PositiveInt = 100
+    """Translations of each sentence that an iteration adds."""
+    restarts: NonNegativeInt = 3
+    """MERT's random starting points in each iteration."""
+
+
+class Search(Section):
+    """All that a decoder needs to know of a system."""
+
+    decoder: Literal["phrase", "chart"] = "phrase"
+    """The kind of decoder."""
+    reordering: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
+    """The reordering models: kinds, or names from `models`."""
+    distortion_limit: NonNegativeInt | None = 6
+    """Phrase decoder: the longest jump between phrases, in words. `null` means no limit."""
+    span_limit: PositiveInt = 20
+    """Chart decoder: the most source words under one rule."""
+    beam: PositiveInt | None = None
+    """Hypotheses that cube pruning takes: 400 for each stack, or 200 for each chart cell."""
+    table_limit: PositiveInt = 20
+    """Translations that are tried for each source side."""
+
+    @property
+    def beam_size(self) -> int:
+        return self.beam or {"phrase": 400, "chart": 200}[self.decoder]
+
+
+class System(Search):
+    baseline: Name | None = None
+    """The system that this one is compared with."""
+    tuning: Tuning = Tuning()
+    """Keys of the top-level `tuning` that differ for this system."""
+
+    @model_validator(mode="after")
+    def _fits_the_decoder(self) -> Self:
+        other, key = (
+            ("phrase", "distortion_limit") if self.decoder == "chart" else ("chart", "span_limit")
+        )
+        # `distortion_limit: null` is true of the chart decoder too.
+        if key in self.model_fields_set and getattr(self, key) is not None:
+            raise ValueError(f"`{key}` is a setting of the {other} decoder. Remove it")
+        if self.decoder == "chart" and LEXICALIZED in self.reordering:
+            raise ValueError(f"`{LEXICALIZED}` works only in the phrase decoder. Remove it")
+        return self

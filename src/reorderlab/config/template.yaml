@@ -1,0 +1,42 @@
+# An experiment. Paths are relative to this file's folder. docs/config.md lists every key.
+
+languages: {source: en, target: ja}
+
+# One sentence a line; files may be gzipped. For one file with both sides, write {tsv: FILE}.
+corpus:
+  train: {source: train.en, target: train.ja}  # may add `alignment: FILE`, your own word links
+  dev: {source: dev.en, target: dev.ja}        # for tuning: about 1,000 pairs
+  tests:
+    test: {source: test.en, target: test.ja}   # target may be a list of references
+  tokenized: false  # true if spaces already separate the words
+  lowercase: true
+
+# English needs no more. For another source language, name a parser; docs/annotation.md has all four.
+# annotation: {parser: spacy, model: de_core_news_sm}
+# annotation: {parser: trained, treebank: train.conllu}
+
+# More target text is the cheapest way to a stronger baseline.
+# language_model: {order: 5, extra_text: [more.ja]}
+
+# Variants of the reordering models, for `reordering` below. A kind's name alone needs no entry.
+# models:
+#   soft-tags: {kind: tagging, score: marginals}
+
+# Each system is compared with its baseline. A model that several systems use is trained once.
+systems:
+  phrase:
+    decoder: phrase
+    reordering: [lexicalized]
+    distortion_limit: null  # no limit; 6 is quicker, and enough for similar word orders
+  phrase-syntax:
+    decoder: phrase
+    reordering: [lexicalized, head-modifier, tagging]
+    distortion_limit: null
+    baseline: phrase
+  chart: {decoder: chart}
+  chart-syntax: {decoder: chart, reordering: [constituent, dependency-pair], baseline: chart}
+
+# Tuning is noisy: a gain from one run may be luck.
+tuning: {optimizer: mert, runs: 3}
+
+seed: 1

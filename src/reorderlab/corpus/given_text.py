@@ -1,0 +1,35 @@
+"""A part's source as the user has it, before filtering: what given annotation belongs to."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TypeVar
+
+from reorderlab.config.corpus import Part
+from reorderlab.corpus.parallel import read_source
+from reorderlab.files import stored_lines
+from reorderlab.text.side import Side
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class GivenText:
+    """Iterating reads the tokenised lines anew, so that they need not be held."""
+
+    part: Part
+    side: Side
+    kept_lines: Path | None = None
+    """The filter's list, for a part that is filtered."""
+
+    def __iter__(self) -> Iterator[list[str]]:
+        return map(self.side.tokenize, read_source(self.part))
+
+    @property
+    def encoding(self) -> str | None:
+        return self.part.encodings.source
+
+    def kept(self, items: Iterable[T]) -> Iterator[T]:
+        """Of one item for each line, those whose line the filter kept."""
+        numbers = set(map(int, stored_lines(self.kept_lines))) if self.kept_lines else None
+        return (item for n, item in enumerate(items) if numbers is None or n in numbers)

@@ -1,0 +1,81 @@
+"""Reading the files of one corpus part side by side."""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import zip_longest
+from pathlib import Path
+
+from reorderlab.config.corpus import Part
+from reorderlab.errors import UserError
+from reorderlab.text.reader import clean, read_lines, read_raw_lines
+
+_QUOTED = re.compile(r'"(?:[^"]|"")*"')
+
+
+def read_source(part: Part) -> Iterator[str]:
+    if part.tsv:
+        return (row[0] for row in _read_columns(part, [part.source_column]))
+    return read_lines(part.source_file, part.encodings.source)
+
+
+def read_rows(part: Part) -> Iterator[tuple[str, ...]]:
+    """For each line, the source and then its translations."""
+    if part.tsv:
+        return _read_columns(part, [part.source_column, *part.target_column])
+    targets = [(path, read_lines(path, part.encodings.target)) for path in part.target]
+    return in_step([(part.source_file, read_source(part)), *targets])
+
+
+def in_step(files: Sequence[tuple[Path, Iterator[str]]]) -> Iterator[tuple[str, ...]]:
+    """One row for each line of the first file. Only blank lines at the end may lack a partner."""
+    counts = [0] * len(files)
+    unmatched = False
+    for row in zip_longest(*(lines for _, lines in files)):
+        counts = [count + (line is not None) for count, line in zip(counts, row, strict=True)]
+        unmatched = unmatched or (None in row and any(row))
+        if not unmatched and row[0] is not None:
+            yield tuple(line or "" for line in row)
+    if unmatched:
+        other = next(index for index, count in enumerate(counts) if count != counts[0])
+        raise UserError(
+            f"{files[0][0]} has {counts[0]} lines, but {files[other][0]} has {counts[other]}. "
+            "Give files whose lines correspond one to one."
+        )
+
+
+def _read_columns(part: Part, columns: Sequence[int]) -> Iterator[tuple[str, ...]]:
+    width = None
+    for number, line in enumerate(read_raw_lines(part.source_file, part.encodings.source), 1):
+        if part.header and number == 1:
+            continue
+        if not clean(line):
+            yield ("",) * len(columns)
+            continue
+        cells = line.split("\t")
+        if len(cells) < max(columns):
+            raise UserError(
+                f"{part.tsv}, line {number}: there is no column {max(columns)}. Separate the "
+                "columns with tabs, and check `source_column` and `target_column`."
+            )
+        width = width or len(cells)
+        # A tab inside a sentence would shift the columns after it.
+        if any(map(clean, cells[width:])):
+            raise UserError(
+                f"{part.tsv}, line {number}: {len(cells)} columns, where earlier lines have "
+                f"{width}. Remove the tab from the sentence."
+            )
+        yield tuple(_unquoted(clean(cells[column - 1]), part, number) for column in columns)
+
+
+def _unquoted(cell: str, part: Part, number: int) -> str:
+    if part.quoted is False or not _QUOTED.fullmatch(cell):
+        return cell
+    if part.quoted:
+        return clean(cell[1:-1].replace('""', '"'))
+    # Sentences are often in quotes, but only spreadsheets double the quotes inside.
+    if '""' in cell[1:-1]:
+        raise UserError(
+            f"{part.tsv}, line {number}: `{cell}` looks quoted by a spreadsheet. Set "
+            "`quoted: true` to remove such quotes, or `quoted: false` to keep them."
+        )
+    return cell

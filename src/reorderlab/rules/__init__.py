@@ -1,0 +1,1 @@
+"""Translation rules: extracting them, and Moses's text formats for them."""

@@ -1,0 +1,1 @@
+"""Lines and words: reading, tokenising, lower-casing and escaping."""

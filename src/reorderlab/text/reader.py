@@ -1,0 +1,125 @@
+"""The one reader of users' text. Whatever form a file has, its lines come out clean."""
+
+import bz2
+import codecs
+import gzip
+import lzma
+import unicodedata
+import zlib
+from collections.abc import Callable, Iterator
+from io import BufferedIOBase
+from itertools import chain
+from pathlib import Path
+
+import regex
+
+from reorderlab.errors import UserError
+
+_CHUNK_BYTES = 1 << 16
+
+_COMPRESSIONS: dict[bytes, Callable[[Path], BufferedIOBase]] = {
+    b"\x1f\x8b": gzip.GzipFile,
+    b"\xfd7zXZ\x00": lzma.LZMAFile,
+    **{b"BZh%d1AY&SY" % level: bz2.BZ2File for level in range(1, 10)},
+}
+
+# UTF-32's little-endian mark begins with UTF-16's, so it comes first.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+
+_WHITE_SPACE = regex.compile(r"\p{White_Space}+")
+# Controls, soft hyphens, zero-width spaces, direction marks and byte-order marks. Joiners stay.
+_INVISIBLE = regex.compile(r"[\p{Cc}\p{Bidi_Control}\u00ad\u200b\u2060\ufeff]")
+
+
+def clean(line: str) -> str:
+    """Single spaces between words, nothing invisible, and composed accents (NFC)."""
+    if not line.isprintable():
+        line = _INVISIBLE.sub("", _WHITE_SPACE.sub(" ", line))
+    return unicodedata.normalize("NFC", " ".join(line.split()))
+
+
+def read_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
+    return map(clean, read_raw_lines(path, encoding))
+
+
+def read_raw_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
+    """Decompressed and decoded, but not cleaned: for formats in which tabs matter."""
+    try:
+        with _open(path) as stream:
+            yield from decode_lines(stream, str(path), encoding)
+    except FileNotFoundError:
+        raise UserError(f"{path} does not exist. Check the path.") from None
+    except (EOFError, zlib.error, lzma.LZMAError, gzip.BadGzipFile) as error:
+        raise UserError(f"{path} is a damaged archive ({error}). Copy it again.") from None
+    except OSError as error:
+        raise UserError(f"Cannot read {path}: {error.strerror or error}.") from None
+
+
+def decode_lines(stream: BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
+    """Only LF ends a line. A byte-order mark overrules `encoding`, whose default is UTF-8."""
+    first = stream.read1(_CHUNK_BYTES)
+    encoding = _choose_encoding(first, name, encoding)
+    try:
+        decoder = codecs.getincrementaldecoder(encoding)()
+    except LookupError:
+        raise UserError(f"Unknown encoding `{encoding}`. Use a name such as gbk.") from None
+    chunks = chain([first], iter(lambda: stream.read1(_CHUNK_BYTES), b""), [b""])
+    count, unfinished = 0, ""
+    for chunk in chunks:
+        state = decoder.getstate()
+        try:
+            text = decoder.decode(chunk, final=not chunk)
+        except UnicodeError:
+            decoder.setstate(state)
+            raise UserError(
+                f"{name}, line {count + _lines_before_fault(decoder, chunk) + 1}: not valid "
+                f"{encoding}. Convert the file to UTF-8 or, for a corpus, name its encoding with "
+                "the `encoding` setting (such as gbk, shift_jis or windows-1254)."
+            ) from None
+        *lines, unfinished = (unfinished + text).split("\n")
+        count += len(lines)
+        yield from (line.removesuffix("\r") for line in lines)
+    if count == 0 and unfinished.count("\r") > 1:
+        raise UserError(f"{name} ends its lines with CR alone. Convert them to LF or CRLF.")
+    if unfinished:
+        yield unfinished.removesuffix("\r")
+
+
+def _open(path: Path) -> BufferedIOBase:
+    with path.open("rb") as file:
+        start = file.read(16)
+    if start.startswith(b"PK\x03\x04"):
+        raise UserError(f"{path} is a zip archive or an office document. Give plain text.")
+    for signature, opener in _COMPRESSIONS.items():
+        if start.startswith(signature):
+            return opener(path)
+    return path.open("rb")
+
+
+def _choose_encoding(start: bytes, name: str, setting: str | None) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if start.startswith(mark):
+            return encoding
+    # Latin text in UTF-16 is often valid UTF-8 too, and would be misread in silence.
+    if setting is None and start.count(0) > max(1, len(start) // 4):
+        raise UserError(
+            f"{name}, line 1: full of zero bytes. If it is text, name its encoding with the "
+            "`encoding` setting (such as utf-16-le)."
+        )
+    return setting or "utf-8"
+
+
+def _lines_before_fault(decoder: codecs.IncrementalDecoder, chunk: bytes) -> int:
+    lines = 0
+    try:
+        for offset in range(len(chunk)):
+            lines += decoder.decode(chunk[offset : offset + 1]).count("\n")
+    except UnicodeError:
+        pass
+    return lines

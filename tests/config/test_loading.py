@@ -1,0 +1,122 @@
+import json
+from importlib.resources import files
+
+import jsonschema
+import pytest
+import yaml
+
+from reorderlab.config.loading import load_experiment
+from reorderlab.config.reference import json_schema, reference_page
+from reorderlab.errors import UserError
+from reorderlab.workflow.launcher import workflow_folder
+
+MINIMAL = """\
+languages: {source: en, target: no}
+corpus:
+  train: {source: a, target: b}
+  dev: {source: c, target: [d, e]}
+  tests:
+    2024: {tsv: f}
+systems:
+  base:
+"""
+
+
+def load(tmp_path, text, overrides=None):
+    (tmp_path / "config.yaml").write_text(text)
+    return load_experiment([tmp_path / "config.yaml"], overrides)
+
+
+def test_yaml_surprises_mean_what_people_intend(tmp_path):
+    text = MINIMAL.replace("corpus:", "corpus:\n  lowercase: no\n  max_ratio: 1e1") + "models:\n"
+    experiment = load(tmp_path, text)
+    assert experiment.languages.target == "no"
+    assert (experiment.corpus.lowercase, experiment.corpus.max_ratio) == (False, 10)
+    assert list(experiment.corpus.parts) == ["train", "dev", "test-2024"]
+
+
+def test_command_line_values_arrive_as_strings(tmp_path):
+    overrides = {
+        "language_model": {"order": "3"},
+        "systems": {"base": {"distortion_limit": "null"}},
+    }
+    experiment = load(tmp_path, MINIMAL, overrides)
+    assert experiment.language_model.order == 3
+    assert experiment.systems["base"].distortion_limit is None
+
+
+def test_a_system_overrides_single_tuning_keys(tmp_path):
+    text = MINIMAL + "  quick: {tuning: {runs: 1}}\ntuning: {runs: 5, n_best: 7}\n"
+    experiment = load(tmp_path, text)
+    assert (experiment.tuning_of("quick").runs, experiment.tuning_of("quick").n_best) == (1, 7)
+    assert experiment.tuning_of("base").runs == 5
+
+
+@pytest.mark.parametrize(
+    ("addition", "message"),
+    [
+        ("sede: 2", "unknown key `sede`. Did you mean `seed`?"),
+        (
+            "  b: {distortion: 3}",
+            "`systems.b`: unknown key `distortion`. Did you mean `distortion_limit`?",
+        ),
+        ("  b: {reordering: [taging]}", "no model `taging`. Did you mean `tagging`?"),
+        ("  b: {reordering: [tagging, tagging]}", "list `tagging` only once"),
+        ("  b: {baseline: bass}", "no other system `bass`. Did you mean `base`?"),
+        ("  b: {decoder: chart, reordering: lexicalized}", "works only in the phrase decoder"),
+        ("  b: {decoder: chart, distortion_limit: 6}", "a setting of the phrase decoder"),
+        ("  b: {reordering: constituent}", "Set `decoder: chart`"),
+        (
+            "  b: {reordering: m}\nmodels: {m: {kind: dependency-pair, features: both}}",
+            "`annotation.wordnet`",
+        ),
+        ("  b: {beam: wide}", "`systems.b.beam`: should be a valid integer"),
+        ("  '=1+1': {}", "`=1+1` cannot be a name"),
+        ("  <script>: {}", "`<script>` cannot be a name"),
+        ("  base: {}", "line 9: `base` is given twice"),
+        ("\tb: {}", "Indent with spaces"),
+        ("models: {m: {kind: tagging, scor: both}}", "`models.m`: unknown key `scor`"),
+        ("models: {m: {threshold: 2}}", "say what `kind`"),
+        ("language_model: {encoding: klingon}", "unknown encoding `klingon`"),
+    ],
+)
+def test_a_mistake_gets_one_line_with_its_key(tmp_path, addition, message):
+    with pytest.raises(UserError) as raised:
+        load(tmp_path, f"{MINIMAL}{addition}\n")
+    assert message in str(raised.value)
+    assert "\n" not in str(raised.value)
+
+
+@pytest.mark.parametrize(
+    ("annotation", "features"), [("{}", "surface"), ("{wordnet: nltk}", "both")]
+)
+def test_the_bare_dependency_pair_uses_synsets_only_with_a_wordnet(tmp_path, annotation, features):
+    text = f"{MINIMAL}  b: {{reordering: dependency-pair}}\nannotation: {annotation}\n"
+    assert load(tmp_path, text).used_models["dependency-pair"].features == features
+
+
+def test_a_missing_key_is_named(tmp_path):
+    with pytest.raises(UserError, match=r"`corpus\.dev`: this key is required"):
+        load(tmp_path, MINIMAL.replace("  dev: {source: c, target: [d, e]}\n", ""))
+
+
+@pytest.mark.parametrize(
+    "path",
+    [
+        workflow_folder() / "config.yaml",
+        files("reorderlab.config") / "template.yaml",
+        *sorted(workflow_folder().glob("workflow/experiments/*.yaml")),
+    ],
+)
+def test_the_shipped_configs_load_and_fit_the_schema(path):
+    assert load_experiment([path]).used_models
+    config, schema = yaml.safe_load(path.read_text()), json.loads(json_schema())
+    jsonschema.validate(config, schema)
+    with pytest.raises(jsonschema.ValidationError):
+        jsonschema.validate(config | {"sede": 1}, schema)
+
+
+def test_the_reference_and_the_schema_are_current():
+    root = workflow_folder()
+    assert (root / "docs/config.md").read_text() == "\n".join(reference_page()) + "\n"
+    assert (root / "workflow/config.schema.json").read_text() == json_schema() + "\n"

@@ -1,0 +1,195 @@
+"""Small random tables, language models and factors, and all their derivations."""
+
+from itertools import pairwise, product
+from random import Random
+
+import numpy as np
+
+from reorderlab import _core
+from reorderlab.config.systems import Search
+from reorderlab.decoding.features import system_features
+from reorderlab.decoding.scorer import Scorer
+from reorderlab.decoding.system import make_decoder
+from reorderlab.derivation import Derivation, Gap, Link, Step
+from reorderlab.factors.placement import LinkChoice, Placement, Ties, Unlinked
+from reorderlab.factors.sibling_order import Row, SiblingOrderFactors
+from reorderlab.factors.span_match import SpanFactor, SpanMatchFactors
+from reorderlab.factors.word_order import WordFactor, WordOrderFactors
+from reorderlab.files import write_lines
+from reorderlab.language_model import compile_arpa, estimate
+from reorderlab.rules.moses_tables import GAP, Rule
+
+SOURCE_WORDS = "abc"
+TARGET_WORDS = "VWXYZ"
+UNKNOWN = "?"
+PLACEMENTS = [Placement(*choice) for choice in product(LinkChoice, Unlinked, Ties, [False, True])]
+
+
+def word_order_factors(random, size, placement):
+    def values(_):
+        return [random.uniform(-1, 1), random.uniform(-1, 1)]
+
+    most_partners = 1 if placement.unlinked == Unlinked.UNPLACED else 3
+    factors = []
+    for _ in range(size + 1):
+        word, *partners = random.sample(
+            range(size), min(size, random.randint(1, 1 + most_partners))
+        )
+        factors.append(WordFactor.tabulate(word, partners, values))
+    return WordOrderFactors(placement, 2, factors)
+
+
+def sibling_order_factors(random, size):
+    rows = []
+    for _ in range(6):
+        cuts = sorted(random.sample(range(size + 1), random.randint(3, min(size + 1, 7))))
+        spans = [span for span in pairwise(cuts) if random.random() < 0.85]
+        table = np.random.default_rng(random.getrandbits(32)).uniform(-1, 1, (len(spans), 4, 3, 3))
+        rows += [Row(spans, random.random() < 0.5, random.randrange(2), table[1:])] * (
+            len(spans) > 1
+        )
+    return SiblingOrderFactors(2, rows)
+
+
+def span_match_factors(random, size):
+    spans = (sorted(random.sample(range(size + 1), 2)) for _ in range(size))
+    return SpanMatchFactors(
+        3, [SpanFactor(*s, *random.choices([0, 1, 2, None], k=2)) for s in spans]
+    )
+
+
+def random_factors(kind, random, size, seed):
+    if kind == "word-order":
+        placements = [PLACEMENTS[seed % len(PLACEMENTS)], random.choice(PLACEMENTS)]
+        return [word_order_factors(random, size, placement) for placement in placements]
+    makers = {"sibling-order": sibling_order_factors, "span-match": span_match_factors}
+    return [makers[kind](random, size)] if kind else []
+
+
+class RandomSystem:
+    """With one sentence to translate."""
+
+    def __init__(self, decoder, kind, seed, folder, size=None):
+        self.random = random = Random(seed)
+        size = size or random.randint(2, 5 if decoder == "phrase" else 6)
+        self.source = random.choices(SOURCE_WORDS * 3 + UNKNOWN, k=size)
+        self.search = Search(
+            decoder=decoder,
+            table_limit=100,
+            span_limit=random.choice([2, 4, 20, 20]),
+            distortion_limit=random.choice([None, None, 0, 2, 3]),
+            reordering=["lexicalized"] * (decoder == "phrase" and random.random() < 0.7),
+        )
+        self.lm = self._language_model(folder)
+        self.table = self._table(folder / "table")
+        self.factors = random_factors(kind, random, size, seed)
+        count = len(system_features(self.search, {})) + sum(f.feature_count for f in self.factors)
+        self.weights = [random.uniform(-1, 1) for _ in range(count)]
+        self.weights[7] = 0.01  # the unknown word's, which would drown the others
+
+    def decode(self, beam, n_best=1, threads=1, copies=1):
+        decoder = make_decoder(self.table, self.lm, self.search.model_copy(update={"beam": beam}))
+        compiled = [factors.compile(len(self.source)) for factors in self.factors]
+        return decoder.decode([(self.source, compiled)] * copies, self.weights, n_best, threads)
+
+    def features(self, derivation):
+        return Scorer(self.table, self.lm, self.search).features(
+            self.source, derivation, self.factors
+        )
+
+    def _language_model(self, folder):
+        random = self.random
+        lines = (random.choices(TARGET_WORDS[:-1], k=random.randint(1, 6)) for _ in range(25))
+        write_lines(folder / "text", map(" ".join, lines))
+        estimate([folder / "text"], random.randint(1, 4), folder / "arpa")
+        compile_arpa(folder / "arpa", folder / "lm")
+        return _core.LanguageModel(folder / "lm")
+
+    def _table(self, path):
+        random, writer = self.random, _core.RuleTableWriter(path)
+        # Few distinct strengths, so that there are ties.
+        pairs = product(SOURCE_WORDS, TARGET_WORDS)
+        self.strengths = {pair: random.choice([0.25, 0.5, 0.75]) for pair in pairs}
+        for pair, strength in self.strengths.items():
+            writer.set_strength(*pair, strength)
+        symbols = [*SOURCE_WORDS, *[GAP] * (self.search.decoder == "chart")]
+        for source in (side for size in (1, 2, 3, 4) for side in product(symbols, repeat=size)):
+            gaps = source.count(GAP)
+            if gaps < min(len(source), 3) and random.random() < [0.9, 0.4, 0.6][gaps]:
+                rules = (self._rule(source) for _ in range(random.choice([1, 1, 2])))
+                distinct = {(rule.target, rule.swaps_gaps): rule for rule in rules}
+                writer.add(" ".join(source), list(distinct.values()))
+        writer.finish()
+        return _core.RuleTable(path)
+
+    def _rule(self, source):
+        random = self.random
+        gaps = [position for position, symbol in enumerate(source) if symbol == GAP]
+        target = [*gaps, *random.choices(TARGET_WORDS, k=random.randint(1, 3))]
+        random.shuffle(target)
+        cells = product(range(len(source)), range(len(target)))
+        links = [
+            (s, t)
+            for s, t in cells
+            if target[t] == s or (s not in gaps and target[t] not in gaps and random.random() < 0.4)
+        ]
+        scores = [random.uniform(0.05, 1) for _ in range(10)]
+        words = " ".join(GAP if symbol in gaps else symbol for symbol in target)
+        return Rule(words, scores[:4], links, scores[4:])
+
+    def derivations(self, target=(), steps=()):
+        """Every derivation that the search's limits allow."""
+        free = [w for w in range(len(self.source)) if all(w not in step.source for step in steps)]
+        if not free:
+            yield Derivation(target, steps)
+        for span in (range(first, last + 1) for first in free for last in free if first <= last):
+            if set(span) <= set(free) and self._allows(span, free[0], steps):
+                for words, own in self._translations(span, len(target)):
+                    yield from self.derivations((*target, *words), (*steps, *own))
+
+    def _allows(self, span, first_gap, steps):
+        if self.search.decoder == "chart":
+            return span.start == first_gap and len(span) <= self.search.span_limit
+        jump = abs(span.start - (steps[-1].source.stop if steps else 0))
+        way_back = span.stop - first_gap if span.start != first_gap else 0
+        limit = self.search.distortion_limit
+        return limit is None or max(jump, way_back) <= limit
+
+    def _translations(self, span, start):
+        """The words and steps of each translation of `span` that begins at target word `start`."""
+        for parts in self._cuts(span):
+            source = [self.source[part] if isinstance(part, int) else GAP for part in parts]
+            rules = [Rule._make(rule) for rule in self.table.rules(" ".join(source))]
+            for rule in rules:
+                yield from self._filled(span, start, parts, rule)
+            if not rules and parts == (span.start,):
+                yield source, [Step(span, range(start, start + 1), (Link(span.start, start),))]
+
+    def _cuts(self, span):
+        """Each way to write `span` as word positions and gaps."""
+        if not span:
+            yield ()
+            return
+        yield from ((span[0], *rest) for rest in self._cuts(span[1:]))
+        for size in range(1, len(span) + 1) if self.search.decoder == "chart" else ():
+            yield from ((span[:size], *rest) for rest in self._cuts(span[size:]))
+
+    def _filled(self, span, start, parts, rule, words=(), inner=(), starts=()):
+        symbols, here = rule.target.split(), start + len(words)
+        if len(starts) == len(symbols):
+            starts, links, gaps = (*starts, here), [], []
+            for s, t in rule.links:
+                if symbols[t] == GAP:
+                    gaps.append(Gap(parts[s], range(starts[t], starts[t + 1])))
+                else:
+                    strength = self.strengths[self.source[parts[s]], symbols[t]]
+                    links.append(Link(parts[s], starts[t], strength))
+            yield words, [Step(span, range(start, here), tuple(links), tuple(gaps)), *inner]
+            return
+        options = [([symbols[len(starts)]], [])]
+        if symbols[len(starts)] == GAP:
+            (gap,) = (parts[s] for s, t in rule.links if t == len(starts))
+            options = self._translations(gap, here)
+        for more, steps in options:
+            done = (*words, *more), (*inner, *steps), (*starts, here)
+            yield from self._filled(span, start, parts, rule, *done)

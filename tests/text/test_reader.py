@@ -1,0 +1,82 @@
+import bz2
+import gzip
+import lzma
+
+import pytest
+
+from reorderlab.errors import UserError
+from reorderlab.text.reader import clean, read_lines
+
+LINES = ["héllo 世界", "", "last"]
+TEXT = "héllo 世界\n\nlast\n"
+
+
+def read(tmp_path, content, encoding=None):
+    path = tmp_path / "my córpus.txt"
+    path.write_bytes(content)
+    return list(read_lines(path, encoding))
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        TEXT.encode(),
+        TEXT.encode("utf-8-sig"),
+        TEXT.encode("utf-16"),
+        TEXT.encode("utf-32"),
+        TEXT.replace("\n", "\r\n").encode(),
+        TEXT.rstrip().encode(),
+        gzip.compress(TEXT.encode(), mtime=0),
+        bz2.compress(TEXT.encode()),
+        lzma.compress(TEXT.encode()),
+        "héllo 世界\n\n".encode("utf-8-sig") + "last\n".encode("utf-8-sig"),
+    ],
+)
+def test_ordinary_forms_read_like_a_clean_file(tmp_path, content):
+    assert read(tmp_path, content) == LINES
+
+
+@pytest.mark.parametrize(
+    ("word", "encoding"), [("世界", "gbk"), ("表示", "shift_jis"), ("şı", "cp1254")]
+)
+def test_a_legacy_encoding_needs_its_setting(tmp_path, word, encoding):
+    content = ("plain\n" * 20_000 + f"{word}\n").encode(encoding)
+    assert read(tmp_path, content, encoding)[-1] == word
+    with pytest.raises(UserError, match=r"córpus.txt, line 20001: .*`encoding` setting"):
+        read(tmp_path, content)
+
+
+def test_characters_may_straddle_chunks(tmp_path):
+    assert read(tmp_path, "世界\n".encode() * 50_000) == ["世界"] * 50_000
+
+
+def test_only_lf_ends_a_line(tmp_path):
+    assert read(tmp_path, "a\rb\u2028c\x85d\x0ce\n".encode()) == ["a b c d e"]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (gzip.compress(b"text\n" * 99, mtime=0)[:-9], "damaged archive"),
+        ("plain text\n".encode("utf-16-le"), "zero bytes"),
+        (b"one\rtwo\rthree\r", "CR alone"),
+        (b"PK\x03\x04", "zip archive"),
+        ("ok\n世".encode()[:-1], "line 2: not valid"),
+    ],
+)
+def test_broken_files_are_refused(tmp_path, content, message):
+    with pytest.raises(UserError, match=message):
+        read(tmp_path, content)
+
+
+@pytest.mark.parametrize(
+    ("line", "expected"),
+    [
+        (" a\u00a0b\u3000c  d\te ", "a b c d e"),
+        ("a\x00b\x1fc \x07 d\u200e", "abc d"),
+        ("می\u200cروم 👩\u200d💻", "می\u200cروم 👩\u200d💻"),
+        ("cafe\u0301", "café"),
+    ],
+)
+def test_cleaning(line, expected):
+    assert clean(line) == expected
