@@ -1,0 +1,1 @@
+"""Tags, dependencies, constituency trees, roles and synsets for source sentences."""

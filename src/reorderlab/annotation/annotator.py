@@ -1,0 +1,71 @@
+"""All layers of annotation for new text, as the workflow makes them for the corpus."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from reorderlab.annotation.parsers.given import given_frames, given_parses
+from reorderlab.annotation.parsing import ParserSpec, batches, parse_lines
+from reorderlab.annotation.roles.labelling import LabellerSpec
+from reorderlab.annotation.trees.completion import Completer
+from reorderlab.config.annotation import GivenAnnotation, TreeTables
+from reorderlab.config.base import Section
+from reorderlab.errors import UserError
+from reorderlab.sentence import Sentence
+
+
+class AnnotatorSpec(Section):
+    """Paths are relative to the experiment's folder. A layer that is None is left out."""
+
+    parser: ParserSpec | None
+    """None if parses are given."""
+    tables: TreeTables = TreeTables()
+    roles: LabellerSpec | None = None
+    wordnet: str | None = None
+
+
+class Annotator:
+    def __init__(self, spec: AnnotatorSpec, root: Path = Path()) -> None:
+        self._parser = spec.parser.open(root) if spec.parser else None
+        tables = {name: path and root / path for name, path in spec.tables}
+        self._complete = Completer(TreeTables(**tables))
+        self._labeller = spec.roles.open(root) if spec.roles else None
+        self._wordnet = None
+        if spec.wordnet:
+            from reorderlab.annotation.wordnet import WordNet
+
+            self._wordnet = WordNet(spec.wordnet, root)
+
+    def annotate(
+        self, lines: Iterable[Sequence[str]], given: GivenAnnotation | None = None
+    ) -> Iterator[Sentence]:
+        """One sentence for each tokenised line. What is `given` is used in place of ours."""
+        given = given or GivenAnnotation()
+        if given.annotation_files:
+            lines = list(lines)
+        if given.has_parses:
+            parses = given_parses(given, lines)
+        elif self._parser:
+            parses = parse_lines(self._parser, lines)
+        else:
+            raise UserError(
+                "This experiment's parses are given, so it has no parser for new text. Give the "
+                "text's parses with --conllu or --trees."
+            )
+        sentences = map(self._complete, parses)
+        if given.roles:
+            frames = zip(sentences, given_frames(given.roles, lines), strict=True)
+            return map(self._with_synsets, (replace(s, frames=own) for s, own in frames))
+        return map(self._with_synsets, self._with_roles(sentences))
+
+    def _with_roles(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        for batch in batches(sentences):
+            frames = self._labeller(batch) if self._labeller else [()] * len(batch)
+            yield from (replace(s, frames=own) for s, own in zip(batch, frames, strict=True))
+
+    def _with_synsets(self, sentence: Sentence) -> Sentence:
+        return (
+            replace(sentence, synsets=self._wordnet.synsets(sentence))
+            if self._wordnet
+            else sentence
+        )

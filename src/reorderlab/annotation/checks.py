@@ -1,0 +1,20 @@
+"""Reading what `annotation` names, so that a fault shows before a long step starts."""
+
+from reorderlab.annotation.formats.conllu import read_treebank
+from reorderlab.annotation.roles.labelling import check_propbank
+from reorderlab.annotation.roles.rules import RoleRules
+from reorderlab.annotation.trees.completion import Completer
+from reorderlab.config.annotation import Annotation
+
+
+def check_resources(annotation: Annotation) -> None:
+    Completer(annotation.tables.for_trees)
+    RoleRules(annotation.tables.roles)
+    if annotation.treebank:
+        read_treebank(annotation.treebank)
+    if annotation.propbank:
+        check_propbank(annotation.propbank)
+    if annotation.wordnet:
+        from reorderlab.annotation.wordnet import WordNet
+
+        WordNet(annotation.wordnet)

@@ -1,0 +1,1 @@
+"""The routes to a parse. Each gives words, a tree, or both."""

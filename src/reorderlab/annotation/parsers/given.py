@@ -1,0 +1,122 @@
+"""A user's own annotation: read beside the text, and checked against its tokens."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import zip_longest
+from pathlib import Path
+from typing import TypeVar
+
+from reorderlab.annotation.formats.conllu import Block, read_blocks
+from reorderlab.annotation.formats.penn import PennTree, read_trees, unescape_word
+from reorderlab.annotation.formats.propbank import read_frames
+from reorderlab.annotation.parsers.parse import Parse
+from reorderlab.config.annotation import GivenAnnotation
+from reorderlab.errors import UserError
+from reorderlab.sentence import Frame, Role, Word
+
+Record = TypeVar("Record", Block, PennTree)
+
+Lines = Iterable[Sequence[str]]
+"""Tokenised lines that can be gone through several times."""
+
+_QUOTES = {"``": '"', "''": '"', "`": "'"}
+
+
+def given_parses(
+    files: GivenAnnotation, lines: Lines, encoding: str | None = None
+) -> Iterator[Parse]:
+    """One parse for each of the tokenised `lines`."""
+    blocks = _beside(files.conllu, read_blocks, lines, encoding)
+    trees = _beside(files.trees, read_trees, lines, encoding)
+    for number, (tokens, block, penn) in enumerate(zip(lines, blocks, trees, strict=True), 1):
+        words = _merged(block.words(), _match(block, tokens, number), tokens) if block else None
+        if penn and penn.tree:
+            _require_same(penn.forms, tokens, f"{files.trees}, line {penn.line}", number)
+        yield Parse(tokens, words, penn.tree if penn else None, failed=bool(penn and not penn.tree))
+
+
+def given_frames(
+    path: Path, lines: Lines, encoding: str | None = None
+) -> Iterator[tuple[Frame, ...]]:
+    blocks = _beside(path, read_blocks, lines, encoding)
+    for number, (tokens, block) in enumerate(zip(lines, blocks, strict=True), 1):
+        if block is None:
+            yield ()
+            continue
+        token_of = [index for index, span in enumerate(_match(block, tokens, number)) for _ in span]
+        frames = {
+            token_of[frame.predicate]: Frame.of(
+                token_of[frame.predicate],
+                frame.roleset,
+                (Role(r.label, token_of[r.start], token_of[r.end - 1] + 1) for r in frame.roles),
+            )
+            for frame in read_frames(block)
+        }
+        yield tuple(frames.values())
+
+
+def _beside(
+    path: Path | None,
+    read: Callable[[Path, str | None], Iterable[Record]],
+    lines: Lines,
+    encoding: str | None,
+) -> Iterator[Record | None]:
+    """Each line's record. Blank lines either all have one, or all have none."""
+    if path is None:
+        yield from (None for _ in lines)
+        return
+    kinds = Counter(map(bool, lines))
+    filled, total = kinds[True], kinds.total()
+    count = sum(1 for _ in read(path, encoding))
+    records = iter(read(path, encoding))
+    for tokens in lines:
+        # With a wrong count, the first sentence that differs says more, so that goes first.
+        record = next(records, None) if tokens or count == total else None
+        if tokens and record is None:
+            break
+        yield record
+    if count not in (filled, total):
+        raise UserError(
+            f"{path} has {count} sentences, but the text has {filled}. Give one for each line."
+        )
+
+
+def _match(block: Block, tokens: Sequence[str], number: int) -> list[range]:
+    """The words of each token. The text may have `de el`, or the multiword token `del`."""
+    written = block.tokens()
+    if block.multiwords and [form for _, form in written] == list(tokens):
+        return [span for span, _ in written]
+    _require_same(block.forms, tokens, f"{block.path}, line {block.line}", number)
+    return [range(position, position + 1) for position in range(len(tokens))]
+
+
+def _merged(words: Sequence[Word], spans: Sequence[range], tokens: Sequence[str]) -> list[Word]:
+    """A token of several words is annotated as the one nearest to the root."""
+
+    def depth(position: int | None) -> int:
+        steps = 0
+        while position is not None:
+            steps, position = steps + 1, words[position].head
+        return steps
+
+    token_of = [index for index, span in enumerate(spans) for _ in span]
+    tops = (words[min(span, key=depth) if len(span) > 1 else span[0]] for span in spans)
+    return [
+        top._replace(form=token, head=None if top.head is None else token_of[top.head])
+        for top, token in zip(tops, tokens, strict=True)
+    ]
+
+
+def _require_same(forms: Sequence[str], tokens: Sequence[str], place: str, number: int) -> None:
+    def plain(word: str | None) -> str | None:
+        return word and _QUOTES.get(word, unescape_word(word))
+
+    def shown(word: str | None) -> str:
+        return "missing" if word is None else f"`{word}`"
+
+    for position, (form, token) in enumerate(zip_longest(forms, tokens), 1):
+        if form != token and plain(form) != plain(token):
+            raise UserError(
+                f"{place}: word {position} is {shown(form)}, but in line {number} of the text it "
+                f"is {shown(token)}. Annotate the text's own tokens, and set `corpus.tokenized`."
+            )

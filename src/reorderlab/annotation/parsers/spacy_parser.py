@@ -1,0 +1,49 @@
+"""Tags, lemmas and dependencies from spaCy, for text that is already tokenised."""
+
+from collections.abc import Iterator, Sequence
+
+import spacy
+from spacy.tokens import Doc, Token
+
+from reorderlab.annotation.parsers.parse import Parse, parse_in_pieces
+from reorderlab.errors import UserError
+from reorderlab.sentence import Word
+
+
+class SpacyParser:
+    def __init__(self, model: str) -> None:
+        try:
+            self._pipeline = spacy.load(model, exclude=["ner", "senter"])
+        except (OSError, ValueError) as error:
+            raise UserError(
+                f"`annotation.model`: spaCy cannot load `{model}` ({str(error).splitlines()[0]}) "
+                "Name an installed model package or a model's folder."
+            ) from None
+        if "parser" not in self._pipeline.pipe_names:
+            raise UserError(f"`annotation.model`: `{model}` has no parser. Name a model with one.")
+
+    def __call__(self, batch: Sequence[Sequence[str]]) -> list[Parse]:
+        return parse_in_pieces(batch, self._parse)
+
+    def _parse(self, pieces: list[Sequence[str]]) -> Iterator[Parse]:
+        documents = self._pipeline.pipe(map(self._document, pieces), batch_size=len(pieces))
+        for tokens, document in zip(pieces, documents, strict=True):
+            yield Parse(tokens, [_word(token) for token in document])
+
+    def _document(self, tokens: Sequence[str]) -> Doc:
+        # Marked as one sentence, so that the parser does not split the line.
+        starts: list[bool | int | None] = [position == 0 for position in range(len(tokens))]
+        return Doc(self._pipeline.vocab, words=list(tokens), sent_starts=starts)
+
+
+def _word(token: Token) -> Word:
+    is_root = token.head.i == token.i
+    return Word(
+        form=token.text,
+        lemma=token.lemma_ or token.lower_,
+        tag=token.tag_ or token.pos_ or "X",
+        universal_tag=token.pos_ or "X",
+        head=None if is_root else token.head.i,
+        relation="root" if is_root else token.dep_,
+        features=str(token.morph) or "_",
+    )

@@ -1,0 +1,84 @@
+"""The parsing step: from tokenised lines to sentences, one batch at a time."""
+
+import logging
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from pathlib import Path
+from typing import Literal, TypeVar
+
+from reorderlab.annotation.parsers.given import given_parses
+from reorderlab.annotation.parsers.parse import Parse, Parser
+from reorderlab.annotation.trees.completion import Completer
+from reorderlab.config.annotation import TreeTables
+from reorderlab.config.base import Section
+from reorderlab.corpus.given_text import GivenText
+from reorderlab.files import stored_lines, write_lines
+from reorderlab.progress import tracked
+from reorderlab.sentence import Sentence, write_sentences
+
+T = TypeVar("T")
+
+logger = logging.getLogger(__name__)
+
+# Shards are made of whole batches, because a parser's rounding can depend on the batch.
+BATCH_LINES = 250
+
+
+class ParserSpec(Section):
+    """A trained parser is a spaCy model like any other."""
+
+    library: Literal["spacy", "stanza"]
+    language: str
+    package: str | None = None
+    folder: Path | None = None
+
+    def open(self, root: Path = Path()) -> Parser:
+        model = str(root / self.folder) if self.folder else self.package
+        if self.library == "stanza":
+            from reorderlab.annotation.parsers.stanza_parser import StanzaParser
+
+            return StanzaParser(self.language, model)
+        from reorderlab.annotation.parsers.spacy_parser import SpacyParser
+
+        return SpacyParser(str(model))
+
+
+def batches(items: Iterable[T], size: int = BATCH_LINES) -> Iterator[list[T]]:
+    remaining = iter(items)
+    return iter(lambda: list(islice(remaining, size)), [])
+
+
+def parse_lines(parser: Parser, lines: Iterable[Sequence[str]]) -> Iterator[Parse]:
+    return (parse for batch in batches(lines) for parse in parser(batch))
+
+
+def parse_shard(
+    parser: Parser, tables: TreeTables, tokens: Path, output: Path, shard: int = 0, shards: int = 1
+) -> None:
+    own = islice(batches(map(str.split, stored_lines(tokens))), shard, None, shards)
+    _write((parse for batch in own for parse in parser(batch)), tables, output)
+
+
+def merge_shards(shards: Sequence[Path], output: Path) -> None:
+    def lines() -> Iterator[str]:
+        streams = [batches(stored_lines(shard)) for shard in shards]
+        while turn := [line for stream in streams for line in next(stream, [])]:
+            yield from turn
+
+    write_lines(output, lines())
+
+
+def import_parses(text: GivenText, tables: TreeTables, output: Path) -> None:
+    _write(text.kept(given_parses(text.part, text, text.encoding)), tables, output)
+
+
+def _write(parses: Iterable[Parse], tables: TreeTables, output: Path) -> None:
+    def counted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+        failed = 0
+        for sentence in sentences:
+            failed += bool(sentence.words and not sentence.tree)
+            yield sentence
+        if failed:
+            logger.warning("%d sentence(s) have a failed parse, and get no factors", failed)
+
+    write_sentences(output, tracked(counted(map(Completer(tables), parses)), "sentences parsed"))

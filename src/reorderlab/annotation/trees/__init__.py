@@ -1,0 +1,1 @@
+"""Filling in what a parser leaves out: constituents, heads and collapsed dependencies."""

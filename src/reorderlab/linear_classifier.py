@@ -1,0 +1,137 @@
+"""Logistic regression over named binary features: trained by libraries, and stored as arrays."""
+
+import logging
+import warnings
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Self
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.sparse import csr_array
+
+from reorderlab.crf import Crf, train_crf
+from reorderlab.files import read_json, reading_stored, write_json
+
+logger = logging.getLogger(__name__)
+
+Features = Sequence[str]
+
+L1_ITERATIONS = 40
+
+
+@dataclass(frozen=True)
+class LinearClassifier:
+    labels: list[str]
+    rows: dict[str, int]
+    """Each feature's row of `weights`."""
+    weights: NDArray[np.float32]
+    """By feature and label."""
+    biases: NDArray[np.float32]
+
+    @classmethod
+    def train(
+        cls, examples: Sequence[Features], labels: Sequence[str], *, c: float, seed: int
+    ) -> Self:
+        """One L2-regularised classifier for each label against the rest."""
+        from sklearn.exceptions import ConvergenceWarning
+        from sklearn.linear_model import LogisticRegression
+
+        names, rows = sorted(set(labels)), _number_features(examples)
+        matrix, truth = _matrix(examples, rows), np.array(labels)
+        model = LogisticRegression(
+            C=c, solver="liblinear", dual=True, tol=0.1, random_state=seed % 2**32
+        )
+        table = np.zeros((len(rows) + 1, len(names)), np.float32)
+        # Of two labels, the first needs no weights.
+        for column in range(len(names) <= 2, len(names)):
+            with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
+                model.fit(matrix, truth == names[column])
+            table[:, column] = [*model.coef_[0], *model.intercept_]
+        return cls._of_table(names, rows, table)
+
+    @classmethod
+    def train_sparse(
+        cls, examples: Sequence[Features], labels: Sequence[str], *, l1: float
+    ) -> Self:
+        """One L1-regularised maximum entropy model over all labels.
+
+        That is a CRF on sequences of one, which CRFsuite fits many times faster than scikit-learn.
+        """
+        names, rows = sorted(set(labels)), _number_features(examples)
+        numbers, bias = {feature: str(row) for feature, row in rows.items()}, str(len(rows))
+        sequences = (
+            ([[bias, *filter(None, map(numbers.get, features))]], [label])
+            for features, label in zip(examples, labels, strict=True)
+        )
+        with TemporaryDirectory() as scratch:
+            train_crf(sequences, Path(scratch, "model"), l1=l1, l2=0, iterations=L1_ITERATIONS)
+            weights = Crf(Path(scratch, "model")).weights()
+        table = np.zeros((len(rows) + 1, len(names)), np.float32)
+        for (number, label), weight in weights.items():
+            table[int(number), names.index(label)] = weight
+        return cls._of_table(names, rows, table)
+
+    @classmethod
+    def _of_table(cls, labels: list[str], rows: dict[str, int], table: NDArray[np.float32]) -> Self:
+        """The table's last row holds the biases. Features without a weight are dropped."""
+        if len(labels) == 1:
+            logger.warning("every example has the label `%s`, which is then always chosen", *labels)
+        features, used = list(rows), np.flatnonzero(table[:-1].any(axis=1))
+        return cls(
+            labels, {features[old]: row for row, old in enumerate(used)}, table[used], table[-1]
+        )
+
+    def log_probabilities(
+        self, examples: Iterable[Features], labels: Sequence[str] | None = None
+    ) -> NDArray[np.float32]:
+        """By example and label: ours, or `labels`, of which an unseen one gets minus infinity."""
+        scores = _matrix(examples, self.rows) @ self.weights + self.biases
+        scores -= np.logaddexp.reduce(scores, axis=1, keepdims=True)
+        if labels is None:
+            return np.asarray(scores)
+        padded = np.column_stack([scores, np.full(len(scores), -np.inf, np.float32)])
+        return padded[
+            :, [self.labels.index(name) if name in self.labels else -1 for name in labels]
+        ]
+
+    def best_label(self, features: Features) -> str:
+        rows = [self.rows[feature] for feature in features if feature in self.rows]
+        return self.labels[int((self.weights[rows].sum(axis=0) + self.biases).argmax())]
+
+    def save(self, path: Path) -> None:
+        """As `path` with the endings `.json` and `.npz`."""
+        write_json(path.with_suffix(".json"), {"labels": self.labels, "features": list(self.rows)})
+        np.savez(path.with_suffix(".npz"), weights=self.weights, biases=self.biases)
+
+    @classmethod
+    def load(cls, path: Path) -> Self:
+        names = read_json(path.with_suffix(".json"))
+        with reading_stored(path.with_suffix(".npz")), np.load(path.with_suffix(".npz")) as arrays:
+            rows = {feature: row for row, feature in enumerate(names["features"])}
+            weights = arrays["weights"].reshape(len(rows), len(names["labels"]))
+            return cls(names["labels"], rows, weights, arrays["biases"])
+
+
+def _number_features(examples: Iterable[Features]) -> dict[str, int]:
+    """Those seen only once are left out, unless there are no others."""
+    counts = Counter(feature for features in examples for feature in features)
+    kept = [feature for feature, count in counts.items() if count > 1] or list(counts)
+    return {feature: row for row, feature in enumerate(kept)}
+
+
+def _matrix(examples: Iterable[Features], rows: dict[str, int]) -> csr_array:
+    columns: list[int] = []
+    ends = [0]
+    for features in examples:
+        columns += [row for row in map(rows.get, features) if row is not None]
+        ends.append(len(columns))
+    arrays = (
+        np.ones(len(columns), np.float32),
+        np.array(columns, np.int32),
+        np.array(ends, np.int32),
+    )
+    return csr_array(arrays, shape=(len(ends) - 1, len(rows)))

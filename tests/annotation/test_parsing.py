@@ -1,0 +1,51 @@
+import pytest
+
+from reorderlab.annotation.parsers.spacy_parser import SpacyParser
+from reorderlab.annotation.parsing import BATCH_LINES, merge_shards, parse_shard
+from reorderlab.annotation.trees.completion import Completer
+from reorderlab.config.annotation import TreeTables
+from reorderlab.errors import UserError
+from reorderlab.files import write_lines
+from reorderlab.sentence import read_sentences
+
+
+@pytest.fixture(scope="module")
+def parser(english_model):
+    return SpacyParser(str(english_model))
+
+
+def test_each_line_gets_one_record_with_its_own_tokens(parser):
+    lines = ["I came . I saw .", "", "don't re-tokenise item(s) |||", "the cat sat and " * 300]
+    sentences = list(map(Completer(), parser([line.split() for line in lines])))
+    assert [sentence.forms for sentence in sentences] == [line.split() for line in lines]
+    assert [word.head for word in sentences[0].words].count(None) == 1
+    assert [s.tree and s.tree.end for s in sentences] == [6, None, 4, 1200]
+
+
+def test_shards_change_nothing(parser, tmp_path):
+    write_lines(tmp_path / "tokens", (f"I saw {number} cats" for number in range(800)))
+    parse_shard(parser, TreeTables(), tmp_path / "tokens", tmp_path / "whole")
+    for shard in range(3):
+        parse_shard(parser, TreeTables(), tmp_path / "tokens", tmp_path / str(shard), shard, 3)
+    merge_shards([tmp_path / str(shard) for shard in range(3)], tmp_path / "merged")
+    assert (tmp_path / "merged").read_bytes() == (tmp_path / "whole").read_bytes()
+    assert [s.words[2].form for s in read_sentences(tmp_path / "merged")] == [*map(str, range(800))]
+
+
+def test_a_batch_is_written_before_the_next_is_parsed(parser, tmp_path):
+    written = []
+
+    def watched(batch):
+        written.append((len(batch), (tmp_path / ".parses.partial").stat().st_size))
+        return parser(batch)
+
+    write_lines(tmp_path / "tokens", ["I saw cats"] * (3 * BATCH_LINES))
+    parse_shard(watched, TreeTables(), tmp_path / "tokens", tmp_path / "parses")
+    sizes, on_disk = zip(*written, strict=True)
+    assert sizes == (BATCH_LINES,) * 3
+    assert on_disk[0] < on_disk[1] < on_disk[2]
+
+
+def test_a_folder_without_a_model_names_the_key(tmp_path):
+    with pytest.raises(UserError, match=r"`annotation\.model`"):
+        SpacyParser(str(tmp_path))
