@@ -1,0 +1,1 @@
+"""The kinds of factor, each with the plain scorer that defines its feature values."""

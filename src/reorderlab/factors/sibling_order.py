@@ -1,0 +1,110 @@
+"""The sibling-order kind: how a row of spans is visited, and whether each stays in one piece."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from itertools import pairwise
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reorderlab import _core
+from reorderlab.derivation import Derivation, Link
+from reorderlab.factors.factor_set import FactorSet
+
+Span = tuple[int, int]
+"""The source words [start, end)."""
+
+
+class Type(IntEnum):
+    """How the visit moves from a sibling to the next one in the source."""
+
+    M = 0
+    DM = 1
+    S = 2
+    DS = 3
+
+
+class Status(IntEnum):
+    UNTRANSLATED = 0
+    CONTINUOUS = 1
+    DISCONTINUOUS = 2
+    """Between its first and last target word is one that is linked, but not to this sibling."""
+
+
+def _targets(sibling: Span, links: Sequence[Link]) -> set[int]:
+    return {link.target for link in links if sibling[0] <= link.source < sibling[1]}
+
+
+def status(sibling: Span, links: Sequence[Link]) -> Status:
+    own = _targets(sibling, links)
+    if not own:
+        return Status.UNTRANSLATED
+    first, last = min(own), max(own)
+    broken = any(first < link.target < last and link.target not in own for link in links)
+    return Status.DISCONTINUOUS if broken else Status.CONTINUOUS
+
+
+def visit_order(siblings: Sequence[Span], links: Sequence[Link], by_rightmost: bool) -> list[int]:
+    """Counted from 1. A sibling without a link takes the place of the one before it."""
+    places: list[int] = []
+    for sibling in siblings:
+        choose = max if by_rightmost else min
+        places.append(choose(_targets(sibling, links), default=places[-1] if places else -1))
+    visited = sorted(range(len(siblings)), key=places.__getitem__)
+    return [visited.index(sibling) + 1 for sibling in range(len(siblings))]
+
+
+def types(siblings: Sequence[Span], links: Sequence[Link], by_rightmost: bool) -> list[Type]:
+    """One for each adjacent pair."""
+    moves = (
+        after - before for before, after in pairwise(visit_order(siblings, links, by_rightmost))
+    )
+    return [{1: Type.M, -1: Type.S}.get(move, Type.DM if move > 0 else Type.DS) for move in moves]
+
+
+class Row(NamedTuple):
+    siblings: Sequence[Span]
+    """At least two, in source order and without overlaps."""
+    by_rightmost: bool
+    feature: int
+    table: NDArray[np.float64]
+    """What is added to that feature, by [pair, type, left status, right status]."""
+
+
+@dataclass(frozen=True)
+class SiblingOrderFactors(FactorSet):
+    kind = "sibling-order"
+
+    feature_count: int
+    rows: Sequence[Row]
+
+    def score(self, derivation: Derivation) -> NDArray[np.float64]:
+        links, total = derivation.links, np.zeros(self.feature_count)
+        for siblings, by_rightmost, feature, table in self.rows:
+            statuses = [status(sibling, links) for sibling in siblings]
+            for pair, type_ in enumerate(types(siblings, links, by_rightmost)):
+                total[feature] += table[pair, type_, statuses[pair], statuses[pair + 1]]
+        return total
+
+    def compile(self, sentence_size: int) -> _core.FactorSet:
+        units = np.eye(self.feature_count)
+        rows = [
+            (siblings, by_rightmost, np.outer(table, units[feature]).ravel().tolist())
+            for siblings, by_rightmost, feature, table in self.rows
+        ]
+        return _core.sibling_order_factors(sentence_size, self.feature_count, rows)
+
+    def to_json(self) -> dict[str, Any]:
+        rows = [(*row[:-1], row.table.ravel().tolist()) for row in self.rows]
+        return {"feature_count": self.feature_count, "rows": rows}
+
+    @classmethod
+    def from_json(cls, record: dict[str, Any]) -> Self:
+        shape = (-1, len(Type), len(Status), len(Status))
+        rows = [
+            Row([(start, end) for start, end in spans], side, feature, np.reshape(table, shape))
+            for spans, side, feature, table in record["rows"]
+        ]
+        return cls(record["feature_count"], rows)

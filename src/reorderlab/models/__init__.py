@@ -1,0 +1,1 @@
+"""The reordering models, one file each."""

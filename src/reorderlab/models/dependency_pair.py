@@ -1,0 +1,54 @@
+"""Kazemi et al. (2017): a head with each dependent, and its dependents with each other.
+
+`pairs.py` has the mechanism. The features are those of the paper's Tables 2 and 3.
+"""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from itertools import combinations
+from typing import Literal, Self
+
+from reorderlab.models.pairs import PairModel, WordPair
+from reorderlab.sentence import Arc, Layer, Sentence
+
+
+class DependencyPair(PairModel):
+    kind: str = "dependency-pair"
+    pairs: Literal["head-dependent", "dependent-dependent", "all"] = "all"
+    """Which pairs of words are scored."""
+    features: Literal["surface", "synset", "both"] | None = None
+    """`surface`, `synset` or `both`. If not given: `both` with a WordNet, else `surface`."""
+
+    def with_layers(self, available: Collection[Layer]) -> Self:
+        fullest = "both" if "synsets" in available else "surface"
+        return self.model_copy(update={"features": self.features or fullest})
+
+    def layers(self) -> tuple[Layer, ...]:
+        return ("synsets",) if self.features in ("synset", "both") else ()
+
+    def word_pairs(self, sentence: Sentence) -> Iterator[WordPair]:
+        families: defaultdict[int, list[Arc]] = defaultdict(list)
+        for arc in sentence.collapsed:
+            families[arc.head].append(arc)
+        for head, arcs in families.items():
+            of_head = self._describe(sentence, "head", head)
+            if self.pairs != "dependent-dependent":
+                for arc in arcs:
+                    features = of_head + self._describe_dependent(sentence, "dep", arc)
+                    yield WordPair(head, arc.dependent, "head-dependent", features)
+            if self.pairs != "head-dependent":
+                for left, right in combinations(arcs, 2):
+                    features = of_head + self._describe_dependent(sentence, "dep1", left)
+                    features += self._describe_dependent(sentence, "dep2", right)
+                    yield WordPair(left.dependent, right.dependent, "dependent-dependent", features)
+
+    def _describe_dependent(self, sentence: Sentence, name: str, arc: Arc) -> list[str]:
+        return [f"depRel({name}) {arc.relation}", *self._describe(sentence, name, arc.dependent)]
+
+    def _describe(self, sentence: Sentence, name: str, word: int) -> list[str]:
+        features = []
+        if self.features != "synset":
+            features.append(f"lex({name}) {sentence.words[word].form.lower()}")
+        if self.layers() and (synset := sentence.synsets[word]):
+            features.append(f"syn({name}) {synset}")
+        return features

@@ -1,0 +1,120 @@
+"""Liu, Li, Zhao, Zhang and Liu (2010): Head-modifier Relation based Non-lexical Reordering Model
+for Phrase-Based Translation.
+
+Every word but the root modifies a head. How often the two swap in translation is counted for each
+relation, which describes their place in the tree by tags and labels alone.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from math import log
+from pathlib import Path
+from typing import NamedTuple
+
+from pydantic import PositiveInt
+
+from reorderlab.derivation import Derivation
+from reorderlab.factors.factor_set import Feature
+from reorderlab.factors.placement import LinkChoice, Placement, Unlinked
+from reorderlab.factors.word_order import Order, Outcome, WordFactor, WordOrderFactors, observe
+from reorderlab.files import read_json, write_json
+from reorderlab.models.model import Model, Prediction
+from reorderlab.sentence import Constituent, Sentence
+
+# Section 5: DiscardLink, BorrowLink and FindAnchor.
+PLACEMENT = Placement(LinkChoice.LIKELIEST, Unlinked.BORROWS, anchors_only=True)
+TYPES = ("rm1", "rm2", "rm3", "rm4")
+SMOOTHING_C = 5
+
+Example = tuple[str, bool]
+"""A relation, and whether it was swapped."""
+Counts = dict[str, list[int]]
+"""For each relation, its monotone and its swapped events."""
+
+
+class Dependency(NamedTuple):
+    modifier: int
+    head: int
+    relation: str
+
+
+def dependencies(sentence: Sentence) -> Iterator[Dependency]:
+    """Each modifier with its relation <m, h, d, l, p, s> (section 3.2)."""
+
+    def tag(node: Constituent) -> str:
+        return sentence.words[node.head].tag
+
+    nodes = list(sentence.tree.walk()) if sentence.tree else []
+    parent_label = {id(child): node.label for node in nodes for child in node.children}
+    for node in nodes:
+        tags = ["-", *("-" if c.head == node.head else tag(c) for c in node.children), "-"]
+        for index, child in enumerate(node.children):
+            if child.head != node.head:
+                direction = "left" if node.head < child.head else "right"
+                grandparent = parent_label.get(id(node), "TOP")
+                siblings = f"{tags[index]}/{tags[index + 2]}"
+                relation = (tag(child), tag(node), direction, node.label, grandparent, siblings)
+                yield Dependency(child.head, node.head, " ".join(relation))
+
+
+def reordering_type(dependency: Dependency, swapped: bool) -> str:
+    if dependency.head < dependency.modifier:
+        return "rm1" if swapped else "rm2"
+    return "rm3" if swapped else "rm4"
+
+
+def probability(counts: Counts, relation: str, swapped: bool) -> float:
+    """Equations 3 and 4."""
+    if relation not in counts:
+        return 0.5
+    events = sum(counts[relation])
+    alpha = 1 / (SMOOTHING_C * events)
+    return (counts[relation][swapped] + alpha) / (events + 2 * alpha)
+
+
+class HeadModifier(Model[Example, Counts]):
+    kind: str = "head-modifier"
+    threshold: PositiveInt = 1
+    """Relations seen less often than this are treated as unseen."""
+
+    training_settings = ("threshold",)
+
+    def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
+        places = PLACEMENT.places(derivation)
+        return [
+            (relation, outcome.orders == (Order.SWAPPED,))
+            for modifier, head, relation in dependencies(sentence)
+            if (outcome := observe(PLACEMENT, places, modifier, [head]))
+        ]
+
+    def train(self, examples: Sequence[Example], folder: Path, seed: int) -> None:
+        counts: Counts = {}
+        for relation, swapped in examples:
+            counts.setdefault(relation, [0, 0])[swapped] += 1
+        frequent = {r: events for r, events in counts.items() if sum(events) >= self.threshold}
+        write_json(folder / "counts.json", frequent)
+
+    def load(self, folder: Path) -> Counts:
+        return dict(read_json(folder / "counts.json"))
+
+    def predictions(self, classifier: Counts, example: Example) -> Iterator[Prediction]:
+        relation, swapped = example
+        yield Prediction("order", swapped, probability(classifier, relation, swapped=True) > 0.5)
+
+    def decoder_features(self, classifier: Counts) -> list[Feature]:
+        return [Feature(f"{name}-count", 0) for name in TYPES] + [
+            Feature(f"{name}-log-probability", 0.3) for name in TYPES
+        ]
+
+    def factors(self, classifier: Counts, sentence: Sentence) -> WordOrderFactors:
+        def values(dependency: Dependency, outcome: Outcome) -> list[float]:
+            swapped = outcome.orders == (Order.SWAPPED,)
+            score = log(probability(classifier, dependency.relation, swapped))
+            count = [float(name == reordering_type(dependency, swapped)) for name in TYPES]
+            return count + [score if counted else 0 for counted in count]
+
+        factors = [
+            WordFactor.tabulate(each.modifier, [each.head], partial(values, each))
+            for each in dependencies(sentence)
+        ]
+        return WordOrderFactors(PLACEMENT, 2 * len(TYPES), factors)

@@ -1,0 +1,83 @@
+"""What a reordering model provides."""
+
+from abc import abstractmethod
+from collections.abc import Collection, Hashable, Iterator, Sequence
+from pathlib import Path
+from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar
+
+from pydantic import PositiveInt
+
+from reorderlab.config.base import Section
+from reorderlab.derivation import Derivation
+from reorderlab.factors.factor_set import FactorSet, Feature
+from reorderlab.sentence import Layer, Sentence
+
+Example = TypeVar("Example")
+Classifier = TypeVar("Classifier")
+
+
+class Prediction(NamedTuple):
+    part: str
+    """What was predicted, for models that predict several things. Each gets its own accuracy."""
+    truth: Hashable
+    guess: Hashable
+
+
+class Model(Section, Generic[Example, Classifier]):
+    """A kind of model. Its fields are its settings in the config.
+
+    Examples are stored as JSON between steps, so they are made of lists, tuples, strings and
+    numbers; a tuple comes back as a list.
+    """
+
+    kind: str
+    """The kind of model."""
+    train_on: Literal["train", "gold"] = "train"
+    """The part of the corpus whose links give the labels."""
+    max_examples: PositiveInt = 1_000_000
+    """With more examples than this, the classifier learns from a seeded sample of the sentences."""
+
+    decoders: ClassVar[tuple[str, ...]] = ("phrase", "chart")
+    # Naming the settings that only later steps read saves the earlier ones from being rerun.
+    training_settings: ClassVar[tuple[str, ...]] = ()
+    factor_settings: ClassVar[tuple[str, ...]] = ()
+
+    def with_layers(self, available: Collection[Layer]) -> Self:
+        """The model with those settings filled in whose default depends on the annotation."""
+        return self
+
+    def layers(self) -> tuple[Layer, ...]:
+        """The annotation that the model needs besides the parse."""
+        return ()
+
+    @abstractmethod
+    def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
+        """Read the labels off an aligned sentence."""
+
+    @abstractmethod
+    def train(self, examples: Sequence[Example], folder: Path, seed: int) -> None:
+        """Store a classifier in `folder` as data, never as a pickle."""
+
+    @abstractmethod
+    def load(self, folder: Path) -> Classifier: ...
+
+    @abstractmethod
+    def predictions(self, classifier: Classifier, example: Example) -> Iterator[Prediction]: ...
+
+    @abstractmethod
+    def decoder_features(self, classifier: Classifier) -> list[Feature]: ...
+
+    @abstractmethod
+    def factors(self, classifier: Classifier, sentence: Sentence) -> FactorSet:
+        """A sentence without a parse is passed as one without words."""
+
+    def settings_for(self, step: Literal["labels", "training", "factors"]) -> dict[str, Any]:
+        later = {
+            "labels": ("max_examples", *self.training_settings, *self.factor_settings),
+            "training": self.factor_settings,
+            "factors": (),
+        }
+        return self.model_dump(mode="json", exclude=set(later[step]))
+
+
+AnyModel = Model[Any, Any]

@@ -1,0 +1,157 @@
+"""Feng and Ney (2012): A Tagging-style Reordering Model for Phrase-based SMT.
+
+Each source word gets one of nine tags, which say whether it keeps its order with its two
+neighbours. A CRF predicts the tags, and the decoder pays for each word whose tag it contradicts.
+"""
+
+import logging
+import random
+from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import groupby
+from math import log
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated, Literal
+
+from pydantic import Field, NonNegativeFloat, PositiveInt
+
+from reorderlab.crf import Attributes, Crf, train_crf
+from reorderlab.derivation import Derivation
+from reorderlab.factors.factor_set import Feature
+from reorderlab.factors.placement import LinkChoice, Placement, Unlinked
+from reorderlab.factors.word_order import Order, Outcome, WordFactor, WordOrderFactors, observe
+from reorderlab.models.model import Model, Prediction
+from reorderlab.sentence import Sentence
+
+logger = logging.getLogger(__name__)
+
+# Section 4.1: the decoding sequence.
+PLACEMENT = Placement(LinkChoice.FIRST, Unlinked.FOLLOWS)
+UNALIGNED = "Unalign"
+LONGEST_UNALIGNED_RUN = 3
+# Windows as (first, last) offsets from the word.
+WORD_WINDOWS = [(-1, -1), (0, 0), (1, 1), (-1, 0), (0, 1), (-1, 1)]
+TAG_WINDOWS = [*WORD_WINDOWS, (-2, 0), (0, 2), (-2, 1), (-1, 2), (-2, 2)]
+SMALLEST_MARGINAL = 1e-4
+SEARCH_SENTENCES = 8000
+
+Example = tuple[Sequence[str], Sequence[str], Sequence[str]]
+"""A sentence's words, parts of speech and reordering tags."""
+
+
+def neighbours(word: int, size: int) -> list[int]:
+    return [other for other in (word - 1, word + 1) if 0 <= other < size]
+
+
+def reordering_tag(word: int, size: int, outcome: Outcome) -> str:
+    if not outcome.linked:
+        return UNALIGNED
+    orders = ["reorder" if order == Order.SWAPPED else "mono" for order in outcome.orders]
+    if word == 0:
+        return f"BEGIN-R{orders[0]}"
+    if word == size - 1:
+        return f"END-L{orders[0]}"
+    return f"L{orders[0]}-R{orders[1]}"
+
+
+def reordering_tags(derivation: Derivation) -> list[str]:
+    """The tags of a sentence with at least two words."""
+    places = PLACEMENT.places(derivation)
+    size = len(places)
+    outcomes = (observe(PLACEMENT, places, word, neighbours(word, size)) for word in range(size))
+    return [reordering_tag(word, size, outcome) for word, outcome in enumerate(outcomes) if outcome]
+
+
+def attributes(words: Sequence[str], parts_of_speech: Sequence[str]) -> Attributes:
+    columns = []
+    for name, row, windows in (("w", words, WORD_WINDOWS), ("p", parts_of_speech, TAG_WINDOWS)):
+        padded = ["<s>", "<s>", *row, "</s>", "</s>"]
+        for first, last in windows:
+            spans = (padded[i + 2 + first : i + 3 + last] for i in range(len(row)))
+            columns.append([f"{name}{first}{last} {' '.join(span)}" for span in spans])
+    return [list(position) for position in zip(*columns, strict=True)]
+
+
+def _columns(sentence: Sentence) -> tuple[list[str], list[str]]:
+    return [word.form.lower() for word in sentence.words], [word.tag for word in sentence.words]
+
+
+class Tagging(Model[Example, Crf]):
+    kind: str = "tagging"
+    score: Literal["mismatches", "marginals", "both"] = "mismatches"
+    """The paper's count of wrong tags, the sum of the CRF's log marginals, or both features."""
+    penalties: Annotated[
+        tuple[tuple[NonNegativeFloat, NonNegativeFloat], ...], Field(min_length=1)
+    ] = ((0.1, 10), (0.5, 1), (2, 0.1))
+    """Pairs of L1 and L2 penalties. The pair with the fewest errors on held-out text is used."""
+    iterations: PositiveInt = 50
+    """The most steps of L-BFGS."""
+
+    training_settings = ("penalties", "iterations")
+    factor_settings = ("score",)
+
+    def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
+        if len(sentence) < 2:
+            return []
+        tags = reordering_tags(derivation)
+        runs = (len(list(run)) for tag, run in groupby(tags) if tag == UNALIGNED)
+        return [] if max(runs, default=0) > LONGEST_UNALIGNED_RUN else [(*_columns(sentence), tags)]
+
+    def train(self, examples: Sequence[Example], folder: Path, seed: int) -> None:
+        sample = random.Random(seed).sample(examples, min(len(examples), SEARCH_SENTENCES))
+        validation, rest = sample[: len(sample) // 5], sample[len(sample) // 5 :]
+
+        def token_errors(penalties: tuple[float, float]) -> int:
+            with TemporaryDirectory() as scratch:
+                self._fit(rest, penalties, Path(scratch))
+                crf = self.load(Path(scratch))
+            guesses = (each for example in validation for each in self.predictions(crf, example))
+            errors = sum(part == "token" and truth != guess for part, truth, guess in guesses)
+            logger.info("L1 %g, L2 %g: %d wrong tags on held-out text", *penalties, errors)
+            return errors
+
+        has_choice = validation and len(self.penalties) > 1
+        chosen = min(self.penalties, key=token_errors) if has_choice else self.penalties[0]
+        self._fit(examples, chosen, folder)
+
+    def _fit(self, examples: Sequence[Example], penalty: tuple[float, float], folder: Path) -> None:
+        sequences = ((attributes(words, parts), tags) for words, parts, tags in examples)
+        l1, l2 = penalty
+        train_crf(sequences, folder / "tags.crfsuite", l1=l1, l2=l2, iterations=self.iterations)
+
+    def load(self, folder: Path) -> Crf:
+        return Crf(folder / "tags.crfsuite")
+
+    def predictions(self, classifier: Crf, example: Example) -> Iterator[Prediction]:
+        words, parts_of_speech, tags = example
+        guesses = classifier.best_labels(attributes(words, parts_of_speech))
+        for tag, guess in zip(tags, guesses, strict=True):
+            yield Prediction("token", tag, guess)
+        yield Prediction("sentence", tuple(tags), tuple(guesses))
+
+    def decoder_features(self, classifier: Crf) -> list[Feature]:
+        features = [Feature("mismatches", -0.3), Feature("marginals", 0.3)]
+        return [feature for feature in features if self.score in (feature.name, "both")]
+
+    def factors(self, classifier: Crf, sentence: Sentence) -> WordOrderFactors:
+        names = [feature.name for feature in self.decoder_features(classifier)]
+        size = len(sentence)
+        if size < 2:
+            return WordOrderFactors(PLACEMENT, len(names), [])
+        observed = attributes(*_columns(sentence))
+        predicted, marginals = classifier.best_labels(observed), classifier.marginals(observed)
+
+        def values(word: int, outcome: Outcome) -> list[float]:
+            tag = reordering_tag(word, size, outcome)
+            scores = {
+                "mismatches": float(tag != predicted[word]),
+                "marginals": log(max(marginals[word].get(tag, 0), SMALLEST_MARGINAL)),
+            }
+            return [scores[name] for name in names]
+
+        factors = [
+            WordFactor.tabulate(word, neighbours(word, size), partial(values, word))
+            for word in range(size)
+        ]
+        return WordOrderFactors(PLACEMENT, len(names), factors)

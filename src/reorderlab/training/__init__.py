@@ -1,0 +1,1 @@
+"""The steps that every reordering model goes through: labels, classifier, factors."""

@@ -1,0 +1,27 @@
+"""Filling a trained model's factors for the sentences to translate."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from reorderlab.factors.factor_set import FactorSet
+from reorderlab.factors.storage import write_factors
+from reorderlab.models.model import AnyModel
+from reorderlab.progress import tracked
+from reorderlab.sentence import Sentence, read_sentences
+
+
+class TrainedModel:
+    def __init__(self, model: AnyModel, folder: Path) -> None:
+        self._model = model
+        self._classifier = model.load(folder)
+        self.features = model.decoder_features(self._classifier)
+
+    def factors(self, sentence: Sentence) -> FactorSet:
+        """Empty for a sentence without a parse."""
+        return self._model.factors(self._classifier, sentence if sentence.tree else Sentence(()))
+
+
+def fill_factors(model: AnyModel, folder: Path, annotation: Sequence[Path], output: Path) -> None:
+    sentences = tracked(read_sentences(*annotation), "sentences with factors")
+    trained = TrainedModel(model, folder)
+    write_factors(output, trained.features, map(trained.factors, sentences))

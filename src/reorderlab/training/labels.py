@@ -1,0 +1,33 @@
+"""Reading a model's examples off the aligned training text."""
+
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any
+
+from reorderlab import _core
+from reorderlab.derivation import Derivation, Link
+from reorderlab.files import write_json_lines
+from reorderlab.models.model import AnyModel
+from reorderlab.progress import tracked
+from reorderlab.sentence import read_sentences
+
+
+def extract_labels(
+    model: AnyModel,
+    *,
+    annotation: Sequence[Path],
+    source: Path,
+    target: Path,
+    links: Path,
+    output: Path,
+) -> None:
+    """Write one line for each sentence: the list of its examples."""
+    corpus = _core.AlignedCorpus(source, target, links)
+
+    def examples() -> Iterator[list[Any]]:
+        for index, sentence in zip(range(len(corpus)), read_sentences(*annotation), strict=True):
+            pair_links = list(map(Link._make, corpus.links(index)))
+            pair = Derivation.of_pair(len(sentence), corpus.target(index).split(), pair_links)
+            yield model.examples(sentence, pair) if sentence.tree and pair_links else []
+
+    write_json_lines(output, tracked(examples(), "labels", len(corpus)))
