@@ -1,0 +1,89 @@
+"""A system: tables, models and search settings that translate together."""
+
+import logging
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Annotated
+
+from pydantic import PlainSerializer, PlainValidator
+
+from reorderlab import _core
+from reorderlab.config.base import Section
+from reorderlab.config.systems import LEXICALIZED, Search
+from reorderlab.decoding.features import system_features
+from reorderlab.factors.factor_set import FactorSet, Feature
+from reorderlab.factors.storage import read_factors, read_features
+from reorderlab.files import stored_lines
+from reorderlab.models.model import AnyModel
+from reorderlab.models.registry import make_model
+from reorderlab.text.side import Side
+
+logger = logging.getLogger(__name__)
+
+# The phrase decoder's window, beyond which it does not reorder.
+REORDERING_WINDOW = 64
+
+Input = tuple[list[str], list[_core.FactorSet]]
+"""A sentence's encoded words, and its factors for each model."""
+
+_StoredModel = Annotated[
+    AnyModel,
+    PlainValidator(make_model),
+    PlainSerializer(lambda model: model.model_dump(mode="json")),
+]
+
+
+class SystemSpec(Section):
+    """Paths are relative to the experiment's folder."""
+
+    search: Search
+    models: tuple[tuple[str, _StoredModel], ...]
+    """In the order of their features."""
+    target: Side
+    table: Path
+    language_model: Path
+
+    def features(self, of_models: Iterable[Sequence[Feature]] = ()) -> list[Feature]:
+        """A model's features can depend on its training, so they are passed in."""
+        names = (name for name, _ in self.models)
+        return system_features(self.search, dict(zip(names, of_models, strict=True)))
+
+    def stored_features(self, factors: Iterable[Path]) -> list[Feature]:
+        return self.features(map(read_features, factors))
+
+    def open_decoder(self, folder: Path = Path()) -> _core.Decoder:
+        table = _core.RuleTable(folder / self.table)
+        return make_decoder(table, _core.LanguageModel(folder / self.language_model), self.search)
+
+
+def make_decoder(
+    table: _core.RuleTable, language_model: _core.LanguageModel, search: Search
+) -> _core.Decoder:
+    limits = {"beam": search.beam_size, "table_limit": search.table_limit}
+    if search.decoder == "chart":
+        return _core.ChartDecoder(table, language_model, span_limit=search.span_limit, **limits)
+    return _core.PhraseDecoder(
+        table,
+        language_model,
+        distortion_limit=search.distortion_limit,
+        lexicalized=LEXICALIZED in search.reordering,
+        **limits,
+    )
+
+
+def make_inputs(lines: Iterable[str], factors: Sequence[Iterable[FactorSet]]) -> list[Input]:
+    """From encoded lines, and each model's factors for them."""
+    inputs = []
+    for line, *sets in zip(lines, *factors, strict=True):
+        words = line.split()
+        inputs.append((words, [each.compile(len(words)) for each in sets]))
+    if overlong := sum(len(words) > REORDERING_WINDOW for words, _ in inputs):
+        logger.warning(
+            "%d overlong sentence(s), of more than %d words: they are reordered only locally",
+            *(overlong, REORDERING_WINDOW),
+        )
+    return inputs
+
+
+def read_inputs(text: Path, factors: Sequence[Path]) -> list[Input]:
+    return make_inputs(stored_lines(text), [read_factors(path) for path in factors])

@@ -1,0 +1,73 @@
+"""BLEU, TER and chrF from sacreBLEU, and NIST and RIBES from NLTK."""
+
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from nltk.translate.nist_score import corpus_nist
+from nltk.translate.ribes_score import MAX_ALIGNMENT_LEN, corpus_ribes
+from sacrebleu import BLEU, CHRF, TER
+
+from reorderlab.errors import UserError
+from reorderlab.evaluation.tokenization import bleu_tokenizer, bleu_tokenizer_name
+from reorderlab.files import read_json_lines, stored_lines, write_json
+from reorderlab.text.side import Side
+from reorderlab.text.tokenizers import UNSPACED_LANGUAGES
+
+NIST_ORDER = 5
+
+
+def evaluate(translations: Path, references: Path, target: Side, output: Path) -> None:
+    lines, own = list(stored_lines(translations)), list(read_json_lines(references))
+    # sacreBLEU would score the common part without a word.
+    if len(lines) != len(own):
+        raise UserError(
+            f"{translations} has {len(lines)} lines, but its references have {len(own)}. "
+            "Delete it and run the workflow again."
+        )
+    write_json(output, measure(lines, own, target))
+
+
+def measure(
+    translations: Sequence[str], references: Sequence[Sequence[str]], target: Side
+) -> dict[str, Any]:
+    """Scores, their signatures, and each sentence's BLEU statistics.
+
+    `references` has a list for each sentence, in which a blank stands for a missing one.
+    """
+    lines = [target.fold_case(line) for line in translations]
+    width = max(map(len, references))
+    present = [[target.fold_case(text) for text in own if text] or [""] for own in references]
+    streams = [[own[i] if i < len(own) else None for own in present] for i in range(width)]
+
+    lowercase, tokenize = target.lowercase, bleu_tokenizer_name(target)
+    unspaced = not target.tokenized and target.language in UNSPACED_LANGUAGES
+    metrics: dict[str, Any] = {
+        "bleu": BLEU(lowercase=lowercase, tokenize=tokenize, force=True),
+        "ter": TER(case_sensitive=not lowercase, normalized=unspaced, asian_support=unspaced),
+        "chrf": CHRF(lowercase=lowercase),
+    }
+    scores = {name: metric.corpus_score(lines, streams).score for name, metric in metrics.items()}
+
+    split = bleu_tokenizer(target)
+    words = [split(line).split() for line in lines]
+    reference_words = [[split(text).split() for text in own] for own in present]
+    scores["nist"] = _nist(words, reference_words)
+    scores["ribes"] = 100 * corpus_ribes(
+        [[text[:MAX_ALIGNMENT_LEN] for text in own] for own in reference_words],
+        [line[:MAX_ALIGNMENT_LEN] for line in words],
+    )
+
+    single = BLEU(lowercase=lowercase, tokenize=tokenize, force=True, effective_order=True)
+    sentences = map(single.sentence_score, lines, present)
+    return {
+        "scores": scores,
+        "signatures": {name: str(metric.get_signature()) for name, metric in metrics.items()},
+        "bleu_statistics": [[*each.counts, *each.totals, each.ref_len] for each in sentences],
+    }
+
+
+def _nist(translations: list[list[str]], references: list[list[list[str]]]) -> float:
+    # NLTK divides by zero for an order that no translation is long enough for.
+    order = min(NIST_ORDER, max(map(len, translations)))
+    return float(corpus_nist(references, translations, order)) if order else 0.0

@@ -1,0 +1,91 @@
+"""The result tables."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from reorderlab.evaluation.significance import (
+    approximate_randomization,
+    paired_bootstrap,
+    resampled,
+)
+from reorderlab.files import atomic_text, read_json
+
+METRICS = ["bleu", "ter", "chrf", "nist", "ribes"]
+SUMMARY_COLUMNS = [
+    *["system", "test", "baseline", "bleu", "bleu_delta", "p_value"],
+    *["bootstrap_p_value", "delta_low", "delta_high", "s_sel", "s_test", "runs"],
+    *METRICS[1:],
+    "bleu_signature",
+]
+
+Measurements = Mapping[tuple[str, str], Sequence[Path]]
+"""For each system and test set, the files that `metrics.evaluate` wrote for its runs."""
+
+
+def write_scores(measurements: Measurements, output: Path) -> None:
+    rows = [
+        {"system": system, "test": test, "run": run}
+        | {metric: record["scores"][metric] for metric in METRICS}
+        | {f"{metric}_signature": text for metric, text in record["signatures"].items()}
+        for (system, test), paths in measurements.items()
+        for run, record in enumerate(map(read_json, paths), 1)
+    ]
+    _write_table(pd.DataFrame(rows), output)
+
+
+def write_summary(
+    measurements: Measurements,
+    baselines: Mapping[str, str | None],
+    samples: int,
+    seed: int,
+    output: Path,
+) -> None:
+    records = {key: [read_json(path) for path in paths] for key, paths in measurements.items()}
+    scores = {key: pd.DataFrame([run["scores"] for run in runs]) for key, runs in records.items()}
+    statistics = {
+        key: np.array([run["bleu_statistics"] for run in runs], float)
+        for key, runs in records.items()
+    }
+    sampled = {key: resampled(own, samples, seed) for key, own in statistics.items()}
+    rows = []
+    for key, runs in records.items():
+        system, test = key
+        row: dict[Any, Any] = {
+            "system": system,
+            "test": test,
+            "baseline": baselines[system],
+            **scores[key].mean().to_dict(),
+            "s_sel": sampled[key].std(axis=1).mean(),
+            "s_test": scores[key].bleu.std(),
+            "runs": len(runs),
+            "bleu_signature": runs[0]["signatures"]["bleu"],
+        }
+        if baseline := baselines[system]:
+            other = (baseline, test)
+            row["bleu_delta"] = row["bleu"] - scores[other].bleu.mean()
+            row["p_value"] = approximate_randomization(
+                statistics[key], statistics[other], samples, seed
+            )
+            row["bootstrap_p_value"], row["delta_low"], row["delta_high"] = paired_bootstrap(
+                sampled[key], sampled[other]
+            )
+        rows.append(row)
+    _write_table(pd.DataFrame(rows, columns=SUMMARY_COLUMNS), output)
+
+
+def write_accuracies(files: Mapping[str, Path], output: Path) -> None:
+    rows = [{"model": model, **row} for model, path in files.items() for row in read_json(path)]
+    columns = ["model", "part", "examples", "accuracy", "majority"]
+    _write_table(pd.DataFrame(rows, columns=columns), output)
+
+
+def _write_table(table: pd.DataFrame, path: Path) -> None:
+    # Four decimals would turn a small p-value into zero.
+    for name in table.filter(like="p_value"):
+        table[name] = table[name].map("{:.4g}".format, na_action="ignore")
+    with atomic_text(path) as file:
+        table.to_csv(file, sep="\t", index=False, float_format="%.4f", lineterminator="\n")

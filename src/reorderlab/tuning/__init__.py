@@ -1,0 +1,1 @@
+"""Choosing a system's weights on the dev set."""

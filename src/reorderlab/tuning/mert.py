@@ -1,0 +1,44 @@
+"""Minimum error rate training (Och 2003), along the axes and random directions."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reorderlab import _core
+from reorderlab.config.systems import Tuning
+from reorderlab.tuning.expected_bleu import maximize_expected_bleu
+from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.weights import Weights, normalized
+
+RANDOM_DIRECTIONS = 10
+# How far restarts stray, against the mean size of a weight.
+RESTART_SPREAD = 0.3
+# The share of BLEU that it costs to move the weights by a distance of 1.
+PULL = 10.0
+
+
+def mert(
+    pool: Pool,
+    weights: Weights,
+    tuned: NDArray[np.bool_],
+    settings: Tuning,
+    random: np.random.Generator,
+    threads: int,
+) -> Weights:
+    """Better weights for `pool`.
+
+    BLEU is full of narrow peaks that new text does not have. So the line searches start around a
+    smooth optimum, and their results are averaged.
+    """
+
+    def noise(count: int) -> Weights:
+        return random.standard_normal((count, len(weights))) * tuned
+
+    smooth = normalized(maximize_expected_bleu(pool, weights, tuned), tuned)
+    starts = np.vstack([smooth, smooth + RESTART_SPREAD / tuned.sum() * noise(settings.restarts)])
+    directions = np.vstack([np.eye(len(weights))[tuned], noise(RANDOM_DIRECTIONS)])
+    optima = _core.climb(
+        pool.compile(), starts.tolist(), random.permutation(directions).tolist(), PULL, threads
+    )
+    return normalized(
+        np.mean([normalized(np.array(found), tuned) for found, _ in optima], 0), tuned
+    )

@@ -1,0 +1,31 @@
+"""Batch k-best MIRA (Cherry and Foster 2012), for systems with many features."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reorderlab import _core
+from reorderlab.config.systems import Tuning
+from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.weights import Weights, normalized
+
+# MIRA's margins are in words of BLEU, so the weights' scale matters. This is their total size.
+SCALE = 10.0
+# The most that a weight moves in one step, for each unit of difference in its feature.
+STEP = 0.001
+EPOCHS = 8
+
+
+def mira(
+    pool: Pool,
+    weights: Weights,
+    tuned: NDArray[np.bool_],
+    settings: Tuning,
+    random: np.random.Generator,
+    threads: int,
+) -> Weights:
+    """Better weights for `pool`: the mean of those after each sentence."""
+    sentences = len(pool.starts) - 1
+    visits = np.concatenate([random.permutation(sentences) for _ in range(EPOCHS)])
+    start, rates = SCALE * weights, STEP * tuned
+    found = np.array(_core.mira(pool.compile(), start.tolist(), rates.tolist(), visits.tolist()))
+    return normalized(np.where(tuned, found, weights), tuned)

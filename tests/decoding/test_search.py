@@ -1,0 +1,88 @@
+import numpy as np
+import pytest
+
+from reorderlab.derivation import Derivation
+from support.random_systems import PLACEMENTS, RandomSystem
+
+UNLIMITED = 10**9
+DECODERS = ["phrase", "chart"]
+# Each decoder, each kind of factor that it has, and the number of random cases.
+GRID = [
+    (decoder, kind, seed)
+    for decoder, kind, cases in [
+        ("phrase", "word-order", 2 * len(PLACEMENTS)),
+        ("phrase", "span-match", 8),
+        ("chart", None, 16),
+        ("chart", "word-order", len(PLACEMENTS)),
+        ("chart", "sibling-order", 36),
+        ("chart", "span-match", 8),
+    ]
+    for seed in range(cases)
+]
+
+
+@pytest.mark.parametrize(("decoder", "kind", "seed"), GRID)
+def test_an_unlimited_beam_finds_the_n_best_of_exhaustive_search(decoder, kind, seed, tmp_path):
+    system = RandomSystem(decoder, kind, seed, tmp_path)
+    best = {}
+    for derivation in system.derivations():
+        text = " ".join(derivation.target)
+        best[text] = max(best.get(text, -np.inf), system.features(derivation) @ system.weights)
+
+    (found,) = system.decode(UNLIMITED, n_best=30)
+
+    expected = sorted(best.values(), reverse=True)[:30]
+    assert [each.score for each in found] == pytest.approx(expected, abs=1e-3)
+    assert [each.score for each in found] == pytest.approx([best[e.text] for e in found], abs=1e-3)
+    assert len({each.text for each in found}) == len(found)
+
+
+@pytest.mark.parametrize(("decoder", "kind", "seed"), GRID)
+def test_the_plain_scorer_reproduces_every_feature_under_a_narrow_beam(
+    decoder, kind, seed, tmp_path
+):
+    size = 150 if seed == 1 else 12
+    system = RandomSystem(decoder, kind, seed, tmp_path, size)
+    (found,) = system.decode(beam=8, n_best=10)
+    assert found
+    for each in found:
+        derivation = Derivation.of_translation(each)
+        assert sorted(word for step in derivation.steps for word in step.own_words) == [
+            *range(size)
+        ]
+        assert each.features == pytest.approx(system.features(derivation).tolist(), abs=2e-3)
+        assert each.score == pytest.approx(np.dot(each.features, system.weights), abs=2e-3)
+
+
+@pytest.mark.parametrize("decoder", DECODERS)
+def test_threads_change_nothing(decoder, tmp_path):
+    system = RandomSystem(decoder, "word-order", 3, tmp_path, size=15)
+    lists = [*system.decode(20, n_best=20), *system.decode(20, n_best=20, threads=3, copies=9)]
+    assert len({tuple((each.text, each.score) for each in own) for own in lists}) == 1
+
+
+@pytest.mark.parametrize("decoder", DECODERS)
+def test_a_blank_sentence_gets_a_blank_translation(decoder, tmp_path):
+    system = RandomSystem(decoder, None, 0, tmp_path)
+    system.source = []
+    ((only,),) = system.decode(10, n_best=5)
+    assert only.text == ""
+    assert only.features == pytest.approx(system.features(Derivation((), ())).tolist())
+    assert only.score == pytest.approx(np.dot(only.features, system.weights), abs=1e-5)
+
+
+@pytest.mark.parametrize("decoder", DECODERS)
+def test_a_very_long_sentence_is_translated_whole(decoder, tmp_path):
+    ((best, *_),) = RandomSystem(decoder, "word-order", 5, tmp_path, size=3000).decode(5, n_best=2)
+    steps = Derivation.of_translation(best).steps
+    assert sorted(word for step in steps for word in step.own_words) == [*range(3000)]
+
+
+def test_weights_and_factors_must_fit(tmp_path):
+    system = RandomSystem("phrase", "word-order", 0, tmp_path, size=4)
+    system.weights.pop()
+    with pytest.raises(ValueError, match="weights"):
+        system.decode(10)
+    system.source = system.source[:1]
+    with pytest.raises(ValueError, match="words of its sentence"):
+        system.decode(10)

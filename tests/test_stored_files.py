@@ -1,0 +1,83 @@
+from contextlib import suppress
+from random import Random
+
+import pytest
+
+from reorderlab import _core
+from reorderlab.errors import UserError
+from reorderlab.files import atomic_text, read_json, write_lines
+from reorderlab.language_model import compile_arpa, estimate
+from reorderlab.rules.extraction import extract_phrases
+
+
+@pytest.fixture
+def folder(tmp_path):
+    write_lines(tmp_path / "source", ["a b c", "b a"])
+    write_lines(tmp_path / "target", ["X Y Z", "Y X"])
+    write_lines(tmp_path / "links", ["0-0 1-1 2-2", "0-0 1-1"])
+    extract_phrases(
+        *(tmp_path / name for name in ("source", "target", "links")), 3, tmp_path / "table"
+    )
+    estimate([tmp_path / "target"], 3, tmp_path / "arpa")
+    compile_arpa(tmp_path / "arpa", tmp_path / "lm")
+    return tmp_path
+
+
+def translate(folder):
+    table, lm = _core.RuleTable(folder / "table"), _core.LanguageModel(folder / "lm")
+    decoder = _core.PhraseDecoder(
+        table, lm, beam=10, table_limit=5, distortion_limit=None, lexicalized=True
+    )
+    return decoder.decode([(["a", "b", "c"], [])], [0.1] * 15, n_best=3)[0][0].text
+
+
+@pytest.mark.parametrize("name", ["table", "lm"])
+def test_every_truncation_is_refused(folder, name):
+    assert translate(folder) == "X Y Z"
+    content = (folder / name).read_bytes()
+    for size in range(0, len(content), 3):
+        (folder / name).write_bytes(content[:size])
+        with pytest.raises(UserError, match="Delete it"):
+            translate(folder)
+
+
+@pytest.mark.parametrize("name", ["table", "lm"])
+def test_damage_is_refused_or_harmless_but_never_a_crash(folder, name):
+    content, random, refused = (folder / name).read_bytes(), Random(1), 0
+    for _ in range(1500):
+        damaged = bytearray(content)
+        damaged[random.randrange(len(content))] = random.choice([0, 1, 127, 255])
+        (folder / name).write_bytes(damaged)
+        try:
+            with suppress(UnicodeDecodeError):
+                translate(folder)
+        except UserError:
+            refused += 1
+    assert refused > 100
+
+
+def test_foreign_and_newer_files_are_told_apart(folder):
+    with pytest.raises(UserError, match="is not a reorderlab rule table"):
+        _core.RuleTable(folder / "lm")
+    (folder / "lm").write_bytes(b"\x02" + (folder / "lm").read_bytes()[1:])
+    with pytest.raises(UserError, match=r"format version 2.*Upgrade"):
+        _core.LanguageModel(folder / "lm")
+
+
+def test_a_full_disk_is_an_error(folder):
+    with pytest.raises(UserError, match="No space left"):
+        _core.estimate_language_model([folder / "target"], 2, "/dev/full")
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path):
+    write_lines(tmp_path / "result", ["old"])
+    with pytest.raises(KeyboardInterrupt), atomic_text(tmp_path / "result") as file:
+        file.write("half")
+        raise KeyboardInterrupt
+    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("result", "old\n")]
+
+
+def test_truncated_json_gets_advice(tmp_path):
+    (tmp_path / "weights.json").write_text('{"a": ')
+    with pytest.raises(UserError, match=r"weights\.json is truncated"):
+        read_json(tmp_path / "weights.json")

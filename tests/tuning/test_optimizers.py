@@ -1,0 +1,115 @@
+from itertools import combinations, pairwise
+from random import Random
+
+import numpy as np
+import pytest
+from sacrebleu import BLEU
+
+from reorderlab import _core
+from reorderlab.config.systems import Tuning
+from reorderlab.text.side import Side
+from reorderlab.tuning.mert import mert
+from reorderlab.tuning.mira import mira
+from reorderlab.tuning.objective import Objective
+from reorderlab.tuning.pool import Pool
+
+
+def random_line(random):
+    return " ".join(random.choices("abc", k=random.randint(1, 9)))
+
+
+def random_pool(seed, features, sentences=6, each=8):
+    random, size = Random(seed), sentences * each
+    references = [_core.BleuReferences([random_line(random)]) for _ in range(sentences)]
+    values = np.random.default_rng(seed).normal(size=(size, features))
+    # Whole numbers in one column, as with counts, make parallel lines.
+    values[:, 0] = np.round(2 * values[:, 0])
+    return Pool(
+        np.repeat(np.arange(sentences, dtype=np.int32), each),
+        values.astype(np.float32),
+        np.array([references[i // each].match(random_line(random)) for i in range(size)], np.int32),
+    )
+
+
+def bleu_under(pool, weights):
+    scores = pool.features @ weights
+    winners = [begin + scores[begin:end].argmax() for begin, end in pairwise(pool.starts)]
+    return _core.bleu(pool.statistics[winners].sum(axis=0).tolist())
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_statistics_and_bleu_are_sacrebleus(seed):
+    random = Random(seed)
+    line, references = random_line(random), [random_line(random) for _ in range(3)]
+    expected = BLEU(tokenize="none").corpus_score([line], [[each] for each in references])
+    statistics = _core.BleuReferences(references).match(line)
+    assert statistics == [*expected.counts, *expected.totals, expected.ref_len]
+    assert 100 * _core.bleu(statistics) == pytest.approx(expected.score)
+
+
+def test_raw_chinese_is_tuned_on_characters():
+    objective = Objective([["我们喜欢音乐"]], Side(role="target", language="zh"))
+    assert objective.statistics(0, "我们 喜欢音 乐") == [6, 5, 4, 3, 6, 5, 4, 3, 6]
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_the_line_search_is_exact(seed):
+    pool = random_pool(seed, features=3)
+    start, direction = np.array([0.3, -1, 0.5]), np.eye(3)[seed % 3]
+    heights, slopes = pool.features @ start, pool.features @ direction
+    pairs = combinations(range(pool.size), 2)
+    crossings = sorted(
+        (heights[a] - heights[b]) / (slopes[b] - slopes[a])
+        for a, b in pairs
+        if pool.sentences[a] == pool.sentences[b] and slopes[a] != slopes[b]
+    )
+    steps = [(a + b) / 2 for a, b in pairwise([crossings[0] - 1, *crossings, crossings[-1] + 1])]
+
+    ((weights, reached),) = _core.climb(pool.compile(), [start.tolist()], [direction.tolist()])
+
+    assert reached == pytest.approx(
+        max(bleu_under(pool, start + step * direction) for step in steps)
+    )
+    assert bleu_under(pool, np.array(weights)) == pytest.approx(reached)
+
+
+@pytest.mark.parametrize("optimizer", [mert, mira])
+def test_a_tuner_is_seeded_and_leaves_fixed_weights_alone(optimizer):
+    pool = random_pool(1, features=5, sentences=40)
+    start, tuned = np.array([0.25, 0.25, 0.25, 0.25, 1e-6]), np.array([1, 1, 1, 1, 0], bool)
+
+    def run(seed, threads):
+        return optimizer(
+            pool, start, tuned, Tuning(), np.random.default_rng(seed), threads
+        ).tolist()
+
+    weights = run(1, threads=1)
+    assert weights[4] == 1e-6
+    assert weights == run(1, threads=3) != run(2, threads=1)
+
+
+@pytest.mark.parametrize(("optimizer", "size"), [(mert, 10), (mira, 10), (mira, 120)])
+def test_a_tuner_finds_the_one_feature_that_tells_good_from_bad(optimizer, size):
+    pool = random_pool(1, size, sentences=400)
+    pool.features[:, 3] = 30 * np.array([_core.bleu(row) for row in pool.statistics.tolist()])
+    start = weights = np.array([0.5, 0.5, *[0] * (size - 2)])
+    for seed in range(5):
+        weights = optimizer(
+            pool, weights, np.ones(size, bool), Tuning(), np.random.default_rng(seed), 1
+        )
+    best = bleu_under(pool, np.eye(size)[3])
+    assert best - bleu_under(pool, weights) < 0.3 * (best - bleu_under(pool, start))
+
+
+def test_straying_is_not_worth_a_small_gain():
+    candidates, start = random_pool(1, 3, sentences=200).compile(), [0.3, -1, 0.5]
+    free, held = (
+        _core.climb(candidates, [start], np.eye(3).tolist(), pull)[0][0] for pull in (0, 100)
+    )
+    assert np.linalg.norm(np.subtract(held, start)) < 0.1 < np.linalg.norm(np.subtract(free, start))
+
+
+def test_merging_keeps_each_candidate_once_in_sentence_order():
+    first, second = random_pool(1, 2, sentences=300), random_pool(2, 2, sentences=300)
+    merged = first.merged(second).merged(first)
+    assert merged.sentences.tolist() == sorted([*first.sentences, *second.sentences])
