@@ -1,0 +1,38 @@
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+# Reads config.yaml, or the files of --configfile in its place.
+include: "rules/common.smk"
+include: "rules/prepare.smk"
+include: "rules/parse.smk"
+include: "rules/annotate.smk"
+include: "rules/align.smk"
+include: "rules/language_model.smk"
+include: "rules/tables.smk"
+include: "rules/models.smk"
+include: "rules/systems.smk"
+include: "rules/evaluate.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        checked_inputs,
+        rules.tabulate_systems.output,
+        rules.tabulate_models.output,
+        rules.measure_alignment.output if experiment.corpus.gold else [],
+        expand(rules.describe_system.output, system=experiment.systems),
+
+
+onstart:
+    take_failures()
+
+
+onsuccess:
+    print_summary()
+
+
+onerror:
+    print_failures()

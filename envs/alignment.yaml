@@ -1,0 +1,12 @@
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - numpy==2.4.6
+      - pydantic==2.14.4
+      - PyYAML==6.0.5
+      - regex==2026.12.10
+      - sil-thot==3.5.3

@@ -1,0 +1,11 @@
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - numpy==2.4.6
+      - pydantic==2.14.4
+      - PyYAML==6.0.5
+      - regex==2026.12.10

@@ -1,0 +1,16 @@
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - ipadic==1.0.0
+      - mecab-python3==1.0.12
+      - nltk==3.10.4
+      - numpy==2.4.6
+      - pandas==3.1.2
+      - pydantic==2.14.4
+      - PyYAML==6.0.5
+      - regex==2026.12.10
+      - sacrebleu==2.6.0

@@ -1,0 +1,21 @@
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - fugashi==1.5.2
+      - ipadic==1.0.0
+      - mecab-python3==1.0.12
+      - numpy==2.4.6
+      - pydantic==2.14.4
+      - python-crfsuite==0.9.12
+      - PyYAML==6.0.5
+      - regex==2026.12.10
+      - rjieba==0.2.2
+      - sacrebleu==2.6.0
+      - sacremoses==0.2.0
+      - scikit-learn==1.9.1
+      - scipy==1.17.1
+      - unidic-lite==1.0.8

@@ -1,0 +1,199 @@
+# The experiment's plan, and the functions that the rules share.
+import os
+import re
+import sys
+from contextlib import contextmanager
+from pathlib import Path
+
+from reorderlab.config.loading import load_experiment
+from reorderlab.errors import UserError
+from reorderlab.evaluation.summary_text import summary_text
+from reorderlab.workflow.job import take_failures
+from reorderlab.workflow.launcher import install_source
+from reorderlab.workflow.annotation_plan import (
+    ENGLISH_MODEL_COPY,
+    ROLE_LABELLER,
+    TRAINED_PARSER,
+)
+from reorderlab.workflow.plan import EXAMPLE_CORPUS, Plan, job_parameter
+
+
+@contextmanager
+def plain_errors():
+    try:
+        yield
+    except UserError as error:
+        sys.exit(f"Error: {error}")
+
+
+# Not `configfile:`, which would add the example's systems to those of --configfile.
+with plain_errors():
+    experiment = load_experiment(
+        [Path(path) for path in workflow.overwrite_configfiles or ["config.yaml"]],
+        workflow.config_settings.config,
+    )
+plan = Plan(experiment)
+
+# For the conda environments' post-deploy scripts.
+os.environ.setdefault("REORDERLAB_SOURCE", install_source())
+
+SCRIPTS = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent / "scripts"
+TABLES = {"phrase": "results/tables/phrases.bin", "chart": "results/tables/grammar.bin"}
+LANGUAGE_MODEL = "results/language_model/model.bin"
+
+
+def one_of(names):
+    return "|".join(map(re.escape, names)) or "(?!)"
+
+
+wildcard_constraints:
+    part=one_of(plan.parts),
+    aligned=one_of(experiment.corpus.aligned_parts),
+    held_out=one_of(name for name in plan.parts if name not in experiment.corpus.aligned_parts),
+    test=one_of(experiment.corpus.tests),
+    role="source|target",
+    direction="forward|reverse",
+    model=one_of(plan.models),
+    system=one_of(experiment.systems),
+    run=r"[1-9]\d*",
+    shard=r"\d+",
+
+
+def job(script, describe=lambda wildcards: {}):
+    """A rule's `job` parameter. `describe` gives the arguments of `job_parameter`."""
+    return lambda wildcards: job_parameter(SCRIPTS / f"{script}.py", **describe(wildcards))
+
+
+def scaled(base, per_input_mb=0):
+    """A resource that grows with the input, and with each attempt."""
+    return lambda wildcards, input, attempt: int(attempt * (base + per_input_mb * input.size_mb))
+
+
+def checked_inputs(wildcards):
+    """Checked only here, since building a parser or a labeller alone needs no corpus."""
+    with plain_errors():
+        plan.check()
+    return rules.check_inputs.output
+
+
+def all_local_cores(wildcards):
+    settings = workflow.resource_settings
+    return (settings.cores if workflow.local_exec else settings.local_cores) or 1
+
+
+def decoder_threads(wildcards):
+    """Whole runs side by side waste less than threads do, so threads get what runs leave over."""
+    runs = sum(len(plan.runs_of(system)) for system in experiment.systems)
+    return min(16, max(1, (workflow.resource_settings.cores or 1) // runs))
+
+
+def table_of(system):
+    return TABLES[experiment.systems[system].decoder]
+
+
+def system_settings(system, **others):
+    models = experiment.models_of(system)
+    spec = {
+        "search": plan.search_of(system),
+        "models": [(name, model.settings_for("factors")) for name, model in models.items()],
+        "target": experiment.side("target"),
+        "table": table_of(system),
+        "language_model": LANGUAGE_MODEL,
+    }
+    return dict(system=spec, models=models.values(), **others)
+
+
+def model_settings(name, step, **others):
+    model = plan.models[name]
+    return dict(model=model.settings_for(step), models=[model], **others)
+
+
+def parser_settings(files=(), **others):
+    return dict(
+        files=[*plan.annotation.parser_folders(), *files],
+        parser=plan.annotation.parser(),
+        version=plan.annotation.parser_version(),
+        **others,
+    )
+
+
+def parser_environment():
+    return f"../envs/{'stanza' if experiment.annotation.parser == 'stanza' else 'parsing'}.yaml"
+
+
+def given_files(part, *keys):
+    return [path for key in keys if (path := getattr(plan.parts[part], key))]
+
+
+def given_settings(part, *keys, files=(), **others):
+    """For a step that reads the annotation under these keys beside the part's source."""
+    return dict(
+        files=[plan.parts[part].source_file, *given_files(part, *keys), *files],
+        part=plan.source_of(part, *keys),
+        side=plan.tokenizing("source", part),
+        **others,
+    )
+
+
+def kept_lines(wildcards):
+    filtered = wildcards.part in experiment.corpus.aligned_parts
+    return [f"results/text/{wildcards.part}/kept.txt"] if filtered else []
+
+
+def links_of(part):
+    origin = "given" if plan.parts[part].alignment else "automatic"
+    return f"results/alignment/{part}/{origin}.txt"
+
+
+def aligner_texts(part, role):
+    """Gold text is too small to learn from alone, so the training text goes before it."""
+    return [f"results/text/{name}/{role}.txt" for name in dict.fromkeys(["train", part])]
+
+
+def annotation_for(model, part):
+    layers = ["parses", *plan.models[model].layers()]
+    return [f"results/annotation/{part}/{layer}.jsonl" for layer in layers]
+
+
+def labelled_text(wildcards):
+    part = plan.models[wildcards.model].train_on
+    return {
+        "annotation": annotation_for(wildcards.model, part),
+        "source": f"results/text/{part}/source.txt",
+        "target": f"results/text/{part}/target.txt",
+        "links": links_of(part),
+    }
+
+
+def annotator_resources(system):
+    annotator = plan.annotator_of(system)
+    parts = (annotator.parser, annotator.roles) if annotator else ()
+    return [part.folder for part in parts if part and part.folder]
+
+
+def shard_count(part):
+    return experiment.annotation.shards if part == "train" else 1
+
+
+def factor_files(system, part):
+    return [f"results/models/{name}/factors/{part}.jsonl" for name in experiment.models_of(system)]
+
+
+def all_runs():
+    return [
+        (system, test, run)
+        for test in experiment.corpus.tests
+        for system in experiment.systems
+        for run in plan.runs_of(system)
+    ]
+
+
+def print_summary():
+    summary = Path(rules.tabulate_systems.output.summary)
+    if summary.exists():
+        print(f"\n{summary_text(summary)}\n\nMore in {summary} and beside it.", flush=True)
+
+
+def print_failures():
+    for message in take_failures():
+        print(f"\nError: {message}", file=sys.stderr, flush=True)

@@ -1,0 +1,101 @@
+rule prepare_extra_text:
+    input:
+        texts=experiment.language_model.extra_text,
+    output:
+        text="results/language_model/extra.txt",
+    log:
+        "results/logs/prepare_extra_text.log",
+    benchmark:
+        "results/benchmarks/prepare_extra_text.tsv"
+    conda:
+        "../envs/text.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(1000),
+        runtime=scaled(10, 0.5),
+    params:
+        job=job(
+            "prepare_extra_text",
+            lambda w: dict(
+                files=experiment.language_model.extra_text,
+                encoding=experiment.language_model.encoding,
+                side=experiment.side("target"),
+            ),
+        ),
+    script:
+        "../scripts/prepare_extra_text.py"
+
+
+if experiment.language_model.arpa:
+
+    rule import_language_model:
+        input:
+            arpa=experiment.language_model.arpa,
+        output:
+            arpa="results/language_model/model.arpa",
+        log:
+            "results/logs/import_language_model.log",
+        benchmark:
+            "results/benchmarks/import_language_model.tsv"
+        conda:
+            "../envs/core.yaml"
+        threads: 1
+        resources:
+            mem_mb=scaled(500),
+            runtime=scaled(10, 0.05),
+        params:
+            job=job(
+                "import_language_model",
+                lambda w: dict(
+                    files=[experiment.language_model.arpa],
+                    encoding=experiment.language_model.encoding,
+                ),
+            ),
+        script:
+            "../scripts/import_language_model.py"
+
+else:
+
+    rule estimate_language_model:
+        input:
+            texts=["results/text/train/target.txt"]
+            + (rules.prepare_extra_text.output if experiment.language_model.extra_text else []),
+        output:
+            arpa="results/language_model/model.arpa",
+        log:
+            "results/logs/estimate_language_model.log",
+        benchmark:
+            "results/benchmarks/estimate_language_model.tsv"
+        conda:
+            "../envs/core.yaml"
+        threads: 1
+        resources:
+            mem_mb=scaled(500, 60),
+            runtime=scaled(10, 0.05),
+        params:
+            job=job(
+                "estimate_language_model", lambda w: dict(order=experiment.language_model.order)
+            ),
+        script:
+            "../scripts/estimate_language_model.py"
+
+
+rule compile_language_model:
+    input:
+        arpa="results/language_model/model.arpa",
+    output:
+        binary=LANGUAGE_MODEL,
+    log:
+        "results/logs/compile_language_model.log",
+    benchmark:
+        "results/benchmarks/compile_language_model.tsv"
+    conda:
+        "../envs/core.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(500, 4),
+        runtime=scaled(10, 0.01),
+    params:
+        job=job("compile_language_model"),
+    script:
+        "../scripts/compile_language_model.py"

@@ -1,0 +1,162 @@
+rule fetch_example_corpus:
+    output:
+        train=f"{EXAMPLE_CORPUS}/train.tsv",
+        dev=f"{EXAMPLE_CORPUS}/dev.tsv",
+        test=f"{EXAMPLE_CORPUS}/test.tsv",
+    log:
+        "results/logs/fetch_example_corpus.log",
+    benchmark:
+        "results/benchmarks/fetch_example_corpus.tsv"
+    localrule: True
+    conda:
+        "../envs/text.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(500),
+        runtime=scaled(10),
+    params:
+        job=job("fetch_example_corpus", lambda w: dict(seed=experiment.seed)),
+    script:
+        "../scripts/fetch_example_corpus.py"
+
+
+rule check_inputs:
+    """Runs first and alone, by its priority and threads. If other rules had it as an input, a new
+    test set would retrain everything; with `ancient`, Snakemake would overlook their own changes.
+    """
+    input:
+        plan.user_files,
+    output:
+        report="results/checks/inputs.json",
+    log:
+        "results/logs/check_inputs.log",
+    benchmark:
+        "results/benchmarks/check_inputs.tsv"
+    priority: 100
+    localrule: True
+    conda:
+        "../envs/text.yaml"
+    threads: all_local_cores
+    resources:
+        mem_mb=scaled(500, 4),
+        runtime=scaled(10, 0.05),
+    params:
+        job=job(
+            "check_inputs",
+            lambda w: dict(
+                files=plan.user_files,
+                corpus=experiment.corpus.model_dump(exclude={"max_length", "max_ratio"}),
+                source=experiment.side("source"),
+                annotation=experiment.annotation.model_dump(exclude={"model", "epochs", "shards"}),
+                language_model=experiment.language_model.model_dump(exclude={"order"}),
+            ),
+        ),
+    script:
+        "../scripts/check_inputs.py"
+
+
+rule tokenize_training:
+    input:
+        lambda w: plan.parts[w.aligned].text_files,
+    output:
+        source="results/text/{aligned}/source.tokens",
+        target="results/text/{aligned}/target.tokens",
+        kept="results/text/{aligned}/kept.txt",
+    log:
+        "results/logs/tokenize_training/{aligned}.log",
+    benchmark:
+        "results/benchmarks/tokenize_training/{aligned}.tsv"
+    conda:
+        "../envs/text.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(1000),
+        runtime=scaled(10, 0.5),
+    params:
+        job=job(
+            "tokenize_training",
+            lambda w: dict(
+                files=plan.parts[w.aligned].text_files,
+                part=plan.text_of(w.aligned),
+                source=plan.tokenizing("source", w.aligned),
+                target=plan.tokenizing("target", w.aligned),
+                filter=plan.filter_of(w.aligned),
+            ),
+        ),
+    script:
+        "../scripts/tokenize_training.py"
+
+
+rule tokenize_source:
+    input:
+        lambda w: plan.parts[w.held_out].source_file,
+    output:
+        tokens="results/text/{held_out}/source.tokens",
+    log:
+        "results/logs/tokenize_source/{held_out}.log",
+    benchmark:
+        "results/benchmarks/tokenize_source/{held_out}.tsv"
+    conda:
+        "../envs/text.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(1000),
+        runtime=scaled(10),
+    params:
+        job=job(
+            "tokenize_source",
+            lambda w: dict(
+                files=[plan.parts[w.held_out].source_file],
+                part=plan.source_of(w.held_out),
+                side=plan.tokenizing("source", w.held_out),
+            ),
+        ),
+    script:
+        "../scripts/tokenize_source.py"
+
+
+rule collect_references:
+    input:
+        lambda w: plan.parts[w.held_out].target_files,
+    output:
+        references="results/text/{held_out}/references.jsonl",
+    log:
+        "results/logs/collect_references/{held_out}.log",
+    benchmark:
+        "results/benchmarks/collect_references/{held_out}.tsv"
+    localrule: True
+    conda:
+        "../envs/text.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(500),
+        runtime=scaled(10),
+    params:
+        job=job(
+            "collect_references",
+            lambda w: dict(files=plan.parts[w.held_out].text_files, part=plan.text_of(w.held_out)),
+        ),
+    script:
+        "../scripts/collect_references.py"
+
+
+rule encode_text:
+    """Lower-case and escape. The parser reads the tokens as they were before."""
+    input:
+        tokens="results/text/{part}/{role}.tokens",
+    output:
+        text="results/text/{part}/{role}.txt",
+    log:
+        "results/logs/encode_text/{part}.{role}.log",
+    benchmark:
+        "results/benchmarks/encode_text/{part}.{role}.tsv"
+    conda:
+        "../envs/text.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(500),
+        runtime=scaled(10, 0.05),
+    params:
+        job=job("encode_text", lambda w: dict(side=experiment.side(w.role, w.part))),
+    script:
+        "../scripts/encode_text.py"

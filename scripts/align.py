@@ -1,0 +1,11 @@
+from reorderlab.alignment.aligner import align
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    align(
+        list(zip(job.inputs("sources"), job.inputs("targets"), strict=True)),
+        job.output("links"),
+        reverse=job.wildcards["direction"] == "reverse",
+        samplers=job.settings["samplers"],
+        seed=job.settings["seed"],
+    )

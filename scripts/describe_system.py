@@ -1,0 +1,11 @@
+from reorderlab.decoding.manifest import Manifest
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    Manifest(
+        system=job.settings["system"],
+        source=job.settings["source"],
+        annotator=job.settings["annotator"],
+        classifiers=tuple(job.inputs("classifiers")),
+        weights=tuple(job.inputs("weights")),
+    ).write(job.output("manifest"))

@@ -1,0 +1,13 @@
+from reorderlab.models.registry import make_model
+from reorderlab.training.labels import extract_labels
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    extract_labels(
+        make_model(job.settings["model"]),
+        annotation=job.inputs("annotation"),
+        source=job.input("source"),
+        target=job.input("target"),
+        links=job.input("links"),
+        output=job.output("labels"),
+    )

@@ -1,0 +1,11 @@
+from reorderlab.rules.extraction import extract_phrases
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    extract_phrases(
+        job.input("source"),
+        job.input("target"),
+        job.input("links"),
+        job.settings["max_length"],
+        job.output("table"),
+    )

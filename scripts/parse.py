@@ -1,0 +1,13 @@
+from reorderlab.annotation.parsing import ParserSpec, parse_shard
+from reorderlab.config.annotation import TreeTables
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    parse_shard(
+        ParserSpec(**job.settings["parser"]).open(),
+        TreeTables(**job.settings["tables"]),
+        job.input("tokens"),
+        job.output("shard"),
+        int(job.wildcards["shard"]),
+        job.settings["shards"],
+    )

@@ -1,0 +1,11 @@
+from reorderlab.corpus.preparation import prepare_extra_text
+from reorderlab.text.side import Side
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    prepare_extra_text(
+        job.inputs("texts"),
+        job.settings["encoding"],
+        Side(**job.settings["side"]),
+        job.output("text"),
+    )

@@ -1,0 +1,10 @@
+from reorderlab.alignment.symmetrization import symmetrize_files
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    symmetrize_files(
+        job.input("forward_links"),
+        job.input("reverse_links"),
+        job.settings["method"],
+        job.output("links"),
+    )

@@ -1,0 +1,14 @@
+from reorderlab.config.corpus import Filter, Part
+from reorderlab.corpus.preparation import tokenize_training
+from reorderlab.text.side import Side
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    tokenize_training(
+        Part(**job.settings["part"]),
+        (Side(**job.settings["source"]), Side(**job.settings["target"])),
+        Filter(**job.settings["filter"]),
+        source=job.output("source"),
+        target=job.output("target"),
+        kept=job.output("kept"),
+    )

@@ -1,0 +1,7 @@
+from reorderlab.annotation.parsers.training import train_parser
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    train_parser(
+        job.input("treebank"), job.settings["epochs"], job.settings["seed"], job.output("folder")
+    )

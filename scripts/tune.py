@@ -1,0 +1,20 @@
+from reorderlab.config.systems import Tuning
+from reorderlab.decoding.system import SystemSpec
+from reorderlab.tuning.loop import tune
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    run = int(job.wildcards["run"])
+    tune(
+        SystemSpec(**job.settings["system"]),
+        Tuning(**job.settings["tuning"]),
+        [job.settings["seed"], run],
+        text=job.input("text"),
+        references=job.input("references"),
+        factors=job.inputs("factors"),
+        weights_file=job.output("weights"),
+        history_file=job.output("history"),
+        checkpoint_folder=job.output("weights").with_name(f"checkpoints.{run}"),
+        code_version=job.settings["code"],
+        threads=job.threads,
+    )

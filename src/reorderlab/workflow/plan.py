@@ -1,0 +1,122 @@
+"""What each step of an experiment depends on, besides its input files."""
+
+import json
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any, Literal
+
+from pydantic_core import to_jsonable_python
+
+from reorderlab.annotation.annotator import AnnotatorSpec
+from reorderlab.config.annotation import GivenAnnotation
+from reorderlab.config.corpus import LONGEST_PAIR, Filter, config_key
+from reorderlab.config.experiment import Experiment
+from reorderlab.config.systems import Search
+from reorderlab.errors import UserError
+from reorderlab.models.model import AnyModel
+from reorderlab.text.tokenizers import require_segmenter
+from reorderlab.workflow.annotation_plan import RESOURCES, AnnotationPlan
+from reorderlab.workflow.fingerprints import code_digest, input_digest
+
+EXAMPLE_CORPUS = f"{RESOURCES}/tatoeba"
+
+
+def job_parameter(
+    script: Path, files: Iterable[Path] = (), models: Iterable[AnyModel] = (), **settings: Any
+) -> str:
+    """A rule's one parameter, which changes exactly when the job has to be run again.
+
+    Snakemake compares parameters without their names, and overlooks some types. One string is safe.
+    """
+    record = {
+        **to_jsonable_python(settings),
+        "code": code_digest(script, [type(model).__module__ for model in models]),
+        "files": [input_digest(path) for path in files if not _is_generated(path)],
+    }
+    return json.dumps(record, sort_keys=True, ensure_ascii=False)
+
+
+def _is_generated(path: Path) -> bool:
+    return path.is_relative_to(RESOURCES)
+
+
+class Plan:
+    """An experiment as the rules see it."""
+
+    def __init__(self, experiment: Experiment) -> None:
+        self.experiment = experiment
+        self.parts = experiment.corpus.parts
+        self.models = experiment.used_models
+        self.annotation = AnnotationPlan(experiment.annotation, experiment.languages.source)
+
+    def check(self) -> None:
+        """Raise UserError unless all that the experiment names can be found."""
+        require_files(self._named_files())
+        if not self.experiment.corpus.tokenized:
+            for _, language in self.experiment.languages:
+                require_segmenter(language)
+        if self.models:
+            self.annotation.annotator()
+
+    @property
+    def user_files(self) -> list[Path]:
+        return list(dict.fromkeys(path for _, path in self._named_files()))
+
+    def filter_of(self, part: str) -> Filter:
+        """Links made by people are good whatever the lengths, as far as the aligner goes."""
+        if part == "gold":
+            return Filter(max_length=LONGEST_PAIR, max_ratio=LONGEST_PAIR)
+        return Filter(**self.experiment.corpus.model_dump(include=set(Filter.model_fields)))
+
+    def text_of(self, part: str, *also: str) -> dict[str, Any]:
+        """A part's settings for reading its text, and the keys in `also`."""
+        unread = {"alignment", *GivenAnnotation.model_fields} - set(also)
+        return self.parts[part].model_dump(mode="json", exclude=unread)
+
+    def source_of(self, part: str, *also: str) -> dict[str, Any]:
+        """The same, with the source in place of the target: new references change nothing."""
+        settings = self.text_of(part, *also)
+        settings["target_column"] = [settings["source_column"]]
+        settings["target"] = [settings["source"]] if settings["source"] else []
+        return settings
+
+    def tokenizing(self, role: Literal["source", "target"], part: str) -> dict[str, Any]:
+        return self.experiment.side(role, part).model_dump(exclude={"lowercase"})
+
+    def search_of(self, system: str) -> dict[str, Any]:
+        search = self.experiment.systems[system]
+        return search.model_dump(include=set(Search.model_fields)) | {"beam": search.beam_size}
+
+    def annotator_of(self, system: str) -> AnnotatorSpec | None:
+        models = self.experiment.models_of(system).values()
+        layers = {layer for model in models for layer in model.layers()}
+        return self.annotation.annotator(layers) if models else None
+
+    def runs_of(self, system: str) -> range:
+        return range(1, self.experiment.tuning_of(system).runs + 1)
+
+    def _named_files(self) -> list[tuple[str, Path]]:
+        language_model = self.experiment.language_model
+        named: list[tuple[str, Path | None]] = [
+            (config_key(name), path)
+            for name, part in self.parts.items()
+            for path in [*part.text_files, *part.annotation_files, getattr(part, "alignment", None)]
+        ]
+        named += [("language_model.extra_text", path) for path in language_model.extra_text]
+        named += [("language_model.arpa", language_model.arpa)]
+        return [(key, path) for key, path in named if path] + self.annotation.named_files()
+
+
+def require_files(named: Iterable[tuple[str, Path]]) -> None:
+    """Each path comes with the config key that names it."""
+    for key, path in named:
+        if set(str(path)) & set("{}"):
+            raise UserError(
+                f"`{key}`: Snakemake reads the braces in {path} as a wildcard. Rename it."
+            )
+        if not _is_generated(path) and not path.is_file():
+            problem = "is a folder" if path.is_dir() else "does not exist"
+            raise UserError(
+                f"`{key}`: {path} {problem}. Name a file, relative to the experiment's folder "
+                f"({Path.cwd()})."
+            )

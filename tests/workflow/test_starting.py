@@ -1,0 +1,138 @@
+"""Starting an experiment, and the routes that the generated one does not take."""
+
+import gzip
+import re
+import subprocess
+import sys
+
+import pytest
+import yaml
+
+from reorderlab.files import write_lines
+from reorderlab.language_model import estimate
+from reorderlab.workflow import fingerprints
+from reorderlab.workflow.launcher import workflow_folder
+from support.experiments import pending_jobs, read_table, reorderlab, write_config
+
+ROOT = workflow_folder()
+
+
+@pytest.fixture
+def config(tmp_path):
+    write_lines(tmp_path / "a b.en", ["A cat .", "", "a dog ."])
+    write_lines(tmp_path / "a.fr", ["chat un .", "rien", "chien un ."])
+    part = {"source": "a b.en", "target": "a.fr"}
+    return {
+        "languages": {"source": "en", "target": "fr"},
+        "corpus": {
+            "train": dict(part),
+            "dev": dict(part),
+            "tests": {"t": dict(part)},
+            "tokenized": True,
+        },
+        "systems": {"mine": {"reordering": ["lexicalized"]}},
+        "tuning": {"runs": 1, "iterations": 2},
+    }
+
+
+def test_init_then_run_names_the_first_missing_file(tmp_path):
+    assert "reorderlab init" in reorderlab("run", tmp_path / "new", succeeds=False).stderr
+    reorderlab("init", tmp_path / "new")
+    result = reorderlab("run", tmp_path / "new", succeeds=False)
+    assert "`corpus.train`: train.en does not exist" in result.stderr
+
+
+def test_a_lock_that_a_kill_left_comes_with_its_command(tmp_path, config):
+    write_config(tmp_path, config)
+    write_lines(tmp_path / ".snakemake/locks/0.output.lock", ["results/summary.tsv"])
+    assert (
+        f"reorderlab run {tmp_path} --unlock" in reorderlab("run", tmp_path, succeeds=False).stderr
+    )
+    reorderlab("run", tmp_path, "--unlock")
+    assert not any((tmp_path / ".snakemake/locks").glob("*"))
+
+
+def test_braces_in_a_path_are_refused(tmp_path, config):
+    config["corpus"]["dev"]["source"] = "{dev}.en"
+    write_config(tmp_path, config)
+    assert (
+        "`corpus.dev`: Snakemake reads the braces"
+        in reorderlab("run", tmp_path, succeeds=False).stderr
+    )
+
+
+def test_a_broken_file_stops_the_run_before_any_step(tmp_path, config):
+    write_lines(tmp_path / "short.fr", ["un"])
+    config["corpus"]["tests"]["t"]["target"] = "short.fr"
+    write_config(tmp_path, config)
+    result = reorderlab("run", tmp_path, succeeds=False)
+    assert "Error: a b.en has 3 lines, but short.fr has 1" in result.stderr
+    assert not (tmp_path / "results/text/train/source.tokens").exists()
+
+
+def test_a_given_config_replaces_the_folders_own(tmp_path, config):
+    (tmp_path / "other.yaml").write_text(yaml.safe_dump(config))
+    (tmp_path / "config.yaml").write_text((ROOT / "config.yaml").read_text())
+    jobs = pending_jobs(tmp_path, "--configfile", tmp_path / "other.yaml")
+    assert jobs["tune"] == 1
+    assert not {"parse", "fetch_example_corpus"} & jobs.keys()
+
+
+def test_a_users_links_and_language_model_are_used(tmp_path, config):
+    (tmp_path / "links").write_bytes(gzip.compress(b"0-1 1-0 2-2\r\n\r\n0-1 1-0 2-2"))
+    estimate([tmp_path / "a.fr"], 3, tmp_path / "mine.arpa")
+    config["corpus"]["train"]["alignment"] = "links"
+    write_config(tmp_path, config | {"language_model": {"arpa": "mine.arpa"}})
+    assert not {"align", "estimate_language_model"} & pending_jobs(tmp_path).keys()
+    reorderlab("run", tmp_path)
+    assert (
+        tmp_path / "results/translations/mine/t.1.txt"
+    ).read_text() == "chat un .\n\nchien un .\n"
+    assert read_table(tmp_path / "results/models.tsv") == []
+
+
+def test_extra_text_reaches_the_language_model(tmp_path, config):
+    (tmp_path / "more").write_bytes("Éléphant!\n".encode("cp1252"))
+    config["corpus"]["tokenized"] = False
+    write_config(
+        tmp_path, config | {"language_model": {"extra_text": "more", "encoding": "cp1252"}}
+    )
+    reorderlab("run", tmp_path, "results/language_model/model.arpa")
+    arpa = (tmp_path / "results/language_model/model.arpa").read_text()
+    assert "<s> éléphant ! </s>" in arpa and "chien un" in arpa
+
+
+def test_editing_a_module_changes_only_the_digests_of_steps_that_import_it(monkeypatch):
+    def digests():
+        return {path.stem: fingerprints.code_digest(path) for path in ROOT.glob("scripts/*.py")}
+
+    before, real = digests(), fingerprints._content_digest
+    monkeypatch.setattr(
+        fingerprints,
+        "_content_digest",
+        lambda path: "edited" if path.stem == "mert" else real(path),
+    )
+    assert {script for script, digest in digests().items() if digest != before[script]} == {"tune"}
+
+
+def test_every_rule_has_its_directives():
+    text = "".join(path.read_text() for path in ROOT.glob("rules/*.smk"))
+    rules = re.split(r"^ *rule ", text, flags=re.MULTILINE)[1:]
+    assert len(rules) == len(list(ROOT.glob("scripts/*.py")))
+    for rule in rules:
+        for directive in ("log", "benchmark", "threads", "resources", "conda"):
+            assert f"    {directive}:" in rule, rule.split(":")[0]
+
+
+def test_the_environments_pins_are_the_projects():
+    pins = {
+        line for file in ROOT.glob("requirements*.txt") for line in file.read_text().splitlines()
+    }
+    for path in ROOT.glob("envs/*.yaml"):
+        assert set(yaml.safe_load(path.read_text())["dependencies"][-1]["pip"]) <= pins
+
+
+def test_the_library_never_imports_snakemake():
+    code = "import sys, reorderlab.workflow.plan, reorderlab.tuning.loop; print(*sys.modules)"
+    modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
+    assert "reorderlab.tuning.loop" in modules and "snakemake" not in modules
