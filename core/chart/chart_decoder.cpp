@@ -22,7 +22,7 @@ using Derivation = DistinctBest<Item>::Derivation;
 struct Cube {
   static constexpr size_t kAxes = 3;
 
-  const Site* site;
+  const NumberedSite* site;
   Span<WeightedRule> rules;
   std::array<Items, 2> gaps;
 
@@ -58,7 +58,7 @@ public:
       for (int middle = std::max(0, end - span_limit_); middle < end; ++middle)
         if (const Items last = cell({middle, end}); !last.empty())
           open_cube({{0, end}, 2, {{{0, middle}, {middle, end}}}}, {&combiner_.glue(), 1},
-                    {prefixes[middle], last});
+                    {prefixes[middle], last}, 0);
       prefixes.push_back(take_best());
     }
     return *prefixes.back()[0];
@@ -68,30 +68,31 @@ private:
   Items& cell(Range span) { return cells_[span.begin * span_limit_ + span.size() - 1]; }
 
   void translate_span(Range span, const std::vector<Match>& matches) {
+    const float outlook = combiner_.factor_outlook(span);
     for (const auto& [source, site] : matches) {
       std::array<Items, 2> gaps;
       bool fillable = true;
       for (size_t gap = 0; gap < site.gap_count; ++gap)
         fillable &= !(gaps[gap] = cell(site.gaps[gap])).empty();
       if (fillable)
-        open_cube(site, rules_.best_of(source), gaps);
+        open_cube(site, rules_.best_of(source), gaps, outlook);
     }
     if (span.size() == 1 && matches.empty())
-      open_cube({span}, rules_.copy_of(words_[span.begin]), {});
+      open_cube({span}, rules_.copy_of(words_[span.begin]), {}, outlook);
     cell(span) = take_best();
   }
 
-  void open_cube(const Site& site, Span<WeightedRule> rules, std::array<Items, 2> gaps) {
-    float guess = rules[0].estimate;
+  void open_cube(const Site& site, Span<WeightedRule> rules, std::array<Items, 2> gaps,
+                 float outlook) {
+    float guess = rules[0].estimate + outlook;
     for (size_t gap = 0; gap < site.gap_count; ++gap)
       guess += gaps[gap][0]->promise() + kJoinsPerGap * history_bonus_;
-    queue_.add({arena_.copy(site), rules, gaps}, guess);
+    queue_.add({arena_.copy(NumberedSite{site, site_count_++}), rules, gaps}, guess);
   }
 
   // The items that the open cubes give, best first.
   Items take_best() {
     beam_.clear();
-    combiner_.forget_results();
     queue_.drain(
         beam_size_,
         [&](const Cube& cube, const auto& position) {
@@ -127,6 +128,7 @@ private:
   std::vector<Items> cells_;
   CubeQueue<Cube, Item> queue_;
   Beam<Item> beam_;
+  uint32_t site_count_ = 0;
 };
 
 // Writes out a derivation, and scores it again for its feature values.

@@ -14,15 +14,14 @@ Combiner::Combiner(const SourceSentence& sentence, const LanguageModel& language
     : size_(sentence.words.size()), language_model_(language_model), weights_(weights),
       arena_(arena) {
   glue_.target = {kTwoGaps, 2};
-  glue_.shape = {{}, nullptr, {0, 1}, true};
+  glue_.shape = {{}, nullptr, nullptr, {0, 1}, 0, 0};
   glue_.score = glue_.estimate = weights[kGlue] + weights[kRulePenalty];
   size_t feature = kChartFeatureCount;
   for (const auto& factors : sentence.factors) {
-    Model& model = models_.emplace_back();
-    model.first_feature = feature;
-    feature += factors->feature_count;
-    model.scorer = factors->chart_scorer(weights.slice(model.first_feature, feature));
-    model.states.intern({});
+    const size_t end = feature + factors->feature_count;
+    models_.push_back(
+        {factors->chart_scorer(weights.slice(feature, end)), feature, ScorerCache(arena)});
+    feature = end;
   }
 }
 
@@ -34,7 +33,7 @@ Item* Combiner::start(float* features) {
     features[kLanguageModel] += language;
   }
   uint32_t* states = arena_.allocate<uint32_t>(models_.size());
-  std::fill_n(states, models_.size(), 0);
+  std::fill_n(states, models_.size(), ScorerCache::kEmptyState);
   const float score = kSentenceMarks * (weights_[kRulePenalty] - weights_[kWordPenalty]) +
                       weights_[kLanguageModel] * language;
   return arena_.copy(Item{nullptr,
@@ -47,23 +46,24 @@ Item* Combiner::start(float* features) {
                           states});
 }
 
-Item* Combiner::combine(const WeightedRule& rule, const Site& site, std::array<const Item*, 2> gaps,
-                        float* features) {
+Item* Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
+                        std::array<const Item*, 2> gaps, float* features) {
   uint32_t* states = arena_.allocate<uint32_t>(models_.size());
   Item& item = *arena_.copy(Item{&rule, &site, gaps, nullptr, rule.score, 0, {}, states});
   for (const Item* gap : gaps)
-    item.score += gap ? gap->score : 0;
+    if (gap)
+      item.score += gap->score, item.estimate += gap->estimate;
   const float language = read_words(item);
   item.score += weights_[kLanguageModel] * language;
   if (features) {
     features[kLanguageModel] += language;
-    if (rule.shape.is_glue)
+    if (rule.shape.is_glue())
       ++features[kGlue], ++features[kRulePenalty];
     else
       rule.count(features);
   }
   for (size_t model = 0; model < models_.size(); ++model) {
-    const Result result = score_factors(model, item, features);
+    const auto result = score_factors(model, rule.shape, site, gaps, features);
     item.score += result.gain.real;
     item.estimate += result.gain.estimate;
     states[model] = result.state;
@@ -85,37 +85,42 @@ float Combiner::read_words(Item& item) const {
   return words.score();
 }
 
-Combiner::Result Combiner::score_factors(size_t index, const Item& item, float* features) {
+ScorerCache::Result Combiner::score_factors(size_t index, const RuleShape& rule,
+                                            const NumberedSite& site,
+                                            std::array<const Item*, 2> gaps, float* features) {
   Model& model = models_[index];
-  auto state_of = [&](const Item* gap) { return gap ? gap->factor_states[index] : 0; };
-  const uint32_t first = state_of(item.gaps[0]), second = state_of(item.gaps[1]);
-  if (!features) {
-    const bool by_links = item.rule->stored && !model.scorer->reads_strengths();
-    const uint64_t key[] = {reinterpret_cast<uintptr_t>(item.site), uint64_t{first} << 32 | second,
-                            by_links ? item.rule->stored->links
-                                     : reinterpret_cast<uintptr_t>(item.rule)};
-    if (const uint32_t known = model.combinations.intern({key, 3}); known < model.results.size())
-      return model.results[known];
-  }
-  new_state_.clear();
-  const Gain gain =
-      model.scorer->apply(*item.site, item.rule->shape, {model.states[first], model.states[second]},
-                          new_state_, features ? features + model.first_feature : nullptr);
-  const Result result{gain, model.states.intern(new_state_)};
-  if (!features)
-    model.results.push_back(result);
-  return result;
+  auto state_of = [&](const Item* gap) {
+    return gap ? gap->factor_states[index] : ScorerCache::kEmptyState;
+  };
+  const uint32_t first = state_of(gaps[0]), second = state_of(gaps[1]);
+  auto score = [&](std::vector<StateWord>& after) {
+    return model.scorer->apply(site, rule, {model.cache.state(first), model.cache.state(second)},
+                               after, features ? features + model.first_feature : nullptr);
+  };
+  if (features)
+    return model.cache.compute(score);
+  const uint64_t view = model.scorer->view_of(site, rule);
+  return model.cache.find({site.number, first, second, uint32_t(view), uint32_t(view >> 32)},
+                          score);
 }
 
-void Combiner::forget_results() {
-  for (Model& model : models_) {
-    model.combinations.clear();
-    model.results.clear();
-  }
+float Combiner::factor_outlook(Range span) {
+  float total = 0;
+  for (Model& model : models_)
+    total += model.scorer->outlook(span);
+  return total;
+}
+
+float Combiner::factor_gain(const WeightedRule& rule, const NumberedSite& site,
+                            std::array<const Item*, 2> gaps) {
+  float total = 0;
+  for (size_t model = 0; model < models_.size(); ++model)
+    total += score_factors(model, rule.shape, site, gaps, nullptr).gain.total();
+  return total;
 }
 
 bool Combiner::is_finished(const Item& item) const {
-  return item.rule->shape.is_glue && item.site->span.end == size_;
+  return item.rule->shape.is_glue() && item.site->span.end == size_;
 }
 
 uint64_t Combiner::state_hash(const Item& item) const {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "chart/item.h"
+#include "factors/scorer_cache.h"
 
 namespace reorderlab {
 
@@ -15,32 +16,28 @@ public:
 
   // If `features` is not null, these add to it the values behind the score that they add.
   Item* start(float* features = nullptr);
-  Item* combine(const WeightedRule& rule, const Site& site, std::array<const Item*, 2> gaps,
+  Item* combine(const WeightedRule& rule, const NumberedSite& site, std::array<const Item*, 2> gaps,
                 float* features = nullptr);
 
-  // Results are reused only within a span. Call between spans, to keep their table small.
-  void forget_results();
+  bool has_factors() const { return !models_.empty(); }
+  // The factors' total gain for a rule on `span` at best, and for this very combination.
+  float factor_outlook(Range span);
+  float factor_gain(const WeightedRule& rule, const NumberedSite& site,
+                    std::array<const Item*, 2> gaps);
 
   uint64_t state_hash(const Item& item) const;
   bool same_state(const Item& a, const Item& b) const;
 
 private:
-  struct Result {
-    Gain gain;
-    uint32_t state;
-  };
-  // Many items share a model's state, and many rules their links, so states are numbered and each
-  // combination is scored once.
   struct Model {
     std::unique_ptr<ChartScorer> scorer;
     size_t first_feature;
-    SequenceSet<StateWord> states;
-    SequenceSet<uint64_t> combinations;
-    std::vector<Result> results;
+    ScorerCache cache;
   };
 
   float read_words(Item& item) const;
-  Result score_factors(size_t model, const Item& item, float* features);
+  ScorerCache::Result score_factors(size_t model, const RuleShape& rule, const NumberedSite& site,
+                                    std::array<const Item*, 2> gaps, float* features);
   bool is_finished(const Item& item) const;
 
   const int size_;
@@ -49,7 +46,6 @@ private:
   Arena& arena_;
   WeightedRule glue_{};
   std::vector<Model> models_;
-  std::vector<StateWord> new_state_;
 };
 
 } // namespace reorderlab

@@ -7,10 +7,15 @@ namespace reorderlab {
 
 enum ChartFeature { kGlue = kSharedFeatureCount, kChartFeatureCount };
 
+// A site with a number of its own within the sentence, under which factor scores are cached.
+struct NumberedSite : Site {
+  uint32_t number;
+};
+
 // The chart decoder's hypothesis: a translation of one span, or of the sentence's first words.
 struct Item {
   const WeightedRule* rule; // null for the sentence's start, which covers no word
-  const Site* site;
+  const NumberedSite* site;
   std::array<const Item*, 2> gaps; // in source order, null when absent
   Item* rival;
   float score;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cstring>
 #include <memory>
 
 #include "rules/aligned_corpus.h"
@@ -8,12 +9,14 @@
 
 namespace reorderlab {
 
-// A weighted score. Only `real` belongs to a derivation; `estimate` stands for the best case of
-// what is still open, and only steers the search.
+// A change of weighted score. Only `real` belongs to a derivation. `estimate` steers the search: it
+// adds the best case of what is still open, and takes off the best case that was known from the
+// start. So the two add up to about 0 for a step that the factors like, and to less for others.
 struct Gain {
   float real = 0;
   float estimate = 0;
 
+  float total() const { return real + estimate; }
   Gain& operator+=(Gain other) {
     real += other.real;
     estimate += other.estimate;
@@ -63,48 +66,64 @@ struct Site {
 
 // All that factors can see of a rule. Target symbols are the words and the gaps of its target side.
 struct RuleShape {
-  Span<Link> links;                    // from an own word to a target symbol, sorted
+  Span<Link> links;                    // from an own word to a target symbol, sorted; none for glue
   const float* strengths;              // one for each link
+  const std::string_view* symbols;     // the text of each target word
   std::array<uint16_t, 2> gap_targets; // the target symbol of each gap
-  bool is_glue;
+  // Equal for rules whose links and gaps lie in the same order, and for those whose links'
+  // strengths are ranked alike too.
+  uint32_t pattern, ranked_pattern;
+
+  bool is_glue() const { return links.empty(); }
 };
 
 // What a scorer remembers about a hypothesis. Hypotheses recombine only if these are equal, so a
-// scorer drops whatever can no longer change a score.
+// scorer drops whatever can no longer change a score. A state starts empty.
 using StateWord = uint32_t;
+using State = Span<StateWord>;
 
-// Scores one model's factors while the phrase decoder translates one sentence.
-class PhraseScorer {
+// For a scorer that keeps its last estimate in the state, to report the change.
+inline StateWord to_state_word(float value) {
+  StateWord word;
+  std::memcpy(&word, &value, sizeof word);
+  return word;
+}
+inline float to_float(StateWord word) {
+  float value;
+  std::memcpy(&value, &word, sizeof value);
+  return value;
+}
+
+// Scores one model's factors during the search for one sentence. Where a method takes `features`
+// and it is not null, the unweighted values behind the real gain are added to it.
+class Scorer {
 public:
-  virtual ~PhraseScorer() = default;
+  virtual ~Scorer() = default;
 
-  // The empty hypothesis has this many zeros.
-  virtual size_t state_size() const = 0;
-
-  // Called for every option before the search, span by span; options are numbered in this order.
-  // Returns what using the option will gain at best, wherever it lands.
-  virtual float add_option(Range span, const RuleShape& rule) = 0;
-
-  // Appends `option` to a hypothesis that covers `covered`, and turns its `state` into the new one.
-  // Returns the changes of score and estimate. If `features` is not null, the unweighted values
-  // behind the real gain are added to it.
-  virtual Gain extend(const Coverage& covered, size_t option, StateWord* state,
-                      float* features) const = 0;
+  // Rules with the same view at one site must score alike: the decoders ask about only one of them.
+  virtual uint64_t view_of(const Site&, const RuleShape& rule) const { return rule.pattern; }
 };
 
-// Scores one model's factors while the chart decoder translates one sentence.
-class ChartScorer {
+class PhraseScorer : public Scorer {
 public:
-  virtual ~ChartScorer() = default;
+  // Called for every option before the search, span by span; options are numbered in this order.
+  // Returns the total gain of using the option at best, wherever it lands.
+  virtual float add_option(Range span, const RuleShape& rule) = 0;
 
-  // The decoder reuses results between rules with the same links, unless this is true.
-  virtual bool reads_strengths() const { return false; }
+  // Appends `option` to a hypothesis that covers `covered`, and fills the empty state `after`.
+  virtual Gain extend(const Coverage& covered, size_t option, State before,
+                      std::vector<StateWord>& after, float* features) = 0;
+};
 
-  // Applies a rule to hypotheses with `gap_states`, and fills the empty `state`. Returns the change
-  // of score, and the whole estimate, to which the gaps' own are not added. `features` is as above.
+class ChartScorer : public Scorer {
+public:
+  // The total gain of a rule on `span` at best, glue apart.
+  virtual float outlook(Range) { return 0; }
+
+  // Applies a rule to hypotheses with `gap_states`, and fills the empty state `after`.
   virtual Gain apply(const Site& site, const RuleShape& rule,
-                     const std::array<Span<StateWord>, 2>& gap_states,
-                     std::vector<StateWord>& state, float* features) = 0;
+                     const std::array<State, 2>& gap_states, std::vector<StateWord>& after,
+                     float* features) = 0;
 };
 
 // One model's factors on one sentence. Each kind of factor is a subclass, which makes a scorer for

@@ -10,13 +10,14 @@ public:
   SpanMatchPhraseScorer(const SpanMatchFactors& set, Span<float> weights)
       : set_(set), weights_(weights) {}
 
-  size_t state_size() const override { return 0; }
+  uint64_t view_of(const Site&, const RuleShape&) const override { return 0; }
 
   float add_option(Range span, const RuleShape&) override {
     return options_.emplace_back(span, set_.score(span, weights_, nullptr)).second;
   }
 
-  Gain extend(const Coverage&, size_t option, StateWord*, float* features) const override {
+  Gain extend(const Coverage&, size_t option, State, std::vector<StateWord>&,
+              float* features) override {
     const auto& [span, score] = options_[option];
     return {features ? set_.score(span, weights_, features) : score, 0};
   }
@@ -32,20 +33,18 @@ public:
   SpanMatchChartScorer(const SpanMatchFactors& set, Span<float> weights)
       : set_(set), weights_(weights) {}
 
-  Gain apply(const Site& site, const RuleShape& rule, const std::array<Span<StateWord>, 2>&,
+  uint64_t view_of(const Site&, const RuleShape&) const override { return 0; }
+
+  float outlook(Range span) override { return set_.score(span, weights_, nullptr); }
+
+  Gain apply(const Site& site, const RuleShape& rule, const std::array<State, 2>&,
              std::vector<StateWord>&, float* features) override {
-    if (rule.is_glue)
-      return {};
-    if (features || site.span.begin != last_span_.begin || site.span.end != last_span_.end)
-      last_score_ = set_.score(last_span_ = site.span, weights_, features);
-    return {last_score_, 0};
+    return {rule.is_glue() ? 0 : set_.score(site.span, weights_, features), 0};
   }
 
 private:
   const SpanMatchFactors& set_;
   const Span<float> weights_;
-  Range last_span_;
-  float last_score_ = 0;
 };
 
 } // namespace
@@ -65,7 +64,8 @@ SpanMatchFactors::SpanMatchFactors(int sentence_size, size_t feature_count,
 }
 
 float SpanMatchFactors::score(Range span, Span<float> weights, float* features) const {
-  std::vector<size_t> fired;
+  thread_local std::vector<size_t> fired;
+  fired.clear();
   for (int border = span.begin; border < span.end; ++border)
     for (uint32_t index : bordering_[border]) {
       const Factor& factor = factors_[index];

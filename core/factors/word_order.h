@@ -42,6 +42,12 @@ public:
   std::unique_ptr<PhraseScorer> phrase_scorer(Span<float> weights) const override;
   std::unique_ptr<ChartScorer> chart_scorer(Span<float> weights) const override;
 
+  uint64_t view_of(const RuleShape& rule) const {
+    const bool reads_strengths =
+        placement.link == Placement::Link::kLikeliest || placement.anchors_only;
+    return reads_strengths ? rule.ranked_pattern : rule.pattern;
+  }
+
   static Knowledge append(Knowledge known, Order order) { return known * 4 + order; }
 
   // The order of two placed words, from their source positions and comparable ranks.

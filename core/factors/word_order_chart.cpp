@@ -10,6 +10,7 @@ using Factors = WordOrderFactors;
 
 // A StateWord is a factor's number, and then this many bits of Knowledge.
 constexpr int kKnowledgeBits = 8;
+constexpr StateWord kKnowledge = (1 << kKnowledgeBits) - 1;
 static_assert(3 << 2 * Factors::kMostPartners <= 1 << kKnowledgeBits);
 
 class WordOrderChartScorer : public ChartScorer {
@@ -17,17 +18,19 @@ public:
   WordOrderChartScorer(const Factors& set, Span<float> weights)
       : set_(set), values_(set, weights) {}
 
-  bool reads_strengths() const override {
-    return set_.placement.link == Placement::Link::kLikeliest || set_.placement.anchors_only;
-  }
+  uint64_t view_of(const Site&, const RuleShape& rule) const override { return set_.view_of(rule); }
 
-  Gain apply(const Site& site, const RuleShape& rule,
-             const std::array<Span<StateWord>, 2>& gap_states, std::vector<StateWord>& state,
-             float* features) override {
+  Gain apply(const Site& site, const RuleShape& rule, const std::array<State, 2>& gap_states,
+             std::vector<StateWord>& after, float* features) override {
     places_.clear();
     place_words(set_.placement, site.own_word_count(), rule, places_);
     find_affected(site, gap_states);
     Gain gain;
+    for (State state : gap_states)
+      for (StateWord entry : state) {
+        const uint32_t factor = entry >> kKnowledgeBits;
+        gain.estimate -= values_(factor, entry & kKnowledge) - values_(factor, all_open(factor));
+      }
     for (uint32_t factor : affected_) {
       const std::vector<int>& words = set_.factors[factor].words;
       auto all_in = [&](Range range) {
@@ -37,11 +40,11 @@ public:
         continue;
       const Factors::Knowledge known = observe(factor, site, rule, gap_states);
       if (all_in(site.span)) {
-        gain.real += values_(factor, known);
+        gain += {values_(factor, known), -values_(factor, all_open(factor))};
         if (features)
           set_.count(factor, known, features);
       } else if (const Factors::Knowledge usual = all_open(factor); known != usual) {
-        state.push_back(factor << kKnowledgeBits | known);
+        after.push_back(factor << kKnowledgeBits | known);
         gain.estimate += values_(factor, known) - values_(factor, usual);
       }
     }
@@ -50,7 +53,7 @@ public:
 
 private:
   // Any other factor lies within the wider gap, or has nothing unusual there.
-  void find_affected(const Site& site, const std::array<Span<StateWord>, 2>& gap_states) {
+  void find_affected(const Site& site, const std::array<State, 2>& gap_states) {
     const size_t wider = site.gaps[1].size() > site.gaps[0].size();
     affected_.clear();
     for (StateWord entry : gap_states[wider])
@@ -73,15 +76,14 @@ private:
     return known;
   }
 
-  Factors::Knowledge recall(uint32_t factor, Span<StateWord> state) const {
+  Factors::Knowledge recall(uint32_t factor, State state) const {
     const StateWord* entry = std::lower_bound(state.begin(), state.end(), factor << kKnowledgeBits);
-    return entry != state.end() && *entry >> kKnowledgeBits == factor
-               ? *entry & ((1 << kKnowledgeBits) - 1)
-               : all_open(factor);
+    return entry != state.end() && *entry >> kKnowledgeBits == factor ? *entry & kKnowledge
+                                                                      : all_open(factor);
   }
 
   Factors::Knowledge observe(uint32_t factor, const Site& site, const RuleShape& rule,
-                             const std::array<Span<StateWord>, 2>& gap_states) const {
+                             const std::array<State, 2>& gap_states) const {
     constexpr int kOutside = -1;
     auto place_of = [&](int word) {
       if (!site.span.contains(word))

@@ -12,9 +12,9 @@ using Factors = WordOrderFactors;
 // Ranks for words outside the rule.
 constexpr int kEarlier = -1, kLater = INT_MAX, kElsewhere = INT_MAX - 1;
 
-constexpr StateWord kNotLinked = 1, kNotPlaced = 2;
-constexpr int kWordsPerState = 16;
-int shift(int word) { return word % kWordsPerState * 2; }
+// A StateWord is a translated word that is not linked and still has a factor open: its position,
+// and then a bit that says whether it has a place.
+StateWord entry_of(int word, bool placed) { return word << 1 | placed; }
 
 class WordOrderPhraseScorer : public PhraseScorer {
 public:
@@ -22,10 +22,7 @@ public:
       : set_(set), values_(set, weights),
         waits_for_partner_(set.placement.unlinked == Placement::Unlinked::kUnplaced) {}
 
-  // Two flags for each translated word that still has a factor open.
-  size_t state_size() const override {
-    return waits_for_partner_ ? (set_.sentence_size + kWordsPerState - 1) / kWordsPerState : 0;
-  }
+  uint64_t view_of(const Site&, const RuleShape& rule) const override { return set_.view_of(rule); }
 
   float add_option(Range span, const RuleShape& rule) override {
     if (spans_.empty() || spans_.back().begin != span.begin || spans_.back().end != span.end)
@@ -35,21 +32,23 @@ public:
     auto alone = [&](int word) { return place_in(option, word, {kElsewhere, true, true}); };
     for (uint32_t factor : spans_.back().inside)
       option.inside += {values_(factor, observe(factor, alone)), -prior(factor)};
-    float outlook = option.inside.real + option.inside.estimate;
+    float outlook = option.inside.total();
     for (uint32_t factor : spans_.back().crossing)
       outlook += values_(factor, observe(factor, alone)) - prior(factor);
     return outlook;
   }
 
-  Gain extend(const Coverage& covered, size_t index, StateWord* state,
-              float* features) const override {
+  Gain extend(const Coverage& covered, size_t index, State state, std::vector<StateWord>& next,
+              float* features) override {
     const Option& option = options_[index];
     const SourceSpan& span = spans_[option.span];
     auto before = [&](int word) {
       if (!covered.covers(word))
         return Place{kLater, true, true};
-      const StateWord flags = waits_for_partner_ ? state[word / kWordsPerState] >> shift(word) : 0;
-      return Place{kEarlier, !(flags & kNotPlaced), !(flags & kNotLinked)};
+      for (StateWord entry : state)
+        if (entry >> 1 == static_cast<StateWord>(word))
+          return Place{kEarlier, bool(entry & 1), false};
+      return Place{kEarlier, true, true};
     };
     auto after = [&](int word) { return place_in(option, word, before(word)); };
 
@@ -68,7 +67,7 @@ public:
       for (uint32_t factor : span.inside)
         set_.count(factor, observe(factor, after), features);
     if (waits_for_partner_)
-      remember_unlinked(span, after, state);
+      remember_unlinked(span, after, state, next);
     return gain;
   }
 
@@ -130,18 +129,20 @@ private:
   }
 
   template <class PlaceOf>
-  void remember_unlinked(const SourceSpan& span, PlaceOf place_of, StateWord* state) const {
+  void remember_unlinked(const SourceSpan& span, PlaceOf place_of, State before,
+                         std::vector<StateWord>& after) const {
     auto is_open = [&](uint32_t factor) { return !is_settled(factor, place_of); };
-    for (uint32_t factor : span.crossing)
-      for (int word : set_.factors[factor].words) {
-        const Place place = place_of(word);
-        if (place.linked)
-          continue;
-        StateWord& flags = state[word / kWordsPerState];
-        flags &= ~((kNotLinked | kNotPlaced) << shift(word));
-        if (std::any_of(set_.factors_of[word].begin(), set_.factors_of[word].end(), is_open))
-          flags |= (kNotLinked | (place.placed ? 0 : kNotPlaced)) << shift(word);
-      }
+    auto consider = [&](int word) {
+      if (const Place place = place_of(word);
+          !place.linked &&
+          std::any_of(set_.factors_of[word].begin(), set_.factors_of[word].end(), is_open))
+        after.push_back(entry_of(word, place.placed));
+    };
+    for (StateWord entry : before)
+      consider(entry >> 1);
+    for (int word = span.begin; word < span.end; ++word)
+      consider(word);
+    std::sort(after.begin(), after.end());
   }
 
   const Factors& set_;

@@ -17,8 +17,8 @@ Extender::Extender(const SourceSentence& sentence, const TranslationModel& model
   size_t feature = own_feature_count(lexicalized);
   for (const auto& factors : sentence.factors) {
     const size_t end = feature + factors->feature_count;
-    models_.push_back({factors->phrase_scorer(weights.slice(feature, end)), feature, state_size_});
-    state_size_ += models_.back().scorer->state_size();
+    models_.push_back(
+        {factors->phrase_scorer(weights.slice(feature, end)), feature, ScorerCache(arena)});
     feature = end;
   }
 }
@@ -28,7 +28,7 @@ float Extender::log_orientation(const WeightedRule& rule, size_t index) const {
 }
 
 Option Extender::make_option(const WeightedRule& rule, int begin, int end) {
-  Option option{&rule, begin, end, option_count_++, rule.estimate, {}};
+  Option option{&rule, begin, end, nullptr, rule.estimate, {}};
   if (lexicalized_) {
     Orientations& weighted = option.weighted_orientations;
     for (size_t i = 0; i < weighted.size(); ++i)
@@ -36,24 +36,42 @@ Option Extender::make_option(const WeightedRule& rule, int begin, int end) {
     option.estimate += *std::max_element(weighted.begin(), weighted.begin() + kToNext) +
                        *std::max_element(weighted.begin() + kToNext, weighted.end());
   }
-  for (Model& model : models_)
-    option.estimate += model.scorer->add_option({begin, end}, rule.shape);
+  add_factors(option);
   return option;
+}
+
+void Extender::add_factors(Option& option) {
+  const Range span{option.begin, option.end};
+  uint32_t* numbers = arena_.allocate<uint32_t>(models_.size());
+  option.numbers = numbers;
+  for (Model& model : models_) {
+    if (span.begin != last_span_.begin || span.end != last_span_.end)
+      model.known.clear();
+    const uint64_t view = model.scorer->view_of({span}, option.rule->shape);
+    auto known = std::find_if(model.known.begin(), model.known.end(),
+                              [&](const KnownOption& other) { return other.view == view; });
+    if (known == model.known.end())
+      known = model.known.insert(
+          known, {view, model.option_count++, model.scorer->add_option(span, option.rule->shape)});
+    *numbers++ = known->number;
+    option.estimate += known->outlook;
+  }
+  last_span_ = span;
 }
 
 Hypothesis* Extender::start() const {
   Hypothesis* empty = arena_.copy(Hypothesis{});
   empty->last_begin = -1;
   empty->lm_state = language_model_.sentence_start();
-  empty->factor_state = arena_.allocate<StateWord>(state_size_);
-  std::fill_n(empty->factor_state, state_size_, 0);
+  uint32_t* states = arena_.allocate<uint32_t>(models_.size());
+  std::fill_n(states, models_.size(), ScorerCache::kEmptyState);
+  empty->factor_states = states;
   if (size_ == 0)
     empty->score = weights_[kLanguageModel] * language_model_.score_sentence("");
   return empty;
 }
 
-Hypothesis* Extender::extend(const Hypothesis& previous, const Option& option,
-                             float* features) const {
+Hypothesis* Extender::extend(const Hypothesis& previous, const Option& option, float* features) {
   Hypothesis& next = *arena_.copy(previous);
   next.previous = &previous;
   next.option = &option;
@@ -75,17 +93,28 @@ Hypothesis* Extender::extend(const Hypothesis& previous, const Option& option,
   }
   if (lexicalized_)
     orient(previous, next, features);
-
-  next.factor_state = arena_.allocate<StateWord>(state_size_);
-  std::copy_n(previous.factor_state, state_size_, next.factor_state);
-  for (const Model& model : models_) {
-    const Gain gain = model.scorer->extend(previous.coverage, option.number,
-                                           next.factor_state + model.first_state,
-                                           features ? features + model.first_feature : nullptr);
-    next.score += gain.real;
-    next.estimate += gain.estimate;
-  }
+  score_factors(previous, next, features);
   return &next;
+}
+
+void Extender::score_factors(const Hypothesis& previous, Hypothesis& next, float* features) {
+  uint32_t* states = arena_.allocate<uint32_t>(models_.size());
+  next.factor_states = states;
+  const Coverage& covered = previous.coverage;
+  for (size_t index = 0; index < models_.size(); ++index) {
+    Model& model = models_[index];
+    const uint32_t option = next.option->numbers[index], state = previous.factor_states[index];
+    auto score = [&](std::vector<StateWord>& after) {
+      return model.scorer->extend(covered, option, model.cache.state(state), after,
+                                  features ? features + model.first_feature : nullptr);
+    };
+    const ScorerCache::Key key{option, state, uint32_t(covered.first_gap()),
+                               uint32_t(covered.window()), uint32_t(covered.window() >> 32)};
+    const auto result = features ? model.cache.compute(score) : model.cache.find(key, score);
+    next.score += result.gain.real;
+    next.estimate += result.gain.estimate;
+    states[index] = result.state;
+  }
 }
 
 void Extender::orient(const Hypothesis& previous, Hypothesis& next, float* features) const {
@@ -115,7 +144,7 @@ void Extender::orient(const Hypothesis& previous, Hypothesis& next, float* featu
     features[kOrientations + index] += log_orientation(*previous.option->rule, index);
 }
 
-Translation Extender::describe(const std::vector<const Option*>& options, float score) const {
+Translation Extender::describe(const std::vector<const Option*>& options, float score) {
   Translation translation{{}, score, std::vector<float>(weights_.size()), {}};
   if (options.empty())
     translation.features[kLanguageModel] = language_model_.score_sentence("");
@@ -139,8 +168,8 @@ uint64_t Extender::state_hash(const Hypothesis& hypothesis) const {
     return 0;
   uint64_t hash = hypothesis.coverage.hash(uint64_t{hypothesis.lm_state} << 32 |
                                            static_cast<uint32_t>(hypothesis.last_end << 16));
-  for (size_t i = 0; i < state_size_; ++i)
-    hash = mix(hash, hypothesis.factor_state[i]);
+  for (size_t i = 0; i < models_.size(); ++i)
+    hash = mix(hash, hypothesis.factor_states[i]);
   return hash;
 }
 
@@ -150,7 +179,7 @@ bool Extender::same_state(const Hypothesis& a, const Hypothesis& b) const {
          (a.coverage.first_gap() == size_ ||
           (a.last_end == b.last_end && a.last_begin == b.last_begin && a.lm_state == b.lm_state &&
            a.if_monotone == b.if_monotone && a.if_swap == b.if_swap &&
-           std::equal(a.factor_state, a.factor_state + state_size_, b.factor_state)));
+           std::equal(a.factor_states, a.factor_states + models_.size(), b.factor_states)));
 }
 
 } // namespace reorderlab

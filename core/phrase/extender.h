@@ -1,5 +1,6 @@
 #pragma once
 
+#include "factors/scorer_cache.h"
 #include "phrase/hypothesis.h"
 
 namespace reorderlab {
@@ -15,11 +16,10 @@ public:
 
   Hypothesis* start() const;
   // If `features` is not null, the values behind the change of score are added to it.
-  Hypothesis* extend(const Hypothesis& previous, const Option& option,
-                     float* features = nullptr) const;
+  Hypothesis* extend(const Hypothesis& previous, const Option& option, float* features = nullptr);
 
   // The translation that uses these options in this order, with its feature values.
-  Translation describe(const std::vector<const Option*>& options, float score) const;
+  Translation describe(const std::vector<const Option*>& options, float score);
 
   uint64_t state_hash(const Hypothesis& hypothesis) const;
   bool same_state(const Hypothesis& a, const Hypothesis& b) const;
@@ -29,11 +29,22 @@ public:
   }
 
 private:
+  // What a scorer has been told of the present span.
+  struct KnownOption {
+    uint64_t view;
+    uint32_t number;
+    float outlook;
+  };
   struct Model {
     std::unique_ptr<PhraseScorer> scorer;
-    size_t first_feature, first_state;
+    size_t first_feature;
+    ScorerCache cache;
+    uint32_t option_count = 0;
+    std::vector<KnownOption> known{};
   };
 
+  void add_factors(Option& option);
+  void score_factors(const Hypothesis& previous, Hypothesis& next, float* features);
   float log_orientation(const WeightedRule& rule, size_t index) const;
   void orient(const Hypothesis& previous, Hypothesis& next, float* features) const;
 
@@ -44,8 +55,7 @@ private:
   const bool lexicalized_;
   Arena& arena_;
   std::vector<Model> models_;
-  size_t state_size_ = 0;
-  uint32_t option_count_ = 0;
+  Range last_span_;
 };
 
 } // namespace reorderlab

@@ -13,8 +13,8 @@ enum PhraseFeature {
 struct Option {
   const WeightedRule* rule;
   int begin, end;
-  uint32_t number; // as the factor scorers know it
-  float estimate;  // the best case of all that it adds, but for distance
+  const uint32_t* numbers; // as each factor scorer knows it
+  float estimate;          // the best case of all that it adds, but for distance
   Orientations weighted_orientations;
 };
 
@@ -32,7 +32,7 @@ struct Hypothesis {
   LanguageModel::State lm_state;
   // The last phrase has been scored as if the next were discontinuous. These are the corrections.
   float if_monotone, if_swap;
-  StateWord* factor_state;
+  const uint32_t* factor_states; // for each model, the number of its state
 
   std::array<const Hypothesis*, 2> tails() const { return {previous, nullptr}; }
 

@@ -28,7 +28,7 @@ using Frontier = CubeQueue<Cube, Hypothesis>;
 class Search {
 public:
   Search(int size, const PhraseSettings& settings, Span<float> weights, const Options& options,
-         const Extender& extender, Arena& arena)
+         Extender& extender, Arena& arena)
       : size_(size), beam_size_(settings.beam),
         limit_(std::min(settings.distortion_limit.value_or(size), size)),
         distance_weight_(weights[kDistance]),
@@ -122,7 +122,7 @@ private:
   const int limit_;
   const float distance_weight_, history_bonus_;
   const Options& options_;
-  const Extender& extender_;
+  Extender& extender_;
   Arena& arena_;
   std::vector<Frontier> frontiers_; // a ring: no phrase reaches further ahead
   Beam<Hypothesis> beam_;

@@ -35,6 +35,13 @@ template <class Work> auto run_unlocked(nb::handle callback, Work work) {
   return work(progress);
 }
 
+// A NumPy array that owns `values`, which fill rows of `width`.
+template <class T> auto as_matrix(std::vector<T> values, size_t width) {
+  auto* held = new std::vector<T>(std::move(values));
+  nb::capsule owner(held, [](void* owned) noexcept { delete static_cast<std::vector<T>*>(owned); });
+  return nb::ndarray<nb::numpy, T, nb::ndim<2>>(held->data(), {held->size() / width, width}, owner);
+}
+
 inline auto progress_argument() { return "progress"_a = nb::none(); }
 
 void bind_language_model(nb::module_& module);

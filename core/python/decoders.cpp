@@ -36,6 +36,17 @@ void bind_decoders(nb::module_& module) {
       .def_ro("features", &Translation::features)
       .def_ro("steps", &Translation::steps);
 
+  module.def(
+      "feature_rows",
+      [](const std::vector<std::vector<const Translation*>>& lists, size_t width) {
+        std::vector<float> rows;
+        for (const auto& list : lists)
+          for (const Translation* each : list)
+            rows.insert(rows.end(), each->features.begin(), each->features.end());
+        return as_matrix(std::move(rows), width);
+      },
+      "lists"_a, "width"_a);
+
   nb::class_<Decoder>(module, "Decoder")
       .def("decode", &decode, "sentences"_a, "weights"_a, "n_best"_a = 1, "threads"_a = 1,
            progress_argument());

@@ -1,3 +1,4 @@
+#include "factors/neighbours.h"
 #include "factors/sibling_order.h"
 #include "factors/span_match.h"
 #include "factors/word_order.h"
@@ -21,16 +22,18 @@ std::shared_ptr<FactorSet> word_order_factors(int sentence_size, size_t feature_
                                             std::move(factors));
 }
 
-using Rows = std::vector<std::tuple<std::vector<std::pair<int, int>>, bool, std::vector<float>>>;
+using Table = nb::ndarray<const float, nb::c_contig, nb::device::cpu>;
+using Rows = std::vector<std::tuple<std::vector<std::pair<int, int>>, bool, size_t, Table>>;
 
 std::shared_ptr<FactorSet> sibling_order_factors(int sentence_size, size_t feature_count,
                                                  Rows given) {
   std::vector<SiblingOrderFactors::Row> rows;
-  for (auto& [spans, by_rightmost, table] : given) {
+  for (auto& [spans, by_rightmost, feature, table] : given) {
     std::vector<Range> siblings;
     for (auto [begin, end] : spans)
       siblings.push_back({begin, end});
-    rows.push_back({std::move(siblings), by_rightmost, std::move(table)});
+    rows.push_back(
+        {std::move(siblings), by_rightmost, feature, {table.data(), table.data() + table.size()}});
   }
   return std::make_shared<SiblingOrderFactors>(sentence_size, feature_count, std::move(rows));
 }
@@ -45,6 +48,23 @@ std::shared_ptr<FactorSet> span_match_factors(int sentence_size, size_t feature_
   return std::make_shared<SpanMatchFactors>(sentence_size, feature_count, std::move(factors));
 }
 
+using Parts =
+    nb::ndarray<const float, nb::shape<-1, NeighbourFactors::kRows, NeighbourFactors::kNone>,
+                nb::c_contig, nb::device::cpu>;
+using Anchors = std::vector<std::tuple<int, std::vector<std::string>, Parts, Parts, Parts>>;
+
+std::shared_ptr<FactorSet> neighbour_factors(int sentence_size, size_t feature_count,
+                                             const Anchors& given) {
+  auto copy = [](const Parts& parts) {
+    const auto* first = reinterpret_cast<const NeighbourFactors::Part*>(parts.data());
+    return std::vector<NeighbourFactors::Part>(first, first + parts.shape(0));
+  };
+  std::vector<NeighbourFactors::Anchor> anchors;
+  for (const auto& [word, translations, parts, left_ends, right_ends] : given)
+    anchors.push_back({word, translations, copy(parts), {copy(left_ends), copy(right_ends)}});
+  return std::make_shared<NeighbourFactors>(sentence_size, feature_count, std::move(anchors));
+}
+
 } // namespace
 
 void bind_factors(nb::module_& module) {
@@ -53,6 +73,8 @@ void bind_factors(nb::module_& module) {
              "link"_a, "unlinked"_a, "ties"_a, "anchors_only"_a, "factors"_a);
   module.def("sibling_order_factors", &sibling_order_factors, "sentence_size"_a, "feature_count"_a,
              "rows"_a);
+  module.def("neighbour_factors", &neighbour_factors, "sentence_size"_a, "feature_count"_a,
+             "anchors"_a);
   module.def("span_match_factors", &span_match_factors, "sentence_size"_a, "feature_count"_a,
              "factors"_a);
 }

@@ -59,7 +59,8 @@ void add_source(RuleTableWriter& table, std::string_view source,
     std::sort(links.begin(), links.end());
     if (!is_well_linked({source_ids, target_ids, links}, table.source_words.find(characters(kGap)),
                         table.target_words.find(characters(kGap))))
-      throw std::invalid_argument("links must stay inside their rule, and pair up its gaps");
+      throw std::invalid_argument(
+          "a rule's links stay inside it, pair up its gaps, and join at least one pair of words");
     rules.push_back({scores, count, table.add_target(target_ids), table.links.intern(links),
                      table.orientations.intern({orientations.data(), orientations.size()})});
   }

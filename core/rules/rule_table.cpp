@@ -50,7 +50,8 @@ bool is_well_linked(const SentencePair& rule, WordId source_gap, WordId target_g
     if (is_gap)
       gaps[gap_count++] = link;
   }
-  return std::count(rule.source.begin(), rule.source.end(), source_gap) == gap_count &&
+  return static_cast<int>(rule.links.size()) > gap_count &&
+         std::count(rule.source.begin(), rule.source.end(), source_gap) == gap_count &&
          std::count(rule.target.begin(), rule.target.end(), target_gap) == gap_count &&
          (gap_count < 2 || (gaps[0].source < gaps[1].source && gaps[0].target != gaps[1].target));
 }

@@ -25,8 +25,8 @@ struct Rule {
 // The word that stands for a gap on either side. Text has its brackets escaped.
 constexpr std::string_view kGap = "[X]";
 
-// Whether the links are sorted, stay inside the rule, and pair up its gaps, of which there are at
-// most two.
+// Whether the links are sorted, stay inside the rule, pair up its gaps, of which there are at most
+// two, and join at least one pair of words.
 bool is_well_linked(const SentencePair& rule, WordId source_gap, WordId target_gap);
 
 // A saved table, mapped: opening it reads nothing, and threads share it.

@@ -14,16 +14,23 @@ public:
   static constexpr int kWindow = 64;
 
   int first_gap() const { return first_gap_; }
+  uint64_t window() const { return window_; }
 
   bool covers(int word) const {
     const int offset = word - first_gap_;
     return offset < 0 || (offset < kWindow && (window_ >> offset & 1));
   }
 
+  bool covers(int begin, int end) const {
+    if (end <= first_gap_)
+      return true;
+    return begin > first_gap_ && end - first_gap_ <= kWindow && (bits(begin, end) & ~window_) == 0;
+  }
+
   // The span must be free, and end within the window.
   Coverage with(int begin, int end) const {
     Coverage wider = *this;
-    wider.window_ |= ~uint64_t{0} >> (kWindow - (end - begin)) << (begin - first_gap_);
+    wider.window_ |= bits(begin, end);
     const int closed = ~wider.window_ ? __builtin_ctzll(~wider.window_) : kWindow;
     wider.window_ = closed < kWindow ? wider.window_ >> closed : 0;
     wider.first_gap_ += closed;
@@ -54,6 +61,10 @@ public:
   uint64_t hash(uint64_t seed) const { return mix(mix(seed, first_gap_), window_); }
 
 private:
+  uint64_t bits(int begin, int end) const {
+    return ~uint64_t{0} >> (kWindow - (end - begin)) << (begin - first_gap_);
+  }
+
   uint64_t window_ = 0;
   int first_gap_ = 0;
 };

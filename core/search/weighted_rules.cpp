@@ -56,12 +56,12 @@ Span<WeightedRule> WeightedRules::best_of(uint32_t source) {
     const Rule& rule = *ranking[rank].second;
     const SentencePair sides = table.sides(source, rule);
     best[rank] = weigh(source, rule, arena_.allocate<TargetWord>(sides.target.size()));
-    best[rank].shape = shape_of(sides);
+    best[rank].shape = shape_of(sides, best[rank].target);
   }
   return cached = {best, kept};
 }
 
-RuleShape WeightedRules::shape_of(const SentencePair& sides) {
+RuleShape WeightedRules::shape_of(const SentencePair& sides, Span<TargetWord> target) {
   Link* links = arena_.allocate<Link>(sides.links.size());
   float* strengths = arena_.allocate<float>(sides.links.size());
   std::array<uint16_t, 2> gap_targets{};
@@ -75,13 +75,35 @@ RuleShape WeightedRules::shape_of(const SentencePair& sides) {
     strengths[count] = model_.table->strength(source, sides.target[link.target]);
     links[count++] = {static_cast<uint16_t>(link.source - gaps), link.target};
   }
-  return {{links, count}, strengths, gap_targets, false};
+  auto* symbols = arena_.allocate<std::string_view>(target.size());
+  for (size_t i = 0; i < target.size(); ++i)
+    symbols[i] = target[i].text;
+  RuleShape shape{{links, count}, strengths, symbols, gap_targets, 0, 0};
+  number_patterns(sides.links, shape);
+  return shape;
+}
+
+void WeightedRules::number_patterns(Span<Link> links, RuleShape& shape) {
+  pattern_.clear();
+  for (Link link : links) {
+    pattern_.push_back(link.source);
+    pattern_.push_back(std::count_if(links.begin(), links.end(),
+                                     [&](Link other) { return other.target < link.target; }));
+  }
+  shape.pattern = patterns_.intern(pattern_);
+  pattern_.push_back(UINT16_MAX);
+  const Span<float> strengths(shape.strengths, shape.links.size());
+  for (float strength : strengths)
+    pattern_.push_back(std::count_if(strengths.begin(), strengths.end(),
+                                     [&](float other) { return other < strength; }));
+  shape.ranked_pattern = patterns_.intern(pattern_);
 }
 
 Span<WeightedRule> WeightedRules::copy_of(std::string_view word) {
   TargetWord* target = arena_.copy(TargetWord{word, model_.language_model->id(word), 0, 0});
-  WeightedRule* rule = arena_.copy(
-      WeightedRule{nullptr, {target, 1}, {{&kCopyLink, 1}, &kCopyStrength, {}, false}, 0, 0, 0});
+  const RuleShape shape{{&kCopyLink, 1}, &kCopyStrength, &target->text, {}, 0, 0};
+  WeightedRule* rule = arena_.copy(WeightedRule{nullptr, {target, 1}, shape, 0, 0, 0});
+  number_patterns(shape.links, rule->shape);
   score(*rule, target);
   return {rule, 1};
 }

@@ -72,13 +72,16 @@ public:
 
 private:
   WeightedRule weigh(uint32_t source, const Rule& rule, TargetWord* target) const;
-  RuleShape shape_of(const SentencePair& sides);
+  RuleShape shape_of(const SentencePair& sides, Span<TargetWord> target);
+  void number_patterns(Span<Link> links, RuleShape& shape);
   void score(WeightedRule& rule, TargetWord* target) const;
 
   const TranslationModel& model_;
   Span<float> weights_;
   size_t table_limit_;
   std::unordered_map<uint32_t, Span<WeightedRule>> cache_;
+  SequenceSet<uint16_t> patterns_;
+  std::vector<uint16_t> pattern_;
   Arena arena_;
 };
 

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "tuning/bleu.h"
+#include "tuning/objective.h"
 
 namespace reorderlab {
 
@@ -11,7 +11,7 @@ namespace reorderlab {
 class Candidates {
 public:
   // Sentence s has the candidates [starts[s], starts[s + 1]); `features` has a row for each.
-  Candidates(Span<float> features, size_t feature_count, Span<BleuStatistics> statistics,
+  Candidates(Span<float> features, size_t feature_count, Span<Statistics> statistics,
              Span<int64_t> starts)
       : features_(features), feature_count_(feature_count), statistics_(statistics),
         starts_(starts) {
@@ -26,7 +26,7 @@ public:
   size_t begin(size_t sentence) const { return starts_[sentence]; }
   size_t end(size_t sentence) const { return starts_[sentence + 1]; }
 
-  void add_statistics(BleuStatistics& total, size_t candidate, int sign) const {
+  void add_statistics(Statistics& total, size_t candidate, int sign) const {
     for (size_t i = 0; i < total.size(); ++i)
       total[i] += sign * statistics_[candidate][i];
   }
@@ -41,10 +41,19 @@ public:
     return std::inner_product(weights.begin(), weights.end(), features(candidate).begin(), 0.0);
   }
 
+  // Fills `scores` for one sentence, and returns its best candidate.
+  size_t score_all(size_t sentence, const std::vector<double>& weights,
+                   std::vector<double>& scores) const {
+    scores.clear();
+    for (size_t each = begin(sentence); each < end(sentence); ++each)
+      scores.push_back(score(each, weights));
+    return begin(sentence) + (std::max_element(scores.begin(), scores.end()) - scores.begin());
+  }
+
 private:
   Span<float> features_;
   size_t feature_count_;
-  Span<BleuStatistics> statistics_;
+  Span<Statistics> statistics_;
   Span<int64_t> starts_;
 };
 

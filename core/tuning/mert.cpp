@@ -27,19 +27,18 @@ public:
           const std::vector<double>& centre, double pull)
       : candidates_(candidates), centre_(centre), pull_(pull), weights_(start),
         scores_(scores_under(candidates, start)) {
-    find_winners();
-    start_bleu_ = bleu_;
+    start_bleu_ = bleu(find_winners());
   }
 
   // Moves to the best point of the line, if that is a gain.
   bool improve(const std::vector<double>& direction, const Column& slopes) {
     changes_.clear();
-    BleuStatistics statistics{};
+    Statistics statistics{};
     for (size_t sentence = 0; sentence < candidates_.sentence_count(); ++sentence)
       candidates_.add_statistics(statistics, trace_envelope(sentence, slopes), 1);
     const Cost cost = cost_along(direction);
     const auto [step, reached] = best_interval(statistics, cost);
-    const double before = bleu_ - cost(0);
+    const double before = value_ - cost(0);
     if (reached < before + kSmallestGain)
       return false;
     for (size_t feature = 0; feature < weights_.size(); ++feature)
@@ -48,10 +47,10 @@ public:
       scores_[candidate] += static_cast<float>(step) * slopes[candidate];
     // Rounding can spoil a step. Calling that no gain makes sure that the climb ends.
     find_winners();
-    return bleu_ - cost(step) > before;
+    return value_ - cost(step) > before;
   }
 
-  Optimum optimum() const { return {weights_, bleu_}; }
+  Optimum optimum() const { return {weights_, value_}; }
 
 private:
   struct Line {
@@ -82,8 +81,8 @@ private:
     return cost;
   }
 
-  void find_winners() {
-    BleuStatistics total{};
+  Statistics find_winners() {
+    Statistics total{};
     winners_.clear();
     for (size_t sentence = 0; sentence < candidates_.sentence_count(); ++sentence) {
       const float* all = scores_.data();
@@ -92,7 +91,8 @@ private:
           all);
       candidates_.add_statistics(total, winners_.back(), 1);
     }
-    bleu_ = bleu(total);
+    value_ = objective(total);
+    return total;
   }
 
   // Keeps the lines that may lead somewhere. Seen as points (slope, height), those are not below
@@ -143,18 +143,19 @@ private:
     return lines_[0].candidate;
   }
 
-  // The middle of the best interval, and its BLEU less its cost. Of equal ones, the nearest wins.
-  std::pair<double, double> best_interval(BleuStatistics statistics, const Cost& cost) {
+  // The middle of the best interval, and its objective less its cost. Of equal ones, the nearest
+  // wins.
+  std::pair<double, double> best_interval(Statistics statistics, const Cost& cost) {
     std::sort(changes_.begin(), changes_.end(),
               [](const Change& a, const Change& b) { return a.at < b.at; });
-    double best_step = 0, best = bleu_ - cost(0);
+    double best_step = 0, best = value_ - cost(0);
     for (size_t passed = 0; !changes_.empty(); ++passed) {
       const bool last = passed == changes_.size();
       const double from = passed ? changes_[passed - 1].at : changes_[0].at - 2 * kOvershoot;
       const double to = last ? from + 2 * kOvershoot : changes_[passed].at;
       const double step = (from + to) / 2;
       const double reached = to - from > kNarrowestInterval * std::max(1.0, std::abs(step))
-                                 ? bleu(statistics) - cost(step)
+                                 ? objective(statistics) - cost(step)
                                  : -INFINITY;
       if (reached > best || (reached == best && std::abs(step) < std::abs(best_step)))
         best_step = step, best = reached;
@@ -172,7 +173,7 @@ private:
   std::vector<double> weights_;
   Column scores_;
   std::vector<uint32_t> winners_;
-  double bleu_ = 0, start_bleu_ = 0;
+  double value_ = 0, start_bleu_ = 0;
   std::vector<Line> lines_;
   std::vector<Change> changes_;
 };

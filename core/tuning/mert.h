@@ -7,12 +7,13 @@ namespace reorderlab {
 
 struct Optimum {
   std::vector<double> weights;
-  double bleu;
+  double value;
 };
 
 // Minimum error rate training (Och 2003). From each start, searches along the directions in turn,
-// exactly, until none of them raises BLEU. Straying from the first start costs `pull` times the
-// squared distance, as a share of BLEU: far from the weights that made them, n-best lists mislead.
+// exactly, until none of them raises the objective. Straying from the first start costs `pull`
+// times the squared distance, as a share of BLEU: far from the weights that made them, n-best lists
+// mislead.
 std::vector<Optimum> climb(const Candidates& candidates,
                            const std::vector<std::vector<double>>& starts,
                            const std::vector<std::vector<double>>& directions, double pull,

@@ -11,24 +11,24 @@ public:
           const std::vector<double>& rates)
       : candidates_(candidates), rates_(rates), weights_(std::move(weights)) {
     for (size_t sentence = 0; sentence < candidates.sentence_count(); ++sentence) {
-      best_.push_back(score_all(sentence));
+      best_.push_back(candidates_.score_all(sentence, weights_, scores_));
       candidates.add_statistics(corpus_, best_.back(), 1);
     }
-    words_ = corpus_.back();
+    words_ = corpus_[kClosestLength];
   }
 
   void visit(size_t sentence) {
     candidates_.add_statistics(corpus_, best_.at(sentence), -1);
-    best_[sentence] = score_all(sentence);
+    best_[sentence] = candidates_.score_all(sentence, weights_, scores_);
     struct Choice {
       size_t candidate;
       double score, gain;
     } hope{0, -INFINITY, 0}, fear = hope;
     for (size_t i = 0; i < scores_.size(); ++i) {
       const size_t candidate = candidates_.begin(sentence) + i;
-      BleuStatistics with = corpus_;
+      Statistics with = corpus_;
       candidates_.add_statistics(with, candidate, 1);
-      const Choice choice{candidate, scores_[i], words_ * bleu(with)};
+      const Choice choice{candidate, scores_[i], words_ * objective(with)};
       if (choice.score + choice.gain > hope.score + hope.gain)
         hope = choice;
       if (choice.score - choice.gain > fear.score - fear.gain)
@@ -41,15 +41,6 @@ public:
   const std::vector<double>& weights() const { return weights_; }
 
 private:
-  // Fills scores_, and returns the best candidate.
-  size_t score_all(size_t sentence) {
-    scores_.clear();
-    for (size_t each = candidates_.begin(sentence); each < candidates_.end(sentence); ++each)
-      scores_.push_back(candidates_.score(each, weights_));
-    return candidates_.begin(sentence) +
-           (std::max_element(scores_.begin(), scores_.end()) - scores_.begin());
-  }
-
   void update(size_t hope, size_t fear, double loss) {
     const Span<float> good = candidates_.features(hope), bad = candidates_.features(fear);
     double reach = 0;
@@ -65,7 +56,7 @@ private:
   const std::vector<double>& rates_;
   std::vector<double> weights_, scores_;
   std::vector<size_t> best_;
-  BleuStatistics corpus_{};
+  Statistics corpus_{};
   double words_;
 };
 

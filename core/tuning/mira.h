@@ -9,7 +9,8 @@ namespace reorderlab {
 // returns the mean of the weights after all visits. A feature moves by at most its `rates` entry
 // times its difference between two candidates; 0 fixes it.
 //
-// A candidate's gain is corpus BLEU with it in place of the sentence's present best, in words.
+// A candidate's gain is the corpus's objective with it in place of the sentence's present best, in
+// words.
 std::vector<double> mira(const Candidates& candidates, std::vector<double> weights,
                          const std::vector<double>& rates, const std::vector<size_t>& visits,
                          const Progress& progress);

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 _Progress = Callable[[int, int], None] | None
+_Table = NDArray[np.float32]
 # Target side, four scores, links, six orientation probabilities, count.
 _Rule = tuple[str, Sequence[float], Sequence[tuple[int, int]], Sequence[float], float]
 
@@ -79,7 +80,12 @@ def word_order_factors(
 def sibling_order_factors(
     sentence_size: int,
     feature_count: int,
-    rows: Sequence[tuple[Sequence[tuple[int, int]], bool, Sequence[float]]],
+    rows: Sequence[tuple[Sequence[tuple[int, int]], bool, int, _Table]],
+) -> FactorSet: ...
+def neighbour_factors(
+    sentence_size: int,
+    feature_count: int,
+    anchors: Sequence[tuple[int, Sequence[str], _Table, _Table, _Table]],
 ) -> FactorSet: ...
 def span_match_factors(
     sentence_size: int,
@@ -106,6 +112,8 @@ class Translation:
     def features(self) -> list[float]: ...
     @property
     def steps(self) -> list[Step]: ...
+
+def feature_rows(lists: Sequence[Sequence[Translation]], width: int) -> NDArray[np.float32]: ...
 
 class Decoder:
     def decode(
@@ -144,10 +152,20 @@ class ChartDecoder(Decoder):
 def bleu(statistics: Sequence[int]) -> float:
     """From 0 to 1."""
 
-class BleuReferences:
-    def __init__(self, references: Sequence[str]) -> None: ...
-    def match(self, translation: str) -> list[int]:
-        """Four match counts, four n-gram counts, and the closest reference's length."""
+def objective(statistics: Sequence[int]) -> float:
+    """BLEU, less TER if the statistics have it."""
+
+class References:
+    def __init__(self, references: Sequence[str], with_ter: bool = False) -> None: ...
+
+def match(
+    references: Sequence[References], lists: Sequence[Sequence[str]], threads: int = 1
+) -> NDArray[np.int32]:
+    """A row of statistics for each translation of each sentence.
+
+    Four match counts, four n-gram counts, the closest reference's length; then TER's edits and the
+    references' mean length, or zeros.
+    """
 
 class Candidates:
     def __init__(
@@ -164,9 +182,14 @@ def climb(
     pull: float = 0,
     threads: int = 1,
 ) -> list[tuple[list[float], float]]:
-    """MERT's local optimum from each start, with its BLEU."""
+    """MERT's local optimum from each start, with its objective."""
 
 def mira(
     candidates: Candidates, weights: Sequence[float], rates: Sequence[float], visits: Sequence[int]
 ) -> list[float]:
     """The mean weights over visits to these sentences. A rate of 0 fixes a weight."""
+
+def sample_pairs(
+    candidates: Candidates, weights: Sequence[float], draws: int, kept: int, seed: int
+) -> list[tuple[int, int]]:
+    """PRO's pairs of candidates: the better, then the worse."""

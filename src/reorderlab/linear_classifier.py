@@ -7,11 +7,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
 
 from reorderlab.crf import Crf, train_crf
 from reorderlab.files import read_json, reading_stored, write_json
@@ -85,11 +84,22 @@ class LinearClassifier:
             labels, {features[old]: row for row, old in enumerate(used)}, table[used], table[-1]
         )
 
+    def scores(self, examples: Sequence[Features]) -> NDArray[np.float32]:
+        """By example and label: the sum of the features' weights, without the biases."""
+        owners, rows = [], []
+        for index, features in enumerate(examples):
+            known = [row for row in map(self.rows.get, features) if row is not None]
+            owners += [index] * len(known)
+            rows += known
+        totals = np.zeros((len(examples), len(self.labels)), np.float32)
+        np.add.at(totals, owners, self.weights[rows])
+        return totals
+
     def log_probabilities(
-        self, examples: Iterable[Features], labels: Sequence[str] | None = None
+        self, examples: Sequence[Features], labels: Sequence[str] | None = None
     ) -> NDArray[np.float32]:
         """By example and label: ours, or `labels`, of which an unseen one gets minus infinity."""
-        scores = _matrix(examples, self.rows) @ self.weights + self.biases
+        scores = self.scores(examples) + self.biases
         scores -= np.logaddexp.reduce(scores, axis=1, keepdims=True)
         if labels is None:
             return np.asarray(scores)
@@ -123,7 +133,9 @@ def _number_features(examples: Iterable[Features]) -> dict[str, int]:
     return {feature: row for row, feature in enumerate(kept)}
 
 
-def _matrix(examples: Iterable[Features], rows: dict[str, int]) -> csr_array:
+def _matrix(examples: Iterable[Features], rows: dict[str, int]) -> Any:
+    from scipy.sparse import csr_array
+
     columns: list[int] = []
     ends = [0]
     for features in examples:

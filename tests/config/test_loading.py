@@ -65,7 +65,6 @@ def test_a_system_overrides_single_tuning_keys(tmp_path):
         ("  b: {baseline: bass}", "no other system `bass`. Did you mean `base`?"),
         ("  b: {decoder: chart, reordering: lexicalized}", "works only in the phrase decoder"),
         ("  b: {decoder: chart, distortion_limit: 6}", "a setting of the phrase decoder"),
-        ("  b: {reordering: constituent}", "Set `decoder: chart`"),
         (
             "  b: {reordering: m}\nmodels: {m: {kind: dependency-pair, features: both}}",
             "`annotation.wordnet`",

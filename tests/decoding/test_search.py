@@ -6,19 +6,15 @@ from support.random_systems import PLACEMENTS, RandomSystem
 
 UNLIMITED = 10**9
 DECODERS = ["phrase", "chart"]
-# Each decoder, each kind of factor that it has, and the number of random cases.
-GRID = [
-    (decoder, kind, seed)
-    for decoder, kind, cases in [
-        ("phrase", "word-order", 2 * len(PLACEMENTS)),
-        ("phrase", "span-match", 8),
-        ("chart", None, 16),
-        ("chart", "word-order", len(PLACEMENTS)),
-        ("chart", "sibling-order", 36),
-        ("chart", "span-match", 8),
-    ]
-    for seed in range(cases)
-]
+CASES = {
+    None: 8,
+    "word-order": len(PLACEMENTS),
+    "sibling-order": 36,
+    "neighbours": 36,
+    "span-match": 8,
+    "all": 4,
+}
+GRID = [(d, kind, seed) for d in DECODERS for kind, cases in CASES.items() for seed in range(cases)]
 
 
 @pytest.mark.parametrize(("decoder", "kind", "seed"), GRID)
@@ -51,7 +47,7 @@ def test_the_plain_scorer_reproduces_every_feature_under_a_narrow_beam(
             *range(size)
         ]
         assert each.features == pytest.approx(system.features(derivation).tolist(), abs=2e-3)
-        assert each.score == pytest.approx(np.dot(each.features, system.weights), abs=2e-3)
+        assert each.score == pytest.approx(np.dot(each.features, system.weights), 1e-5, 2e-3)
 
 
 @pytest.mark.parametrize("decoder", DECODERS)

@@ -4,6 +4,7 @@ Its nouns come before their adjectives, and its verbs after their objects. With 
 model, a baseline has nothing but memorised phrases to learn that from.
 """
 
+from copy import deepcopy
 from random import Random
 
 from reorderlab.files import write_lines
@@ -65,6 +66,20 @@ VERBS = [
     "met",
 ]
 PLACES = ["park", "garden", "kitchen", "office", "village", "forest", "station", "library"]
+SETTINGS = {
+    "languages": {"source": "en", "target": "xx"},
+    "corpus": {
+        "train": {"source": "train.en", "target": "train.xx"},
+        "dev": {"source": "dev.en", "target": "dev.xx"},
+        "tests": {"new": {"source": "test.en", "target": "test.xx"}},
+        "tokenized": True,
+    },
+    "language_model": {"order": 1},
+    "phrases": {"max_length": 3},
+    "grammar": {"max_symbols": 3, "min_gap_words": 1},
+    "tuning": {"runs": 1, "iterations": 5, "n_best": 30},
+    "evaluation": {"samples": 999},
+}
 
 
 def sentence_pair(random):
@@ -84,3 +99,9 @@ def write_corpus(folder, sizes):
         sources, targets = zip(*(sentence_pair(random) for _ in range(size)), strict=True)
         write_lines(folder / f"{part}.en", sources)
         write_lines(folder / f"{part}.xx", targets)
+
+
+def generated_experiment(folder):
+    """Writes the corpus, and returns a config for it that lacks only `systems`."""
+    write_corpus(folder, {"train": 600, "dev": 60, "test": 100})
+    return deepcopy(SETTINGS)

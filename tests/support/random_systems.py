@@ -11,6 +11,7 @@ from reorderlab.decoding.features import system_features
 from reorderlab.decoding.scorer import Scorer
 from reorderlab.decoding.system import make_decoder
 from reorderlab.derivation import Derivation, Gap, Link, Step
+from reorderlab.factors.neighbours import PART, Anchor, NeighbourFactors
 from reorderlab.factors.placement import LinkChoice, Placement, Ties, Unlinked
 from reorderlab.factors.sibling_order import Row, SiblingOrderFactors
 from reorderlab.factors.span_match import SpanFactor, SpanMatchFactors
@@ -45,10 +46,23 @@ def sibling_order_factors(random, size):
         cuts = sorted(random.sample(range(size + 1), random.randint(3, min(size + 1, 7))))
         spans = [span for span in pairwise(cuts) if random.random() < 0.85]
         table = np.random.default_rng(random.getrandbits(32)).uniform(-1, 1, (len(spans), 4, 3, 3))
-        rows += [Row(spans, random.random() < 0.5, random.randrange(2), table[1:])] * (
+        rows += [Row(spans, random.random() < 0.5, random.randrange(2), table[1:].astype("f4"))] * (
             len(spans) > 1
         )
     return SiblingOrderFactors(2, rows)
+
+
+def neighbour_factors(random, size):
+    def parts(count):
+        values = np.random.default_rng(random.getrandbits(32)).uniform(-1, 1, (count, *PART))
+        return values.astype("f4")
+
+    anchors, reach = [], random.choice([1, 2, 8, 8])
+    for word in sorted(random.sample(range(size), random.randint(1, size))):
+        translations = random.sample([*TARGET_WORDS, UNKNOWN], random.randint(0, 3))
+        tables = parts(len(translations) + 1), parts(reach), parts(reach)
+        anchors.append(Anchor(word, translations, *tables))
+    return NeighbourFactors(random.choice([4, 6]), anchors)
 
 
 def span_match_factors(random, size):
@@ -62,7 +76,15 @@ def random_factors(kind, random, size, seed):
     if kind == "word-order":
         placements = [PLACEMENTS[seed % len(PLACEMENTS)], random.choice(PLACEMENTS)]
         return [word_order_factors(random, size, placement) for placement in placements]
-    makers = {"sibling-order": sibling_order_factors, "span-match": span_match_factors}
+    makers = {
+        "sibling-order": sibling_order_factors,
+        "neighbours": neighbour_factors,
+        "span-match": span_match_factors,
+    }
+    if kind == "all":
+        return [
+            f for each in ["word-order", *makers] for f in random_factors(each, random, size, seed)
+        ]
     return [makers[kind](random, size)] if kind else []
 
 
@@ -127,11 +149,15 @@ class RandomSystem:
         gaps = [position for position, symbol in enumerate(source) if symbol == GAP]
         target = [*gaps, *random.choices(TARGET_WORDS, k=random.randint(1, 3))]
         random.shuffle(target)
-        cells = product(range(len(source)), range(len(target)))
+        cells = list(product(range(len(source)), range(len(target))))
+        of_words = [(s, t) for s, t in cells if s not in gaps and target[t] not in gaps]
+        certain, density = random.choice(of_words), random.choice([0.1, 0.3])
         links = [
             (s, t)
             for s, t in cells
-            if target[t] == s or (s not in gaps and target[t] not in gaps and random.random() < 0.4)
+            if target[t] == s
+            or (s, t) == certain
+            or ((s, t) in of_words and random.random() < density)
         ]
         scores = [random.uniform(0.05, 1) for _ in range(10)]
         words = " ".join(GAP if symbol in gaps else symbol for symbol in target)

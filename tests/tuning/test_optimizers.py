@@ -3,7 +3,7 @@ from random import Random
 
 import numpy as np
 import pytest
-from sacrebleu import BLEU
+from sacrebleu import BLEU, TER
 
 from reorderlab import _core
 from reorderlab.config.systems import Tuning
@@ -12,29 +12,30 @@ from reorderlab.tuning.mert import mert
 from reorderlab.tuning.mira import mira
 from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.pro import pro
 
 
 def random_line(random):
     return " ".join(random.choices("abc", k=random.randint(1, 9)))
 
 
-def random_pool(seed, features, sentences=6, each=8):
+def random_pool(seed, features, sentences=6, each=8, with_ter=False):
     random, size = Random(seed), sentences * each
-    references = [_core.BleuReferences([random_line(random)]) for _ in range(sentences)]
+    references = [_core.References([random_line(random)], with_ter) for _ in range(sentences)]
     values = np.random.default_rng(seed).normal(size=(size, features))
     # Whole numbers in one column, as with counts, make parallel lines.
     values[:, 0] = np.round(2 * values[:, 0])
     return Pool(
         np.repeat(np.arange(sentences, dtype=np.int32), each),
         values.astype(np.float32),
-        np.array([references[i // each].match(random_line(random)) for i in range(size)], np.int32),
+        _core.match(references, [[random_line(random) for _ in range(each)] for _ in references]),
     )
 
 
-def bleu_under(pool, weights):
+def value_under(pool, weights):
     scores = pool.features @ weights
     winners = [begin + scores[begin:end].argmax() for begin, end in pairwise(pool.starts)]
-    return _core.bleu(pool.statistics[winners].sum(axis=0).tolist())
+    return _core.objective(pool.statistics[winners].sum(axis=0).tolist())
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -42,19 +43,39 @@ def test_statistics_and_bleu_are_sacrebleus(seed):
     random = Random(seed)
     line, references = random_line(random), [random_line(random) for _ in range(3)]
     expected = BLEU(tokenize="none").corpus_score([line], [[each] for each in references])
-    statistics = _core.BleuReferences(references).match(line)
-    assert statistics == [*expected.counts, *expected.totals, expected.ref_len]
+    statistics = _core.match([_core.References(references)], [[line]])[0].tolist()
+    assert statistics == [*expected.counts, *expected.totals, expected.ref_len, 0, 0]
     assert 100 * _core.bleu(statistics) == pytest.approx(expected.score)
+
+
+@pytest.mark.parametrize(("longest", "cases"), [(12, 300), (24, 30), (100, 2)])
+def test_edits_are_sacrebleus(longest, cases):
+    random = Random(longest)
+    for _ in range(cases):
+        words = random.choices(range(longest), k=random.randint(2 * longest // 3, longest))
+        line = " ".join(map(str, words))
+        references = []
+        for _ in range(2):
+            a, b = sorted(random.sample(range(len(words)), 2))
+            moved = [*words[:a], *words[a + 3 : b + 3], *words[a : a + 3], *words[b + 3 :]]
+            changed = (random.choice([w] * 6 + ["", "x", f"{w} y"]) for w in moved)
+            references.append(" ".join(map(str, changed)))
+        expected = TER().sentence_score(line, references)
+        ((*_, edits, length),) = _core.match([_core.References(references, True)], [[line]])
+        assert edits == expected.num_edits
+        assert length == pytest.approx(expected.ref_length, abs=0.5)
 
 
 def test_raw_chinese_is_tuned_on_characters():
     objective = Objective([["我们喜欢音乐"]], Side(role="target", language="zh"))
-    assert objective.statistics(0, "我们 喜欢音 乐") == [6, 5, 4, 3, 6, 5, 4, 3, 6]
+    assert objective.statistics([["我们 喜欢音 乐"]]).tolist() == [
+        [6, 5, 4, 3, 6, 5, 4, 3, 6, 0, 0]
+    ]
 
 
 @pytest.mark.parametrize("seed", range(30))
 def test_the_line_search_is_exact(seed):
-    pool = random_pool(seed, features=3)
+    pool = random_pool(seed, features=3, with_ter=seed % 2 == 1)
     start, direction = np.array([0.3, -1, 0.5]), np.eye(3)[seed % 3]
     heights, slopes = pool.features @ start, pool.features @ direction
     pairs = combinations(range(pool.size), 2)
@@ -68,14 +89,14 @@ def test_the_line_search_is_exact(seed):
     ((weights, reached),) = _core.climb(pool.compile(), [start.tolist()], [direction.tolist()])
 
     assert reached == pytest.approx(
-        max(bleu_under(pool, start + step * direction) for step in steps)
+        max(value_under(pool, start + step * direction) for step in steps)
     )
-    assert bleu_under(pool, np.array(weights)) == pytest.approx(reached)
+    assert value_under(pool, np.array(weights)) == pytest.approx(reached)
 
 
-@pytest.mark.parametrize("optimizer", [mert, mira])
+@pytest.mark.parametrize("optimizer", [mert, mira, pro])
 def test_a_tuner_is_seeded_and_leaves_fixed_weights_alone(optimizer):
-    pool = random_pool(1, features=5, sentences=40)
+    pool = random_pool(1, features=5, sentences=40, each=60)
     start, tuned = np.array([0.25, 0.25, 0.25, 0.25, 1e-6]), np.array([1, 1, 1, 1, 0], bool)
 
     def run(seed, threads):
@@ -88,7 +109,9 @@ def test_a_tuner_is_seeded_and_leaves_fixed_weights_alone(optimizer):
     assert weights == run(1, threads=3) != run(2, threads=1)
 
 
-@pytest.mark.parametrize(("optimizer", "size"), [(mert, 10), (mira, 10), (mira, 120)])
+@pytest.mark.parametrize(
+    ("optimizer", "size"), [(mert, 10), (mira, 10), (mira, 120), (pro, 10), (pro, 30)]
+)
 def test_a_tuner_finds_the_one_feature_that_tells_good_from_bad(optimizer, size):
     pool = random_pool(1, size, sentences=400)
     pool.features[:, 3] = 30 * np.array([_core.bleu(row) for row in pool.statistics.tolist()])
@@ -97,8 +120,22 @@ def test_a_tuner_finds_the_one_feature_that_tells_good_from_bad(optimizer, size)
         weights = optimizer(
             pool, weights, np.ones(size, bool), Tuning(), np.random.default_rng(seed), 1
         )
-    best = bleu_under(pool, np.eye(size)[3])
-    assert best - bleu_under(pool, weights) < 0.3 * (best - bleu_under(pool, start))
+    best = value_under(pool, np.eye(size)[3])
+    assert best - value_under(pool, weights) < 0.3 * (best - value_under(pool, start))
+
+
+@pytest.mark.parametrize("optimizer", [mert, mira, pro])
+def test_a_tuner_heeds_ter_when_the_statistics_have_it(optimizer):
+    pool = random_pool(1, 4, sentences=400, with_ter=True)
+    pool.statistics[:, :9] = pool.statistics[0, :9]
+    pool.features[:, 3] = -3 * pool.statistics[:, 9]
+    start = weights = np.array([0.5, 0.5, 0, 0])
+    for seed in range(5):
+        weights = optimizer(
+            pool, weights, np.ones(4, bool), Tuning(), np.random.default_rng(seed), 1
+        )
+    best = value_under(pool, np.eye(4)[3])
+    assert best - value_under(pool, weights) < 0.3 * (best - value_under(pool, start))
 
 
 def test_straying_is_not_worth_a_small_gain():

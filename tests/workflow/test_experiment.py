@@ -17,34 +17,39 @@ from reorderlab.derivation import Derivation
 from reorderlab.factors.storage import read_factors
 from reorderlab.files import read_json
 from support.experiments import pending_jobs, read_table, reorderlab, write_config
-from support.generated_corpus import write_corpus
+from support.generated_corpus import SETTINGS, generated_experiment
 
 pytestmark = pytest.mark.xdist_group("experiment")
 
 SEARCH = {"distortion_limit": None, "beam": 60}
 CHART = {"decoder": "chart", "beam": 40}
+MODELS = [
+    "head-modifier",
+    "tagging",
+    "constituent",
+    "syntax-match",
+    "semantic-role",
+    "dependency-pair",
+    "word-pair",
+    "two-neighbor",
+]
 CONFIG = {
-    "languages": {"source": "en", "target": "xx"},
-    "corpus": {
-        "train": {"source": "train.en", "target": "train.xx"},
-        "dev": {"source": "dev.en", "target": "dev.xx"},
-        "tests": {"new": {"source": "test.en", "target": "test.xx"}},
-        "tokenized": True,
-    },
-    "language_model": {"order": 1},
-    "phrases": {"max_length": 3},
-    "grammar": {"max_symbols": 3, "min_gap_words": 1},
+    **SETTINGS,
     "systems": {
         "plain": SEARCH,
         "heads": {**SEARCH, "reordering": ["head-modifier"], "baseline": "plain"},
         "tags": {**SEARCH, "reordering": ["tagging"], "baseline": "plain"},
+        "phrase-all": {**SEARCH, "reordering": MODELS, "baseline": "plain"},
         "chart": CHART,
-        "trees": {**CHART, "reordering": ["constituent", "syntax-match"], "baseline": "chart"},
-        "roles": {**CHART, "reordering": ["semantic-role"], "baseline": "chart"},
-        "pairs": {**CHART, "reordering": ["dependency-pair", "word-pair"], "baseline": "chart"},
+        "trees": {**CHART, "reordering": ["constituent", "semantic-role"], "baseline": "chart"},
+        "pairs": {
+            **CHART,
+            "reordering": ["dependency-pair"],
+            "baseline": "chart",
+            "tuning": {"optimizer": "pro", "objective": "bleu-ter"},
+        },
+        "chart-all": {**CHART, "reordering": MODELS, "baseline": "chart"},
     },
-    "tuning": {"runs": 1, "iterations": 5, "n_best": 30},
-    "evaluation": {"samples": 999},
 }
 MODELLED = [name for name, system in CONFIG["systems"].items() if "baseline" in system]
 AFTER_TUNING = ["tune", "describe_system", "translate", "evaluate"]
@@ -57,7 +62,7 @@ def systems(count):
 @pytest.fixture(scope="module")
 def finished(tmp_path_factory):
     folder = tmp_path_factory.mktemp("my expérience")
-    write_corpus(folder, {"train": 600, "dev": 60, "test": 100})
+    generated_experiment(folder)
     for name in ("test.en", "test.xx"):
         (folder / name).write_text("\n" + (folder / name).read_text())
     write_config(folder, CONFIG)
@@ -92,7 +97,7 @@ def test_the_tables_start_with_the_promised_columns(finished):
         assert " ".join(read_table(finished.folder / f"results/{name}.tsv")[0]).startswith(columns)
 
 
-@pytest.mark.parametrize("name", MODELLED)
+@pytest.mark.parametrize("name", ["phrase-all", "chart-all"])
 def test_the_plain_scorer_reproduces_real_n_best_entries(finished, name, monkeypatch):
     monkeypatch.chdir(finished.folder)
     manifest = Manifest.find(finished.folder, name)
@@ -121,22 +126,22 @@ CHANGES = {
     "systems.heads.beam": (61, systems(1)),
     "systems.tags.baseline": ("heads", {"tabulate_systems": 1}),
     "systems.plain.tuning": ({"runs": 2}, systems(1)),
-    "tuning.n_best": (31, systems(7)),
+    "tuning.n_best": (31, systems(8)),
     "evaluation.samples": (500, {"tabulate_systems": 1}),
-    "phrases.max_length": (2, {"extract_phrases": 1, **systems(3)}),
+    "phrases.max_length": (2, {"extract_phrases": 1, **systems(4)}),
     "language_model.order": (
         3,
-        {"estimate_language_model": 1, "compile_language_model": 1, **systems(7)},
+        {"estimate_language_model": 1, "compile_language_model": 1, **systems(8)},
     ),
     "grammar.max_gaps": (1, {"extract_grammar": 1, **systems(4)}),
     "models": ({"unused": {"kind": "tagging"}}, {}),
-    "models.tagging": ({"kind": "tagging", "score": "both"}, {"fill_factors": 2, **systems(1)}),
-    "models.head-modifier": ({"kind": "head-modifier", "threshold": 2}, RETRAIN | systems(1)),
+    "models.tagging": ({"kind": "tagging", "score": "both"}, {"fill_factors": 2, **systems(3)}),
+    "models.head-modifier": ({"kind": "head-modifier", "threshold": 2}, RETRAIN | systems(3)),
     "corpus.tests.other": (
         {"source": "dev.en", "target": "dev.xx"},
         dict.fromkeys(["check_inputs", "tokenize_source", "collect_references", "encode_text"], 1)
-        | {"parse": 1, "merge_parses": 1, "label_roles": 1, "fill_factors": 7}
-        | {"translate": 7, "evaluate": 7, "tabulate_systems": 1},
+        | {"parse": 1, "merge_parses": 1, "label_roles": 1, "fill_factors": 8}
+        | {"translate": 8, "evaluate": 8, "tabulate_systems": 1},
     ),
 }
 
@@ -157,7 +162,7 @@ def test_new_references_under_an_old_date_are_only_rescored(copy):
     before = (copy / "test.xx").stat()
     (copy / "test.xx").write_text((copy / "test.xx").read_text().replace("o", "a"))
     os.utime(copy / "test.xx", ns=(before.st_atime_ns, before.st_mtime_ns))
-    expected = {"check_inputs": 1, "collect_references": 1, "evaluate": 7, "tabulate_systems": 1}
+    expected = {"check_inputs": 1, "collect_references": 1, "evaluate": 8, "tabulate_systems": 1}
     assert pending_jobs(copy) == expected
 
 
@@ -174,7 +179,7 @@ def test_other_threads_give_the_same_bytes(finished, copy):
         assert (copy / name).read_bytes() == (finished.folder / name).read_bytes()
 
 
-@pytest.mark.parametrize("name", ["heads", "roles"])
+@pytest.mark.parametrize("name", ["heads", "chart-all"])
 def test_translate_repeats_the_workflow_without_the_config(copy, name):
     (copy / "config.yaml").unlink()
     text = "\ufeff" + (copy / "test.en").read_text().replace("\n", "\r\n")
@@ -183,7 +188,7 @@ def test_translate_repeats_the_workflow_without_the_config(copy, name):
     assert output.startswith("\n")
 
 
-@pytest.mark.parametrize("name", ["tags", "trees"])
+@pytest.mark.parametrize("name", ["phrase-all", "trees"])
 def test_translate_copies_unknown_words_and_takes_long_lines(finished, name):
     awkward = ["|||", "a|b", "<s>", "<unk>", "[]", "[x]", "&amp;", "é"]
     text = " ".join(awkward) + "\n" + "The dog saw the king . " * 50

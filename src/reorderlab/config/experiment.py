@@ -90,13 +90,6 @@ class Experiment(Section):
                 raise ValueError(
                     f"`models.{name}` needs synsets. Set `annotation.wordnet` to `nltk` or a folder"
                 )
-        for name, system in self.systems.items():
-            for used, model in self.models_of(name).items():
-                if system.decoder not in model.decoders:
-                    raise ValueError(
-                        f"`systems.{name}`: `{used}` is not in the {system.decoder} decoder. "
-                        f"Set `decoder: {model.decoders[0]}`"
-                    )
         given = self.annotation.parser == "given"
         trained_on = {model.train_on for model in self.used_models.values()}
         for name, part in self.corpus.parts.items():

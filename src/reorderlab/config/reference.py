@@ -14,7 +14,7 @@ from reorderlab.config.base import Section
 from reorderlab.config.experiment import Experiment
 from reorderlab.files import write_lines
 from reorderlab.models.model import Model
-from reorderlab.models.registry import kinds, model_class
+from reorderlab.models.registry import OWN_KINDS, model_class
 
 _INTRODUCTION = """\
 # Config reference
@@ -48,7 +48,7 @@ _SECTIONS: dict[str, type[Section]] = {
 
 
 def reference_page() -> Iterator[str]:
-    models = {f"`models.NAME` of kind `{kind}`": model_class(kind) for kind in kinds()}
+    models = {f"`models.NAME` of kind `{kind}`": model_class(kind) for kind in OWN_KINDS}
     yield _INTRODUCTION
     for heading, section in (_SECTIONS | models).items():
         yield f"\n## {heading}\n\n| Key | Default | Meaning |\n|---|---|---|"
@@ -61,7 +61,7 @@ def reference_page() -> Iterator[str]:
 def json_schema() -> str:
     schema = Experiment.model_json_schema()
     variants = []
-    for kind in kinds():
+    for kind in OWN_KINDS:
         variant = model_class(kind).model_json_schema()
         variant["properties"]["kind"] = {"const": kind}
         variants.append(variant | {"required": ["kind"]})

@@ -10,8 +10,10 @@ LEXICALIZED = "lexicalized"
 
 
 class Tuning(Section):
-    optimizer: Literal["mert", "mira"] | None = None
-    """`mert` or `mira`. If not given: `mira` for more than 30 features, else `mert`."""
+    optimizer: Literal["mert", "mira", "pro"] | None = None
+    """`mert`, `mira` or `pro`. If not given: `mira` for more than 30 features, else `mert`."""
+    objective: Literal["bleu", "bleu-ter"] = "bleu"
+    """What the optimiser raises: BLEU, or BLEU less TER."""
     runs: PositiveInt = 3
     """Independent tuning runs. Results are averaged over them."""
     iterations: PositiveInt = 6

@@ -1,7 +1,7 @@
 """The sibling-order kind: how a row of spans is visited, and whether each stays in one piece."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import pairwise
 from typing import Any, NamedTuple, Self
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from reorderlab import _core
 from reorderlab.derivation import Derivation, Link
-from reorderlab.factors.factor_set import FactorSet
+from reorderlab.factors.factor_set import FactorSet, Table, pack, shuffle_outcomes, unpack
 
 Span = tuple[int, int]
 """The source words [start, end)."""
@@ -69,7 +69,7 @@ class Row(NamedTuple):
     """At least two, in source order and without overlaps."""
     by_rightmost: bool
     feature: int
-    table: NDArray[np.float64]
+    table: Table
     """What is added to that feature, by [pair, type, left status, right status]."""
 
 
@@ -88,23 +88,22 @@ class SiblingOrderFactors(FactorSet):
                 total[feature] += table[pair, type_, statuses[pair], statuses[pair + 1]]
         return total
 
+    def shuffled(self, random: np.random.Generator) -> Self:
+        rows = [row._replace(table=shuffle_outcomes(row.table, 1, random)) for row in self.rows]
+        return replace(self, rows=rows)
+
     def compile(self, sentence_size: int) -> _core.FactorSet:
-        units = np.eye(self.feature_count)
-        rows = [
-            (siblings, by_rightmost, np.outer(table, units[feature]).ravel().tolist())
-            for siblings, by_rightmost, feature, table in self.rows
-        ]
-        return _core.sibling_order_factors(sentence_size, self.feature_count, rows)
+        return _core.sibling_order_factors(sentence_size, self.feature_count, self.rows)
 
     def to_json(self) -> dict[str, Any]:
-        rows = [(*row[:-1], row.table.ravel().tolist()) for row in self.rows]
+        rows = [(*row[:-1], pack(row.table)) for row in self.rows]
         return {"feature_count": self.feature_count, "rows": rows}
 
     @classmethod
     def from_json(cls, record: dict[str, Any]) -> Self:
-        shape = (-1, len(Type), len(Status), len(Status))
+        shape = (len(Type), len(Status), len(Status))
         rows = [
-            Row([(start, end) for start, end in spans], side, feature, np.reshape(table, shape))
+            Row([(start, end) for start, end in spans], side, feature, unpack(table, shape))
             for spans, side, feature, table in record["rows"]
         ]
         return cls(record["feature_count"], rows)

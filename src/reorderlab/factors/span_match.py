@@ -1,7 +1,7 @@
 """The span-match kind: whether a rule's source span equals or crosses a given span."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -45,6 +45,16 @@ class SpanMatchFactors(FactorSet):
             for feature in {factor.feature_for(step.source) for factor in self.factors} - {None}:
                 total[feature] += 1
         return total
+
+    def shuffled(self, random: np.random.Generator) -> Self:
+        """The spans are what matters here, so each moves to a random place."""
+        size = max((factor.end for factor in self.factors), default=0)
+        moves = [int(random.integers(-f.start, size - f.end + 1)) for f in self.factors]
+        factors = [
+            factor._replace(start=factor.start + move, end=factor.end + move)
+            for factor, move in zip(self.factors, moves, strict=True)
+        ]
+        return replace(self, factors=factors)
 
     def compile(self, sentence_size: int) -> _core.FactorSet:
         return _core.span_match_factors(sentence_size, self.feature_count, self.factors)

@@ -5,12 +5,18 @@ from itertools import chain, islice
 from pathlib import Path
 
 from reorderlab.factors.factor_set import FactorSet, Feature
+from reorderlab.factors.neighbours import NeighbourFactors
 from reorderlab.factors.sibling_order import SiblingOrderFactors
 from reorderlab.factors.span_match import SpanMatchFactors
 from reorderlab.factors.word_order import WordOrderFactors
 from reorderlab.files import read_json_lines, reading_stored, write_json_lines
 
-_KINDS: list[type[FactorSet]] = [WordOrderFactors, SiblingOrderFactors, SpanMatchFactors]
+_KINDS: list[type[FactorSet]] = [
+    WordOrderFactors,
+    SiblingOrderFactors,
+    NeighbourFactors,
+    SpanMatchFactors,
+]
 
 
 def write_factors(path: Path, features: Sequence[Feature], sets: Iterable[FactorSet]) -> None:

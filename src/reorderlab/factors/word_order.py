@@ -1,7 +1,7 @@
 """The word-order kind: whether a word is linked, and its order against a few partners."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import astuple, dataclass
+from dataclasses import astuple, dataclass, replace
 from enum import IntEnum
 from functools import cache
 from itertools import product
@@ -82,6 +82,10 @@ class WordOrderFactors(FactorSet):
             if outcome := observe(self.placement, places, word, partners):
                 total += table[outcomes(len(partners)).index(outcome)]
         return total
+
+    def shuffled(self, random: np.random.Generator) -> Self:
+        factors = [f._replace(table=random.permutation(f.table).tolist()) for f in self.factors]
+        return replace(self, factors=factors)
 
     def compile(self, sentence_size: int) -> _core.FactorSet:
         flat = [

@@ -5,7 +5,7 @@ from collections.abc import Collection, Hashable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar
 
-from pydantic import PositiveInt
+from pydantic import NonNegativeInt, PositiveInt
 
 from reorderlab.config.base import Section
 from reorderlab.derivation import Derivation
@@ -36,8 +36,9 @@ class Model(Section, Generic[Example, Classifier]):
     """The part of the corpus whose links give the labels."""
     max_examples: PositiveInt = 1_000_000
     """With more examples than this, the classifier learns from a seeded sample of the sentences."""
+    shuffle: NonNegativeInt | None = None
+    """A control: with this seed, each factor's values go to outcomes at random."""
 
-    decoders: ClassVar[tuple[str, ...]] = ("phrase", "chart")
     # Naming the settings that only later steps read saves the earlier ones from being rerun.
     training_settings: ClassVar[tuple[str, ...]] = ()
     factor_settings: ClassVar[tuple[str, ...]] = ()
@@ -73,8 +74,8 @@ class Model(Section, Generic[Example, Classifier]):
 
     def settings_for(self, step: Literal["labels", "training", "factors"]) -> dict[str, Any]:
         later = {
-            "labels": ("max_examples", *self.training_settings, *self.factor_settings),
-            "training": self.factor_settings,
+            "labels": ("max_examples", "shuffle", *self.training_settings, *self.factor_settings),
+            "training": ("shuffle", *self.factor_settings),
             "factors": (),
         }
         return self.model_dump(mode="json", exclude=set(later[step]))

@@ -1,13 +1,16 @@
 """Finding a model by its kind."""
 
+from functools import cache
+from importlib.metadata import entry_points
 from pkgutil import resolve_name
 from typing import Any
 
 from reorderlab.errors import suggest
 from reorderlab.models.model import AnyModel, Model
 
+ENTRY_POINTS = "reorderlab.models"
 # By name, so that a job loads, and depends on, only the model that it uses.
-_KINDS = {
+OWN_KINDS = {
     "head-modifier": "reorderlab.models.head_modifier:HeadModifier",
     "tagging": "reorderlab.models.tagging:Tagging",
     "constituent": "reorderlab.models.constituent:ConstituentModel",
@@ -15,17 +18,37 @@ _KINDS = {
     "syntax-match": "reorderlab.models.syntax_match:SyntaxMatch",
     "dependency-pair": "reorderlab.models.dependency_pair:DependencyPair",
     "word-pair": "reorderlab.models.word_pair:WordPairModel",
+    "two-neighbor": "reorderlab.models.two_neighbor:TwoNeighbor",
 }
 
 
+@cache
+def _offers() -> dict[str, set[str]]:
+    """For each kind, the classes that we and the installed packages offer."""
+    offers = {kind: {name} for kind, name in OWN_KINDS.items()}
+    for entry in sorted(entry_points(group=ENTRY_POINTS), key=lambda entry: entry.name):
+        offers.setdefault(entry.name, set()).add(entry.value)
+    return offers
+
+
 def kinds() -> list[str]:
-    return list(_KINDS)
+    return list(_offers())
 
 
 def model_class(kind: str) -> type[AnyModel]:
-    if kind not in _KINDS:
-        raise ValueError(f"no kind of model `{kind}` takes settings. {suggest(kind, _KINDS)}")
-    found: type[AnyModel] = resolve_name(_KINDS[kind])
+    if kind not in _offers():
+        raise ValueError(f"no kind of model `{kind}` takes settings. {suggest(kind, kinds())}")
+    name, *rivals = sorted(_offers()[kind])
+    if rivals:
+        raise ValueError(f"both {name} and {rivals[0]} are the kind `{kind}`. Uninstall one")
+    try:
+        found = resolve_name(name)
+    except (ImportError, AttributeError, SyntaxError) as error:
+        raise ValueError(f"cannot load the kind `{kind}` from {name}: {error}") from error
+    if not (isinstance(found, type) and issubclass(found, Model)):
+        raise ValueError(f"the kind `{kind}` is {name}, which must be a subclass of `Model`")
+    if missing := sorted(found.__abstractmethods__):
+        raise ValueError(f"the kind `{kind}` is {name}, which must define {', '.join(missing)}")
     return found
 
 
@@ -34,5 +57,5 @@ def make_model(settings: Any) -> AnyModel:
     if isinstance(settings, Model):
         return settings
     if not isinstance(settings, dict) or "kind" not in settings:
-        raise ValueError(f"say what `kind` of model this is: {', '.join(_KINDS)}")
+        raise ValueError(f"say what `kind` of model this is: {', '.join(kinds())}")
     return model_class(str(settings["kind"])).model_validate(settings)

@@ -64,7 +64,6 @@ class SiblingModel(Model[Example, Classifiers]):
     l1: PositiveFloat = 1
     """The L1 penalty."""
 
-    decoders = ("chart",)
     training_settings = ("side", "l1")
 
     @abstractmethod
@@ -113,7 +112,7 @@ class SiblingModel(Model[Example, Classifiers]):
         factors = []
         for feature, side in enumerate(self.sides):
             scores = classifier[side].log_probabilities(cases, list(Type.__members__))
-            scores = np.maximum(scores.astype(float), LOWEST_LOG_PROBABILITY).round(4)
+            scores = np.maximum(scores, LOWEST_LOG_PROBABILITY)
             tables = scores.reshape(-1, len(Status), len(Status), len(Type)).transpose(0, 3, 1, 2)
             factors += [
                 Row(row.siblings, side == "rightmost", feature, tables[end - len(row.pairs) : end])

@@ -1,6 +1,7 @@
 """Phrase, rule and reordering tables in Moses's text formats."""
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from math import isfinite
 from pathlib import Path
 from typing import NamedTuple
@@ -92,7 +93,9 @@ def _parse_rule(
     own = orientations.get((source, target), _NO_ORIENTATIONS)
     try:
         frequency = float(counts.split()[-1]) if counts else 1
-        return Rule(target, probabilities, parse_links(links), own, frequency)
+        # A phrase pair without links is taken as one unit.
+        whole = product(range(len(source.split())), range(len(target.split())))
+        return Rule(target, probabilities, parse_links(links) or list(whole), own, frequency)
     except ValueError:
         raise UserError(f"{place}: mend the links or the counts.") from None
 

@@ -2,6 +2,9 @@
 
 from collections.abc import Sequence
 from pathlib import Path
+from zlib import crc32
+
+import numpy as np
 
 from reorderlab.factors.factor_set import FactorSet
 from reorderlab.factors.storage import write_factors
@@ -18,7 +21,12 @@ class TrainedModel:
 
     def factors(self, sentence: Sentence) -> FactorSet:
         """Empty for a sentence without a parse."""
-        return self._model.factors(self._classifier, sentence if sentence.tree else Sentence(()))
+        factors = self._model.factors(self._classifier, sentence if sentence.tree else Sentence(()))
+        if self._model.shuffle is None:
+            return factors
+        # By the words, so that a sentence is shuffled alike wherever it stands.
+        words = crc32(" ".join(sentence.forms).encode())
+        return factors.shuffled(np.random.default_rng([self._model.shuffle, words]))
 
 
 def fill_factors(model: AnyModel, folder: Path, annotation: Sequence[Path], output: Path) -> None:

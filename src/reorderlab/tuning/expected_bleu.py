@@ -12,10 +12,11 @@ SHARPNESS = 20.0
 # The cost in log BLEU of moving by a distance of 1, which keeps to where the lists are informative.
 PULL = 1.0
 STEPS = 25
+TYPICAL_BLEU = 0.3
 
 
 def maximize_expected_bleu(pool: Pool, weights: Weights, tuned: NDArray[np.bool_]) -> Weights:
-    """Near `weights`, the highest BLEU of the statistics expected under a softmax."""
+    """Near `weights`, the highest objective of the statistics expected under a softmax."""
     starts, sizes = pool.starts[:-1], np.diff(pool.starts)
     statistics = pool.statistics.astype(np.float32)
 
@@ -25,7 +26,7 @@ def maximize_expected_bleu(pool: Pool, weights: Weights, tuned: NDArray[np.bool_
             np.maximum(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes), -40)
         )
         shares /= np.repeat(np.add.reduceat(shares, starts), sizes)
-        value, slopes = _log_bleu(shares @ statistics)
+        value, slopes = _log_objective(shares @ statistics)
         gains = statistics @ slopes.astype(np.float32)
         gains -= np.repeat(np.add.reduceat(shares * gains, starts), sizes)
         gradient = SHARPNESS * ((shares * gains) @ pool.features) * tuned
@@ -36,11 +37,17 @@ def maximize_expected_bleu(pool: Pool, weights: Weights, tuned: NDArray[np.bool_
     return np.asarray(found.x)
 
 
-def _log_bleu(totals: NDArray[np.float32]) -> tuple[float, Weights]:
-    """And its derivative by each statistic."""
+def _log_objective(totals: NDArray[np.float32]) -> tuple[float, Weights]:
+    """Log BLEU, or the like for BLEU less TER, and its derivative by each statistic."""
     counts = totals.astype(float) + 0.1
     matches, ngrams, length, wanted = counts[:4], counts[4:8], counts[4], counts[8]
-    slopes = np.concatenate([0.25 / matches, -0.25 / ngrams, [0]])
+    slopes = np.concatenate([0.25 / matches, -0.25 / ngrams, [0, 0, 0]])
     if length < wanted:
         slopes[[4, 8]] += wanted / length**2, -1 / length
-    return np.log(matches / ngrams).mean() + min(0, 1 - wanted / length), slopes
+    log_bleu = np.log(matches / ngrams).mean() + min(0, 1 - wanted / length)
+    if not totals[-1]:
+        return log_bleu, slopes
+    # BLEU - TER can be negative, so a typical BLEU sets the scale in place of a logarithm.
+    slopes *= np.exp(log_bleu)
+    slopes[-2] = -1 / counts[-1]
+    return (np.exp(log_bleu) - counts[-2] / counts[-1]) / TYPICAL_BLEU, slopes / TYPICAL_BLEU

@@ -16,6 +16,7 @@ from reorderlab.tuning.mert import mert
 from reorderlab.tuning.mira import mira
 from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.pro import pro
 from reorderlab.tuning.weights import normalized
 
 logger = logging.getLogger(__name__)
@@ -23,7 +24,7 @@ logger = logging.getLogger(__name__)
 # A run has converged when an iteration adds less than this share to the pool.
 LEAST_GROWTH = 0.01
 MOST_FEATURES_FOR_MERT = 30
-OPTIMIZERS = {"mert": mert, "mira": mira}
+OPTIMIZERS = {"mert": mert, "mira": mira, "pro": pro}
 
 
 def tune(
@@ -43,7 +44,9 @@ def tune(
     lines = zip(read_inputs(text, factors), read_json_lines(references), strict=True)
     usable = [(sentence, own) for sentence, own in lines if sentence[0] and any(own)]
     inputs = [sentence for sentence, _ in usable]
-    objective = Objective([own for _, own in usable], system.target)
+    objective = Objective(
+        [own for _, own in usable], system.target, settings.objective == "bleu-ter"
+    )
     decoder = system.open_decoder()
     checkpoints = Checkpoints(
         checkpoint_folder,
@@ -66,17 +69,19 @@ def tune(
                 weights = OPTIMIZERS[optimizer](pool, weights, tuned, settings, random, threads)
             progress = Progress(f"decoding for iteration {number}")
             lists = decoder.decode(inputs, weights.tolist(), settings.n_best, threads, progress)
-            iteration = Iteration(weights, Pool.of_lists(lists, objective))
+            iteration = Iteration(weights, Pool.of_lists(lists, objective, threads))
             checkpoints.save(number, iteration)
-        weights, bleu = iteration.weights, iteration.lists.first_bleu()
+        weights, (value, bleu) = iteration.weights, iteration.lists.first_scores()
         before = pool.size if pool else 0
         pool = pool.merged(iteration.lists) if pool else iteration.lists
-        history.append((number, bleu, pool.size, weights))
+        history.append((number, bleu, pool.size, value, weights))
         logger.info("iteration %d: dev BLEU %.2f, %d candidates", number, bleu, pool.size)
         if pool.size - before < LEAST_GROWTH * before:
             break
 
-    rows = (f"{number}\t{bleu:.4f}\t{size}" for number, bleu, size, _ in history)
-    write_lines(history_file, ["iteration\tbleu\tcandidates", *rows])
-    write_weights(weights_file, features, max(history, key=lambda row: row[1])[3].tolist())
+    rows = (
+        f"{number}\t{bleu:.4f}\t{size}\t{value:.4f}" for number, bleu, size, value, _ in history
+    )
+    write_lines(history_file, ["iteration\tbleu\tcandidates\tobjective", *rows])
+    write_weights(weights_file, features, max(history, key=lambda row: row[3])[4].tolist())
     checkpoints.clear()

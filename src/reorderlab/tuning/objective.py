@@ -1,7 +1,10 @@
-"""BLEU statistics for the decoder's output on the dev set."""
+"""BLEU and TER statistics for the decoder's output on the dev set."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+
+import numpy as np
+from numpy.typing import NDArray
 
 from reorderlab import _core
 from reorderlab.evaluation.tokenization import bleu_tokenizer
@@ -10,17 +13,20 @@ from reorderlab.text.side import Side
 
 
 class Objective:
-    def __init__(self, references: Sequence[Sequence[str]], target: Side) -> None:
+    def __init__(
+        self, references: Sequence[Sequence[str]], target: Side, with_ter: bool = False
+    ) -> None:
         self._prepare = _as_scored(target)
-        self._references = [
-            _core.BleuReferences(
-                [self._prepare(target.encode(target.tokenize(text))) for text in own if text]
-            )
+        prepared = (
+            [self._prepare(target.encode(target.tokenize(text))) for text in own if text]
             for own in references
-        ]
+        )
+        self._references = [_core.References(own, with_ter) for own in prepared]
 
-    def statistics(self, sentence: int, translation: str) -> list[int]:
-        return self._references[sentence].match(self._prepare(translation))
+    def statistics(self, lists: Iterable[Iterable[str]], threads: int = 1) -> NDArray[np.int32]:
+        """A row for each translation of each sentence, as `_core.match` describes."""
+        prepared = [list(map(self._prepare, own)) for own in lists]
+        return _core.match(self._references, prepared, threads)
 
 
 def _as_scored(target: Side) -> Callable[[str], str]:

@@ -18,12 +18,13 @@ class Pool(NamedTuple):
     statistics: NDArray[np.int32]
 
     @classmethod
-    def of_lists(cls, lists: Sequence[Sequence[_core.Translation]], objective: Objective) -> Self:
-        entries = [(sentence, each) for sentence, own in enumerate(lists) for each in own]
+    def of_lists(
+        cls, lists: Sequence[Sequence[_core.Translation]], objective: Objective, threads: int = 1
+    ) -> Self:
         return cls(
-            np.array([sentence for sentence, _ in entries], np.int32),
-            np.array([each.features for _, each in entries], np.float32),
-            np.array([objective.statistics(s, each.text) for s, each in entries], np.int32),
+            np.arange(len(lists), dtype=np.int32).repeat([len(own) for own in lists]),
+            _core.feature_rows(lists, len(lists[0][0].features)),
+            objective.statistics(([each.text for each in own] for own in lists), threads),
         )
 
     @property
@@ -35,20 +36,28 @@ class Pool(NamedTuple):
         """Where each sentence's rows begin, and then where the last one's end."""
         return np.searchsorted(self.sentences, np.arange(self.sentences[-1] + 2)).astype(np.int64)
 
-    def first_bleu(self) -> float:
-        """The BLEU of each sentence's first candidate, from 0 to 100."""
-        return 100 * _core.bleu(self.statistics[self.starts[:-1]].sum(axis=0).tolist())
+    def first_scores(self) -> tuple[float, float]:
+        """The objective and the BLEU of each sentence's first candidate, on a scale of 100."""
+        total = self.statistics[self.starts[:-1]].sum(axis=0).tolist()
+        return 100 * _core.objective(total), 100 * _core.bleu(total)
 
     def merged(self, other: "Pool") -> "Pool":
         """Candidates with equal features and statistics are the same to a tuner: one is kept."""
         sentences = np.concatenate([self.sentences, other.sentences])
         features = np.concatenate([self.features, other.features])
         statistics = np.concatenate([self.statistics, other.statistics])
-        # Big-endian, so that sorting the rows' bytes sorts by sentence.
-        first = sentences.astype(">i4").view(np.int32)
-        rows = np.column_stack([first, features.view(np.int32), statistics])
-        _, kept = np.unique(rows.view(f"V{rows[0].nbytes}"), return_index=True)
+        hashes = _row_hashes(features.view(np.uint32), 1) + _row_hashes(
+            statistics.view(np.uint32), 2
+        )
+        # The sentence goes in the high bits, so that the keys sort by it.
+        keys = sentences.astype(np.uint64) << 44 | hashes >> 20
+        _, kept = np.unique(keys, return_index=True)
         return Pool(sentences[kept], features[kept], statistics[kept])
 
     def compile(self) -> _core.Candidates:
         return _core.Candidates(self.features, self.statistics, self.starts)
+
+
+def _row_hashes(rows: NDArray[np.uint32], seed: int) -> NDArray[np.uint64]:
+    factors = np.random.PCG64(seed).random_raw(rows.shape[1])
+    return np.asarray(np.einsum("ij,j->i", rows, factors))

@@ -4,7 +4,7 @@ import ast
 import hashlib
 from collections.abc import Iterable
 from functools import cache
-from importlib.util import find_spec
+from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
 import reorderlab
@@ -22,13 +22,17 @@ LARGEST_HASHED_FILE = 64 << 20
 
 
 def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
-    """Covers all of our code that `script` imports, and the other `modules` with theirs."""
-    pending, seen = [*_imports(script), *modules], set()
+    """Covers all of our code that `script` imports, and the other `modules` with theirs.
+
+    For a model of a user's own, that includes what it imports from its own package.
+    """
+    pending, seen = [*_imports(script, "scripts"), *modules], set()
     while pending:
         module = pending.pop()
         if module not in seen and not module.startswith(_WITHOUT_EFFECT):
             seen.add(module)
-            pending += _imports(file) if (file := _file_of(module)).suffix == ".py" else []
+            file = _file_of(module)
+            pending += _imports(file, module) if file.suffix == ".py" else []
     files = [_file_of(module) for module in sorted(seen)]
     # The label tables count as part of the module that loads them.
     if "reorderlab.annotation.conditions" in seen:
@@ -61,18 +65,22 @@ def _file_of(module: str) -> Path:
     if module.startswith("reorderlab.") and module != _CORE:
         path = _PACKAGE.joinpath(*module.split(".")[1:])
         return path / "__init__.py" if path.is_dir() else path.with_suffix(".py")
-    spec = find_spec(module)
-    assert spec is not None and spec.origin is not None
-    return Path(spec.origin)
+    try:
+        spec = find_spec(module)
+    except ImportError:
+        spec = None
+    return Path(spec.origin if spec and spec.origin else f"{module}.absent")
 
 
 @cache
-def _imports(file: Path) -> tuple[str, ...]:
+def _imports(file: Path, module: str) -> tuple[str, ...]:
+    package = module if file.name == "__init__.py" else module.rpartition(".")[0]
     names: list[str] = []
     for node in ast.walk(ast.parse(file.read_bytes())):
-        if isinstance(node, ast.ImportFrom) and (node.module or "").startswith("reorderlab"):
-            inner = (f"{node.module}.{alias.name}" for alias in node.names)
-            names += [str(node.module), *(name for name in inner if _file_of(name).exists())]
+        if isinstance(node, ast.ImportFrom):
+            base = resolve_name("." * node.level + (node.module or ""), package)
+            names += [base, *(f"{base}.{alias.name}" for alias in node.names)]
         elif isinstance(node, ast.Import):
-            names += [alias.name for alias in node.names if alias.name.startswith("reorderlab")]
-    return tuple(names)
+            names += [alias.name for alias in node.names]
+    followed = ("reorderlab", module.partition(".")[0])
+    return tuple(n for n in names if n.partition(".")[0] in followed and _file_of(n).exists())

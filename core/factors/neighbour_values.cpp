@@ -1,0 +1,86 @@
+#include "factors/neighbour_values.h"
+
+#include <cmath>
+
+namespace reorderlab {
+namespace {
+
+using Factors = NeighbourFactors;
+
+Factors::Scores sum(Factors::Scores a, const Factors::Scores& b) {
+  for (size_t i = 0; i < a.size(); ++i)
+    a[i] += b[i];
+  return a;
+}
+
+float log_total(const Factors::Scores& scores) {
+  const float highest = *std::max_element(scores.begin(), scores.end());
+  float total = 0;
+  for (float score : scores)
+    total += std::exp(score - highest);
+  return highest + std::log(total);
+}
+
+bool is_possible(const Surroundings& known, Factors::Hand hand, int orientation) {
+  const Surroundings::Side side = known.sides[hand];
+  if (side.stage != Surroundings::kUnseen)
+    return orientation == side.orientation;
+  const bool may_touch = Surroundings::precedes(hand, orientation) ? known.leads : known.trails;
+  return (side.orientation == Factors::kNone || side.orientation == orientation % 2) &&
+         (may_touch || orientation >= Factors::kMonotoneGap);
+}
+
+} // namespace
+
+float NeighbourValues::operator()(const Surroundings& known) {
+  uint64_t key;
+  std::memcpy(&key, &known, sizeof key);
+  const auto [entry, is_new] = found_.try_emplace(key);
+  return is_new ? entry->second = evaluate(known, nullptr) : entry->second;
+}
+
+float NeighbourValues::evaluate(const Surroundings& known, float* features) const {
+  const Factors::Part& own = set_.anchors[known.anchor].parts[known.part];
+  const Choice right =
+      best_choice(known, Factors::kRight, Factors::kRightRow, own[Factors::kRightRow]);
+  const size_t row = Factors::kLeftRows + right.orientation;
+  const Choice left = best_choice(known, Factors::kLeft, row,
+                                  right.end ? sum(own[row], (*right.end)[row]) : own[row]);
+  if (features) {
+    features[Factors::kRightOrder] += right.order;
+    features[Factors::kLeftOrder] += left.order;
+    if (set_.feature_count == Factors::kFeatures) {
+      features[Factors::kRightSpan] += right.span;
+      features[Factors::kLeftSpan] += left.span;
+    }
+  }
+  return right.value + left.value;
+}
+
+NeighbourValues::Choice NeighbourValues::best_choice(const Surroundings& known, Factors::Hand hand,
+                                                     size_t row,
+                                                     const Factors::Scores& scores) const {
+  const Surroundings::Side side = known.sides[hand];
+  Choice best;
+  if (side.stage == Surroundings::kSettled && side.orientation == Factors::kNone)
+    return best;
+  const bool left = hand == Factors::kLeft;
+  const float order_weight = weights_[left ? Factors::kLeftOrder : Factors::kRightOrder],
+              span_weight = weights_[left ? Factors::kLeftSpan : Factors::kRightSpan];
+  const std::vector<Factors::Part>& ends = set_.anchors[known.anchor].ends[hand];
+  const size_t furthest = side.stage == Surroundings::kSettled ? side.reach : ends.size();
+  for (size_t reach = std::max<size_t>(side.reach, 1); reach <= furthest; ++reach) {
+    const Factors::Part& end = ends[reach - 1];
+    const Factors::Scores all = sum(scores, end[row]);
+    const float total = log_total(all);
+    for (int orientation = 0; orientation < Factors::kNone; ++orientation) {
+      const float order = all[orientation] - total, span = end[Factors::kSpanRow][orientation];
+      const float value = order_weight * order + span_weight * span;
+      if ((!best.end || value > best.value) && is_possible(known, hand, orientation))
+        best = {value, order, span, orientation, &end};
+    }
+  }
+  return best;
+}
+
+} // namespace reorderlab

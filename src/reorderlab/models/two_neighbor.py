@@ -1,0 +1,270 @@
+"""Setiawan, Zhou, Xiang and Shen (2013): Two-Neighbor Orientation Model with Cross-Boundary Global
+Contexts.
+
+Function words are anchors. Classifiers predict how the largest chunks on an anchor's right and left
+are oriented to it, and relative frequencies say how far those chunks reach.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
+from math import log
+from pathlib import Path
+from typing import Annotated, Literal, NamedTuple
+
+import numpy as np
+from pydantic import PositiveFloat, PositiveInt
+
+from reorderlab.config.base import ONE_OR_MORE
+from reorderlab.derivation import Derivation
+from reorderlab.factors.factor_set import Feature, Table
+from reorderlab.factors.neighbours import (
+    FEATURES,
+    PART,
+    SPAN,
+    Anchor,
+    Chunks,
+    NeighbourFactors,
+    Orientation,
+)
+from reorderlab.files import read_json, write_json
+from reorderlab.linear_classifier import LinearClassifier
+from reorderlab.models.model import Model, Prediction
+from reorderlab.sentence import Sentence
+
+PENN_TAGS = "CC DT EX IN MD PDT POS PRP PRP$ RP TO WDT WP WP$ WRB , . :"
+CHINESE_TREEBANK_TAGS = "AD AS BA CS DEC DEG DER DEV ETC LB LC MSP P PN PU SB SP VC VE"
+UNIVERSAL_TAGS = "ADP AUX CCONJ CONJ DET PART PRON PUNCT SCONJ"
+CLOSED_CLASSES = tuple(f"{PENN_TAGS} {CHINESE_TREEBANK_TAGS} {UNIVERSAL_TAGS}".split())
+
+# Section 5's four groups, by the paper's names. A plus joins the elements of a compound.
+ANCHOR_TEMPLATES = """
+    slex spos sparent slex+sparent spos+sparent
+    lslex rslex lspos rspos lsparent rsparent
+    slex+lslex slex+rslex slex+lspos slex+rspos slex+lspos+rspos spos+lslex spos+rslex
+    spos+lspos+rspos spos+sparent+lsparent spos+sparent+rsparent spos+lsparent+rsparent
+    lanchorslex ranchorslex lanchorspos ranchorspos
+    slex+lanchorslex slex+ranchorslex slex+lanchorslex+ranchorslex spos+lanchorspos+ranchorspos
+"""
+TARGET_TEMPLATES = "tlex tlex+slex tlex+spos"
+SPAN_TEMPLATES = """
+    int_slex ext_slex int_spos ext_spos spos+int_spos spos+ext_spos slex+int_spos slex+ext_spos
+    spos+int_spos+ext_spos
+"""
+ORIENTATIONS = list(Orientation.__members__)
+# In the order of a part's rows.
+CLASSIFIERS = ["right", *(f"left-{name}" for name in [*ORIENTATIONS, "none"])]
+# The score of an orientation that a classifier never saw.
+UNSEEN = -10
+EDGE = "<s>"
+
+Elements = dict[str, str]
+Side = tuple[str, Elements] | None
+"""A neighbour's orientation, and the words at its far end."""
+Example = tuple[Elements, Side, Side]
+"""The anchor, its left neighbour and its right one."""
+
+
+def _templates(text: str) -> list[tuple[str, str]]:
+    return [(name, "{" + name.replace("+", "} {") + "}") for name in text.split()]
+
+
+_ANCHOR, _TARGET, _SPAN = map(_templates, (ANCHOR_TEMPLATES, TARGET_TEMPLATES, SPAN_TEMPLATES))
+
+
+def _filled(templates: list[tuple[str, str]], elements: Elements, prefix: str = "") -> list[str]:
+    return [f"{prefix}{name} {pattern.format_map(elements)}" for name, pattern in templates]
+
+
+def _describe(sentence: Sentence, name: str, word: int) -> Elements:
+    if not 0 <= word < len(sentence):
+        return {f"{name}slex": EDGE, f"{name}spos": EDGE}
+    own = sentence.words[word]
+    return {f"{name}slex": own.form.lower(), f"{name}spos": own.tag}
+
+
+class SpanModel:
+    """P(the tags at a span's far end | the anchor's tag, the orientation), for one side."""
+
+    def __init__(self, counts: dict[str, dict[str, int]]) -> None:
+        self._counts = counts
+        self._totals = {context: sum(own.values()) for context, own in counts.items()}
+        self._anywhere = sum(map(Counter, counts.values()), Counter[str]())
+        self._mass = self._anywhere.total() + len(self._anywhere) + 1
+
+    @staticmethod
+    def event(anchor: Elements, orientation: str, end: Elements) -> tuple[str, str]:
+        return f"{anchor['spos']} {orientation}", f"{end['int_spos']} {end['ext_spos']}"
+
+    def log_probability(self, context: str, tags: str) -> float:
+        """Witten-Bell smoothing, towards the tags' frequency in any context."""
+        seen = self._counts.get(context, {})
+        kinds, overall = len(seen) or 1, (self._anywhere[tags] + 1) / self._mass
+        return log((seen.get(tags, 0) + kinds * overall) / (self._totals.get(context, 0) + kinds))
+
+
+class Trained(NamedTuple):
+    classifiers: dict[str, LinearClassifier]
+    translations: dict[str, list[str]]
+    spans: dict[str, SpanModel]
+
+
+class TwoNeighbor(Model[Example, Trained]):
+    kind: str = "two-neighbor"
+    model: Literal[1, 2, 3, 4] = 4
+    """1: each side alone. 2: left given right. 3: and given the spans. 4: the spans are scored."""
+    anchor_tags: Annotated[tuple[str, ...], ONE_OR_MORE] | None = None
+    """Treebank or universal tags. If not given: the closed classes of Penn, Chinese and UD tags."""
+    longest_span: PositiveInt = 20
+    """A neighbour that reaches further from its anchor counts as reaching the sentence's edge."""
+    translations: PositiveInt = 8
+    """How many of an anchor's commonest target words the classifiers tell apart."""
+    l1: PositiveFloat = 1
+    """The L1 penalty."""
+
+    training_settings = ("model", "translations", "l1")
+
+    def anchors(self, sentence: Sentence) -> dict[int, Elements]:
+        tags = set(self.anchor_tags or CLOSED_CLASSES)
+        found = [
+            i for i, word in enumerate(sentence.words) if tags & {word.tag, word.universal_tag}
+        ]
+        nodes = sentence.tree.walk() if sentence.tree else ()
+        parents = {c.start: node.label for node in nodes for c in node.children if not c.children}
+        around = zip([-1, *found], found, [*found[1:], -1], strict=False)
+        return {
+            word: {
+                **_describe(sentence, "", word),
+                **_describe(sentence, "l", word - 1),
+                **_describe(sentence, "r", word + 1),
+                **_describe(sentence, "lanchor", before),
+                **_describe(sentence, "ranchor", after),
+                "sparent": parents.get(word, EDGE),
+                "lsparent": parents.get(word - 1, EDGE),
+                "rsparent": parents.get(word + 1, EDGE),
+            }
+            for before, word, after in around
+        }
+
+    def _end(self, sentence: Sentence, anchor: int, end: int) -> Elements:
+        step = 1 if end > anchor else -1
+        if abs(end - anchor) > self.longest_span:
+            end = len(sentence) - 1 if end > anchor else 0
+        return _describe(sentence, "int_", end) | _describe(sentence, "ext_", end + step)
+
+    def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
+        chunks = Chunks(derivation.links)
+
+        def side(anchor: int, on_left: bool) -> Side:
+            if (found := chunks.neighbour(anchor, on_left=on_left)) is None:
+                return None
+            far = found.source[0 if on_left else -1]
+            return found.orientation.name, self._end(sentence, anchor, far)
+
+        return [
+            (
+                elements | {"tlex": derivation.target[chunks.targets[word][0]]},
+                side(word, True),
+                side(word, False),
+            )
+            for word, elements in self.anchors(sentence).items()
+            if chunks.is_chunk(word)
+        ]
+
+    def _end_features(self, side: str, anchor: Elements, end: Elements) -> list[str]:
+        return _filled(_SPAN, anchor | end, f"{side} ") if self.model >= 3 else []
+
+    def _cases(
+        self, example: Example, translations: dict[str, list[str]]
+    ) -> Iterator[tuple[str, list[str], str]]:
+        """For each neighbour: its classifier, its features and its orientation."""
+        anchor, left, right = example
+        features = _filled(_ANCHOR, anchor)
+        if anchor["tlex"] in translations.get(anchor["slex"], ()):
+            features += _filled(_TARGET, anchor)
+        if right:
+            features += self._end_features("right", anchor, right[1])
+            yield "right", features, right[0]
+        if left:
+            name = f"left-{right[0] if right else 'none'}" if self.model > 1 else "left"
+            yield name, features + self._end_features("left", anchor, left[1]), left[0]
+
+    def train(self, examples: Sequence[Example], folder: Path, seed: int) -> None:
+        seen: dict[str, Counter[str]] = defaultdict(Counter)
+        spans: dict[str, dict[str, Counter[str]]] = {
+            side: defaultdict(Counter) for side in ("left", "right")
+        }
+        for anchor, *sides in examples:
+            seen[anchor["slex"]][anchor["tlex"]] += 1
+            for counts, side in zip(spans.values(), sides, strict=True):
+                if side:
+                    context, tags = SpanModel.event(anchor, *side)
+                    counts[context][tags] += 1
+        translations = {
+            word: [target for target, count in own.most_common(self.translations) if count > 1]
+            for word, own in seen.items()
+        }
+        cases = defaultdict(list)
+        for example in examples:
+            for name, *case in self._cases(example, translations):
+                cases[name].append(case)
+        for name, own in cases.items():
+            features, labels = zip(*own, strict=True)
+            LinearClassifier.train_sparse(features, labels, l1=self.l1).save(folder / name)
+        write_json(
+            folder / "counts.json",
+            {"classifiers": sorted(cases), "translations": translations, "spans": spans},
+        )
+
+    def load(self, folder: Path) -> Trained:
+        stored = read_json(folder / "counts.json")
+        return Trained(
+            {name: LinearClassifier.load(folder / name) for name in stored["classifiers"]},
+            stored["translations"],
+            {side: SpanModel(counts) for side, counts in stored["spans"].items()},
+        )
+
+    def predictions(self, classifier: Trained, example: Example) -> Iterator[Prediction]:
+        for name, features, orientation in self._cases(example, classifier.translations):
+            own = classifier.classifiers.get(name)
+            yield Prediction(name.partition("-")[0], orientation, own and own.best_label(features))
+
+    def decoder_features(self, classifier: Trained) -> list[Feature]:
+        weights = [0.15, 0.15, -0.15, -0.15, *[0.03] * 2 * (self.model == 4)]
+        return list(map(Feature, FEATURES, weights))
+
+    def factors(self, classifier: Trained, sentence: Sentence) -> NeighbourFactors:
+        anchors = []
+        for word, elements in self.anchors(sentence).items():
+            targets = classifier.translations.get(elements["slex"], [])
+            rows = [_filled(_TARGET, elements | {"tlex": target}) for target in targets]
+            parts = self._parts(classifier, [*rows, []], with_biases=False)
+            parts += self._parts(classifier, [_filled(_ANCHOR, elements)], with_biases=True)
+            ends = (self._ends(classifier, sentence, word, elements, s) for s in ("left", "right"))
+            anchors.append(Anchor(word, targets, parts, *ends))
+        return NeighbourFactors(len(self.decoder_features(classifier)), anchors)
+
+    def _ends(
+        self, trained: Trained, sentence: Sentence, word: int, anchor: Elements, side: str
+    ) -> Table:
+        step, room = (-1, word) if side == "left" else (1, len(sentence) - 1 - word)
+        reach = min(room, self.longest_span + 1) if self.model >= 3 else 1
+        ends = [self._end(sentence, word, word + step * (i + 1)) for i in range(max(reach, 1))]
+        rows = [self._end_features(side, anchor, end) for end in ends]
+        parts = self._parts(trained, rows, with_biases=False)
+        if self.model == 4:
+            score = trained.spans[side].log_probability
+            parts[:, SPAN] = [
+                [score(*SpanModel.event(anchor, name, end)) for name in ORIENTATIONS]
+                for end in ends
+            ]
+        return parts
+
+    def _parts(self, trained: Trained, rows: list[list[str]], *, with_biases: bool) -> Table:
+        parts = np.zeros((len(rows), *PART), np.float32)
+        for row, name in enumerate(CLASSIFIERS):
+            own = trained.classifiers.get(name if self.model > 1 else name.partition("-")[0])
+            if own:
+                columns = [ORIENTATIONS.index(label) for label in own.labels]
+                parts[:, row] = UNSEEN * with_biases
+                parts[:, row, columns] = own.scores(rows) + own.biases * with_biases
+        return parts

@@ -1,0 +1,39 @@
+"""Pairwise ranking optimisation (Hopkins and May 2011)."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reorderlab import _core
+from reorderlab.config.systems import Tuning
+from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.weights import Weights, normalized
+
+DRAWS, KEPT = 5000, 50
+# The new weights' share. The paper's 0.1 needs dozens of iterations.
+STEP = 0.5
+
+
+def pro(
+    pool: Pool,
+    weights: Weights,
+    tuned: NDArray[np.bool_],
+    settings: Tuning,
+    random: np.random.Generator,
+    threads: int,
+) -> Weights:
+    """Better weights for `pool`: towards those that tell better candidates from worse ones."""
+    from sklearn.linear_model import LogisticRegression
+
+    seed = int(random.integers(2**63))
+    pairs = _core.sample_pairs(pool.compile(), weights.tolist(), DRAWS, KEPT, seed)
+    if not pairs:
+        return weights
+    better, worse = np.transpose(pairs)
+    differences = (pool.features[better] - pool.features[worse])[:, tuned].astype(float)
+    classifier = LogisticRegression(fit_intercept=False, solver="newton-cholesky")
+    classifier.fit(np.vstack([differences, -differences]), np.repeat([True, False], len(pairs)))
+    found = weights.copy()
+    found[tuned] = classifier.coef_[0]
+    if not found[tuned].any():
+        return weights
+    return normalized(STEP * normalized(found, tuned) + (1 - STEP) * weights, tuned)

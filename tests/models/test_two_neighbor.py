@@ -1,0 +1,169 @@
+from math import log
+
+import numpy as np
+import pytest
+
+from reorderlab import _core
+from reorderlab.config.systems import Search
+from reorderlab.decoding.system import make_decoder
+from reorderlab.derivation import Derivation, Link
+from reorderlab.factors.neighbours import (
+    PART,
+    SPAN,
+    Anchor,
+    Chunks,
+    NeighbourFactors,
+    Orientation,
+)
+from reorderlab.files import write_lines
+from reorderlab.language_model import compile_arpa, estimate
+from reorderlab.models.two_neighbor import SpanModel, TwoNeighbor
+from reorderlab.rules.moses_tables import Rule
+from support.sentences import aligned, from_tree
+
+FIGURE_1 = "0-0 1-1 2-9 3-10 4-7 5-8 6-6 7-4 8-5 9-3 10-2"
+SOURCE = "Aozhou shi yu Beihan you bangjiao de shaoshu guojia zhi yi"
+# Section 3's rules.
+RULES = {
+    "Aozhou shi [X]": ("Australia is [X]", [(0, 0), (1, 1), (2, 2)]),
+    "yu Beihan [X]": ("[X] with Korea", [(0, 1), (1, 2), (2, 0)]),
+    "you bangjiao": ("have relations", [(0, 0), (1, 1)]),
+    "[X] de shaoshu guojia zhi yi": (
+        "one of the few countries that [X]",
+        [(0, 6), (1, 5), (2, 3), (3, 4), (4, 1), (5, 0)],
+    ),
+}
+TABLE_1 = "one of the few countries that Australia is have relations with Korea"
+TABLE_2 = "Australia is one of the few countries that have relations with Korea"
+
+
+def neighbours(links, anchor):
+    chunks = Chunks(aligned(20, links).links)
+    return [chunks.neighbour(anchor, on_left=on_left) for on_left in (True, False)]
+
+
+def test_figure_1():
+    assert neighbours(FIGURE_1, 6) == [
+        (range(2, 6), range(7, 11), Orientation.RA),
+        (range(7, 11), range(2, 6), Orientation.RA),
+    ]
+
+
+@pytest.mark.parametrize(
+    ("links", "left", "right"),
+    [
+        ("0-0 1-1 2-2", "MA", "MA"),
+        ("0-0 1-2 2-1", "MG", "RA"),
+        ("0-2 1-0 2-1", "RG", "MA"),
+        ("0-1 1-2 2-0", "MA", "RG"),
+        ("0-0 1-4 3-9", "MA", "MA"),
+        ("0-0 1-1 2-0", None, None),
+        ("1-1 2-0", None, "RA"),
+    ],
+)
+def test_orientations_pass_over_unaligned_words(links, left, right):
+    assert [found and found.orientation.name for found in neighbours(links, 1)] == [left, right]
+
+
+@pytest.fixture
+def decode(tmp_path):
+    """The lengths of de's left and right spans in each translation, as the chart decoder has them."""
+    writer = _core.RuleTableWriter(tmp_path / "table")
+    for source, (target, links) in RULES.items():
+        writer.add(source, [Rule(target, [1] * 4, links)])
+    writer.finish()
+    write_lines(tmp_path / "text", [TABLE_2])
+    estimate([tmp_path / "text"], 1, tmp_path / "arpa")
+    compile_arpa(tmp_path / "arpa", tmp_path / "lm")
+    tables = _core.RuleTable(tmp_path / "table"), _core.LanguageModel(tmp_path / "lm")
+    decoder = make_decoder(*tables, Search(decoder="chart"))
+
+    def run(first_word):
+        words = SOURCE.split()[first_word:]
+        ends = np.zeros((10, *PART), "f4")
+        ends[:, SPAN, Orientation.RA] = range(1, 11)
+        anchor = Anchor(words.index("de"), [], np.zeros((1, *PART), "f4"), ends, ends)
+        factors = NeighbourFactors(6, [anchor])
+        weights = [0] * 7 + [1] + [0] * 7
+        (found,) = decoder.decode([(words, [factors.compile(len(words))])], weights, n_best=50)
+        for each in found:
+            expected = factors.score(Derivation.of_translation(each))
+            assert each.features[-6:] == pytest.approx(expected)
+        return {each.text: (each.features[-1], each.features[-2]) for each in found}
+
+    return run
+
+
+def test_tables_1_and_2_differ_in_the_left_span(decode):
+    assert decode(0)[TABLE_1] == (6, 4)
+    assert decode(0)[TABLE_2] == (4, 4)
+
+
+def test_table_3_grows_the_left_span_across_a_rules_border(decode):
+    line_5 = "one of the few countries that have relations"
+    assert decode(4)[line_5] == (2, 4)
+    assert decode(2)[f"{line_5} with Korea"] == (4, 4)
+
+
+def example_pair(noun, reverse):
+    sentence = from_tree(f"(NP (NP (NN {noun})) (PP (IN of) (NP (NN gold))))")
+    targets = [2, 1, 0] if reverse else [0, 1, 2]
+    return sentence, Derivation.of_pair(3, ["x", "no", "x"], map(Link, range(3), targets))
+
+
+def test_the_four_groups_of_features():
+    sentence = from_tree("(S (NP (DT the) (NN cup)) (PP (IN of) (NP (NN gold))) (. .))")
+    links = map(Link, range(5), [2, 3, 1, 0, 4])
+    pair = Derivation.of_pair(5, ["kin", "no", "sono", "hai", "."], links)
+    anchor, left, right = TwoNeighbor().examples(sentence, pair)[1]
+    assert anchor == {
+        **{"slex": "of", "spos": "IN", "sparent": "PP", "tlex": "no"},
+        **{"lslex": "cup", "lspos": "NN", "lsparent": "NP"},
+        **{"rslex": "gold", "rspos": "NN", "rsparent": "NP"},
+        **{"lanchorslex": "the", "lanchorspos": "DT", "ranchorslex": ".", "ranchorspos": "."},
+    }
+    assert left == (
+        "RA",
+        {"int_slex": "the", "int_spos": "DT", "ext_slex": "<s>", "ext_spos": "<s>"},
+    )
+    assert right == ("RA", {"int_slex": "gold", "int_spos": "NN", "ext_slex": ".", "ext_spos": "."})
+
+
+@pytest.mark.parametrize("level", [1, 2, 3, 4])
+def test_the_parts_add_up_to_the_classifiers_probabilities(level, tmp_path):
+    model = TwoNeighbor(model=level, l1=0.1)
+    pairs = [example_pair("cup", True)] * 9 + [example_pair("lot", False)] * 5
+    model.train([e for pair in pairs for e in model.examples(*pair)], tmp_path, seed=1)
+    trained = model.load(tmp_path)
+    assert set(trained.classifiers) == (
+        {"right", "left-MA", "left-RA"} if level > 1 else {"right", "left"}
+    )
+
+    sentence, pair = example_pair("cup", True)
+    (example,) = model.examples(sentence, pair)
+    expected = [
+        trained.classifiers[name].log_probabilities([features], [orientation])[0, 0]
+        for name, features, orientation in model._cases(example, trained.translations)
+    ]
+    values = model.factors(trained, sentence).score(pair)
+    assert len(values) == (6 if level == 4 else 4)
+    assert values[:2] == pytest.approx(expected, abs=1e-3)
+    assert (
+        values[0]
+        > log(0.8)
+        > model.factors(trained, sentence).score(example_pair("cup", False)[1])[0]
+    )
+
+
+def test_span_probabilities_are_smoothed_relative_frequencies():
+    spans = SpanModel({"IN RA": {"a": 3, "b": 1}, "DT MA": {"c": 4}})
+    shares = [np.exp(spans.log_probability("IN RA", tags)) for tags in ["a", "b", "c", "unseen"]]
+    assert shares[0] == pytest.approx((3 + 2 * 4 / 12) / (4 + 2))
+    assert sum(shares) == pytest.approx(1)
+
+
+@pytest.mark.parametrize(("links", "counts"), [("0-0 2-1", [1, 0]), ("0-0 1-0 2-1", [0, 1])])
+def test_a_word_that_is_no_chunk_is_only_counted(links, counts):
+    parts = np.ones((1, *PART), "f4")
+    factors = NeighbourFactors(6, [Anchor(1, [], parts, parts, parts)])
+    assert factors.score(aligned(3, links)).tolist() == [0, 0, *counts, 0, 0]
