@@ -1,4 +1,7 @@
 #include "base/text.h"
+#include <set>
+
+#include "chart/rule_matcher.h"
 #include "python/bindings.h"
 #include "rules/extraction.h"
 
@@ -68,6 +71,20 @@ void add_source(RuleTableWriter& table, std::string_view source,
     table.add_source(source_ids, rules);
 }
 
+std::vector<uint32_t> sources_in(const RuleTable& table,
+                                 const std::vector<std::vector<std::string>>& sentences) {
+  std::set<uint32_t> found;
+  for (const auto& words : sentences) {
+    const std::vector<WordId> ids = table.source_ids(words);
+    for (size_t begin = 0; begin < ids.size(); ++begin)
+      for (const auto& matches :
+           match_rules(table, Span<WordId>(ids).slice(begin, ids.size()), begin, ids.size()))
+        for (const Match& match : matches)
+          found.insert(match.source);
+  }
+  return {found.begin(), found.end()};
+}
+
 } // namespace
 
 void bind_rules(nb::module_& module) {
@@ -119,6 +136,7 @@ void bind_rules(nb::module_& module) {
             return spell(table.sources()[index], table.source_words());
           },
           "index"_a)
+      .def("sources_in", &sources_in, "sentences"_a)
       .def("rules", &rules_of, "source"_a);
 
   nb::class_<RuleTableWriter>(module, "RuleTableWriter")

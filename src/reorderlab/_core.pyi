@@ -56,6 +56,9 @@ class RuleTable:
     @property
     def source_count(self) -> int: ...
     def source(self, index: int) -> str: ...
+    def sources_in(self, sentences: Sequence[Sequence[str]]) -> list[int]:
+        """The source sides that fit somewhere in these sentences."""
+
     def rules(self, source: str) -> list[_Rule]: ...
 
 class RuleTableWriter:

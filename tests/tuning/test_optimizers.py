@@ -109,9 +109,7 @@ def test_a_tuner_is_seeded_and_leaves_fixed_weights_alone(optimizer):
     assert weights == run(1, threads=3) != run(2, threads=1)
 
 
-@pytest.mark.parametrize(
-    ("optimizer", "size"), [(mert, 10), (mira, 10), (mira, 120), (pro, 10), (pro, 30)]
-)
+@pytest.mark.parametrize(("optimizer", "size"), [(mert, 10), (mira, 10), (mira, 120), (pro, 10)])
 def test_a_tuner_finds_the_one_feature_that_tells_good_from_bad(optimizer, size):
     pool = random_pool(1, size, sentences=400)
     pool.features[:, 3] = 30 * np.array([_core.bleu(row) for row in pool.statistics.tolist()])

@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from reorderlab.config.corpus import Part
-from reorderlab.corpus.parallel import in_step, read_rows
+from reorderlab.corpus.parallel import in_step, only_kept, read_rows
 from reorderlab.errors import UserError
-from reorderlab.files import stored_lines, write_lines
+from reorderlab.files import write_lines
 from reorderlab.text.reader import read_lines
 
 Links = list[tuple[int, int]]
@@ -62,6 +62,4 @@ def read_given_links(part: Part, path: Path) -> Iterator[Links]:
 
 def import_links(part: Part, path: Path, kept: Path, output: Path) -> None:
     """Write a user's links for the training pairs that the filter kept."""
-    numbers = set(map(int, stored_lines(kept)))
-    given = enumerate(read_given_links(part, path))
-    write_lines(output, (format_links(links) for number, links in given if number in numbers))
+    write_lines(output, map(format_links, only_kept(read_given_links(part, path), kept)))

@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from reorderlab.config.corpus import Part
-from reorderlab.corpus.parallel import read_source
-from reorderlab.files import stored_lines
+from reorderlab.corpus.parallel import only_kept, read_source
 from reorderlab.text.side import Side
 
 T = TypeVar("T")
@@ -31,5 +30,4 @@ class GivenText:
 
     def kept(self, items: Iterable[T]) -> Iterator[T]:
         """Of one item for each line, those whose line the filter kept."""
-        numbers = set(map(int, stored_lines(self.kept_lines))) if self.kept_lines else None
-        return (item for n, item in enumerate(items) if numbers is None or n in numbers)
+        return only_kept(items, self.kept_lines) if self.kept_lines else iter(items)

@@ -1,13 +1,17 @@
 """Reading the files of one corpus part side by side."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import zip_longest
 from pathlib import Path
+from typing import TypeVar
 
 from reorderlab.config.corpus import Part
 from reorderlab.errors import UserError
+from reorderlab.files import stored_lines
 from reorderlab.text.reader import clean, read_lines, read_raw_lines
+
+T = TypeVar("T")
 
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 
@@ -79,3 +83,9 @@ def _unquoted(cell: str, part: Part, number: int) -> str:
             "`quoted: true` to remove such quotes, or `quoted: false` to keep them."
         )
     return cell
+
+
+def only_kept(items: Iterable[T], kept_lines: Path) -> Iterator[T]:
+    """Of one item for each line of a part, those whose line is on the filter's list."""
+    numbers = set(map(int, stored_lines(kept_lines)))
+    return (item for number, item in enumerate(items) if number in numbers)

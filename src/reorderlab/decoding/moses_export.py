@@ -2,6 +2,7 @@
 
 import math
 import shutil
+from collections.abc import Iterable
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -31,7 +32,10 @@ _GLUE_RULES = [
 _LONGEST_GLUED = 100_000
 
 
-def export_system(folder: Path, name: str, output: Path, run: int = 1) -> None:
+def export_system(
+    folder: Path, name: str, output: Path, run: int = 1, text: Iterable[str] | None = None
+) -> None:
+    """With `text`, only the rules that its encoded lines can use are written."""
     manifest = Manifest.find(folder, name)
     system = manifest.system
     if system.models:
@@ -52,7 +56,7 @@ def export_system(folder: Path, name: str, output: Path, run: int = 1) -> None:
     arpa = (folder / system.language_model).with_suffix(".arpa")
     with ExitStack() as stack:
         files = {file: stack.enter_context(atomic_text(output / file)) for file in formats}
-        for source, rule in tracked(all_rules(table), "rules written", len(table)):
+        for source, rule in tracked(all_rules(table, text), "rules written"):
             for file, line in formats.items():
                 print(line(source, rule), file=files[file])
         with reading_stored(arpa):

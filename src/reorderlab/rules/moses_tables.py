@@ -1,6 +1,6 @@
 """Phrase, rule and reordering tables in Moses's text formats."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from math import isfinite
 from pathlib import Path
@@ -33,9 +33,16 @@ class Rule(NamedTuple):
         return gaps != sorted(gaps)
 
 
-def all_rules(table: _core.RuleTable) -> Iterator[tuple[str, Rule]]:
-    """Source sides and their rules, in the order of Moses's tables: by the bytes of each line."""
-    sources = map(table.source, range(table.source_count))
+def all_rules(
+    table: _core.RuleTable, text: Iterable[str] | None = None
+) -> Iterator[tuple[str, Rule]]:
+    """Source sides and their rules, in the order of Moses's tables: by the bytes of each line.
+
+    With `text`, only those that fit somewhere in one of its encoded lines.
+    """
+    lines = None if text is None else [line.split() for line in text]
+    numbers = range(table.source_count) if lines is None else table.sources_in(lines)
+    sources = map(table.source, numbers)
     for source in sorted(sources, key=lambda text: f"{text} |||"):
         for rule in sorted(table.rules(source), key=lambda fields: f"{fields[0]} |||"):
             yield source, Rule._make(rule)

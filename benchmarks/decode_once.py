@@ -1,0 +1,18 @@
+"""One decoding of a text with exported tables, in a process of its own so that memory is fair."""
+
+import json
+import sys
+import time
+from pathlib import Path
+
+from reorderlab import _core
+from reorderlab.config.systems import Search
+from reorderlab.decoding.system import make_decoder, read_inputs
+
+folder, search, weights, threads = Path(sys.argv[1]), *map(json.loads, sys.argv[2:])
+start = time.perf_counter()
+tables = _core.RuleTable(folder / "table.bin"), _core.LanguageModel(folder / "lm.bin")
+decoder = make_decoder(*tables, Search(**search))
+loaded = time.perf_counter()
+lists = decoder.decode(read_inputs(folder / "text", []), weights, threads=threads)
+print(json.dumps([loaded - start, time.perf_counter() - loaded, [best.score for (best,) in lists]]))

@@ -1,0 +1,57 @@
+"""Running a program, and measuring its time and memory."""
+
+import os
+import subprocess
+import time
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from tempfile import TemporaryFile
+from typing import NamedTuple
+
+from tabulate import tabulate
+
+from reorderlab.files import write_lines
+
+
+class Finished(NamedTuple):
+    output: str
+    messages: str
+    seconds: float
+    peak_mb: float
+
+
+def run(*command: object, stdin: Path | None = None) -> Finished:
+    with (
+        TemporaryFile() as output,
+        TemporaryFile() as messages,
+        (stdin or Path(os.devnull)).open() as source,
+    ):
+        start = time.perf_counter()
+        process = subprocess.Popen(
+            list(map(str, command)),
+            stdin=source,
+            stdout=output,
+            stderr=messages,
+            env=os.environ | {"LC_ALL": "C"},
+        )
+        _, status, usage = os.wait4(process.pid, 0)
+        seconds, process.returncode = time.perf_counter() - start, status
+        output.seek(0)
+        messages.seek(0)
+        texts = output.read().decode(), messages.read().decode(errors="replace")
+    if status:
+        raise SystemExit(f"{command[0]} failed:\n{texts[1][-2000:]}")
+    return Finished(*texts, seconds, usage.ru_maxrss / 1024)
+
+
+def program(moses: Path, name: str) -> Path:
+    if not (path := moses / "bin" / name).is_file():
+        raise SystemExit(f"{path} does not exist. Name the folder of a Moses build.")
+    return path.resolve()
+
+
+def report(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
+    """As a TSV file, and on the terminal."""
+    table = [[f"{c:.4f}" if isinstance(c, float) else str(c) for c in row] for row in rows]
+    write_lines(path, map("\t".join, [header, *table]))
+    print(tabulate(table, header), flush=True)
