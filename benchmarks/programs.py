@@ -21,6 +21,7 @@ class Finished(NamedTuple):
 
 
 def run(*command: object, stdin: Path | None = None) -> Finished:
+    """Under GNU time, since a child of ours would inherit our own peak of memory."""
     with (
         TemporaryFile() as output,
         TemporaryFile() as messages,
@@ -28,20 +29,19 @@ def run(*command: object, stdin: Path | None = None) -> Finished:
     ):
         start = time.perf_counter()
         process = subprocess.Popen(
-            list(map(str, command)),
+            ["time", "--format", "\n%M", *map(str, command)],
             stdin=source,
             stdout=output,
             stderr=messages,
             env=os.environ | {"LC_ALL": "C"},
         )
-        _, status, usage = os.wait4(process.pid, 0)
-        seconds, process.returncode = time.perf_counter() - start, status
+        status, seconds = process.wait(), time.perf_counter() - start
         output.seek(0)
         messages.seek(0)
         texts = output.read().decode(), messages.read().decode(errors="replace")
     if status:
         raise SystemExit(f"{command[0]} failed:\n{texts[1][-2000:]}")
-    return Finished(*texts, seconds, usage.ru_maxrss / 1024)
+    return Finished(*texts, seconds, int(texts[1].split()[-1]) / 1024)
 
 
 def program(moses: Path, name: str) -> Path:

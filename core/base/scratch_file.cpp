@@ -8,11 +8,6 @@
 #include "base/error.h"
 
 namespace reorderlab {
-namespace {
-
-constexpr size_t kBufferBytes = 1 << 16;
-
-} // namespace
 
 ScratchFile::ScratchFile(const std::string& neighbour)
     : name_(neighbour + ".XXXXXX"), descriptor_(mkstemp(name_.data())) {
@@ -27,21 +22,14 @@ ScratchFile::~ScratchFile() {
   close(descriptor_);
 }
 
-void ScratchFile::write(const void* data, size_t size) {
-  buffer_.append(static_cast<const char*>(data), size);
-  size_ += size;
-  if (buffer_.size() >= kBufferBytes)
-    flush();
-}
-
 void ScratchFile::flush() {
-  for (size_t done = 0; done < buffer_.size();) {
-    const ssize_t written = ::write(descriptor_, buffer_.data() + done, buffer_.size() - done);
+  for (size_t done = 0; done < buffered_;) {
+    const ssize_t written = ::write(descriptor_, buffer_ + done, buffered_ - done);
     if (written < 0 && errno != EINTR)
       fail();
     done += std::max<ssize_t>(written, 0);
   }
-  buffer_.clear();
+  buffered_ = 0;
 }
 
 const void* ScratchFile::mapped() {

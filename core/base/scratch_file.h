@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstring>
 #include <string>
 
 #include "base/span.h"
@@ -15,23 +16,33 @@ public:
   ScratchFile& operator=(const ScratchFile&) = delete;
   ~ScratchFile();
 
-  template <class T> void append(Span<T> items) { write(items.begin(), items.size() * sizeof(T)); }
-  template <class T> void append_value(const T& value) { write(&value, sizeof value); }
+  template <class T> void append(Span<T> items) {
+    for (const T& item : items)
+      append_value(item);
+  }
+  template <class T> void append_value(const T& value) {
+    if (buffered_ + sizeof value > kBufferBytes)
+      flush();
+    std::memcpy(buffer_ + buffered_, &value, sizeof value);
+    buffered_ += sizeof value;
+    size_ += sizeof value;
+  }
   size_t bytes() const { return size_; }
 
   // All that was appended. Nothing can be appended afterwards.
   template <class T> Span<T> map() { return {static_cast<const T*>(mapped()), size_ / sizeof(T)}; }
 
 private:
-  void write(const void* data, size_t size);
+  static constexpr size_t kBufferBytes = 1 << 15;
+
   void flush();
   const void* mapped();
   [[noreturn]] void fail() const;
 
   std::string name_;
   int descriptor_;
-  std::string buffer_;
-  size_t size_ = 0;
+  char buffer_[kBufferBytes];
+  size_t buffered_ = 0, size_ = 0;
   void* mapping_ = nullptr;
 };
 

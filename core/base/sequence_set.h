@@ -37,15 +37,12 @@ template <class Sequences> std::vector<uint32_t> make_slots(Sequences& sequences
 
 // The slot that holds `sequence`, or the free slot where it belongs; slots.size() if neither.
 template <class Set, class T> size_t probe(const Set& set, Span<uint32_t> slots, Span<T> sequence) {
-  const size_t bytes = sequence.size() * sizeof(T);
   size_t slot = hash_of(sequence);
   for (size_t tries = 0; tries < slots.size(); ++tries, ++slot) {
     slot &= slots.size() - 1;
     if (slots[slot] == kAbsent)
       return slot;
-    Span<T> held = set[slots[slot]];
-    if (held.size() == sequence.size() &&
-        (bytes == 0 || std::memcmp(held.begin(), sequence.begin(), bytes) == 0))
+    if (set[slots[slot]] == sequence)
       return slot;
   }
   return slots.size();
@@ -54,7 +51,7 @@ template <class Set, class T> size_t probe(const Set& set, Span<uint32_t> slots,
 } // namespace detail
 
 // Numbers distinct sequences in the order they arrive: words, n-grams, phrases, sets of links.
-// Sequences are compared by their bytes, so T has no padding. intern() invalidates earlier views.
+// Sequences are hashed by their bytes, so T has no padding. intern() invalidates earlier views.
 template <class T> class SequenceSet {
 public:
   uint32_t size() const { return offsets_.size() - 1; }

@@ -21,6 +21,14 @@ public:
   const T& operator[](size_t index) const { return data_[index]; }
   const T& back() const { return data_[size_ - 1]; }
 
+  // A plain loop: our sequences are too short to be worth a call of memcmp.
+  bool operator==(Span other) const {
+    size_t same = 0;
+    while (size_ == other.size_ && same < size_ && data_[same] == other.data_[same])
+      ++same;
+    return same == size_ && same == other.size_;
+  }
+
   Span slice(size_t from, size_t to) const { return {data_ + from, to - from}; }
   Span without_first() const { return slice(1, size_); }
   Span without_last() const { return slice(0, size_ - 1); }

@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "chart/combiner.h"
-#include "chart/rule_matcher.h"
+#include "chart/outline.h"
 #include "search/beam.h"
 #include "search/cube_pruning.h"
 #include "search/distinct_best.h"
@@ -15,6 +15,17 @@ namespace {
 // A longer sentence gets a narrower beam, so that time and memory stop growing.
 constexpr size_t kLongestWithFullBeam = 400;
 
+// A span's beam shrinks by a factor of e when its handicap is this share of the weights' size.
+constexpr float kHandicapScale = 0.55;
+constexpr double kLeastShareOfBeam = 1.0 / 32;
+
+float size_of_weights(Span<float> weights) {
+  float total = 0;
+  for (size_t feature = 0; feature < kUnknownPenalty; ++feature)
+    total += std::abs(weights[feature]);
+  return total;
+}
+
 using Items = Span<const Item*>;
 using Derivation = DistinctBest<Item>::Derivation;
 
@@ -22,12 +33,15 @@ using Derivation = DistinctBest<Item>::Derivation;
 struct Cube {
   static constexpr size_t kAxes = 3;
 
+  const Match* match; // null for glue
+  std::array<Items, 2> gaps;
+  // Of a rule, these are filled in only if the cube is opened.
   const NumberedSite* site;
   Span<WeightedRule> rules;
-  std::array<Items, 2> gaps;
 
-  size_t size(size_t axis) const {
-    return axis == 0 ? rules.size() : std::max<size_t>(gaps[axis - 1].size(), 1);
+  size_t size(size_t axis) const { return axis == 0 ? rules.size() : gaps[axis - 1].size(); }
+  float promise(size_t axis, size_t at) const {
+    return axis == 0 ? rules[at].promise() : gaps[axis - 1][at]->promise();
   }
 };
 
@@ -40,62 +54,70 @@ public:
         beam_size_(words_.size() <= kLongestWithFullBeam
                        ? settings.beam
                        : settings.beam * kLongestWithFullBeam / words_.size() + 1),
-        history_bonus_(kHistoryBonus * std::abs(weights[kLanguageModel])), grammar_(grammar),
-        rules_(rules), combiner_(combiner), arena_(arena), cells_(size_ * span_limit_) {}
+        history_bonus_(kHistoryBonus * std::abs(weights[kLanguageModel])),
+        scale_(kHandicapScale * size_of_weights(weights)),
+        outline_(words_, grammar, rules, span_limit_, combiner.glue().score), rules_(rules),
+        combiner_(combiner), arena_(arena), cells_(size_ * span_limit_) {}
 
   // The best finished item. All others are its rivals.
   const Item& run() {
-    const std::vector<WordId> ids = grammar_.source_ids(words_);
-    // From right to left, and from short to long, so that a span comes after all spans inside it.
-    for (int begin = size_ - 1; begin >= 0; --begin) {
-      const auto matches =
-          match_rules(grammar_, Span<WordId>(ids).slice(begin, size_), begin, span_limit_);
-      for (size_t length = 1; length <= matches.size(); ++length)
-        translate_span({begin, begin + static_cast<int>(length)}, matches[length - 1]);
-    }
+    for (int begin = size_ - 1; begin >= 0; --begin)
+      for (int end = begin + 1; end <= std::min(size_, begin + span_limit_); ++end)
+        translate_span({begin, end});
     std::vector<Items> prefixes{{arena_.copy<const Item*>(combiner_.start()), 1}};
     for (int end = 1; end <= size_; ++end) {
-      for (int middle = std::max(0, end - span_limit_); middle < end; ++middle)
-        if (const Items last = cell({middle, end}); !last.empty())
-          open_cube({{0, end}, 2, {{{0, middle}, {middle, end}}}}, {&combiner_.glue(), 1},
-                    {prefixes[middle], last}, 0);
-      prefixes.push_back(take_best());
+      for (int middle = std::max(0, end - span_limit_); middle < end; ++middle) {
+        const Site site{{0, end}, 2, {{{0, middle}, {middle, end}}}};
+        const std::array<Items, 2> gaps{prefixes[middle], cell({middle, end})};
+        if (!gaps[1].empty())
+          queue_.add({nullptr, gaps, numbered(site), {&combiner_.glue(), 1}},
+                     combiner_.glue().score + guess_for(gaps[0]) + guess_for(gaps[1]));
+      }
+      prefixes.push_back(take_best(beam_size_));
     }
     return *prefixes.back()[0];
   }
 
 private:
-  Items& cell(Range span) { return cells_[span.begin * span_limit_ + span.size() - 1]; }
+  Items& cell(Range span) { return cells_[outline_.index(span)]; }
 
-  void translate_span(Range span, const std::vector<Match>& matches) {
-    const float outlook = combiner_.factor_outlook(span);
-    for (const auto& [source, site] : matches) {
-      std::array<Items, 2> gaps;
-      bool fillable = true;
-      for (size_t gap = 0; gap < site.gap_count; ++gap)
-        fillable &= !(gaps[gap] = cell(site.gaps[gap])).empty();
-      if (fillable)
-        open_cube(site, rules_.best_of(source), gaps, outlook);
-    }
-    if (span.size() == 1 && matches.empty())
-      open_cube({span}, rules_.copy_of(words_[span.begin]), {}, outlook);
-    cell(span) = take_best();
+  const NumberedSite* numbered(const Site& site) {
+    return arena_.copy(NumberedSite{site, site_count_++});
   }
 
-  void open_cube(const Site& site, Span<WeightedRule> rules, std::array<Items, 2> gaps,
-                 float outlook) {
-    float guess = rules[0].estimate + outlook;
-    for (size_t gap = 0; gap < site.gap_count; ++gap)
-      guess += gaps[gap][0]->promise() + kJoinsPerGap * history_bonus_;
-    queue_.add({arena_.copy(NumberedSite{site, site_count_++}), rules, gaps}, guess);
+  float guess_for(Items gap) const { return gap[0]->promise() + kJoinsPerGap * history_bonus_; }
+
+  void translate_span(Range span) {
+    const float handicap = outline_.handicap(span);
+    if (std::isinf(handicap))
+      return;
+    const float factors = combiner_.factor_outlook(span);
+    for (const Match& match : outline_.matches(span)) {
+      Cube cube{&match, {}, nullptr, {}};
+      float guess = match.outlook + factors;
+      for (size_t gap = 0; gap < match.site.gap_count; ++gap)
+        guess += guess_for(cube.gaps[gap] = cell(match.site.gaps[gap]));
+      queue_.add(cube, guess);
+    }
+    const double share = handicap > 0 ? std::exp(-handicap / scale_) : 1;
+    cell(span) = take_best(std::ceil(beam_size_ * std::max(share, kLeastShareOfBeam)));
+  }
+
+  void open(Cube& cube) {
+    const auto& [source, site, outlook] = *cube.match;
+    cube.site = numbered(site);
+    cube.rules =
+        source == kAbsent ? rules_.copy_of(words_[site.span.begin]) : rules_.best_of(source);
   }
 
   // The items that the open cubes give, best first.
-  Items take_best() {
+  Items take_best(size_t count) {
     beam_.clear();
     queue_.drain(
-        beam_size_,
-        [&](const Cube& cube, const auto& position) {
+        count,
+        [&](Cube& cube, const auto& position) {
+          if (!cube.site)
+            open(cube);
           std::array<const Item*, 2> gaps{};
           for (size_t gap = 0; gap < cube.site->gap_count; ++gap)
             gaps[gap] = cube.gaps[gap][position[gap + 1]];
@@ -106,7 +128,7 @@ private:
           beam_.add(item, combiner_.state_hash(*item),
                     [&](const Item& other) { return combiner_.same_state(*item, other); });
         });
-    const size_t count = beam_.best().size();
+    count = beam_.best().size();
     const Item** sorted = arena_.allocate<const Item*>(count);
     std::copy_n(beam_.best().begin(), count, sorted);
     std::sort(sorted, sorted + count,
@@ -120,8 +142,8 @@ private:
   const std::vector<std::string>& words_;
   const int size_, span_limit_;
   const size_t beam_size_;
-  const float history_bonus_;
-  const RuleTable& grammar_;
+  const float history_bonus_, scale_;
+  const Outline outline_;
   WeightedRules& rules_;
   Combiner& combiner_;
   Arena& arena_;
@@ -166,7 +188,7 @@ private:
           gaps[gap] = describe(*derivation.tails[gap]);
         });
     starts.push_back(length_);
-    translation_.steps[number] = make_step(*item.site, item.rule->shape, starts);
+    translation_.steps[number] = make_step(*item.site, item.rule->shape(), starts);
     return combiner_.combine(*item.rule, *item.site, gaps, translation_.features.data());
   }
 
@@ -188,7 +210,7 @@ size_t ChartDecoder::own_feature_count() const { return kChartFeatureCount; }
 std::vector<Translation> ChartDecoder::translate(const SourceSentence& sentence,
                                                  Span<float> weights, size_t n_best,
                                                  Workspace& workspace) const {
-  Combiner combiner(sentence, *model_.language_model, weights, workspace.arena);
+  Combiner combiner(sentence, workspace.rules.joiner, weights, workspace.arena);
   const Item& best = Search(sentence, *model_.table, settings_, weights, workspace.rules, combiner,
                             workspace.arena)
                          .run();

@@ -3,19 +3,18 @@
 namespace reorderlab {
 namespace {
 
-constexpr TargetWord kTwoGaps[] = {{{}, kAbsent, 0, 0}, {{}, kAbsent, 0, 0}};
+constexpr std::string_view kTwoGaps[2];
+const RuleShape kGlueShape{{}, nullptr, {kTwoGaps, 2}, {0, 1}, 0, 0};
 // As in Moses, <s> and </s> count as words, each with a rule of its own.
 constexpr float kSentenceMarks = 2;
 
 } // namespace
 
-Combiner::Combiner(const SourceSentence& sentence, const LanguageModel& language_model,
-                   Span<float> weights, Arena& arena)
-    : size_(sentence.words.size()), language_model_(language_model), weights_(weights),
-      arena_(arena) {
-  glue_.target = {kTwoGaps, 2};
-  glue_.shape = {{}, nullptr, nullptr, {0, 1}, 0, 0};
-  glue_.score = glue_.estimate = weights[kGlue] + weights[kRulePenalty];
+Combiner::Combiner(const SourceSentence& sentence, FragmentJoiner& joiner, Span<float> weights,
+                   Arena& arena)
+    : size_(sentence.words.size()), joiner_(joiner), weights_(weights), arena_(arena) {
+  glue_.known_shape = &kGlueShape;
+  glue_.score = weights[kGlue] + weights[kRulePenalty];
   size_t feature = kChartFeatureCount;
   for (const auto& factors : sentence.factors) {
     const size_t end = feature + factors->feature_count;
@@ -26,7 +25,7 @@ Combiner::Combiner(const SourceSentence& sentence, const LanguageModel& language
 }
 
 Item* Combiner::start(float* features) {
-  const float language = size_ == 0 ? language_model_.score_sentence("") : 0;
+  const float language = size_ == 0 ? joiner_.model.score_sentence("") : 0;
   if (features) {
     features[kWordPenalty] -= kSentenceMarks;
     features[kRulePenalty] += kSentenceMarks;
@@ -42,28 +41,31 @@ Item* Combiner::start(float* features) {
                           nullptr,
                           score,
                           0,
-                          FragmentBuilder::sentence_start(language_model_),
+                          Fragment::closed(joiner_.model.sentence_start()),
                           states});
 }
 
 Item* Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
                         std::array<const Item*, 2> gaps, float* features) {
   uint32_t* states = arena_.allocate<uint32_t>(models_.size());
-  Item& item = *arena_.copy(Item{&rule, &site, gaps, nullptr, rule.score, 0, {}, states});
+  Item& item =
+      *arena_.copy(Item{&rule, &site, gaps, nullptr, rule.score, rule.estimate, {}, states});
   for (const Item* gap : gaps)
     if (gap)
       item.score += gap->score, item.estimate += gap->estimate;
-  const float language = read_words(item);
-  item.score += weights_[kLanguageModel] * language;
+  const FragmentJoiner::Joined language = join_words(item);
+  item.words = language.fragment;
+  item.score += weights_[kLanguageModel] * language.score;
+  item.estimate += weights_[kLanguageModel] * language.estimate;
   if (features) {
-    features[kLanguageModel] += language;
-    if (rule.shape.is_glue())
+    features[kLanguageModel] += language.score;
+    if (&rule == &glue_)
       ++features[kGlue], ++features[kRulePenalty];
     else
       rule.count(features);
   }
   for (size_t model = 0; model < models_.size(); ++model) {
-    const auto result = score_factors(model, rule.shape, site, gaps, features);
+    const auto result = score_factors(model, rule.shape(), site, gaps, features);
     item.score += result.gain.real;
     item.estimate += result.gain.estimate;
     states[model] = result.state;
@@ -71,18 +73,16 @@ Item* Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
   return &item;
 }
 
-float Combiner::read_words(Item& item) const {
-  FragmentBuilder words(language_model_, arena_);
+FragmentJoiner::Joined Combiner::join_words(const Item& item) const {
   const WeightedRule& rule = *item.rule;
-  for (size_t symbol = 0; symbol < rule.target.size(); ++symbol)
-    if (rule.target[symbol].is_gap())
-      words.append(item.gaps[rule.gap_at(symbol)]->words);
-    else
-      words.append(rule.target[symbol].lm_id);
+  FragmentJoiner::Joined words{rule.runs[0]};
+  for (size_t gap = 0; gap < item.site->gap_count; ++gap) {
+    joiner_.append(words, item.gaps[gap ^ rule.swaps_gaps]->words);
+    joiner_.append(words, rule.runs[gap + 1]);
+  }
   if (is_finished(item))
-    words.append(kSentenceEnd);
-  item.words = words.fragment();
-  return words.score();
+    joiner_.append(words, kSentenceEnd);
+  return words;
 }
 
 ScorerCache::Result Combiner::score_factors(size_t index, const RuleShape& rule,
@@ -115,18 +115,18 @@ float Combiner::factor_gain(const WeightedRule& rule, const NumberedSite& site,
                             std::array<const Item*, 2> gaps) {
   float total = 0;
   for (size_t model = 0; model < models_.size(); ++model)
-    total += score_factors(model, rule.shape, site, gaps, nullptr).gain.total();
+    total += score_factors(model, rule.shape(), site, gaps, nullptr).gain.total();
   return total;
 }
 
 bool Combiner::is_finished(const Item& item) const {
-  return item.rule->shape.is_glue() && item.site->span.end == size_;
+  return item.rule == &glue_ && item.site->span.end == size_;
 }
 
 uint64_t Combiner::state_hash(const Item& item) const {
   if (is_finished(item))
     return 0;
-  uint64_t hash = item.words.hash();
+  uint64_t hash = mix(0, item.words.bits());
   for (size_t model = 0; model < models_.size(); ++model)
     hash = mix(hash, item.factor_states[model]);
   return hash;
@@ -135,7 +135,7 @@ uint64_t Combiner::state_hash(const Item& item) const {
 bool Combiner::same_state(const Item& a, const Item& b) const {
   // Finished items have nothing left to differ in.
   return is_finished(a) ||
-         (a.words == b.words &&
+         (a.words.bits() == b.words.bits() &&
           std::equal(a.factor_states, a.factor_states + models_.size(), b.factor_states));
 }
 

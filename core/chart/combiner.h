@@ -8,7 +8,7 @@ namespace reorderlab {
 // Scores one sentence's items, one rule at a time. Items live in the arena.
 class Combiner {
 public:
-  Combiner(const SourceSentence& sentence, const LanguageModel& language_model, Span<float> weights,
+  Combiner(const SourceSentence& sentence, FragmentJoiner& joiner, Span<float> weights,
            Arena& arena);
 
   // The rule that appends an item to the translation of the words before it.
@@ -35,13 +35,13 @@ private:
     ScorerCache cache;
   };
 
-  float read_words(Item& item) const;
+  FragmentJoiner::Joined join_words(const Item& item) const;
   ScorerCache::Result score_factors(size_t model, const RuleShape& rule, const NumberedSite& site,
                                     std::array<const Item*, 2> gaps, float* features);
   bool is_finished(const Item& item) const;
 
   const int size_;
-  const LanguageModel& language_model_;
+  FragmentJoiner& joiner_;
   const Span<float> weights_;
   Arena& arena_;
   WeightedRule glue_{};

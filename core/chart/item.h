@@ -19,7 +19,7 @@ struct Item {
   std::array<const Item*, 2> gaps; // in source order, null when absent
   Item* rival;
   float score;
-  float estimate; // what the factors that are still open will gain at best
+  float estimate; // what open factors, and a history for the first words, may add
 
   // The state: all that can change a later score.
   Fragment words;
@@ -29,11 +29,14 @@ struct Item {
   std::array<const Item*, 2> tails() const { return gaps; }
 
   template <class OnWord, class OnTail> void spell(OnWord on_word, OnTail on_tail) const {
-    for (size_t symbol = 0; rule && symbol < rule->target.size(); ++symbol)
-      if (rule->target[symbol].is_gap())
-        on_tail(rule->gap_at(symbol));
+    if (!rule)
+      return;
+    const RuleShape& shape = rule->shape();
+    for (size_t symbol = 0; symbol < shape.symbols.size(); ++symbol)
+      if (shape.symbols[symbol].empty())
+        on_tail(shape.gap_at(symbol));
       else
-        on_word(rule->target[symbol].text);
+        on_word(shape.symbols[symbol]);
   }
 };
 

@@ -68,13 +68,15 @@ struct Site {
 struct RuleShape {
   Span<Link> links;                    // from an own word to a target symbol, sorted; none for glue
   const float* strengths;              // one for each link
-  const std::string_view* symbols;     // the text of each target word
+  Span<std::string_view> symbols;      // the text of each target word; empty for a gap
   std::array<uint16_t, 2> gap_targets; // the target symbol of each gap
   // Equal for rules whose links and gaps lie in the same order, and for those whose links'
   // strengths are ranked alike too.
   uint32_t pattern, ranked_pattern;
 
   bool is_glue() const { return links.empty(); }
+  // Which gap, in source order, the target has at `symbol`.
+  size_t gap_at(size_t symbol) const { return symbol != gap_targets[0]; }
 };
 
 // What a scorer remembers about a hypothesis. Hypotheses recombine only if these are equal, so a

@@ -1,91 +1,107 @@
 #pragma once
 
-#include "base/arena.h"
 #include "lm/language_model.h"
 
 namespace reorderlab {
 
 // What the language model must remember of a piece of a sentence that can still grow on both sides
-// (Heafield et al. 2011).
+// (Heafield et al. 2011). Its left edge is its first words, as far as words to the left can change
+// their scores.
 struct Fragment {
-  enum class Rest : uint8_t {
-    kNone,     // there are no more words
-    kSettled,  // words to the left cannot change the scores of the others
+  enum Rest : uint32_t {
+    kNone,     // there are no words beyond the edge
+    kSettled,  // words to the left cannot change the scores of those beyond it
     kBacksOff, // the same, but that the next word pays the back-offs of a longer history
   };
 
-  Span<WordId> left; // the first words, as far as words to the left can change their scores
-  float left_score;  // what they scored without those
-  Rest rest;
-  LanguageModel::State right;
+  uint32_t left = 0; // the edge's number in its FragmentJoiner, then two bits of Rest
+  LanguageModel::State right = LanguageModel::kNoHistory;
 
-  bool operator==(const Fragment& other) const {
-    return right == other.right && rest == other.rest &&
-           std::equal(left.begin(), left.end(), other.left.begin(), other.left.end());
-  }
-  uint64_t hash() const { return mix(detail::hash_of(left), right); }
+  // For words that have all their history.
+  static Fragment closed(LanguageModel::State right) { return {kSettled, right}; }
+
+  uint32_t edge() const { return left >> 2; }
+  Rest rest() const { return Rest(left & 3); }
+  bool is_empty() const { return left == 0; }
+  uint64_t bits() const { return uint64_t{left} << 32 | right; }
 };
 
-// Joins words and fragments from left to right.
-class FragmentBuilder {
+// One thread's way to join words and fragments. Search joins the same few again and again, so the
+// latest results are kept, and a join is then one look-up in a table that fits the cache.
+class FragmentJoiner {
 public:
-  FragmentBuilder(const LanguageModel& model, Arena& arena) : model_(model), arena_(arena) {}
+  struct Joined {
+    Fragment fragment;
+    float score = 0;
+    // Scores on a left edge lack their history, and are too low. This is what they may gain yet.
+    float estimate = 0;
+  };
 
-  static Fragment sentence_start(const LanguageModel& model) {
-    return {{}, 0, Fragment::Rest::kSettled, model.sentence_start()};
+  explicit FragmentJoiner(const LanguageModel& model);
+
+  struct KnownStep {
+    LanguageModel::State from = kAbsent;
+    WordId word : 31;
+    WordId follows : 1;
+    LanguageModel::Step step;
+  };
+  const KnownStep& step(LanguageModel::State from, WordId word) {
+    KnownStep& known =
+        steps_[(uint64_t{from} << 32 | word) * 0x9E3779B97F4A7C15ULL >> (64 - kStepBits)];
+    if (known.from != from || known.word != word)
+      known = {from, word, model.follows(from, word), model.score(from, word)};
+    return known;
   }
 
-  void append(WordId word) {
-    const LanguageModel::Step step = model_.score(joined_.right, word);
-    if (joined_.rest == Fragment::Rest::kNone) {
-      if (model_.follows(joined_.right, word))
-        extend_left(word, step);
-      else
-        joined_.rest = Fragment::Rest::kBacksOff;
-    }
-    score_ += step.score;
-    joined_.right = step.next;
-  }
+  void append(Joined& joined, WordId word);
 
-  void append(const Fragment& fragment) {
-    if (joined_.rest == Fragment::Rest::kNone && joined_.left.empty()) {
-      joined_ = fragment;
+  // Adds only what joining changes: the fragment's own score and estimate are the caller's.
+  void append(Joined& joined, Fragment next) {
+    Fragment& own = joined.fragment;
+    if (next.is_empty())
+      return;
+    if (own.is_empty()) {
+      own = next;
       return;
     }
-    score_ -= fragment.left_score;
-    for (WordId word : fragment.left)
-      append(word);
-    if (fragment.rest == Fragment::Rest::kNone)
-      return;
-    if (fragment.rest == Fragment::Rest::kBacksOff)
-      score_ += model_.backoffs_beyond(joined_.right, fragment.left.size());
-    if (joined_.rest == Fragment::Rest::kNone)
-      joined_.rest = fragment.rest;
-    joined_.right = fragment.right;
+    const bool is_open = own.rest() == Fragment::kNone;
+    const Fragment first = is_open ? own : Fragment::closed(own.right);
+    const uint64_t hash =
+        (first.bits() * 0x9E3779B97F4A7C15ULL + next.left) * 0xD6E8FEB86659FD93ULL;
+    Entry& entry = cache_[hash >> (64 - kCacheBits)];
+    if (entry.second != next.left || entry.first != first.bits())
+      entry = {first.bits(), next.left, join(first, next.left)};
+    joined.score += entry.joined.score;
+    joined.estimate += entry.joined.estimate;
+    own = {is_open ? entry.joined.fragment.left : own.left,
+           next.rest() == Fragment::kNone ? entry.joined.fragment.right : next.right};
   }
 
-  // What joining adds to the scores that the fragments had apart.
-  float score() const { return score_; }
-  const Fragment& fragment() const { return joined_; }
+  const LanguageModel& model;
 
 private:
-  void extend_left(WordId word, LanguageModel::Step step) {
-    if (!own_left_) {
-      own_left_ = arena_.allocate<WordId>(model_.order());
-      std::copy(joined_.left.begin(), joined_.left.end(), own_left_);
-    }
-    own_left_[joined_.left.size()] = word;
-    joined_.left = {own_left_, joined_.left.size() + 1};
-    joined_.left_score += step.score;
-    if (!model_.remembers(step.next, joined_.left.size()))
-      joined_.rest = Fragment::Rest::kSettled;
-  }
+  static constexpr int kCacheBits = 13, kStepBits = 15;
 
-  const LanguageModel& model_;
-  Arena& arena_;
-  Fragment joined_{{}, 0, Fragment::Rest::kNone, LanguageModel::kNoHistory};
-  WordId* own_left_ = nullptr;
-  float score_ = 0;
+  struct Edge {
+    uint32_t shorter; // without the last word
+    WordId word;
+    uint32_t size;
+    float score, estimate;
+  };
+  struct Entry {
+    uint64_t first;
+    uint32_t second; // 0 for a free slot
+    Joined joined;
+  };
+
+  Joined join(Fragment first, uint32_t left);
+  void append_edge(Joined& joined, uint32_t edge);
+  uint32_t longer_edge(uint32_t edge, WordId word, LanguageModel::Step step);
+
+  std::vector<Edge> edges_{{}};
+  std::vector<uint32_t> slots_; // a probing table of edges, in which 0 is free
+  std::vector<Entry> cache_;
+  std::vector<KnownStep> steps_;
 };
 
 } // namespace reorderlab

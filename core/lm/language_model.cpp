@@ -1,11 +1,15 @@
 #include "lm/language_model.h"
 
+#include <cmath>
+
 #include "base/text.h"
 
 namespace reorderlab {
 namespace {
 
 constexpr float kLn10 = 2.302585093f;
+// Models give <s> no true probability. This is its share of a text with sentences of 20 words.
+constexpr double kSentenceStartShare = 0.05;
 
 float backed_off_probability(const Ngrams& model, Span<WordId> gram) {
   const Ngrams::Order& listed = model.orders[gram.size() - 1];
@@ -79,24 +83,56 @@ public:
     file.write(unigrams_);
     file.write(contexts_);
     file.write(arcs_);
+    file.write(expected_gains());
     file.close();
   }
 
 private:
+  // An n-gram's probability as a whole and its last word's score, and the same for those that
+  // extend it to the left.
+  struct Use {
+    double share;
+    float score;
+    double longer_share = 0, longer_total = 0;
+
+    void add_longer(double its_share, double its_score) {
+      longer_share += its_share;
+      longer_total += its_share * its_score;
+    }
+  };
+
   void add(size_t level, uint32_t id) {
     const Span<WordId> gram = model_.orders[level].grams[id];
     const Ngrams::Values values = model_.orders[level].values[id];
+    const float score = values.probability * kLn10;
+    const State from = state_after(gram.without_last());
+    const double share = level == 0 && gram[0] == kSentenceStart
+                             ? kSentenceStartShare
+                             : uses_[from].share * std::exp(score);
     State next = state_after(gram.without_first());
     if (is_state_[level][id]) {
       contexts_.push_back({0, values.backoff * kLn10, next});
+      uses_.push_back({share, score});
       next = contexts_.size() - 1;
+    } else {
+      uses_[next].add_longer(share, score);
     }
     states_[level].push_back(next);
-    const LanguageModel::Step step{values.probability * kLn10, next};
     if (level == 0)
-      unigrams_[gram.back()] = step;
+      unigrams_[gram.back()] = {score, next};
     else
-      add_arc({state_after(gram.without_last()), gram.back(), step});
+      add_arc({from, gram.back(), {score, next}});
+  }
+
+  std::vector<float> expected_gains() const {
+    std::vector<Use> uses = uses_;
+    std::vector<float> gains(uses.size());
+    for (State state = uses.size() - 1; state != LanguageModel::kNoHistory; --state) {
+      const Use& use = uses[state];
+      gains[state] = use.longer_share > 0 ? use.longer_total / use.longer_share - use.score : 0;
+      uses[contexts_[state].shorter].add_longer(use.share, use.score + gains[state]);
+    }
+    return gains;
   }
 
   State state_after(Span<WordId> history) const {
@@ -124,6 +160,7 @@ private:
   std::vector<LanguageModel::Step> unigrams_;
   std::vector<LanguageModel::Context> contexts_{{0, 0, LanguageModel::kNoHistory}};
   std::vector<LanguageModel::Arc> arcs_;
+  std::vector<Use> uses_{{1, 0}}; // for each state
 };
 
 void LanguageModel::compile(Ngrams model, const std::string& path, const Progress& progress) {
@@ -135,7 +172,7 @@ void LanguageModel::compile(Ngrams model, const std::string& path, const Progres
 LanguageModel::LanguageModel(const std::string& path)
     : file_(path, kFormat), longest_probe_(file_.read_value<uint32_t>()),
       first_states_(file_.read<State>()), vocabulary_(file_), unigrams_(file_.read<Step>()),
-      contexts_(file_.read<Context>()), arcs_(file_.read<Arc>()) {
+      contexts_(file_.read<Context>()), arcs_(file_.read<Arc>()), gains_(file_.read<float>()) {
   file_.require(order() > 0 && unigrams_.size() == vocabulary_.size() &&
                 unigrams_.size() > kSentenceEnd && is_table_size(arcs_.size()) &&
                 longest_probe_ < arcs_.size());

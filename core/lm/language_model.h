@@ -64,6 +64,13 @@ public:
     return total;
   }
 
+  // How much more the last word of the state's history scores on average, in text that the model
+  // finds likely, once the words before that history are known too.
+  float expected_gain(State state) const {
+    file_.require(state < gains_.size());
+    return gains_[state];
+  }
+
   // The words of `line` and </s>, after <s>.
   double score_sentence(std::string_view line) const;
 
@@ -109,6 +116,7 @@ private:
   Span<Step> unigrams_;
   Span<Context> contexts_;
   Span<Arc> arcs_;
+  Span<float> gains_;
 };
 
 } // namespace reorderlab

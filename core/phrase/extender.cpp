@@ -10,9 +10,9 @@ constexpr size_t kToNext = kOrientationCount;
 
 } // namespace
 
-Extender::Extender(const SourceSentence& sentence, const TranslationModel& model,
+Extender::Extender(const SourceSentence& sentence, const RuleTable& table, FragmentJoiner& joiner,
                    Span<float> weights, bool lexicalized, Arena& arena)
-    : size_(sentence.words.size()), table_(*model.table), language_model_(*model.language_model),
+    : size_(sentence.words.size()), table_(table), joiner_(joiner), language_model_(joiner.model),
       weights_(weights), lexicalized_(lexicalized), arena_(arena) {
   size_t feature = own_feature_count(lexicalized);
   for (const auto& factors : sentence.factors) {
@@ -28,7 +28,7 @@ float Extender::log_orientation(const WeightedRule& rule, size_t index) const {
 }
 
 Option Extender::make_option(const WeightedRule& rule, int begin, int end) {
-  Option option{&rule, begin, end, nullptr, rule.estimate, {}};
+  Option option{&rule, begin, end, nullptr, rule.promise(), {}};
   if (lexicalized_) {
     Orientations& weighted = option.weighted_orientations;
     for (size_t i = 0; i < weighted.size(); ++i)
@@ -47,12 +47,12 @@ void Extender::add_factors(Option& option) {
   for (Model& model : models_) {
     if (span.begin != last_span_.begin || span.end != last_span_.end)
       model.known.clear();
-    const uint64_t view = model.scorer->view_of({span}, option.rule->shape);
+    const uint64_t view = model.scorer->view_of({span}, option.rule->shape());
     auto known = std::find_if(model.known.begin(), model.known.end(),
                               [&](const KnownOption& other) { return other.view == view; });
     if (known == model.known.end())
-      known = model.known.insert(
-          known, {view, model.option_count++, model.scorer->add_option(span, option.rule->shape)});
+      known = model.known.insert(known, {view, model.option_count++,
+                                         model.scorer->add_option(span, option.rule->shape())});
     *numbers++ = known->number;
     option.estimate += known->outlook;
   }
@@ -79,10 +79,11 @@ Hypothesis* Extender::extend(const Hypothesis& previous, const Option& option, f
   next.coverage = previous.coverage.with(option.begin, option.end);
   next.last_end = option.end;
 
-  LanguageModel::Step language = option.rule->read(language_model_, previous.lm_state);
+  FragmentJoiner::Joined language{Fragment::closed(previous.lm_state)};
+  joiner_.append(language, option.rule->runs[0]);
   if (next.coverage.first_gap() == size_)
-    language.score += language_model_.score(language.next, kSentenceEnd).score;
-  next.lm_state = language.next;
+    joiner_.append(language, kSentenceEnd);
+  next.lm_state = language.fragment.right;
   const int distance = -std::abs(option.begin - previous.last_end);
   next.score += option.rule->score + weights_[kLanguageModel] * language.score +
                 weights_[kDistance] * distance;
@@ -153,12 +154,12 @@ Translation Extender::describe(const std::vector<const Option*>& options, float 
   for (const Option* option : options) {
     hypothesis = extend(*hypothesis, *option, translation.features.data());
     starts.erase(starts.begin(), starts.end() - 1);
-    for (const TargetWord& word : option->rule->target) {
-      append_word(translation.text, word.text);
+    for (std::string_view word : option->rule->shape().symbols) {
+      append_word(translation.text, word);
       starts.push_back(starts.back() + 1);
     }
     translation.steps.push_back(
-        make_step({{option->begin, option->end}}, option->rule->shape, starts));
+        make_step({{option->begin, option->end}}, option->rule->shape(), starts));
   }
   return translation;
 }

@@ -8,8 +8,8 @@ namespace reorderlab {
 // Scores one sentence's hypotheses, one phrase at a time. Hypotheses live in the arena.
 class Extender {
 public:
-  Extender(const SourceSentence& sentence, const TranslationModel& model, Span<float> weights,
-           bool lexicalized, Arena& arena);
+  Extender(const SourceSentence& sentence, const RuleTable& table, FragmentJoiner& joiner,
+           Span<float> weights, bool lexicalized, Arena& arena);
 
   // Call for all options before extend(), span by span.
   Option make_option(const WeightedRule& rule, int begin, int end);
@@ -50,6 +50,7 @@ private:
 
   const int size_;
   const RuleTable& table_;
+  FragmentJoiner& joiner_;
   const LanguageModel& language_model_;
   const Span<float> weights_;
   const bool lexicalized_;

@@ -34,14 +34,15 @@ struct Hypothesis {
   float if_monotone, if_swap;
   const uint32_t* factor_states; // for each model, the number of its state
 
+  float promise() const { return score + estimate; }
   std::array<const Hypothesis*, 2> tails() const { return {previous, nullptr}; }
 
   template <class OnWord, class OnTail> void spell(OnWord on_word, OnTail on_tail) const {
     if (!previous)
       return;
     on_tail(0);
-    for (const TargetWord& word : option->rule->target)
-      on_word(word.text);
+    for (std::string_view word : option->rule->shape().symbols)
+      on_word(word);
   }
 };
 

@@ -8,8 +8,6 @@
 namespace reorderlab {
 namespace {
 
-float promise(const Hypothesis& hypothesis) { return hypothesis.score + hypothesis.estimate; }
-
 // Hypotheses with one coverage and one last word, against the options of one span. Both are sorted
 // best first, and every pair pays the same distance and leaves the same words to do.
 struct Cube {
@@ -19,7 +17,10 @@ struct Cube {
   Span<Option> options;
   float future;
 
-  size_t size(size_t axis) const { return axis == 0 ? hypotheses.size() : options.size(); }
+  size_t size(size_t axis) const { return axis == 0 ? options.size() : hypotheses.size(); }
+  float promise(size_t axis, size_t at) const {
+    return axis == 0 ? options[at].estimate : hypotheses[at]->promise();
+  }
 };
 
 // What may enter the stack of hypotheses that cover a certain number of words.
@@ -56,7 +57,7 @@ private:
       return std::make_pair(member->coverage, member->last_end);
     };
     std::sort(sorted, sorted + count, [&](const Hypothesis* a, const Hypothesis* b) {
-      return group(a) == group(b) ? promise(*a) > promise(*b) : group(a) < group(b);
+      return group(a) == group(b) ? a->promise() > b->promise() : group(a) < group(b);
     });
     for (size_t begin = 0, end = 0; begin < count; begin = end) {
       while (end < count && group(sorted[end]) == group(sorted[begin]))
@@ -87,7 +88,7 @@ private:
   void open_cube(const Cube& cube, Frontier& frontier) const {
     const Hypothesis& hypothesis = *cube.hypotheses[0];
     const Option& option = cube.options[0];
-    const float guess = promise(hypothesis) + option.estimate + history_bonus_ + cube.future -
+    const float guess = hypothesis.promise() + option.estimate + history_bonus_ + cube.future -
                         distance_weight_ * std::abs(option.begin - hypothesis.last_end);
     frontier.add(cube, guess);
   }
@@ -108,8 +109,8 @@ private:
     frontier.drain(
         beam_size_,
         [&](const Cube& cube, const Frontier::Position& at) {
-          Hypothesis* next = extender_.extend(*cube.hypotheses[at[0]], cube.options[at[1]]);
-          return std::make_pair(next, promise(*next) + cube.future);
+          Hypothesis* next = extender_.extend(*cube.hypotheses[at[1]], cube.options[at[0]]);
+          return std::make_pair(next, next->promise() + cube.future);
         },
         [&](Hypothesis* next) {
           beam_.add(next, extender_.state_hash(*next),
@@ -143,7 +144,8 @@ size_t PhraseDecoder::own_feature_count() const {
 std::vector<Translation> PhraseDecoder::translate(const SourceSentence& sentence,
                                                   Span<float> weights, size_t n_best,
                                                   Workspace& workspace) const {
-  Extender extender(sentence, model_, weights, settings_.lexicalized, workspace.arena);
+  Extender extender(sentence, *model_.table, workspace.rules.joiner, weights, settings_.lexicalized,
+                    workspace.arena);
   const Options options(sentence, *model_.table, workspace.rules, extender);
   const Hypothesis& best =
       Search(sentence.words.size(), settings_, weights, options, extender, workspace.arena).run();

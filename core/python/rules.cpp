@@ -1,6 +1,6 @@
-#include "base/text.h"
 #include <set>
 
+#include "base/text.h"
 #include "chart/rule_matcher.h"
 #include "python/bindings.h"
 #include "rules/extraction.h"
@@ -42,7 +42,10 @@ std::vector<RuleTuple> rules_of(const RuleTable& table, std::string_view source)
       LinkList links;
       for (Link link : sides.links)
         links.emplace_back(link.source, link.target);
-      rules.emplace_back(spell(sides.target, table.target_words()), rule.scores, links,
+      RuleScores scores = rule.scores;
+      for (float& score : scores)
+        score = std::exp(score);
+      rules.emplace_back(spell(sides.target, table.target_words()), scores, links,
                          table.orientations(rule), rule.count);
     }
   return rules;
@@ -52,7 +55,7 @@ void add_source(RuleTableWriter& table, std::string_view source,
                 const std::vector<RuleTuple>& given) {
   std::vector<WordId> source_ids;
   append_ids(source, table.source_words, source_ids);
-  std::vector<Rule> rules;
+  std::vector<std::pair<Rule, std::vector<WordId>>> rules;
   for (const auto& [target, scores, pairs, orientations, count] : given) {
     std::vector<WordId> target_ids;
     append_ids(target, table.target_words, target_ids);
@@ -64,11 +67,14 @@ void add_source(RuleTableWriter& table, std::string_view source,
                         table.target_words.find(characters(kGap))))
       throw std::invalid_argument(
           "a rule's links stay inside it, pair up its gaps, and join at least one pair of words");
-    rules.push_back({scores, count, table.add_target(target_ids), table.links.intern(links),
-                     table.orientations.intern({orientations.data(), orientations.size()})});
+    const Rule rule{scores, count, table.links.intern(links),
+                    table.orientations.intern({orientations.data(), orientations.size()})};
+    rules.emplace_back(rule, std::move(target_ids));
   }
   if (!rules.empty())
-    table.add_source(source_ids, rules);
+    table.add_source(source_ids);
+  for (const auto& [rule, target] : rules)
+    table.add_rule(rule, target);
 }
 
 std::vector<uint32_t> sources_in(const RuleTable& table,

@@ -11,6 +11,7 @@ struct Link {
   uint16_t source;
   uint16_t target;
 
+  bool operator==(Link other) const { return source == other.source && target == other.target; }
   bool operator<(Link other) const {
     return source != other.source ? source < other.source : target < other.target;
   }

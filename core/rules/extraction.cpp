@@ -85,14 +85,14 @@ private:
     void cut(Span<WordId> words, const PhrasePair& whole, const Gaps& gaps, WordId gap_symbol,
              int PhrasePair::* begin, int PhrasePair::* end) {
       symbols.clear();
-      symbol_of.clear();
+      symbol_of.resize(whole.*end - whole.*begin);
       for (int word = whole.*begin; word < whole.*end;) {
         auto starts_here = [&](const PhrasePair* gap) { return gap && gap->*begin == word; };
         const auto gap = std::find_if(gaps.begin(), gaps.end(), starts_here);
         const int next = gap == gaps.end() ? word + 1 : (*gap)->*end;
-        symbol_of.insert(symbol_of.end(), next - word, symbols.size());
         symbols.push_back(gap == gaps.end() ? words[word] : gap_symbol);
-        word = next;
+        for (; word < next; ++word)
+          symbol_of[word - whole.*begin] = symbols.size() - 1;
       }
     }
   };

@@ -11,13 +11,18 @@ constexpr size_t kSentencesPerPartition = 500;
 // Two files are open for each, and 1,024 is a common limit.
 constexpr size_t kMostPartitions = 400;
 
-// On disk, an instance is this, its source and its target. A rule is its source's size, its source,
-// and the Rule.
+// On disk, an instance is this, its source and its target. A rule is the Rule and its two sides'
+// sizes, then its source and its target.
 struct InstanceHeader {
   uint32_t links;
   float count;
   uint8_t source_size, target_size, swaps_gaps;
   uint8_t to_previous : 4, to_next : 4;
+};
+
+struct RuleHeader {
+  Rule rule;
+  uint16_t source_size, target_size;
 };
 
 // Reads what was appended to a scratch file, all of it multiples of 4 bytes.
@@ -55,6 +60,19 @@ template <class T, class Key, class Visit> void for_each_run(Span<T> items, Key 
   }
 }
 
+// A stable counting sort, by keys below `key_count`.
+template <class T, class Key>
+std::vector<T> grouped(const std::vector<T>& items, size_t key_count, Key key) {
+  std::vector<size_t> starts(key_count + 1);
+  for (const T& item : items)
+    ++starts[key(item) + 1];
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<T> sorted(items.size());
+  for (const T& item : items)
+    sorted[starts[key(item)]++] = item;
+  return sorted;
+}
+
 template <class T> double total_count(Span<T> items) {
   return std::accumulate(items.begin(), items.end(), 0.0,
                          [](double sum, const T& item) { return sum + item.count; });
@@ -65,7 +83,7 @@ template <class T> double total_count(Span<T> items) {
 struct RuleCounter::Seen : InstanceHeader {
   uint32_t source, target;
 
-  auto key() const { return std::tie(target, source, swaps_gaps, links, count); }
+  auto key() const { return std::tie(source, swaps_gaps, links, count); }
 };
 
 RuleCounter::RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bool with_gaps,
@@ -77,6 +95,9 @@ RuleCounter::RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bo
   if (with_gaps && (table_.source_words.intern(characters(kGap)) != source_gap_ ||
                     table_.target_words.intern(characters(kGap)) != target_gap_))
     throw UserError("The text has the word " + std::string(kGap) + ". Escape its brackets.");
+  // Rules with gaps all name this first entry.
+  if (with_gaps)
+    table_.orientations.intern(std::vector<float>(Orientations().size(), 1));
   lexicon.for_each_pair([&](WordId source, WordId target) {
     table_.set_strength(source, target, lexicon.strength(source, target));
   });
@@ -126,26 +147,28 @@ void RuleCounter::score_by_target(ScratchFile& partition) {
     seen.push_back({header, sources.intern(records.words(header.source_size)),
                     targets.intern(records.words(header.target_size))});
   }
-  std::sort(seen.begin(), seen.end(),
-            [](const Seen& a, const Seen& b) { return a.key() < b.key(); });
-
   auto same_target = [](const Seen& instance) { return instance.target; };
+  seen = grouped(seen, targets.size(), same_target);
+  for_each_run(Span<Seen>(seen), same_target, [&](Span<Seen> run) {
+    const auto first = seen.begin() + (run.begin() - seen.data());
+    std::sort(first, first + run.size(),
+              [](const Seen& a, const Seen& b) { return a.key() < b.key(); });
+  });
+
   auto same_rule = [](const Seen& instance) {
     return std::tie(instance.source, instance.swaps_gaps);
   };
   for_each_run(Span<Seen>(seen), same_target, [&](Span<Seen> of_target) {
     const Span<WordId> target = targets[of_target[0].target];
-    const uint32_t target_id = table_.add_target(target);
     const double target_count = total_count(of_target);
     for_each_run(of_target, same_rule, [&](Span<Seen> of_rule) {
       const Span<WordId> source = sources[of_rule[0].source];
       Rule rule = score(of_rule, source, target);
-      rule.target = target_id;
       rule.scores[0] = rule.count / target_count;
       ScratchFile& file = partition_of(source, by_source_);
-      file.append_value(static_cast<uint32_t>(source.size()));
+      file.append_value(RuleHeader{rule, uint16_t(source.size()), uint16_t(target.size())});
       file.append(source);
-      file.append_value(rule);
+      file.append(target);
     });
   });
 }
@@ -163,15 +186,16 @@ Rule RuleCounter::score(Span<Seen> seen, Span<WordId> source, Span<WordId> targe
   rule.scores[1] = (inverse_links == rule.links ? lexical : weigh(inverse_links)).inverse;
   rule.scores[3] = lexical.direct;
 
+  if (with_gaps_)
+    return rule;
   Orientations orientations{};
   for (const Seen& instance : seen) {
     ++orientations[instance.to_previous];
     ++orientations[kOrientationCount + instance.to_next];
   }
   for (float& value : orientations)
-    value = with_gaps_ ? 1
-                       : (value + kOrientationSmoothing) /
-                             (seen.size() + kOrientationCount * kOrientationSmoothing);
+    value =
+        (value + kOrientationSmoothing) / (seen.size() + kOrientationCount * kOrientationSmoothing);
   rule.orientations = table_.orientations.intern({orientations.data(), orientations.size()});
   return rule;
 }
@@ -180,6 +204,8 @@ Rule RuleCounter::score(Span<Seen> seen, Span<WordId> source, Span<WordId> targe
 // links an earlier `predicted` word wins, then the one that links it to a later word.
 uint32_t RuleCounter::commonest_links(Span<Seen> rule, uint16_t Link::* predicted,
                                       uint16_t Link::* given) const {
+  if (rule[0].links == rule.back().links)
+    return rule[0].links;
   auto precedence = [&](uint32_t links) {
     std::vector<std::pair<int, int>> key;
     for (Link link : table_.links[links])
@@ -203,18 +229,26 @@ uint32_t RuleCounter::commonest_links(Span<Seen> rule, uint16_t Link::* predicte
 
 void RuleCounter::score_by_source(ScratchFile& partition) {
   SequenceSet<WordId> sources;
-  std::vector<std::vector<Rule>> rules;
+  struct Scored : Rule {
+    uint32_t source;
+    Span<WordId> target;
+  };
+  std::vector<Scored> rules;
   for (Records records(partition); !records.done();) {
-    const uint32_t source = sources.intern(records.words(records.value<uint32_t>()));
-    rules.resize(sources.size());
-    rules[source].push_back(records.value<Rule>());
+    const auto header = records.value<RuleHeader>();
+    rules.push_back({header.rule, sources.intern(records.words(header.source_size)),
+                     records.words(header.target_size)});
   }
-  for (uint32_t source = 0; source < sources.size(); ++source) {
-    const double source_count = total_count(Span<Rule>(rules[source]));
-    for (Rule& rule : rules[source])
+  auto source_of = [](const Scored& rule) { return rule.source; };
+  rules = grouped(rules, sources.size(), source_of);
+  for_each_run(Span<Scored>(rules), source_of, [&](Span<Scored> of_source) {
+    const double source_count = total_count(of_source);
+    table_.add_source(sources[of_source[0].source]);
+    for (Scored rule : of_source) {
       rule.scores[2] = rule.count / source_count;
-    table_.add_source(sources[source], rules[source]);
-  }
+      table_.add_rule(rule, rule.target);
+    }
+  });
 }
 
 } // namespace reorderlab

@@ -2,6 +2,11 @@
 
 namespace reorderlab {
 
+float floored_log(float probability) {
+  constexpr float kLowest = -100;
+  return probability > 0 ? std::clamp(std::log(probability), kLowest, -kLowest) : kLowest;
+}
+
 RuleTable::RuleTable(const std::string& path)
     : file_(path, kFormat), longest_source_(file_.read_value<uint32_t>()), source_words_(file_),
       target_words_(file_), sources_(file_), prefixes_(file_.read<uint64_t>()), targets_(file_),
@@ -28,10 +33,15 @@ Span<Rule> RuleTable::rules(uint32_t source) const {
   return rules_.slice(first, end);
 }
 
-SentencePair RuleTable::sides(uint32_t source, const Rule& rule) const {
-  const SentencePair pair{sources_[source], targets_[rule.target], links_[rule.links]};
-  for (WordId word : pair.target)
+Span<WordId> RuleTable::target(const Rule& rule) const {
+  const Span<WordId> words = targets_[&rule - rules_.begin()];
+  for (WordId word : words)
     file_.require(word < target_words_.size());
+  return words;
+}
+
+SentencePair RuleTable::sides(uint32_t source, const Rule& rule) const {
+  const SentencePair pair{sources_[source], target(rule), links_[rule.links]};
   file_.require(is_well_linked(pair, source_gap_, target_gap_));
   return pair;
 }

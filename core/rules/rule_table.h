@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <string>
 #include <vector>
 
@@ -17,10 +18,13 @@ using Orientations = std::array<float, 2 * kOrientationCount>;
 
 // One translation of a source side. What many rules share is stored once, and named by its id.
 struct Rule {
-  RuleScores scores;
+  RuleScores scores; // a table holds their logarithms
   float count;
-  uint32_t target, links, orientations;
+  uint32_t links, orientations;
 };
+
+// A logarithm that stays finite, as in Moses.
+float floored_log(float probability);
 
 // The word that stands for a gap on either side. Text has its brackets escaped.
 constexpr std::string_view kGap = "[X]";
@@ -61,8 +65,12 @@ public:
   }
 
   Span<Rule> rules(uint32_t source) const;
+  // Target sides lie in the order of their rules, so that one source side's are read at a stretch.
+  Span<WordId> target(const Rule& rule) const;
+  size_t target_size(const Rule& rule) const { return targets_[&rule - rules_.begin()].size(); }
   // A rule's target side and links, checked against each other. Gaps are linked like words.
   SentencePair sides(uint32_t source, const Rule& rule) const;
+  void require_finite(float score) const { file_.require(std::isfinite(score)); }
   Orientations orientations(const Rule& rule) const;
   // Zero for a pair of words that the table knows nothing about.
   float strength(WordId source, WordId target) const;

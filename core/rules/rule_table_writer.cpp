@@ -2,11 +2,10 @@
 
 namespace reorderlab {
 
-void RuleTableWriter::add_source(Span<WordId> source, Span<Rule> rules) {
+void RuleTableWriter::add_source(Span<WordId> source) {
   longest_source_ = std::max<uint32_t>(longest_source_, source.size());
   sources_.append(source);
   ranges_.append_value(detail::checked_offset(size()));
-  rules_.append(rules);
 }
 
 void RuleTableWriter::set_strength(WordId source, WordId target, float strength) {

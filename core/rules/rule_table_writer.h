@@ -15,9 +15,14 @@ public:
   SequenceSet<Link> links;
   SequenceSet<float> orientations;
 
-  uint32_t add_target(Span<WordId> target) { return targets_.append(target); }
-  // Call once for each source side, with at least one rule.
-  void add_source(Span<WordId> source, Span<Rule> rules);
+  // Call once for each source side, and then add at least one rule.
+  void add_source(Span<WordId> source);
+  void add_rule(Rule rule, Span<WordId> target) {
+    for (float& score : rule.scores)
+      score = floored_log(score);
+    rules_.append_value(rule);
+    targets_.append(target);
+  }
   void set_strength(WordId source, WordId target, float strength);
   size_t size() const { return rules_.bytes() / sizeof(Rule); }
   void finish();

@@ -1,30 +1,26 @@
 #include "search/weighted_rules.h"
 
 #include <cmath>
-#include <numeric>
+#include <utility>
 
 namespace reorderlab {
 namespace {
 
-constexpr float kLowestLog = -100;
 constexpr float kUnknownWordScore = -100;
 constexpr Link kCopyLink{0, 0};
 constexpr float kCopyStrength = 1;
 
 } // namespace
 
-float floored_log(float probability) {
-  return probability > 0 ? std::clamp(std::log(probability), kLowestLog, -kLowestLog) : kLowestLog;
-}
-
 void WeightedRule::count(float* features) const {
   if (stored)
     for (size_t i = 0; i < stored->scores.size(); ++i)
-      features[kRuleScores + i] += floored_log(stored->scores[i]);
+      features[kRuleScores + i] += stored->scores[i];
   else
     features[kUnknownPenalty] += kUnknownWordScore;
-  features[kWordPenalty] -= std::count_if(target.begin(), target.end(),
-                                          [](const TargetWord& word) { return !word.is_gap(); });
+  features[kLanguageModel] += language;
+  for (std::string_view symbol : shape().symbols)
+    features[kWordPenalty] -= !symbol.empty();
   features[kRulePenalty] += 1;
 }
 
@@ -37,49 +33,152 @@ TranslationModel::TranslationModel(std::shared_ptr<const RuleTable> rules,
                          : language_model->id(as_text(table->target_words()[word])));
 }
 
-Span<WeightedRule> WeightedRules::best_of(uint32_t source) {
-  Span<WeightedRule>& cached = cache_[source];
-  if (!cached.empty())
-    return cached;
-  const RuleTable& table = *model_.table;
-  std::vector<std::pair<float, const Rule*>> ranking;
-  std::vector<TargetWord> scratch;
-  for (const Rule& rule : table.rules(source)) {
-    scratch.resize(table.sides(source, rule).target.size());
-    ranking.emplace_back(-weigh(source, rule, scratch.data()).estimate, &rule);
-  }
-  const size_t kept = std::min(ranking.size(), table_limit_);
-  std::partial_sort(ranking.begin(), ranking.begin() + kept, ranking.end());
-
-  WeightedRule* best = arena_.allocate<WeightedRule>(kept);
-  for (size_t rank = 0; rank < kept; ++rank) {
-    const Rule& rule = *ranking[rank].second;
-    const SentencePair sides = table.sides(source, rule);
-    best[rank] = weigh(source, rule, arena_.allocate<TargetWord>(sides.target.size()));
-    best[rank].shape = shape_of(sides, best[rank].target);
-  }
-  return cached = {best, kept};
+WeightedRules::Known& WeightedRules::known(uint32_t source) {
+  auto slot_of = [&](uint32_t wanted) -> Known& {
+    for (size_t at = mix(0, wanted);; ++at)
+      if (Known& slot = known_[at & (known_.size() - 1)];
+          slot.source == wanted || slot.source == kAbsent)
+        return slot;
+  };
+  if (Known& slot = slot_of(source); slot.source == source)
+    return slot;
+  if (2 * ++known_count_ > known_.size())
+    for (const Known& each : std::exchange(known_, std::vector<Known>(2 * known_.size())))
+      if (each.source != kAbsent)
+        slot_of(each.source) = each;
+  return slot_of(source) = {source, NAN, {}};
 }
 
-RuleShape WeightedRules::shape_of(const SentencePair& sides, Span<TargetWord> target) {
+float WeightedRules::outlook_of(uint32_t source) {
+  float& outlook = known(source).outlook;
+  if (std::isnan(outlook))
+    outlook = weigh(source, *choose(source, 1)[0].rule).promise();
+  return outlook;
+}
+
+Span<WeightedRule> WeightedRules::best_of(uint32_t source) {
+  Span<WeightedRule>& best = known(source).best;
+  if (!best.empty())
+    return best;
+  const Span<Ranked> chosen = choose(source, table_limit_);
+  WeightedRule* rules = arena_.allocate<WeightedRule>(chosen.size());
+  for (size_t i = 0; i < chosen.size(); ++i)
+    rules[i] = weigh(source, *chosen[i].rule);
+  std::sort(rules, rules + chosen.size(), [](const WeightedRule& a, const WeightedRule& b) {
+    return Ranked{a.promise(), a.stored} < Ranked{b.promise(), b.stored};
+  });
+  return best = {rules, chosen.size()};
+}
+
+// The language model only lowers a score, so a rule is dropped as soon as it falls behind.
+Span<WeightedRules::Ranked> WeightedRules::choose(uint32_t source, size_t count) {
+  const Span<Rule> rules = model_.table->rules(source);
+  ranking_.clear();
+  for (const Rule& rule : rules)
+    ranking_.push_back({rules.size() > count ? score_without_language(rule) : 0, &rule});
+  if (rules.size() <= count)
+    return ranking_;
+  std::nth_element(ranking_.begin(), ranking_.begin() + count - 1, ranking_.end());
+  const float weight = weights_[kLanguageModel];
+  chosen_.clear();
+  for (Ranked each : ranking_) {
+    const float needed = chosen_.size() == count && weight >= 0 ? chosen_[0].score : -INFINITY;
+    LanguageModel::State state = LanguageModel::kNoHistory;
+    for (WordId word : each.score < needed ? Span<WordId>() : model_.table->target(*each.rule)) {
+      const WordId id = model_.lm_ids[word];
+      const auto step = id == kAbsent ? LanguageModel::Step{} : joiner.step(state, id).step;
+      state = step.next;
+      if ((each.score += weight * step.score) < needed)
+        break;
+    }
+    if (each.score < needed)
+      continue;
+    chosen_.push_back(each);
+    std::push_heap(chosen_.begin(), chosen_.end());
+    if (chosen_.size() > count) {
+      std::pop_heap(chosen_.begin(), chosen_.end());
+      chosen_.pop_back();
+    }
+  }
+  return chosen_;
+}
+
+// Gaps count as words here.
+float WeightedRules::score_without_language(const Rule& rule) const {
+  float total = weights_[kRulePenalty] - weights_[kWordPenalty] * model_.table->target_size(rule);
+  for (size_t i = 0; i < rule.scores.size(); ++i)
+    total += weights_[kRuleScores + i] * rule.scores[i];
+  model_.table->require_finite(total);
+  return total;
+}
+
+WeightedRule WeightedRules::weigh(uint32_t source, const Rule& stored) {
+  WeightedRule rule{
+      score_without_language(stored), 0, {}, false, &stored, source, 0, this, nullptr};
+  const Span<WordId> target = model_.table->target(stored);
+  FragmentJoiner::Joined words;
+  size_t gaps = 0;
+  for (WordId word : target)
+    if (word != model_.table->target_gap())
+      joiner.append(words, model_.lm_ids[word]);
+    else if (gaps < 2)
+      add_run(rule, gaps++, std::exchange(words, {}));
+  add_run(rule, gaps, words);
+  rule.score += weights_[kWordPenalty] * gaps;
+  // Links are in source order, so the first one to a gap is the first gap's.
+  for (Link link : gaps == 2 ? model_.table->sides(source, stored).links : Span<Link>())
+    if (const WordId gap = model_.table->target_gap(); target[link.target] == gap) {
+      rule.swaps_gaps = std::count(target.begin(), target.begin() + link.target, gap);
+      break;
+    }
+  return rule;
+}
+
+void WeightedRules::add_run(WeightedRule& rule, size_t run,
+                            const FragmentJoiner::Joined& words) const {
+  rule.runs[run] = words.fragment;
+  rule.language += words.score;
+  rule.score += weights_[kLanguageModel] * words.score;
+  rule.estimate += weights_[kLanguageModel] * words.estimate;
+}
+
+Span<WeightedRule> WeightedRules::copy_of(std::string_view word) {
+  RuleShape* shape =
+      arena_.copy(RuleShape{{&kCopyLink, 1}, &kCopyStrength, {arena_.copy(word), 1}, {}, 0, 0});
+  number_patterns(shape->links, *shape);
+  const float score = weights_[kUnknownPenalty] * kUnknownWordScore - weights_[kWordPenalty] +
+                      weights_[kRulePenalty];
+  WeightedRule* rule =
+      arena_.copy(WeightedRule{score, 0, {}, false, nullptr, kAbsent, 0, this, shape});
+  FragmentJoiner::Joined words;
+  joiner.append(words, joiner.model.id(word));
+  add_run(*rule, 0, words);
+  return {rule, 1};
+}
+
+const RuleShape* WeightedRules::shape_of(const WeightedRule& rule) {
+  const RuleTable& table = *model_.table;
+  const SentencePair sides = table.sides(rule.source, *rule.stored);
   Link* links = arena_.allocate<Link>(sides.links.size());
   float* strengths = arena_.allocate<float>(sides.links.size());
+  auto* symbols = arena_.allocate<std::string_view>(sides.target.size());
+  for (size_t i = 0; i < sides.target.size(); ++i)
+    symbols[i] = as_text(table.target_words()[sides.target[i]]);
   std::array<uint16_t, 2> gap_targets{};
   size_t count = 0, gaps = 0;
   for (Link link : sides.links) {
     const WordId source = sides.source[link.source];
-    if (source == model_.table->source_gap()) {
+    if (source == table.source_gap()) {
       gap_targets[gaps++] = link.target;
+      symbols[link.target] = {};
       continue;
     }
-    strengths[count] = model_.table->strength(source, sides.target[link.target]);
+    strengths[count] = table.strength(source, sides.target[link.target]);
     links[count++] = {static_cast<uint16_t>(link.source - gaps), link.target};
   }
-  auto* symbols = arena_.allocate<std::string_view>(target.size());
-  for (size_t i = 0; i < target.size(); ++i)
-    symbols[i] = target[i].text;
-  RuleShape shape{{links, count}, strengths, symbols, gap_targets, 0, 0};
-  number_patterns(sides.links, shape);
+  RuleShape* shape = arena_.copy(
+      RuleShape{{links, count}, strengths, {symbols, sides.target.size()}, gap_targets, 0, 0});
+  number_patterns(sides.links, *shape);
   return shape;
 }
 
@@ -97,46 +196,6 @@ void WeightedRules::number_patterns(Span<Link> links, RuleShape& shape) {
     pattern_.push_back(std::count_if(strengths.begin(), strengths.end(),
                                      [&](float other) { return other < strength; }));
   shape.ranked_pattern = patterns_.intern(pattern_);
-}
-
-Span<WeightedRule> WeightedRules::copy_of(std::string_view word) {
-  TargetWord* target = arena_.copy(TargetWord{word, model_.language_model->id(word), 0, 0});
-  const RuleShape shape{{&kCopyLink, 1}, &kCopyStrength, &target->text, {}, 0, 0};
-  WeightedRule* rule = arena_.copy(WeightedRule{nullptr, {target, 1}, shape, 0, 0, 0});
-  number_patterns(shape.links, rule->shape);
-  score(*rule, target);
-  return {rule, 1};
-}
-
-WeightedRule WeightedRules::weigh(uint32_t source, const Rule& rule, TargetWord* target) const {
-  const SentencePair sides = model_.table->sides(source, rule);
-  for (size_t i = 0; i < sides.target.size(); ++i) {
-    const WordId word = sides.target[i];
-    target[i] = {as_text(model_.table->target_words()[word]), model_.lm_ids[word], 0, 0};
-  }
-  WeightedRule weighted{&rule, {target, sides.target.size()}, {}, 0, 0, 0};
-  score(weighted, target);
-  return weighted;
-}
-
-void WeightedRules::score(WeightedRule& rule, TargetWord* target) const {
-  rule.final_state = LanguageModel::kNoHistory;
-  for (size_t i = 0; i < rule.target.size(); ++i) {
-    const LanguageModel::Step step =
-        target[i].is_gap() ? LanguageModel::Step{0, LanguageModel::kNoHistory}
-                           : model_.language_model->score(rule.final_state, target[i].lm_id);
-    target[i].state_before = rule.final_state;
-    target[i].remaining_score = step.score;
-    rule.final_state = step.next;
-  }
-  float lm_score = 0;
-  for (size_t i = rule.target.size(); i-- > 0;)
-    lm_score = target[i].remaining_score += lm_score;
-
-  std::array<float, kSharedFeatureCount> features{};
-  rule.count(features.data());
-  rule.score = std::inner_product(features.begin(), features.end(), weights_.begin(), 0.0f);
-  rule.estimate = rule.score + weights_[kLanguageModel] * lm_score;
 }
 
 } // namespace reorderlab

@@ -1,52 +1,34 @@
 #pragma once
 
-#include <unordered_map>
-
 #include "base/arena.h"
-#include "lm/language_model.h"
+#include "lm/fragment.h"
 #include "rules/rule_table.h"
 #include "search/translation.h"
 
 namespace reorderlab {
 
-struct TargetWord {
-  std::string_view text;
-  WordId lm_id; // kAbsent for a gap
-  // From reading the rule with no history: the state before this word, and the score from here on.
-  // A hypothesis that reaches the same state needs no more look-ups.
-  LanguageModel::State state_before;
-  float remaining_score;
-
-  bool is_gap() const { return lm_id == kAbsent; }
-};
+class WeightedRules;
 
 // A rule with all that can be worked out before knowing where it lands.
 struct WeightedRule {
-  const Rule* stored; // null for an unknown word that is copied through
-  Span<TargetWord> target;
-  RuleShape shape;
-  LanguageModel::State final_state;
-  float score;    // the rule scores and penalties, weighted
-  float estimate; // that, and the weighted language model score with no history
+  float score;    // the rule scores, the penalties and the language model with no history, weighted
+  float estimate; // what a history may add to that
+  // The target side: the words before, between and after its gaps.
+  std::array<Fragment, 3> runs;
+  bool swaps_gaps;
 
-  // Which gap, in source order, the target has at `symbol`.
-  size_t gap_at(size_t symbol) const { return symbol != shape.gap_targets[0]; }
+  const Rule* stored; // null for glue, and for an unknown word that is copied through
+  uint32_t source;
+  float language; // unweighted
+  WeightedRules* owner;
+  mutable const RuleShape* known_shape;
 
+  float promise() const { return score + estimate; }
+
+  // Worked out on first use: without factors, only the rules of finished translations need it.
+  const RuleShape& shape() const;
   // Adds the feature values behind `score`.
   void count(float* features) const;
-
-  // For a rule without gaps.
-  LanguageModel::Step read(const LanguageModel& model, LanguageModel::State state) const {
-    float total = 0;
-    for (const TargetWord& word : target) {
-      if (state == word.state_before)
-        return {total + word.remaining_score, final_state};
-      const LanguageModel::Step step = model.score(state, word.lm_id);
-      total += step.score;
-      state = step.next;
-    }
-    return {total, state};
-  }
 };
 
 // A rule table and a language model that are used together.
@@ -56,36 +38,62 @@ struct TranslationModel {
 
   const std::shared_ptr<const RuleTable> table;
   const std::shared_ptr<const LanguageModel> language_model;
-  std::vector<WordId> lm_ids; // for each of the table's target words
+  std::vector<WordId> lm_ids; // for each of the table's target words; kAbsent for the gap
 };
 
 // One thread's view of the table under one set of weights. What it returns lives as long as it.
 class WeightedRules {
 public:
   WeightedRules(const TranslationModel& model, Span<float> weights, size_t table_limit)
-      : model_(model), weights_(weights), table_limit_(table_limit) {}
+      : joiner(*model.language_model), model_(model), weights_(weights), table_limit_(table_limit) {
+  }
 
-  // The best translations of a source side, best estimate first.
+  // The translations of a source side that score best, in the order of their promise.
   Span<WeightedRule> best_of(uint32_t source);
+  // The promise of the one that scores best, which is cheaper to find.
+  float outlook_of(uint32_t source);
   // The rule that copies `word`, which must outlive it.
   Span<WeightedRule> copy_of(std::string_view word);
 
+  const RuleShape* shape_of(const WeightedRule& rule);
+
+  FragmentJoiner joiner;
+
 private:
-  WeightedRule weigh(uint32_t source, const Rule& rule, TargetWord* target) const;
-  RuleShape shape_of(const SentencePair& sides, Span<TargetWord> target);
+  struct Known {
+    uint32_t source = kAbsent;
+    float outlook;
+    Span<WeightedRule> best;
+  };
+  struct Ranked {
+    float score;
+    const Rule* rule;
+
+    bool operator<(const Ranked& other) const {
+      return score != other.score ? score > other.score : rule < other.rule;
+    }
+  };
+
+  Known& known(uint32_t source);
+  Span<Ranked> choose(uint32_t source, size_t count);
+  float score_without_language(const Rule& rule) const;
+  WeightedRule weigh(uint32_t source, const Rule& rule);
+  void add_run(WeightedRule& rule, size_t run, const FragmentJoiner::Joined& words) const;
   void number_patterns(Span<Link> links, RuleShape& shape);
-  void score(WeightedRule& rule, TargetWord* target) const;
 
   const TranslationModel& model_;
-  Span<float> weights_;
-  size_t table_limit_;
-  std::unordered_map<uint32_t, Span<WeightedRule>> cache_;
+  const Span<float> weights_;
+  const size_t table_limit_;
+  std::vector<Known> known_ = std::vector<Known>(1024); // a probing table
+  size_t known_count_ = 0;
+  std::vector<Ranked> ranking_, chosen_;
   SequenceSet<uint16_t> patterns_;
   std::vector<uint16_t> pattern_;
   Arena arena_;
 };
 
-// A logarithm that stays finite, as in Moses.
-float floored_log(float probability);
+inline const RuleShape& WeightedRule::shape() const {
+  return *(known_shape ? known_shape : known_shape = owner->shape_of(*this));
+}
 
 } // namespace reorderlab

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Any, Self
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -36,11 +36,14 @@ class LinearClassifier:
         cls, examples: Sequence[Features], labels: Sequence[str], *, c: float, seed: int
     ) -> Self:
         """One L2-regularised classifier for each label against the rest."""
+        from scipy.sparse import csr_array
         from sklearn.exceptions import ConvergenceWarning
         from sklearn.linear_model import LogisticRegression
 
         names, rows = sorted(set(labels)), _number_features(examples)
-        matrix, truth = _matrix(examples, rows), np.array(labels)
+        columns, ends = _known(examples, rows)
+        matrix = csr_array((np.ones(len(columns)), columns, ends), (len(examples), len(rows)))
+        truth = np.array(labels)
         model = LogisticRegression(
             C=c, solver="liblinear", dual=True, tol=0.1, random_state=seed % 2**32
         )
@@ -84,19 +87,16 @@ class LinearClassifier:
             labels, {features[old]: row for row, old in enumerate(used)}, table[used], table[-1]
         )
 
-    def scores(self, examples: Sequence[Features]) -> NDArray[np.float32]:
+    def scores(self, examples: Iterable[Features]) -> NDArray[np.float32]:
         """By example and label: the sum of the features' weights, without the biases."""
-        owners, rows = [], []
-        for index, features in enumerate(examples):
-            known = [row for row in map(self.rows.get, features) if row is not None]
-            owners += [index] * len(known)
-            rows += known
-        totals = np.zeros((len(examples), len(self.labels)), np.float32)
-        np.add.at(totals, owners, self.weights[rows])
+        columns, ends = _known(examples, self.rows)
+        totals = np.zeros((len(ends) - 1, len(self.labels)), np.float32)
+        filled = ends[:-1] < ends[1:]
+        totals[filled] = np.add.reduceat(self.weights[columns], ends[:-1][filled])
         return totals
 
     def log_probabilities(
-        self, examples: Sequence[Features], labels: Sequence[str] | None = None
+        self, examples: Iterable[Features], labels: Sequence[str] | None = None
     ) -> NDArray[np.float32]:
         """By example and label: ours, or `labels`, of which an unseen one gets minus infinity."""
         scores = self.scores(examples) + self.biases
@@ -133,17 +133,13 @@ def _number_features(examples: Iterable[Features]) -> dict[str, int]:
     return {feature: row for row, feature in enumerate(kept)}
 
 
-def _matrix(examples: Iterable[Features], rows: dict[str, int]) -> Any:
-    from scipy.sparse import csr_array
-
-    columns: list[int] = []
+def _known(
+    examples: Iterable[Features], rows: dict[str, int]
+) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+    """The numbers of all examples' features, and where each example's begin and end."""
+    numbers: list[int] = []
     ends = [0]
     for features in examples:
-        columns += [row for row in map(rows.get, features) if row is not None]
-        ends.append(len(columns))
-    arrays = (
-        np.ones(len(columns), np.float32),
-        np.array(columns, np.int32),
-        np.array(ends, np.int32),
-    )
-    return csr_array(arrays, shape=(len(ends) - 1, len(rows)))
+        numbers += [row for row in map(rows.get, features) if row is not None]
+        ends.append(len(numbers))
+    return np.array(numbers, np.int32), np.array(ends, np.int32)

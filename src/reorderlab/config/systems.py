@@ -35,14 +35,10 @@ class Search(Section):
     """Phrase decoder: the longest jump between phrases, in words. `null` means no limit."""
     span_limit: PositiveInt = 20
     """Chart decoder: the most source words under one rule."""
-    beam: PositiveInt | None = None
-    """Hypotheses that cube pruning takes: 400 for each stack, or 200 for each chart cell."""
+    beam: PositiveInt = 200
+    """Hypotheses that cube pruning takes for a stack, or at most for a chart cell."""
     table_limit: PositiveInt = 20
     """Translations that are tried for each source side."""
-
-    @property
-    def beam_size(self) -> int:
-        return self.beam or {"phrase": 400, "chart": 200}[self.decoder]
 
 
 class System(Search):

@@ -109,8 +109,8 @@ def _moses_ini(system: SystemSpec, weights: dict[str, float], order: int, out: P
     sections = {
         "input-factors": ["0"],
         **own,
-        "cube-pruning-pop-limit": [str(search.beam_size)],
-        "stack": [str(search.beam_size)],
+        "cube-pruning-pop-limit": [str(search.beam)],
+        "stack": [str(search.beam)],
         "feature": [f"{line} name={name}" for name, (line, _) in functions.items()],
         "weight": [
             f"{name}= {' '.join(repr(weights[feature]) for feature in features)}"

@@ -59,7 +59,7 @@ class SystemSpec(Section):
 def make_decoder(
     table: _core.RuleTable, language_model: _core.LanguageModel, search: Search
 ) -> _core.Decoder:
-    limits = {"beam": search.beam_size, "table_limit": search.table_limit}
+    limits = {"beam": search.beam, "table_limit": search.table_limit}
     if search.decoder == "chart":
         return _core.ChartDecoder(table, language_model, span_limit=search.span_limit, **limits)
     return _core.PhraseDecoder(

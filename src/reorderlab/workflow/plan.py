@@ -85,7 +85,7 @@ class Plan:
 
     def search_of(self, system: str) -> dict[str, Any]:
         search = self.experiment.systems[system]
-        return search.model_dump(include=set(Search.model_fields)) | {"beam": search.beam_size}
+        return search.model_dump(include=set(Search.model_fields))
 
     def annotator_of(self, system: str) -> AnnotatorSpec | None:
         models = self.experiment.models_of(system).values()

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cmath>
+
+#include "chart/rule_matcher.h"
+
+namespace reorderlab {
+
+// A first pass over a sentence, with each source side's best rule and no n-grams across rules. It
+// finds the rules that match, and how well the whole sentence can do with each span, so that the
+// search spends its effort on spans that matter.
+class Outline {
+public:
+  struct Cell {
+    std::vector<Match> matches; // for an unknown word, one without a source side
+    float inside = -INFINITY, outside = -INFINITY;
+  };
+
+  Outline(const std::vector<std::string>& words, const RuleTable& grammar, WeightedRules& rules,
+          int span_limit, float glue_score);
+
+  size_t index(Range span) const { return span.begin * span_limit_ + span.size() - 1; }
+  Span<Match> matches(Range span) const { return cells_[index(span)].matches; }
+
+  // How far the best derivation with this span is behind the best of all. Infinite if there is
+  // none.
+  float handicap(Range span) const {
+    const Cell& own = cells_[index(span)];
+    return best_ - own.inside - own.outside;
+  }
+
+private:
+  Cell& cell(Range span) { return cells_[index(span)]; }
+  float inside(const Match& match);
+  void glue(float glue_score);
+  void spread_outside();
+
+  const int size_, span_limit_;
+  std::vector<Cell> cells_;
+  float best_ = 0;
+};
+
+} // namespace reorderlab
