@@ -27,9 +27,7 @@ class Searched(NamedTuple):
 
 def search(name: str, test: str, run: int = 1, threads: int = 1, widen: int = 1) -> Searched:
     manifest = Manifest.find(Path(), name)
-    wider = manifest.system.search.model_copy(
-        update={"beam": widen * manifest.system.search.beam}
-    )
+    wider = manifest.system.search.model_copy(update={"beam": widen * manifest.system.search.beam})
     system = manifest.system.model_copy(update={"search": wider})
     factors = [Path(f"results/models/{m}/factors/test-{test}.jsonl") for m, _ in system.models]
     inputs = read_inputs(Path(f"results/text/test-{test}/source.txt"), factors)

@@ -53,7 +53,7 @@ wildcard_constraints:
     test=one_of(experiment.corpus.tests),
     role="source|target",
     direction="forward|reverse",
-    model=one_of(plan.models),
+    model=one_of([*plan.models, *(model.kind for model in plan.models.values())]),
     system=one_of(experiment.systems),
     run=r"[1-9]\d*",
     shard=r"\d+",
@@ -104,7 +104,7 @@ def system_settings(system, **others):
 
 
 def model_settings(name, step, **others):
-    model = plan.models[name]
+    model = experiment.model_named(name)
     return dict(model=model.settings_for(step), models=[model], **others)
 
 
@@ -151,12 +151,12 @@ def aligner_texts(part, role):
 
 
 def annotation_for(model, part):
-    layers = ["parses", *plan.models[model].layers()]
+    layers = ["parses", *experiment.model_named(model).layers()]
     return [f"results/annotation/{part}/{layer}.jsonl" for layer in layers]
 
 
 def labelled_text(wildcards):
-    part = plan.models[wildcards.model].train_on
+    part = experiment.model_named(wildcards.model).train_on
     return {
         "annotation": annotation_for(wildcards.model, part),
         "source": f"results/text/{part}/source.txt",
@@ -175,17 +175,13 @@ def shard_count(part):
     return experiment.annotation.shards if part == "train" else 1
 
 
+def trained(name, models):
+    """The file or folder with this name that training makes for each model."""
+    return [f"results/models/{plan.maker_of(model, 'training')}/{name}" for model in models]
+
+
 def factor_files(system, part):
     return [f"results/models/{name}/factors/{part}.jsonl" for name in experiment.models_of(system)]
-
-
-def all_runs():
-    return [
-        (system, test, run)
-        for test in experiment.corpus.tests
-        for system in experiment.systems
-        for run in plan.runs_of(system)
-    ]
 
 
 def print_summary():

@@ -1,13 +1,13 @@
 rule evaluate:
     input:
-        translations="results/translations/{system}/{test}.{run}.txt",
+        translations=lambda w: expand(rules.translate.output, **w, run=plan.runs_of(w.system)),
         references="results/text/test-{test}/references.jsonl",
     output:
-        metrics="results/metrics/{system}/{test}.{run}.json",
+        metrics="results/metrics/{system}/{test}.json",
     log:
-        "results/logs/evaluate/{system}/{test}.{run}.log",
+        "results/logs/evaluate/{system}/{test}.log",
     benchmark:
-        "results/benchmarks/evaluate/{system}/{test}.{run}.tsv"
+        "results/benchmarks/evaluate/{system}/{test}.tsv"
     conda:
         "../envs/evaluation.yaml"
     threads: 1
@@ -22,7 +22,7 @@ rule evaluate:
 
 rule tabulate_systems:
     input:
-        metrics=[f"results/metrics/{system}/{test}.{run}.json" for system, test, run in all_runs()],
+        metrics=[f"results/metrics/{system}/{test}.json" for system, test in plan.evaluations],
     output:
         scores="results/scores.tsv",
         summary="results/summary.tsv",
@@ -40,7 +40,7 @@ rule tabulate_systems:
         job=job(
             "tabulate_systems",
             lambda w: dict(
-                runs=all_runs(),
+                evaluations=plan.evaluations,
                 baselines={name: system.baseline for name, system in experiment.systems.items()},
                 samples=experiment.evaluation.samples,
                 seed=experiment.seed,
@@ -52,7 +52,7 @@ rule tabulate_systems:
 
 rule tabulate_models:
     input:
-        accuracies=expand(rules.train_classifier.output.accuracy, model=plan.models),
+        accuracies=trained("accuracy.json", plan.models),
     output:
         table="results/models.tsv",
     log:

@@ -21,7 +21,7 @@ rule extract_labels:
 
 rule train_classifier:
     input:
-        labels="results/models/{model}/labels.jsonl",
+        labels=lambda w: f"results/models/{plan.maker_of(w.model, 'labels')}/labels.jsonl",
     output:
         folder=directory("results/models/{model}/classifier"),
         accuracy="results/models/{model}/accuracy.json",
@@ -45,7 +45,7 @@ rule train_classifier:
 
 rule fill_factors:
     input:
-        classifier="results/models/{model}/classifier",
+        classifier=lambda w: trained("classifier", [w.model]),
         annotation=lambda w: annotation_for(w.model, w.held_out),
     output:
         factors="results/models/{model}/factors/{held_out}.jsonl",

@@ -62,9 +62,7 @@ rule describe_system:
         weights=lambda w: expand(
             rules.tune.output.weights, system=w.system, run=plan.runs_of(w.system)
         ),
-        classifiers=lambda w: expand(
-            rules.train_classifier.output.folder, model=experiment.models_of(w.system)
-        ),
+        classifiers=lambda w: trained("classifier", experiment.models_of(w.system)),
         resources=lambda w: annotator_resources(w.system),
     output:
         manifest="results/systems/{system}/system.json",

@@ -4,7 +4,7 @@ from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
     evaluate(
-        job.input("translations"),
+        job.inputs("translations"),
         job.input("references"),
         Side(**job.settings["target"]),
         job.output("metrics"),

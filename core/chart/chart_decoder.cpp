@@ -8,6 +8,7 @@
 #include "search/beam.h"
 #include "search/cube_pruning.h"
 #include "search/distinct_best.h"
+#include "search/feature_cache.h"
 
 namespace reorderlab {
 namespace {
@@ -73,7 +74,7 @@ public:
           queue_.add({nullptr, gaps, numbered(site), {&combiner_.glue(), 1}},
                      combiner_.glue().score + guess_for(gaps[0]) + guess_for(gaps[1]));
       }
-      prefixes.push_back(take_best(beam_size_));
+      prefixes.push_back(take_best(beam_size_, 0));
     }
     return *prefixes.back()[0];
   }
@@ -100,7 +101,7 @@ private:
       queue_.add(cube, guess);
     }
     const double share = handicap > 0 ? std::exp(-handicap / scale_) : 1;
-    cell(span) = take_best(std::ceil(beam_size_ * std::max(share, kLeastShareOfBeam)));
+    cell(span) = take_best(std::ceil(beam_size_ * std::max(share, kLeastShareOfBeam)), factors);
   }
 
   void open(Cube& cube) {
@@ -111,10 +112,10 @@ private:
   }
 
   // The items that the open cubes give, best first.
-  Items take_best(size_t count) {
+  Items take_best(size_t count, float factor_outlook) {
     beam_.clear();
     queue_.drain(
-        count,
+        count, combiner_.has_factors(),
         [&](Cube& cube, const auto& position) {
           if (!cube.site)
             open(cube);
@@ -122,7 +123,11 @@ private:
           for (size_t gap = 0; gap < cube.site->gap_count; ++gap)
             gaps[gap] = cube.gaps[gap][position[gap + 1]];
           Item* item = combiner_.combine(cube.rules[position[0]], *cube.site, gaps);
-          return std::make_pair(item, item->promise());
+          return std::make_pair(item, item->promise() + factor_outlook);
+        },
+        [&](const Cube&, Item* item) {
+          combiner_.add_factors(*item);
+          return item->promise();
         },
         [&](Item* item) {
           beam_.add(item, combiner_.state_hash(*item),
@@ -153,46 +158,63 @@ private:
   uint32_t site_count_ = 0;
 };
 
-// Writes out a derivation, and scores it again for its feature values.
+// Writes out one sentence's derivations, and scores their items again for the feature values.
 class Describer {
 public:
-  Describer(Combiner& combiner, size_t feature_count, const Derivation& whole)
-      : combiner_(combiner), translation_{{}, whole.score, std::vector<float>(feature_count), {}} {
-    // Glue is as deep as the sentence is long, so it is unrolled.
-    std::vector<const Derivation*> glues;
-    for (const Derivation* part = &whole; part->tails[0]; part = part->tails[0])
-      glues.push_back(part);
-    float* features = translation_.features.data();
-    const Item* prefix = combiner.start(features);
-    for (auto glue = glues.rbegin(); glue != glues.rend(); ++glue)
-      prefix = combiner.combine(combiner.glue(), *(*glue)->hypothesis->site,
-                                {prefix, describe(*(*glue)->tails[1])}, features);
+  Describer(Combiner& combiner, size_t feature_count, bool with_steps)
+      : combiner_(combiner), start_(feature_count), with_steps_(with_steps) {
+    combiner.start(start_.data());
   }
 
-  Translation take() { return std::move(translation_); }
+  Translation operator()(const Derivation& whole) {
+    translation_ = {{}, whole.score, start_, {}};
+    length_ = 0;
+    // Glue is as deep as the sentence is long, so it is unrolled.
+    glues_.clear();
+    for (const Derivation* part = &whole; part->tails[0]; part = part->tails[0])
+      glues_.push_back(part);
+    for (auto glue = glues_.rbegin(); glue != glues_.rend(); ++glue) {
+      describe(*(*glue)->tails[1]);
+      count(*(*glue)->hypothesis);
+    }
+    return std::move(translation_);
+  }
 
 private:
-  const Item* describe(const Derivation& derivation) {
+  void describe(const Derivation& derivation) {
     const Item& item = *derivation.hypothesis;
     const size_t number = translation_.steps.size();
-    translation_.steps.emplace_back();
-    std::array<const Item*, 2> gaps{};
+    translation_.steps.resize(number + with_steps_);
     std::vector<int> starts; // of each target symbol, and then where the last one ends
+    auto mark = [&] { starts.insert(starts.end(), with_steps_, length_); };
     item.spell(
         [&](std::string_view word) {
-          starts.push_back(length_++);
+          mark();
+          ++length_;
           append_word(translation_.text, word);
         },
         [&](size_t gap) {
-          starts.push_back(length_);
-          gaps[gap] = describe(*derivation.tails[gap]);
+          mark();
+          describe(*derivation.tails[gap]);
         });
-    starts.push_back(length_);
-    translation_.steps[number] = make_step(*item.site, item.rule->shape(), starts);
-    return combiner_.combine(*item.rule, *item.site, gaps, translation_.features.data());
+    mark();
+    if (with_steps_)
+      translation_.steps[number] = make_step(*item.site, item.rule->shape(), starts);
+    count(item);
+  }
+
+  void count(const Item& item) {
+    cache_.add(&item, translation_.features, [&](float* features) {
+      combiner_.add_factors(*combiner_.combine(*item.rule, *item.site, item.gaps, features),
+                            features);
+    });
   }
 
   Combiner& combiner_;
+  std::vector<float> start_;
+  const bool with_steps_;
+  FeatureCache cache_;
+  std::vector<const Derivation*> glues_;
   Translation translation_;
   int length_ = 0;
 };
@@ -208,15 +230,14 @@ ChartDecoder::ChartDecoder(TranslationModel model, ChartSettings settings)
 size_t ChartDecoder::own_feature_count() const { return kChartFeatureCount; }
 
 std::vector<Translation> ChartDecoder::translate(const SourceSentence& sentence,
-                                                 Span<float> weights, size_t n_best,
+                                                 Span<float> weights, Wanted wanted,
                                                  Workspace& workspace) const {
   Combiner combiner(sentence, workspace.rules.joiner, weights, workspace.arena);
   const Item& best = Search(sentence, *model_.table, settings_, weights, workspace.rules, combiner,
                             workspace.arena)
                          .run();
-  return DistinctBest<Item>().list(best, n_best, [&](const Derivation& derivation) {
-    return Describer(combiner, weights.size(), derivation).take();
-  });
+  return DistinctBest<Item>().list(best, wanted.n_best,
+                                   Describer(combiner, weights.size(), wanted.with_steps));
 }
 
 } // namespace reorderlab

@@ -20,7 +20,7 @@ public:
 
 private:
   std::vector<Translation> translate(const SourceSentence& sentence, Span<float> weights,
-                                     size_t n_best, Workspace& workspace) const override;
+                                     Wanted wanted, Workspace& workspace) const override;
 
   const ChartSettings settings_;
 };

@@ -47,9 +47,8 @@ Item* Combiner::start(float* features) {
 
 Item* Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
                         std::array<const Item*, 2> gaps, float* features) {
-  uint32_t* states = arena_.allocate<uint32_t>(models_.size());
   Item& item =
-      *arena_.copy(Item{&rule, &site, gaps, nullptr, rule.score, rule.estimate, {}, states});
+      *arena_.copy(Item{&rule, &site, gaps, nullptr, rule.score, rule.estimate, {}, nullptr});
   for (const Item* gap : gaps)
     if (gap)
       item.score += gap->score, item.estimate += gap->estimate;
@@ -63,12 +62,6 @@ Item* Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
       ++features[kGlue], ++features[kRulePenalty];
     else
       rule.count(features);
-  }
-  for (size_t model = 0; model < models_.size(); ++model) {
-    const auto result = score_factors(model, rule.shape(), site, gaps, features);
-    item.score += result.gain.real;
-    item.estimate += result.gain.estimate;
-    states[model] = result.state;
   }
   return &item;
 }
@@ -85,37 +78,34 @@ FragmentJoiner::Joined Combiner::join_words(const Item& item) const {
   return words;
 }
 
-ScorerCache::Result Combiner::score_factors(size_t index, const RuleShape& rule,
-                                            const NumberedSite& site,
-                                            std::array<const Item*, 2> gaps, float* features) {
-  Model& model = models_[index];
-  auto state_of = [&](const Item* gap) {
-    return gap ? gap->factor_states[index] : ScorerCache::kEmptyState;
-  };
-  const uint32_t first = state_of(gaps[0]), second = state_of(gaps[1]);
-  auto score = [&](std::vector<StateWord>& after) {
-    return model.scorer->apply(site, rule, {model.cache.state(first), model.cache.state(second)},
-                               after, features ? features + model.first_feature : nullptr);
-  };
-  if (features)
-    return model.cache.compute(score);
-  const uint64_t view = model.scorer->view_of(site, rule);
-  return model.cache.find({site.number, first, second, uint32_t(view), uint32_t(view >> 32)},
-                          score);
+void Combiner::add_factors(Item& item, float* features) {
+  uint32_t* states = arena_.allocate<uint32_t>(models_.size());
+  item.factor_states = states;
+  const NumberedSite& site = *item.site;
+  for (size_t index = 0; index < models_.size(); ++index) {
+    Model& model = models_[index];
+    auto state_of = [&](const Item* gap) {
+      return gap ? gap->factor_states[index] : ScorerCache::kEmptyState;
+    };
+    const uint32_t first = state_of(item.gaps[0]), second = state_of(item.gaps[1]);
+    const RuleShape& rule = item.rule->shape();
+    auto score = [&](std::vector<StateWord>& after) {
+      return model.scorer->apply(site, rule, {model.cache.state(first), model.cache.state(second)},
+                                 after, features ? features + model.first_feature : nullptr);
+    };
+    const uint64_t view = model.scorer->view_of(site, rule);
+    const ScorerCache::Key key{site.number, first, second, uint32_t(view), uint32_t(view >> 32)};
+    const auto result = features ? model.cache.compute(score) : model.cache.find(key, score);
+    item.score += result.gain.real;
+    item.estimate += result.gain.estimate;
+    states[index] = result.state;
+  }
 }
 
 float Combiner::factor_outlook(Range span) {
   float total = 0;
   for (Model& model : models_)
     total += model.scorer->outlook(span);
-  return total;
-}
-
-float Combiner::factor_gain(const WeightedRule& rule, const NumberedSite& site,
-                            std::array<const Item*, 2> gaps) {
-  float total = 0;
-  for (size_t model = 0; model < models_.size(); ++model)
-    total += score_factors(model, rule.shape(), site, gaps, nullptr).gain.total();
   return total;
 }
 

@@ -16,14 +16,14 @@ public:
 
   // If `features` is not null, these add to it the values behind the score that they add.
   Item* start(float* features = nullptr);
+  // An item is complete once its factors have been added.
   Item* combine(const WeightedRule& rule, const NumberedSite& site, std::array<const Item*, 2> gaps,
                 float* features = nullptr);
+  void add_factors(Item& item, float* features = nullptr);
 
   bool has_factors() const { return !models_.empty(); }
-  // The factors' total gain for a rule on `span` at best, and for this very combination.
+  // The factors' total gain for a rule on `span` at best.
   float factor_outlook(Range span);
-  float factor_gain(const WeightedRule& rule, const NumberedSite& site,
-                    std::array<const Item*, 2> gaps);
 
   uint64_t state_hash(const Item& item) const;
   bool same_state(const Item& a, const Item& b) const;
@@ -36,8 +36,6 @@ private:
   };
 
   FragmentJoiner::Joined join_words(const Item& item) const;
-  ScorerCache::Result score_factors(size_t model, const RuleShape& rule, const NumberedSite& site,
-                                    std::array<const Item*, 2> gaps, float* features);
   bool is_finished(const Item& item) const;
 
   const int size_;

@@ -28,7 +28,7 @@ float Extender::log_orientation(const WeightedRule& rule, size_t index) const {
 }
 
 Option Extender::make_option(const WeightedRule& rule, int begin, int end) {
-  Option option{&rule, begin, end, nullptr, rule.promise(), {}};
+  Option option{&rule, begin, end, nullptr, rule.promise(), 0, {}};
   if (lexicalized_) {
     Orientations& weighted = option.weighted_orientations;
     for (size_t i = 0; i < weighted.size(); ++i)
@@ -36,11 +36,11 @@ Option Extender::make_option(const WeightedRule& rule, int begin, int end) {
     option.estimate += *std::max_element(weighted.begin(), weighted.begin() + kToNext) +
                        *std::max_element(weighted.begin() + kToNext, weighted.end());
   }
-  add_factors(option);
+  show_to_scorers(option);
   return option;
 }
 
-void Extender::add_factors(Option& option) {
+void Extender::show_to_scorers(Option& option) {
   const Range span{option.begin, option.end};
   uint32_t* numbers = arena_.allocate<uint32_t>(models_.size());
   option.numbers = numbers;
@@ -54,8 +54,9 @@ void Extender::add_factors(Option& option) {
       known = model.known.insert(known, {view, model.option_count++,
                                          model.scorer->add_option(span, option.rule->shape())});
     *numbers++ = known->number;
-    option.estimate += known->outlook;
+    option.factor_outlook += known->outlook;
   }
+  option.estimate += option.factor_outlook;
   last_span_ = span;
 }
 
@@ -94,11 +95,11 @@ Hypothesis* Extender::extend(const Hypothesis& previous, const Option& option, f
   }
   if (lexicalized_)
     orient(previous, next, features);
-  score_factors(previous, next, features);
   return &next;
 }
 
-void Extender::score_factors(const Hypothesis& previous, Hypothesis& next, float* features) {
+void Extender::add_factors(Hypothesis& next, float* features) {
+  const Hypothesis& previous = *next.previous;
   uint32_t* states = arena_.allocate<uint32_t>(models_.size());
   next.factor_states = states;
   const Coverage& covered = previous.coverage;
@@ -145,21 +146,29 @@ void Extender::orient(const Hypothesis& previous, Hypothesis& next, float* featu
     features[kOrientations + index] += log_orientation(*previous.option->rule, index);
 }
 
-Translation Extender::describe(const std::vector<const Option*>& options, float score) {
+Translation Extender::describe(Span<const Hypothesis*> used, float score, bool with_steps) {
   Translation translation{{}, score, std::vector<float>(weights_.size()), {}};
-  if (options.empty())
+  if (used.empty())
     translation.features[kLanguageModel] = language_model_.score_sentence("");
-  const Hypothesis* hypothesis = start();
+  const Hypothesis* again = start();
   std::vector<int> starts{0};
-  for (const Option* option : options) {
-    hypothesis = extend(*hypothesis, *option, translation.features.data());
+  for (const Hypothesis* hypothesis : used) {
+    const Option& option = *hypothesis->option;
+    // Hypotheses that recombine can differ in their last phrase's orientations, so this is not
+    // cached.
+    again = extend(*again, option, translation.features.data());
+    if (has_factors())
+      factor_values_.add(hypothesis, translation.features, [&](float* features) {
+        add_factors(*arena_.copy(*hypothesis), features);
+      });
     starts.erase(starts.begin(), starts.end() - 1);
-    for (std::string_view word : option->rule->shape().symbols) {
+    for (std::string_view word : option.rule->shape().symbols) {
       append_word(translation.text, word);
       starts.push_back(starts.back() + 1);
     }
-    translation.steps.push_back(
-        make_step({{option->begin, option->end}}, option->rule->shape(), starts));
+    if (with_steps)
+      translation.steps.push_back(
+          make_step({{option.begin, option.end}}, option.rule->shape(), starts));
   }
   return translation;
 }

@@ -2,6 +2,7 @@
 
 #include "factors/scorer_cache.h"
 #include "phrase/hypothesis.h"
+#include "search/feature_cache.h"
 
 namespace reorderlab {
 
@@ -17,9 +18,12 @@ public:
   Hypothesis* start() const;
   // If `features` is not null, the values behind the change of score are added to it.
   Hypothesis* extend(const Hypothesis& previous, const Option& option, float* features = nullptr);
+  // A hypothesis is complete once this has been called.
+  void add_factors(Hypothesis& next, float* features = nullptr);
+  bool has_factors() const { return !models_.empty(); }
 
-  // The translation that uses these options in this order, with its feature values.
-  Translation describe(const std::vector<const Option*>& options, float score);
+  // The translation that uses the options of these hypotheses in this order.
+  Translation describe(Span<const Hypothesis*> used, float score, bool with_steps);
 
   uint64_t state_hash(const Hypothesis& hypothesis) const;
   bool same_state(const Hypothesis& a, const Hypothesis& b) const;
@@ -43,8 +47,7 @@ private:
     std::vector<KnownOption> known{};
   };
 
-  void add_factors(Option& option);
-  void score_factors(const Hypothesis& previous, Hypothesis& next, float* features);
+  void show_to_scorers(Option& option);
   float log_orientation(const WeightedRule& rule, size_t index) const;
   void orient(const Hypothesis& previous, Hypothesis& next, float* features) const;
 
@@ -57,6 +60,7 @@ private:
   Arena& arena_;
   std::vector<Model> models_;
   Range last_span_;
+  FeatureCache factor_values_;
 };
 
 } // namespace reorderlab

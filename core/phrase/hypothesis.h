@@ -15,6 +15,7 @@ struct Option {
   int begin, end;
   const uint32_t* numbers; // as each factor scorer knows it
   float estimate;          // the best case of all that it adds, but for distance
+  float factor_outlook;    // the factors' share of that
   Orientations weighted_orientations;
 };
 

@@ -107,10 +107,14 @@ private:
   void fill_beam(Frontier& frontier) {
     beam_.clear();
     frontier.drain(
-        beam_size_,
+        beam_size_, extender_.has_factors(),
         [&](const Cube& cube, const Frontier::Position& at) {
           Hypothesis* next = extender_.extend(*cube.hypotheses[at[1]], cube.options[at[0]]);
-          return std::make_pair(next, next->promise() + cube.future);
+          return std::make_pair(next, next->promise() + next->option->factor_outlook + cube.future);
+        },
+        [&](const Cube& cube, Hypothesis* next) {
+          extender_.add_factors(*next);
+          return next->promise() + cube.future;
         },
         [&](Hypothesis* next) {
           beam_.add(next, extender_.state_hash(*next),
@@ -142,7 +146,7 @@ size_t PhraseDecoder::own_feature_count() const {
 }
 
 std::vector<Translation> PhraseDecoder::translate(const SourceSentence& sentence,
-                                                  Span<float> weights, size_t n_best,
+                                                  Span<float> weights, Wanted wanted,
                                                   Workspace& workspace) const {
   Extender extender(sentence, *model_.table, workspace.rules.joiner, weights, settings_.lexicalized,
                     workspace.arena);
@@ -150,12 +154,12 @@ std::vector<Translation> PhraseDecoder::translate(const SourceSentence& sentence
   const Hypothesis& best =
       Search(sentence.words.size(), settings_, weights, options, extender, workspace.arena).run();
 
-  return DistinctBest<Hypothesis>().list(best, n_best, [&](const auto& derivation) {
-    std::vector<const Option*> used;
+  return DistinctBest<Hypothesis>().list(best, wanted.n_best, [&](const auto& derivation) {
+    std::vector<const Hypothesis*> used;
     for (const auto* part = &derivation; part->tails[0]; part = part->tails[0])
-      used.push_back(part->hypothesis->option);
+      used.push_back(part->hypothesis);
     std::reverse(used.begin(), used.end());
-    return extender.describe(used, derivation.score);
+    return extender.describe(used, derivation.score, wanted.with_steps);
   });
 }
 

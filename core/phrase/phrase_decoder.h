@@ -22,7 +22,7 @@ public:
 
 private:
   std::vector<Translation> translate(const SourceSentence& sentence, Span<float> weights,
-                                     size_t n_best, Workspace& workspace) const override;
+                                     Wanted wanted, Workspace& workspace) const override;
 
   const PhraseSettings settings_;
 };

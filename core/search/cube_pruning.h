@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
+#include <tuple>
+#include <utility>
 #include <vector>
 
 namespace reorderlab {
@@ -18,6 +21,9 @@ constexpr float kHistoryBonus = 1;
 // fit does not hide the rest of a cube, as it does when successors wait for a combination to be
 // taken, and yet a cube in which nothing fits soon sinks.
 //
+// Factors are dear, so they are scored in a second stage, for hypotheses that reach the top without
+// them. Meanwhile a hypothesis is expected to fare somewhat like the best of its cube so far.
+//
 // A Cube has `kAxes`, `size(axis)` and `promise(axis, index)`; they are not asked for before its
 // corner has been scored.
 template <class Cube, class Hypothesis> class CubeQueue {
@@ -26,28 +32,36 @@ public:
 
   // `guess` is an optimistic one for the cube's corner.
   void add(const Cube& cube, float guess) {
-    enqueue(guess, {nullptr, static_cast<uint32_t>(cubes_.size()), {}});
-    cubes_.push_back(cube);
+    enqueue(guess, {nullptr, static_cast<uint32_t>(cubes_.size()), {}, NAN});
+    cubes_.push_back({cube, NAN});
   }
 
   // Hands up to `count` hypotheses to take(), and empties the queue.
-  // score(cube, position) returns a hypothesis and its priority.
-  template <class Score, class Take> void drain(size_t count, Score score, Take take) {
+  // score(cube, position) returns a hypothesis and its priority if its factors do their best.
+  // If `has_factors`, finish(cube, hypothesis) scores them, and returns the true priority.
+  template <class Score, class Finish, class Take>
+  void drain(size_t count, bool has_factors, Score score, Finish finish, Take take) {
     std::make_heap(queue_.begin(), queue_.end());
     while (count > 0 && !queue_.empty()) {
       const Waiting top = queue_.front();
-      const Cell cell = cells_[top.cell];
-      if (cell.scored) {
+      Cell& cell = cells_[top.cell];
+      auto& [cube, surprise] = cubes_[cell.cube];
+      if (!cell.scored) {
+        const Cell parent = cell;
+        std::tie(cell.scored, cell.hope) = score(cube, cell.position);
+        const float priority = cell.hope + (std::isnan(surprise) ? 0 : kShareOfSurprise * surprise);
+        sink_top({priority, top.cell});
+        add_successors(parent, top.priority + kLearningRate * (priority - top.priority));
+      } else if (has_factors && !std::isnan(cell.hope)) {
+        const float priority = finish(cube, cell.scored);
+        surprise = std::fmax(surprise, priority - std::exchange(cell.hope, NAN));
+        sink_top({priority, top.cell});
+      } else {
         --count;
         take(cell.scored);
         sink_top(queue_.back());
         queue_.pop_back();
-        continue;
       }
-      const auto [hypothesis, priority] = score(cubes_[cell.cube], cell.position);
-      cells_[top.cell].scored = hypothesis;
-      sink_top({priority, top.cell});
-      add_successors(cell, top.priority + kLearningRate * (priority - top.priority));
     }
     queue_.clear();
     cells_.clear();
@@ -56,11 +70,13 @@ public:
 
 private:
   static constexpr float kLearningRate = 0.2;
+  static constexpr float kShareOfSurprise = 0.8;
 
   struct Cell {
     Hypothesis* scored;
     uint32_t cube;
     Position position;
+    float hope; // its priority between the two stages
   };
   struct Waiting {
     float priority;
@@ -76,7 +92,7 @@ private:
 
   // An axis advances only while all later ones are at 0, so no cell is reached twice.
   void add_successors(const Cell& cell, float guess) {
-    const Cube& cube = cubes_[cell.cube];
+    const Cube& cube = cubes_[cell.cube].first;
     for (size_t axis = Cube::kAxes; axis-- > 0;) {
       Cell next = cell;
       if (const uint32_t index = ++next.position[axis]; index < cube.size(axis)) {
@@ -101,7 +117,7 @@ private:
     queue_[hole] = entry;
   }
 
-  std::vector<Cube> cubes_;
+  std::vector<std::pair<Cube, float>> cubes_; // each with its factors' best surprise so far
   std::vector<Cell> cells_;
   std::vector<Waiting> queue_;
 };

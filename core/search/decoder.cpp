@@ -6,7 +6,7 @@ namespace reorderlab {
 
 std::vector<std::vector<Translation>> Decoder::decode(const std::vector<SourceSentence>& sentences,
                                                       const std::vector<float>& weights,
-                                                      size_t n_best, size_t threads,
+                                                      Wanted wanted, size_t threads,
                                                       const Progress& progress) const {
   if (!std::all_of(weights.begin(), weights.end(), [](float w) { return std::isfinite(w); }))
     throw std::invalid_argument("every weight must be finite");
@@ -22,7 +22,7 @@ std::vector<std::vector<Translation>> Decoder::decode(const std::vector<SourceSe
     if (!workspace)
       workspace.reset(new Workspace{{model_, weights, table_limit_}, {}});
     workspace->arena.reset();
-    translations[index] = translate(sentences[index], weights, n_best, *workspace);
+    translations[index] = translate(sentences[index], weights, wanted, *workspace);
   });
   return translations;
 }

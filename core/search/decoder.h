@@ -4,6 +4,11 @@
 
 namespace reorderlab {
 
+struct Wanted {
+  size_t n_best;
+  bool with_steps; // tuning needs none, and they take time
+};
+
 // What the decoders share: the tables, checking the input, and spreading sentences over threads.
 class Decoder {
 public:
@@ -12,7 +17,7 @@ public:
   // Up to `n_best` distinct translations of each sentence, best first. No result depends on
   // `threads`, or on the other sentences.
   std::vector<std::vector<Translation>> decode(const std::vector<SourceSentence>& sentences,
-                                               const std::vector<float>& weights, size_t n_best,
+                                               const std::vector<float>& weights, Wanted wanted,
                                                size_t threads, const Progress& progress) const;
 
   // The features before those of the factor sets.
@@ -29,7 +34,7 @@ protected:
       : model_(std::move(model)), table_limit_(table_limit) {}
 
   virtual std::vector<Translation> translate(const SourceSentence& sentence, Span<float> weights,
-                                             size_t n_best, Workspace& workspace) const = 0;
+                                             Wanted wanted, Workspace& workspace) const = 0;
 
   const TranslationModel model_;
 

@@ -126,6 +126,7 @@ class Decoder:
         n_best: int = 1,
         threads: int = 1,
         progress: _Progress = None,
+        with_steps: bool = True,
     ) -> list[list[Translation]]:
         """Up to `n_best` distinct translations of each sentence, best first."""
 

@@ -87,6 +87,24 @@ class LinearClassifier:
             labels, {features[old]: row for row, old in enumerate(used)}, table[used], table[-1]
         )
 
+    @classmethod
+    def side_by_side(
+        cls, classifiers: Sequence["LinearClassifier | None"], labels: Sequence[str], unseen: float
+    ) -> Self:
+        """One whose `scores` are those of each in turn. A label that one lacks has the bias `unseen`."""
+        features = dict.fromkeys(name for own in classifiers if own for name in own.rows)
+        rows = {feature: row for row, feature in enumerate(features)}
+        table = np.zeros((len(rows) + 1, len(classifiers), len(labels)), np.float32)
+        for index, own in enumerate(classifiers):
+            if own:
+                table[-1, index] = unseen
+                cells = np.ix_(
+                    [*map(rows.__getitem__, own.rows), -1], [*map(labels.index, own.labels)]
+                )
+                table[:, index][cells] = np.vstack([own.weights, own.biases])
+        flat = table.reshape(len(table), -1)
+        return cls([*labels] * len(classifiers), rows, flat[:-1], flat[-1])
+
     def scores(self, examples: Iterable[Features]) -> NDArray[np.float32]:
         """By example and label: the sum of the features' weights, without the biases."""
         columns, ends = _known(examples, self.rows)

@@ -1,4 +1,5 @@
 from math import log2
+from random import Random
 
 import pytest
 import sacrebleu
@@ -24,6 +25,21 @@ def test_several_references_are_scored_as_sacrebleu_does():
     assert result["scores"]["bleu"] == sacrebleu.corpus_bleu(lines, streams, lowercase=True).score
     assert result["scores"]["ter"] == sacrebleu.corpus_ter(lines, streams).score
     assert "nrefs:var|case:lc|eff:no|tok:13a" in result["signatures"]["bleu"]
+
+
+def test_ter_is_sacrebleus_on_short_and_long_sentences():
+    random = Random(1)
+    lines, references = (
+        [
+            " ".join(random.choices("我们喜欢音乐a,", k=random.choice([3, 10, 20, 30])))
+            for _ in range(20)
+        ]
+        for _ in range(2)
+    )
+    metric = sacrebleu.TER(normalized=True, asian_support=True)
+    result = measure(lines, [[line] for line in references], target("zh"))
+    assert result["scores"]["ter"] == pytest.approx(metric.corpus_score(lines, [references]).score)
+    assert result["signatures"]["ter"] == str(metric.get_signature())
 
 
 def test_nist_and_ribes_by_hand():
@@ -61,4 +77,4 @@ def test_a_short_file_is_not_scored(tmp_path):
     write_lines(tmp_path / "output", ["a"])
     write_json_lines(tmp_path / "references", [["a"], ["b"]])
     with pytest.raises(UserError, match="1 lines, but its references have 2"):
-        evaluate(tmp_path / "output", tmp_path / "references", target(), tmp_path / "scores")
+        evaluate([tmp_path / "output"], tmp_path / "references", target(), tmp_path / "scores")

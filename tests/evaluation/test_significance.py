@@ -21,7 +21,7 @@ def statistics(seed, quality, runs=1, sentences=100):
 
 def test_bleu_agrees_with_the_tuners():
     rows = statistics(1, 0.15)[0]
-    assert bleu(rows) == pytest.approx([100 * _core.bleu(row.astype(int).tolist()) for row in rows])
+    assert bleu(rows) == pytest.approx([100 * _core.bleu([*map(int, row), 0, 0]) for row in rows])
 
 
 def test_randomization_approaches_the_exact_permutation_test():

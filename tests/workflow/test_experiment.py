@@ -35,6 +35,7 @@ MODELS = [
 ]
 CONFIG = {
     **SETTINGS,
+    "models": {"shuffled": {"kind": "tagging", "shuffle": 1}},
     "systems": {
         "plain": SEARCH,
         "heads": {**SEARCH, "reordering": ["head-modifier"], "baseline": "plain"},
@@ -136,6 +137,10 @@ CHANGES = {
     "grammar.max_gaps": (1, {"extract_grammar": 1, **systems(4)}),
     "models": ({"unused": {"kind": "tagging"}}, {}),
     "models.tagging": ({"kind": "tagging", "score": "both"}, {"fill_factors": 2, **systems(3)}),
+    "systems.control": (
+        {"reordering": ["shuffled"]},
+        {"fill_factors": 2, "tabulate_models": 1, **systems(1)},
+    ),
     "models.head-modifier": ({"kind": "head-modifier", "threshold": 2}, RETRAIN | systems(3)),
     "corpus.tests.other": (
         {"source": "dev.en", "target": "dev.xx"},

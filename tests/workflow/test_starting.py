@@ -106,10 +106,10 @@ def test_editing_a_module_changes_only_the_digests_of_steps_that_import_it(monke
     def digests():
         return {path.stem: fingerprints.code_digest(path) for path in ROOT.glob("scripts/*.py")}
 
-    before, real = digests(), fingerprints._content_digest
+    before, real = digests(), fingerprints.content_digest
     monkeypatch.setattr(
         fingerprints,
-        "_content_digest",
+        "content_digest",
         lambda path: "edited" if path.stem == "mert" else real(path),
     )
     assert {script for script, digest in digests().items() if digest != before[script]} == {"tune"}

@@ -8,14 +8,46 @@ corpus:
     test: {source: data/tanaka-en-ja/test.en, target: data/tanaka-en-ja/test.ja}
   tokenized: true
 annotation: {propbank: data/propbank-en/train.conllu.gz, wordnet: /usr/share/wordnet}
+models:
+  tagging-marginals: {kind: tagging, score: both}
+  # The control: the same models, with each factor's values given to outcomes at random.
+  shuffled-head-modifier: {kind: head-modifier, shuffle: 1}
+  shuffled-tagging: {kind: tagging, shuffle: 1}
+  shuffled-constituent: {kind: constituent, shuffle: 1}
+  shuffled-semantic-role: {kind: semantic-role, shuffle: 1}
+  shuffled-dependency-pair: {kind: dependency-pair, shuffle: 1}
+  shuffled-two-neighbor: {kind: two-neighbor, shuffle: 1}
 systems:
-  phrase-limit6: {reordering: [lexicalized], distortion_limit: 6, tuning: {runs: 2}}
-  phrase: &phrase {reordering: [lexicalized], distortion_limit: null}
-  phrase-mira: {<<: *phrase, baseline: phrase, tuning: {optimizer: mira, runs: 2}}
-  head-modifier: {<<: *phrase, reordering: [lexicalized, head-modifier], baseline: phrase}
-  tagging: {<<: *phrase, reordering: [lexicalized, tagging], baseline: phrase}
-  chart: {decoder: chart}
-  chart-mira: {decoder: chart, baseline: chart, tuning: {optimizer: mira, runs: 2}}
-  constituent: {decoder: chart, reordering: [constituent], baseline: chart}
-  semantic-role: {decoder: chart, reordering: [semantic-role], baseline: chart}
-  dependency-pair: {decoder: chart, reordering: [dependency-pair], baseline: chart}
+  phrase-limit6: {reordering: [lexicalized], distortion_limit: 6, beam: 100}
+  phrase: &phrase {reordering: [lexicalized], distortion_limit: null, beam: 100}
+  phrase-mira: {<<: *phrase, baseline: phrase, tuning: {optimizer: mira}}
+  phrase-pro: {<<: *phrase, baseline: phrase, tuning: {optimizer: pro}}
+  phrase+head-modifier: {<<: *phrase, baseline: phrase, reordering: [lexicalized, head-modifier]}
+  phrase+tagging: {<<: *phrase, baseline: phrase, reordering: [lexicalized, tagging]}
+  phrase+tagging-marginals: {<<: *phrase, baseline: phrase, reordering: [lexicalized, tagging-marginals]}
+  phrase+constituent: {<<: *phrase, baseline: phrase, reordering: [lexicalized, constituent]}
+  phrase+dependency-pair: {<<: *phrase, baseline: phrase, reordering: [lexicalized, dependency-pair]}
+  phrase+two-neighbor: {<<: *phrase, baseline: phrase, reordering: [lexicalized, two-neighbor]}
+
+  chart: &chart {decoder: chart, beam: 100}
+  chart-mira: {<<: *chart, baseline: chart, tuning: {optimizer: mira}}
+  chart-pro: {<<: *chart, baseline: chart, tuning: {optimizer: pro}}
+  chart+constituent: {<<: *chart, baseline: chart, reordering: [constituent]}
+  chart+semantic-role: {<<: *chart, baseline: chart, reordering: [semantic-role]}
+  chart+dependency-pair: {<<: *chart, baseline: chart, reordering: [dependency-pair]}
+  chart+two-neighbor: {<<: *chart, baseline: chart, reordering: [two-neighbor]}
+  chart+all:
+    <<: *chart
+    baseline: chart
+    reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
+  chart+shuffled:
+    <<: *chart
+    baseline: chart
+    reordering:
+      - shuffled-head-modifier
+      - shuffled-tagging
+      - shuffled-constituent
+      - shuffled-semantic-role
+      - shuffled-dependency-pair
+      - shuffled-two-neighbor
+tuning: {runs: 3, iterations: 5}

@@ -42,15 +42,14 @@ class Experiment(Section):
             lowercase=self.corpus.lowercase,
         )
 
+    def model_named(self, name: str) -> AnyModel:
+        model = self.models.get(name) or make_model({"kind": name})
+        return model.with_layers(self.annotation.layers)
+
     def models_of(self, system: str) -> dict[str, AnyModel]:
         """The models that give a system's factors: all but `lexicalized`."""
-        return {
-            name: (self.models.get(name) or make_model({"kind": name})).with_layers(
-                self.annotation.layers
-            )
-            for name in self.systems[system].reordering
-            if name != LEXICALIZED
-        }
+        names = self.systems[system].reordering
+        return {name: self.model_named(name) for name in names if name != LEXICALIZED}
 
     @property
     def used_models(self) -> dict[str, AnyModel]:

@@ -9,6 +9,7 @@ from nltk.translate.ribes_score import MAX_ALIGNMENT_LEN, corpus_ribes
 from sacrebleu import BLEU, CHRF, TER
 
 from reorderlab.errors import UserError
+from reorderlab.evaluation.edit_rate import edit_rate
 from reorderlab.evaluation.tokenization import bleu_tokenizer, bleu_tokenizer_name
 from reorderlab.files import read_json_lines, stored_lines, write_json
 from reorderlab.text.side import Side
@@ -17,15 +18,19 @@ from reorderlab.text.tokenizers import UNSPACED_LANGUAGES
 NIST_ORDER = 5
 
 
-def evaluate(translations: Path, references: Path, target: Side, output: Path) -> None:
-    lines, own = list(stored_lines(translations)), list(read_json_lines(references))
-    # sacreBLEU would score the common part without a word.
-    if len(lines) != len(own):
-        raise UserError(
-            f"{translations} has {len(lines)} lines, but its references have {len(own)}. "
-            "Delete it and run the workflow again."
-        )
-    write_json(output, measure(lines, own, target))
+def evaluate(runs: Sequence[Path], references: Path, target: Side, output: Path) -> None:
+    """Write a list with what `measure` finds for each run's translations."""
+    own, records = list(read_json_lines(references)), []
+    for path in runs:
+        lines = list(stored_lines(path))
+        # sacreBLEU would score the common part without a word.
+        if len(lines) != len(own):
+            raise UserError(
+                f"{path} has {len(lines)} lines, but its references have {len(own)}. "
+                "Delete it and run the workflow again."
+            )
+        records.append(measure(lines, own, target))
+    write_json(output, records)
 
 
 def measure(
@@ -47,7 +52,9 @@ def measure(
         "ter": TER(case_sensitive=not lowercase, normalized=unspaced, asian_support=unspaced),
         "chrf": CHRF(lowercase=lowercase),
     }
-    scores = {name: metric.corpus_score(lines, streams).score for name, metric in metrics.items()}
+    scores = {name: metrics[name].corpus_score(lines, streams).score for name in ("bleu", "chrf")}
+    scores["ter"] = edit_rate(metrics["ter"], lines, present)
+    metrics["ter"].num_refs = metrics["bleu"].num_refs
 
     split = bleu_tokenizer(target)
     words = [split(line).split() for line in lines]

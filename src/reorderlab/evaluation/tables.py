@@ -1,6 +1,6 @@
 """The result tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -22,8 +22,8 @@ SUMMARY_COLUMNS = [
     "bleu_signature",
 ]
 
-Measurements = Mapping[tuple[str, str], Sequence[Path]]
-"""For each system and test set, the files that `metrics.evaluate` wrote for its runs."""
+Measurements = Mapping[tuple[str, str], Path]
+"""For each system and test set, the file that `metrics.evaluate` wrote for its runs."""
 
 
 def write_scores(measurements: Measurements, output: Path) -> None:
@@ -31,8 +31,8 @@ def write_scores(measurements: Measurements, output: Path) -> None:
         {"system": system, "test": test, "run": run}
         | {metric: record["scores"][metric] for metric in METRICS}
         | {f"{metric}_signature": text for metric, text in record["signatures"].items()}
-        for (system, test), paths in measurements.items()
-        for run, record in enumerate(map(read_json, paths), 1)
+        for (system, test), path in measurements.items()
+        for run, record in enumerate(read_json(path), 1)
     ]
     _write_table(pd.DataFrame(rows), output)
 
@@ -44,7 +44,7 @@ def write_summary(
     seed: int,
     output: Path,
 ) -> None:
-    records = {key: [read_json(path) for path in paths] for key, paths in measurements.items()}
+    records = {key: read_json(path) for key, path in measurements.items()}
     scores = {key: pd.DataFrame([run["scores"] for run in runs]) for key, runs in records.items()}
     statistics = {
         key: np.array([run["bleu_statistics"] for run in runs], float)

@@ -11,7 +11,6 @@ from math import log
 from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
-import numpy as np
 from pydantic import PositiveFloat, PositiveInt
 
 from reorderlab.config.base import ONE_OR_MORE
@@ -104,6 +103,8 @@ class SpanModel:
 
 class Trained(NamedTuple):
     classifiers: dict[str, LinearClassifier]
+    together: LinearClassifier
+    """The same, side by side: a label for each cell of a part."""
     translations: dict[str, list[str]]
     spans: dict[str, SpanModel]
 
@@ -217,8 +218,13 @@ class TwoNeighbor(Model[Example, Trained]):
 
     def load(self, folder: Path) -> Trained:
         stored = read_json(folder / "counts.json")
+        classifiers = {name: LinearClassifier.load(folder / name) for name in stored["classifiers"]}
+        names = [name if self.model > 1 else name.partition("-")[0] for name in CLASSIFIERS]
         return Trained(
-            {name: LinearClassifier.load(folder / name) for name in stored["classifiers"]},
+            classifiers,
+            LinearClassifier.side_by_side(
+                [*map(classifiers.get, names), None], ORIENTATIONS, UNSEEN
+            ),
             stored["translations"],
             {side: SpanModel(counts) for side, counts in stored["spans"].items()},
         )
@@ -237,8 +243,8 @@ class TwoNeighbor(Model[Example, Trained]):
         for word, elements in self.anchors(sentence).items():
             targets = classifier.translations.get(elements["slex"], [])
             rows = [_filled(_TARGET, elements | {"tlex": target}) for target in targets]
-            parts = self._parts(classifier, [*rows, []], with_biases=False)
-            parts += self._parts(classifier, [_filled(_ANCHOR, elements)], with_biases=True)
+            scores = classifier.together.scores([*rows, [], _filled(_ANCHOR, elements)])
+            parts = (scores[:-1] + scores[-1] + classifier.together.biases).reshape(-1, *PART)
             ends = (self._ends(classifier, sentence, word, elements, s) for s in ("left", "right"))
             anchors.append(Anchor(word, targets, parts, *ends))
         return NeighbourFactors(len(self.decoder_features(classifier)), anchors)
@@ -250,21 +256,11 @@ class TwoNeighbor(Model[Example, Trained]):
         reach = min(room, self.longest_span + 1) if self.model >= 3 else 1
         ends = [self._end(sentence, word, word + step * (i + 1)) for i in range(max(reach, 1))]
         rows = [self._end_features(side, anchor, end) for end in ends]
-        parts = self._parts(trained, rows, with_biases=False)
+        parts = trained.together.scores(rows).reshape(-1, *PART)
         if self.model == 4:
             score = trained.spans[side].log_probability
             parts[:, SPAN] = [
                 [score(*SpanModel.event(anchor, name, end)) for name in ORIENTATIONS]
                 for end in ends
             ]
-        return parts
-
-    def _parts(self, trained: Trained, rows: list[list[str]], *, with_biases: bool) -> Table:
-        parts = np.zeros((len(rows), *PART), np.float32)
-        for row, name in enumerate(CLASSIFIERS):
-            own = trained.classifiers.get(name if self.model > 1 else name.partition("-")[0])
-            if own:
-                columns = [ORIENTATIONS.index(label) for label in own.labels]
-                parts[:, row] = UNSEEN * with_biases
-                parts[:, row, columns] = own.scores(rows) + own.biases * with_biases
         return parts

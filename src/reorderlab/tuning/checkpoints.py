@@ -1,6 +1,5 @@
 """Each iteration's decoded lists on disk, so that a killed run resumes instead of starting over."""
 
-import hashlib
 import shutil
 from collections.abc import Iterable
 from pathlib import Path
@@ -9,6 +8,7 @@ from zipfile import BadZipFile
 
 import numpy as np
 
+from reorderlab.digests import input_digest, short_digest
 from reorderlab.files import atomic_path
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.weights import Weights
@@ -23,11 +23,8 @@ class Checkpoints:
     """Those made from other inputs or settings are deleted, never used."""
 
     def __init__(self, folder: Path, settings: str, inputs: Iterable[Path]) -> None:
-        digest = hashlib.sha256(settings.encode())
-        for path in inputs:
-            with path.open("rb") as file:
-                digest.update(hashlib.file_digest(file, "sha256").digest())
-        self._root, self._folder = folder, folder / digest.hexdigest()[:16]
+        key = " ".join([settings, *map(input_digest, inputs)])
+        self._root, self._folder = folder, folder / short_digest(key.encode())
         if not self._folder.exists():
             self.clear()
 

@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
+from scipy.special import expit
 
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.weights import Weights
@@ -10,8 +11,10 @@ from reorderlab.tuning.weights import Weights
 # What weights of total size 1 are multiplied by before the softmax.
 SHARPNESS = 20.0
 # The cost in log BLEU of moving by a distance of 1, which keeps to where the lists are informative.
-PULL = 1.0
+PULL = 3.0
 STEPS = 25
+# The brevity penalty has a corner just where the optimum is, at which a gradient search would stall.
+BREVITY_SOFTNESS = 0.005
 TYPICAL_BLEU = 0.3
 
 
@@ -42,9 +45,9 @@ def _log_objective(totals: NDArray[np.float32]) -> tuple[float, Weights]:
     counts = totals.astype(float) + 0.1
     matches, ngrams, length, wanted = counts[:4], counts[4:8], counts[4], counts[8]
     slopes = np.concatenate([0.25 / matches, -0.25 / ngrams, [0, 0, 0]])
-    if length < wanted:
-        slopes[[4, 8]] += wanted / length**2, -1 / length
-    log_bleu = np.log(matches / ngrams).mean() + min(0, 1 - wanted / length)
+    shortfall = (wanted / length - 1) / BREVITY_SOFTNESS
+    slopes[[4, 8]] += expit(shortfall) * np.array([wanted / length**2, -1 / length])
+    log_bleu = np.log(matches / ngrams).mean() - BREVITY_SOFTNESS * np.logaddexp(0, shortfall)
     if not totals[-1]:
         return log_bleu, slopes
     # BLEU - TER can be negative, so a typical BLEU sets the scale in place of a logarithm.

@@ -68,7 +68,9 @@ def tune(
                 random = np.random.default_rng([*seed, number])
                 weights = OPTIMIZERS[optimizer](pool, weights, tuned, settings, random, threads)
             progress = Progress(f"decoding for iteration {number}")
-            lists = decoder.decode(inputs, weights.tolist(), settings.n_best, threads, progress)
+            lists = decoder.decode(
+                inputs, weights.tolist(), settings.n_best, threads, progress, with_steps=False
+            )
             iteration = Iteration(weights, Pool.of_lists(lists, objective, threads))
             checkpoints.save(number, iteration)
         weights, (value, bleu) = iteration.weights, iteration.lists.first_scores()

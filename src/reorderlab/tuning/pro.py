@@ -10,7 +10,7 @@ from reorderlab.tuning.weights import Weights, normalized
 
 DRAWS, KEPT = 5000, 50
 # The new weights' share. The paper's 0.1 needs dozens of iterations.
-STEP = 0.5
+STEP = 0.25
 
 
 def pro(

@@ -1,13 +1,13 @@
-"""What Snakemake cannot see change by itself: imported code, and files with old dates."""
+"""What Snakemake cannot see change by itself: the code that a script imports."""
 
 import ast
-import hashlib
 from collections.abc import Iterable
 from functools import cache
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
 import reorderlab
+from reorderlab.digests import content_digest, short_digest
 
 _PACKAGE = Path(reorderlab.__file__).parent
 _CORE = "reorderlab._core"
@@ -18,7 +18,6 @@ _WITHOUT_EFFECT = (
     "reorderlab.errors",
     "reorderlab.progress",
 )
-LARGEST_HASHED_FILE = 64 << 20
 
 
 def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
@@ -37,27 +36,7 @@ def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
     # The label tables count as part of the module that loads them.
     if "reorderlab.annotation.conditions" in seen:
         files += sorted(_PACKAGE.glob("annotation/tables/*.yaml"))
-    return _short("".join(map(_content_digest, files)).encode())
-
-
-def input_digest(path: Path) -> str:
-    """By content; a large file by size and time, since this runs at every start."""
-    if path.is_dir():
-        inside = sorted(file for file in path.rglob("*") if file.is_file())
-        return _short("".join(map(input_digest, inside)).encode())
-    status = path.stat()
-    if status.st_size > LARGEST_HASHED_FILE:
-        return f"{status.st_size}@{status.st_mtime_ns}"
-    return _content_digest(path, (status.st_size, status.st_mtime_ns, status.st_ctime_ns))
-
-
-@cache
-def _content_digest(path: Path, _version: object = None) -> str:
-    return _short(path.read_bytes())
-
-
-def _short(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:16]
+    return short_digest("".join(map(content_digest, files)).encode())
 
 
 @cache

@@ -12,11 +12,12 @@ from reorderlab.config.annotation import GivenAnnotation
 from reorderlab.config.corpus import LONGEST_PAIR, Filter, config_key
 from reorderlab.config.experiment import Experiment
 from reorderlab.config.systems import Search
+from reorderlab.digests import input_digest
 from reorderlab.errors import UserError
 from reorderlab.models.model import AnyModel
 from reorderlab.text.tokenizers import require_segmenter
 from reorderlab.workflow.annotation_plan import RESOURCES, AnnotationPlan
-from reorderlab.workflow.fingerprints import code_digest, input_digest
+from reorderlab.workflow.fingerprints import code_digest
 
 EXAMPLE_CORPUS = f"{RESOURCES}/tatoeba"
 
@@ -61,6 +62,20 @@ class Plan:
     @property
     def user_files(self) -> list[Path]:
         return list(dict.fromkeys(path for _, path in self._named_files()))
+
+    @property
+    def evaluations(self) -> list[tuple[str, str]]:
+        """Each system with each test set."""
+        return [(s, test) for test in self.experiment.corpus.tests for s in self.experiment.systems]
+
+    def maker_of(self, model: str, step: Literal["labels", "training"]) -> str:
+        """A variant shares a step with its bare kind, if it differs only in later settings."""
+        own = self.experiment.model_named(model)
+        try:
+            bare = self.experiment.model_named(own.kind)
+        except ValueError:  # a kind with a setting that has no default
+            return model
+        return own.kind if own.settings_for(step) == bare.settings_for(step) else model
 
     def filter_of(self, part: str) -> Filter:
         """Links made by people are good whatever the lengths, as far as the aligner goes."""

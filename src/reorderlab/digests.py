@@ -1,0 +1,27 @@
+"""Short digests that tell whether a file has changed."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+LARGEST_HASHED_FILE = 64 << 20
+
+
+def input_digest(path: Path) -> str:
+    """By content; a large file by size and time, since reading it would take too long."""
+    if path.is_dir():
+        inside = sorted(file for file in path.rglob("*") if file.is_file())
+        return short_digest("".join(map(input_digest, inside)).encode())
+    status = path.stat()
+    if status.st_size > LARGEST_HASHED_FILE:
+        return f"{status.st_size}@{status.st_mtime_ns}"
+    return content_digest(path, (status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+
+
+@cache
+def content_digest(path: Path, _version: object = None) -> str:
+    return short_digest(path.read_bytes())
+
+
+def short_digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]
