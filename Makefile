@@ -24,7 +24,7 @@ lint: install
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
-	.venv/bin/mypy --disable-error-code name-defined scripts
+	.venv/bin/mypy --cache-dir .mypy_cache/scripts --disable-error-code name-defined scripts
 	.venv/bin/snakefmt --check Snakefile rules
 	.venv/bin/snakemake --lint
 	@.venv/bin/clang-format --dry-run --Werror $(CORE)

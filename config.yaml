@@ -15,30 +15,33 @@ corpus:
 
 annotation: {parser: spacy, model: en_core_web_sm}
 
-# Each system is compared with its baseline. A model that several systems use is trained once.
+# Three samplers, the default, give better links in three times the time.
+alignment: {samplers: 1}
+
+# Variants of the models. One that has its kind's name takes the place of the default.
+models:
+  tagging: {kind: tagging, penalties: [[0.5, 1]]}  # by default, three pairs are tried
+  two-neighbor: {kind: two-neighbor, max_examples: 40000}
+
+# A system for each paper, in that paper's decoder, and one for all. Each is compared with its
+# baseline, and a model that several systems use is trained once.
 systems:
   # Long moves are the point of these models, so the phrase systems have no distortion limit.
-  phrase:
-    decoder: phrase
-    reordering: [lexicalized]
-    distortion_limit: null
-  phrase+head-modifier:
-    decoder: phrase
-    reordering: [lexicalized, head-modifier]
-    distortion_limit: null
-    baseline: phrase
-  phrase+tagging:
-    decoder: phrase
-    reordering: [lexicalized, tagging]
-    distortion_limit: null
-    baseline: phrase
+  phrase: &phrase {decoder: phrase, reordering: [lexicalized], distortion_limit: null, beam: 100}
+  phrase+head-modifier: {<<: *phrase, reordering: [lexicalized, head-modifier], baseline: phrase}
+  phrase+tagging: {<<: *phrase, reordering: [lexicalized, tagging], baseline: phrase}
 
-  chart: {decoder: chart}
-  chart+constituent: {decoder: chart, reordering: [constituent], baseline: chart}
-  chart+semantic-role: {decoder: chart, reordering: [semantic-role], baseline: chart}
-  chart+dependency-pair: {decoder: chart, reordering: [dependency-pair], baseline: chart}
+  chart: &chart {decoder: chart, beam: 100}
+  chart+constituent+role: {<<: *chart, reordering: [constituent, semantic-role], baseline: chart}
+  chart+dependency-pair: {<<: *chart, reordering: [dependency-pair], baseline: chart}
+  chart+two-neighbor: {<<: *chart, reordering: [two-neighbor], baseline: chart}
+  chart+all:
+    <<: *chart
+    reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
+    baseline: chart
 
-# Tuning is noisy: a gain from one run may be luck. This is less than the default, to stay quick.
-tuning: {optimizer: mert, runs: 2, iterations: 5}
+# Tuning is noisy, so a gain from one run may be luck. To stay quick, this is less than the default
+# of three runs and six iterations.
+tuning: {runs: 1, iterations: 5}
 
 seed: 1

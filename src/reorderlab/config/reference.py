@@ -53,7 +53,8 @@ def reference_page() -> Iterator[str]:
     for heading, section in (_SECTIONS | models).items():
         yield f"\n## {heading}\n\n| Key | Default | Meaning |\n|---|---|---|"
         for key, field in section.model_fields.items():
-            listed_above = heading in models and key in Model.model_fields
+            shared = Model.model_fields.get(key) if heading in models else None
+            listed_above = shared and shared.description == field.description
             if field.description and not listed_above:
                 yield f"| `{key}` | {_default(field)} | {_meaning(field)} |"
 

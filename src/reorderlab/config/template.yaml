@@ -34,9 +34,9 @@ systems:
     distortion_limit: null
     baseline: phrase
   chart: {decoder: chart}
-  chart-syntax: {decoder: chart, reordering: [constituent, dependency-pair], baseline: chart}
+  chart-syntax: {decoder: chart, reordering: [constituent, dependency-pair, two-neighbor], baseline: chart}
 
 # Tuning is noisy: a gain from one run may be luck.
-tuning: {optimizer: mert, runs: 3}
+tuning: {runs: 3}  # may add `optimizer`: mert, mira or pro
 
 seed: 1

@@ -87,6 +87,8 @@ class Tagging(Model[Example, Crf]):
     """Pairs of L1 and L2 penalties. The pair with the fewest errors on held-out text is used."""
     iterations: PositiveInt = 50
     """The most steps of L-BFGS."""
+    max_examples: PositiveInt = 50_000
+    """An example is a whole sentence."""
 
     training_settings = ("penalties", "iterations")
     factor_settings = ("score",)

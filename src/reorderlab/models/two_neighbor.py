@@ -121,6 +121,8 @@ class TwoNeighbor(Model[Example, Trained]):
     """How many of an anchor's commonest target words the classifiers tell apart."""
     l1: PositiveFloat = 1
     """The L1 penalty."""
+    max_examples: PositiveInt = 300_000
+    """An example is an anchor, with about sixty features."""
 
     training_settings = ("model", "translations", "l1")
 
