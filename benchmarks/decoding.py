@@ -1,4 +1,4 @@
-"""Mean model score against time, for us and for Moses and Moses2, on the same tables and weights."""
+"""Mean model score against time, for us, Moses and Moses2, on the same tables and weights."""
 
 import json
 import sys
@@ -46,7 +46,8 @@ def decode_ours(folder: Path, system: str, out: Path, beam: int, threads: int) -
     search = manifest.system.search.model_dump() | {"beam": beam}
     arguments = map(json.dumps, (search, weights, threads))
     finished = run(sys.executable, "-m", "benchmarks.decode_once", out, *arguments)
-    return Decoded(*json.loads(finished.output), finished.peak_mb)
+    loading, seconds, scores = json.loads(finished.output)
+    return Decoded(loading, seconds, scores, finished.peak_mb)
 
 
 def speed_ratios(table: pd.DataFrame) -> list[tuple[str, int, float | str]]:
@@ -105,10 +106,12 @@ def main(
         return [int(size) for size in listed.split(",") if size]
 
     runs = [("reorderlab", b, decode_ours(folder, system, out, b, threads)) for b in sizes(beams)]
-    for name, listed in {"moses2": moses2_beams, "moses": moses_beams}.items() if moses else ():
-        runs += [
-            (name, b, moses_decoders.decode(moses, name, out, b, threads)) for b in sizes(listed)
-        ]
+    if moses:
+        for name, listed in {"moses2": moses2_beams, "moses": moses_beams}.items():
+            runs += [
+                (name, b, moses_decoders.decode(moses, name, out, b, threads))
+                for b in sizes(listed)
+            ]
     rows = [
         (name, b, d.loading, d.seconds, fmean(d.scores), round(d.peak_mb)) for name, b, d in runs
     ]

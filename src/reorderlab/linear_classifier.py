@@ -91,7 +91,7 @@ class LinearClassifier:
     def side_by_side(
         cls, classifiers: Sequence["LinearClassifier | None"], labels: Sequence[str], unseen: float
     ) -> Self:
-        """One whose `scores` are those of each in turn. A label that one lacks has the bias `unseen`."""
+        """One whose `scores` are those of each in turn. A missing label's bias is `unseen`."""
         features = dict.fromkeys(name for own in classifiers if own for name in own.rows)
         rows = {feature: row for row, feature in enumerate(features)}
         table = np.zeros((len(rows) + 1, len(classifiers), len(labels)), np.float32)

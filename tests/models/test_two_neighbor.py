@@ -67,7 +67,7 @@ def test_orientations_pass_over_unaligned_words(links, left, right):
 
 @pytest.fixture
 def decode(tmp_path):
-    """The lengths of de's left and right spans in each translation, as the chart decoder has them."""
+    """The lengths of de's left and right spans in each translation, from the chart decoder."""
     writer = _core.RuleTableWriter(tmp_path / "table")
     for source, (target, links) in RULES.items():
         writer.add(source, [Rule(target, [1] * 4, links)])

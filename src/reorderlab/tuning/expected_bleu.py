@@ -13,7 +13,7 @@ SHARPNESS = 20.0
 # The cost in log BLEU of moving by a distance of 1, which keeps to where the lists are informative.
 PULL = 3.0
 STEPS = 25
-# The brevity penalty has a corner just where the optimum is, at which a gradient search would stall.
+# The brevity penalty has a corner at the optimum, where a gradient search would stall.
 BREVITY_SOFTNESS = 0.005
 TYPICAL_BLEU = 0.3
 
