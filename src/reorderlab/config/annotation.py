@@ -6,6 +6,7 @@ from typing import Literal, Self
 from pydantic import PositiveInt, model_validator
 
 from reorderlab.config.base import File, Section
+from reorderlab.sentence import Layer
 
 NLTK_DATA = "nltk"
 
@@ -63,7 +64,7 @@ class Annotation(Section):
     """The number of jobs that share the parsing of the training text."""
 
     @property
-    def layers(self) -> tuple[Literal["roles", "synsets"], ...]:
+    def layers(self) -> tuple[Layer, ...]:
         return ("roles", "synsets") if self.wordnet else ("roles",)
 
     @model_validator(mode="after")

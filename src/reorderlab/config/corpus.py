@@ -130,6 +130,10 @@ class Corpus(Filter):
             raise ValueError("`gold` needs `alignment`, the file with its links")
         return self
 
+    def is_tokenized(self, part: str) -> bool:
+        """Links made by people belong to their own tokens."""
+        return self.tokenized or part == "gold"
+
     @property
     def aligned_parts(self) -> list[str]:
         return ["train", "gold"] if self.gold else ["train"]

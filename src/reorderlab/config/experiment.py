@@ -38,7 +38,7 @@ class Experiment(Section):
         return Side(
             role=role,
             language=getattr(self.languages, role),
-            tokenized=self.corpus.tokenized or part == "gold",
+            tokenized=self.corpus.is_tokenized(part),
             lowercase=self.corpus.lowercase,
         )
 

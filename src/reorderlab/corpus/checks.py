@@ -33,7 +33,7 @@ def check_inputs(
     """Raise UserError for the first fault. Otherwise write each part's line counts to `report`."""
     counts = _count_lines(corpus, source)
     for name, part in corpus.parts.items():
-        side = source.model_copy(update={"tokenized": True}) if name == "gold" else source
+        side = source.model_copy(update={"tokenized": corpus.is_tokenized(name)})
         _check_given(part, GivenText(part, side))
     for path in language_model.extra_text:
         _read_through(read_lines(path, language_model.encoding))
