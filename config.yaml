@@ -18,20 +18,20 @@ annotation: {parser: spacy, model: en_core_web_sm}
 # Three samplers, the default, give better links in three times the time.
 alignment: {samplers: 1}
 
-# Variants of the models. One that has its kind's name takes the place of the default.
+# Variants of the models, here quicker to train. One with its kind's name replaces the default.
 models:
-  tagging: {kind: tagging, penalties: [[0.5, 1]]}  # by default, three pairs are tried
-  two-neighbor: {kind: two-neighbor, max_examples: 40000}
+  tagging: {kind: tagging, penalties: [[0.5, 1]], iterations: 30}
+  two-neighbor: {kind: two-neighbor, max_examples: 30000}
 
 # A system for each paper, in that paper's decoder, and one for all. Each is compared with its
 # baseline, and a model that several systems use is trained once.
 systems:
   # Long moves are the point of these models, so the phrase systems have no distortion limit.
-  phrase: &phrase {decoder: phrase, reordering: [lexicalized], distortion_limit: null, beam: 100}
+  phrase: &phrase {decoder: phrase, reordering: [lexicalized], distortion_limit: null, beam: 50}
   phrase+head-modifier: {<<: *phrase, reordering: [lexicalized, head-modifier], baseline: phrase}
   phrase+tagging: {<<: *phrase, reordering: [lexicalized, tagging], baseline: phrase}
 
-  chart: &chart {decoder: chart, beam: 100}
+  chart: &chart {decoder: chart, beam: 50}
   chart+constituent+role: {<<: *chart, reordering: [constituent, semantic-role], baseline: chart}
   chart+dependency-pair: {<<: *chart, reordering: [dependency-pair], baseline: chart}
   chart+two-neighbor: {<<: *chart, reordering: [two-neighbor], baseline: chart}
@@ -41,7 +41,7 @@ systems:
     baseline: chart
 
 # Tuning is noisy, so a gain from one run may be luck. To stay quick, this is less than the default
-# of three runs and six iterations.
-tuning: {runs: 1, iterations: 5}
+# of three runs, six iterations and 100-best lists. So is the beam above, whose default is 200.
+tuning: {runs: 1, iterations: 4, n_best: 50}
 
 seed: 1
