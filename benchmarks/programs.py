@@ -5,7 +5,6 @@ import subprocess
 import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from tempfile import TemporaryFile
 from typing import NamedTuple
 
 from tabulate import tabulate
@@ -22,26 +21,19 @@ class Finished(NamedTuple):
 
 def run(*command: object, stdin: Path | None = None) -> Finished:
     """Under GNU time, since a child of ours would inherit our own peak of memory."""
-    with (
-        TemporaryFile() as output,
-        TemporaryFile() as messages,
-        (stdin or Path(os.devnull)).open() as source,
-    ):
+    with (stdin or Path(os.devnull)).open() as source:
         start = time.perf_counter()
-        process = subprocess.Popen(
+        process = subprocess.run(
             ["time", "--format", "\n%M", *map(str, command)],
             stdin=source,
-            stdout=output,
-            stderr=messages,
+            capture_output=True,
             env=os.environ | {"LC_ALL": "C"},
         )
-        status, seconds = process.wait(), time.perf_counter() - start
-        output.seek(0)
-        messages.seek(0)
-        texts = output.read().decode(), messages.read().decode(errors="replace")
-    if status:
-        raise SystemExit(f"{command[0]} failed:\n{texts[1][-2000:]}")
-    return Finished(*texts, seconds, int(texts[1].split()[-1]) / 1024)
+        seconds = time.perf_counter() - start
+    messages = process.stderr.decode(errors="replace")
+    if process.returncode:
+        raise SystemExit(f"{command[0]} failed:\n{messages[-2000:]}")
+    return Finished(process.stdout.decode(), messages, seconds, int(messages.split()[-1]) / 1024)
 
 
 def program(moses: Path, name: str) -> Path:

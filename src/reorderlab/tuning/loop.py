@@ -60,7 +60,7 @@ def tune(
     tuned = np.array([feature.tuned for feature in features])
     weights = normalized(np.array([feature.weight for feature in features], float), tuned)
     pool: Pool | None = None
-    history = []
+    rows, decoded = ["iteration\tbleu\tcandidates\tobjective"], []
     for number in range(1, settings.iterations + 1):
         iteration = checkpoints.load(number)
         if iteration is None:
@@ -76,14 +76,13 @@ def tune(
         weights, (value, bleu) = iteration.weights, iteration.lists.first_scores()
         before = pool.size if pool else 0
         pool = pool.merged(iteration.lists) if pool else iteration.lists
-        history.append((number, bleu, pool.size, value, weights))
+        rows.append(f"{number}\t{bleu:.4f}\t{pool.size}\t{value:.4f}")
+        decoded.append((value, weights))
         logger.info("iteration %d: dev BLEU %.2f, %d candidates", number, bleu, pool.size)
         if pool.size - before < LEAST_GROWTH * before:
             break
 
-    rows = (
-        f"{number}\t{bleu:.4f}\t{size}\t{value:.4f}" for number, bleu, size, value, _ in history
-    )
-    write_lines(history_file, ["iteration\tbleu\tcandidates\tobjective", *rows])
-    write_weights(weights_file, features, max(history, key=lambda row: row[3])[4].tolist())
+    write_lines(history_file, rows)
+    _, best = max(decoded, key=lambda pair: pair[0])
+    write_weights(weights_file, features, best.tolist())
     checkpoints.clear()
