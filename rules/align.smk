@@ -4,6 +4,7 @@ rule align:
         targets=lambda w: aligner_texts(w.aligned, "target"),
     output:
         links="results/alignment/{aligned}/{direction}.txt",
+        model=directory("results/alignment/{aligned}/aligner/{direction}"),
     log:
         "results/logs/align/{aligned}.{direction}.log",
     benchmark:
@@ -16,7 +17,7 @@ rule align:
         runtime=scaled(10, 1),
     params:
         job=job(
-            "align", lambda w: dict(samplers=experiment.alignment.samplers, seed=experiment.seed)
+            "align", lambda w: dict(experiment.alignment.model_dump(exclude={"symmetrization"}), seed=experiment.seed)
         ),
     script:
         "../scripts/align.py"

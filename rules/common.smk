@@ -1,4 +1,5 @@
 # The experiment's plan, and the functions that the rules share.
+import math
 import os
 import re
 import sys
@@ -40,6 +41,8 @@ os.environ.setdefault("REORDERLAB_SOURCE", install_source())
 SCRIPTS = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent / "scripts"
 TABLES = {"phrase": "results/tables/phrases.bin", "chart": "results/tables/grammar.bin"}
 LANGUAGE_MODEL = "results/language_model/model.bin"
+# The most memory that a step asks for if it can spill to disk.
+SPILLING_MB = 8000
 
 
 def one_of(names):
@@ -64,9 +67,11 @@ def job(script, describe=lambda wildcards: {}):
     return lambda wildcards: job_parameter(SCRIPTS / f"{script}.py", **describe(wildcards))
 
 
-def scaled(base, per_input_mb=0):
-    """A resource that grows with the input, and with each attempt."""
-    return lambda wildcards, input, attempt: int(attempt * (base + per_input_mb * input.size_mb))
+def scaled(base, per_input_mb=0, most=math.inf):
+    """A resource that grows with the input up to `most`, and with each attempt."""
+    return lambda wildcards, input, attempt: int(
+        attempt * min(most, base + per_input_mb * input.size_mb)
+    )
 
 
 def checked_inputs(wildcards):

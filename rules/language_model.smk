@@ -70,7 +70,7 @@ else:
             "../envs/core.yaml"
         threads: 1
         resources:
-            mem_mb=scaled(500, 60),
+            mem_mb=scaled(500, 60, most=SPILLING_MB),
             runtime=scaled(10, 0.05),
         params:
             job=job(
@@ -93,7 +93,7 @@ rule compile_language_model:
         "../envs/core.yaml"
     threads: 1
     resources:
-        mem_mb=scaled(500, 4),
+        mem_mb=scaled(500, 4, most=SPILLING_MB),
         runtime=scaled(10, 0.01),
     params:
         job=job("compile_language_model"),

@@ -33,7 +33,7 @@ rule train_classifier:
         "../envs/models.yaml"
     threads: 1
     resources:
-        mem_mb=scaled(1000, 80),
+        mem_mb=scaled(1000, 80, most=8000),
         runtime=scaled(10, 1),
     params:
         job=job(

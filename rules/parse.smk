@@ -104,6 +104,7 @@ else:
                     plan.annotation.tree_tables(),
                     tables=experiment.annotation.tables.for_trees,
                     shards=shard_count(w.part),
+                    sample=plan.parsed_sample(w.part),
                 ),
             ),
         script:

@@ -47,7 +47,7 @@ rule check_inputs:
                 files=plan.user_files,
                 corpus=experiment.corpus.model_dump(exclude={"max_length", "max_ratio"}),
                 source=experiment.side("source"),
-                annotation=experiment.annotation.model_dump(exclude={"model", "epochs", "shards"}),
+                annotation=experiment.annotation.model_dump(exclude={"model", "epochs", "shards", "max_sentences"}),
                 language_model=experiment.language_model.model_dump(exclude={"order"}),
             ),
         ),

@@ -13,10 +13,10 @@ rule extract_phrases:
         "../envs/core.yaml"
     threads: 1
     resources:
-        mem_mb=scaled(1000, 10),
+        mem_mb=scaled(1000, 10, most=SPILLING_MB),
         runtime=scaled(10, 0.1),
     params:
-        job=job("extract_phrases", lambda w: dict(max_length=experiment.phrases.max_length)),
+        job=job("extract_phrases", lambda w: dict(experiment.phrases)),
     script:
         "../scripts/extract_phrases.py"
 
@@ -36,7 +36,7 @@ rule extract_grammar:
         "../envs/core.yaml"
     threads: 1
     resources:
-        mem_mb=scaled(2000, 40),
+        mem_mb=scaled(2000, 40, most=SPILLING_MB),
         runtime=scaled(20, 1),
     params:
         job=job("extract_grammar", lambda w: dict(limits=experiment.grammar)),

@@ -8,4 +8,6 @@ with Job(snakemake) as job:
         reverse=job.wildcards["direction"] == "reverse",
         samplers=job.settings["samplers"],
         seed=job.settings["seed"],
+        piece_size=job.settings["piece_size"],
+        model=job.output("model"),
     )

@@ -9,4 +9,5 @@ with Job(snakemake) as job:
         job.input("links"),
         Grammar(**job.settings["limits"]),
         job.output("table"),
+        job.memory_mb,
     )

@@ -8,4 +8,6 @@ with Job(snakemake) as job:
         job.input("links"),
         job.settings["max_length"],
         job.output("table"),
+        job.settings["discount"],
+        job.memory_mb,
     )

@@ -10,4 +10,5 @@ with Job(snakemake) as job:
         job.output("shard"),
         int(job.wildcards["shard"]),
         job.settings["shards"],
+        **job.settings["sample"],
     )

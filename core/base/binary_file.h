@@ -26,7 +26,9 @@ public:
     static_assert(std::is_trivially_copyable_v<T>);
     write_bytes({reinterpret_cast<const char*>(array.begin()), array.size() * sizeof(T)});
   }
-  template <class T> void write(const std::vector<T>& array) { write(Span<T>(array)); }
+  template <class T, class Allocator> void write(const std::vector<T, Allocator>& array) {
+    write(Span<T>(array));
+  }
   template <class T> void write_value(const T& value) { write(Span<T>(&value, 1)); }
   void close() { file_.close(); }
 

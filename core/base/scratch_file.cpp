@@ -2,6 +2,7 @@
 
 #include <cerrno>
 #include <cstring>
+#include <fcntl.h>
 #include <sys/mman.h>
 #include <unistd.h>
 
@@ -41,6 +42,16 @@ const void* ScratchFile::mapped() {
     mapping_ = mapping;
   }
   return mapping_;
+}
+
+void* ScratchFile::as_memory(size_t bytes) {
+  // Reserved now, since a full disk would later show only as a bus error.
+  if ((errno = posix_fallocate(descriptor_, 0, bytes)))
+    fail();
+  void* memory = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor_, 0);
+  if (memory == MAP_FAILED)
+    fail();
+  return memory;
 }
 
 void ScratchFile::fail() const {

@@ -32,6 +32,9 @@ public:
   // All that was appended. Nothing can be appended afterwards.
   template <class T> Span<T> map() { return {static_cast<const T*>(mapped()), size_ / sizeof(T)}; }
 
+  // In place of appending: writable memory that outlives this object. The caller unmaps it.
+  void* as_memory(size_t bytes);
+
 private:
   static constexpr size_t kBufferBytes = 1 << 15;
 

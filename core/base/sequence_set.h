@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <cstring>
-#include <vector>
 
 #include "base/binary_file.h"
 #include "base/hash.h"
+#include "base/large_vector.h"
 
 namespace reorderlab {
 
@@ -24,8 +24,8 @@ inline uint32_t checked_offset(size_t offset) {
 }
 
 // A probing table of `size` slots over distinct sequences.
-template <class Sequences> std::vector<uint32_t> make_slots(Sequences& sequences, size_t size) {
-  std::vector<uint32_t> slots(size, kAbsent);
+template <class Sequences> LargeVector<uint32_t> make_slots(Sequences& sequences, size_t size) {
+  LargeVector<uint32_t> slots(size, kAbsent);
   for (uint32_t id = 0; id < sequences.size(); ++id) {
     size_t slot = hash_of(sequences[id]) & (size - 1);
     while (slots[slot] != kAbsent)
@@ -87,9 +87,9 @@ public:
   }
 
 private:
-  std::vector<T> items_;
-  std::vector<uint32_t> offsets_{0};
-  std::vector<uint32_t> slots_ = std::vector<uint32_t>(8, kAbsent);
+  LargeVector<T> items_;
+  LargeVector<uint32_t> offsets_{0};
+  LargeVector<uint32_t> slots_ = LargeVector<uint32_t>(8, kAbsent);
 };
 
 // Saved sequences, used in place. The reader must outlive them.

@@ -12,7 +12,8 @@ template <class T> class Span {
 public:
   Span() = default;
   Span(const T* data, size_t size) : data_(data), size_(size) {}
-  Span(const std::vector<T>& items) : Span(items.data(), items.size()) {}
+  template <class Allocator>
+  Span(const std::vector<T, Allocator>& items) : Span(items.data(), items.size()) {}
 
   const T* begin() const { return data_; }
   const T* end() const { return data_ + size_; }

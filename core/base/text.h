@@ -24,7 +24,7 @@ template <class Visit> void for_each_word(std::string_view line, Visit visit) {
       visit(word);
 }
 
-inline void append_ids(std::string_view line, Vocabulary& vocabulary, std::vector<WordId>& ids) {
+template <class Ids> void append_ids(std::string_view line, Vocabulary& vocabulary, Ids& ids) {
   for_each_word(line,
                 [&](std::string_view word) { ids.push_back(vocabulary.intern(characters(word))); });
 }

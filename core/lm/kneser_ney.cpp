@@ -15,7 +15,7 @@ struct Counted {
   uint32_t context; // the n-gram without its last word
   uint32_t suffix;  // the n-gram without its first word
 };
-using Counts = std::vector<std::vector<Counted>>;
+using Counts = std::vector<LargeVector<Counted>>;
 
 // Indexed by the count, up to "3 or more".
 using Discounts = std::array<double, 4>;
@@ -56,7 +56,7 @@ private:
   Counts& counts_;
 };
 
-std::optional<Discounts> discounts_from(const std::vector<Counted>& grams) {
+std::optional<Discounts> discounts_from(const LargeVector<Counted>& grams) {
   std::array<double, 5> with_count{};
   for (const Counted& gram : grams)
     if (gram.count < with_count.size())
@@ -74,10 +74,10 @@ std::optional<Discounts> discounts_from(const std::vector<Counted>& grams) {
 }
 
 // Fills in one order's probabilities and its contexts' back-offs; returns the probabilities.
-std::vector<double> interpolate(Ngrams& model, size_t level, const std::vector<Counted>& grams,
-                                const Discounts& discounts, const std::vector<double>& lower) {
+LargeVector<double> interpolate(Ngrams& model, size_t level, const LargeVector<Counted>& grams,
+                                const Discounts& discounts, const LargeVector<double>& lower) {
   auto discount = [&](const Counted& gram) { return discounts[std::min<uint64_t>(gram.count, 3)]; };
-  std::vector<double> total(lower.size()), reserved(lower.size());
+  LargeVector<double> total(lower.size()), reserved(lower.size());
   for (const Counted& gram : grams) {
     total[gram.context] += gram.count;
     reserved[gram.context] += discount(gram);
@@ -87,7 +87,9 @@ std::vector<double> interpolate(Ngrams& model, size_t level, const std::vector<C
       if (total[context] > 0)
         model.orders[level - 1].values[context].backoff =
             std::log10(reserved[context] / total[context]);
-  std::vector<double> probabilities;
+  LargeVector<double> probabilities;
+  probabilities.reserve(grams.size());
+  model.orders[level].values.reserve(grams.size());
   for (const Counted& gram : grams) {
     probabilities.push_back(
         (gram.count - discount(gram) + reserved[gram.context] * lower[gram.suffix]) /
@@ -129,8 +131,9 @@ KneserNeyEstimate estimate_kneser_ney(const std::vector<std::string>& text_paths
     throw UserError("There is no text to estimate a language model from.");
 
   // Every word but <s> can be predicted.
-  std::vector<double> probabilities{1.0 / (model.vocabulary.size() - 1)};
+  LargeVector<double> probabilities{1.0 / (model.vocabulary.size() - 1)};
   for (size_t level = 0; level < order; ++level) {
+    progress(level, order);
     std::optional<Discounts> discounts = discounts_from(counts[level]);
     if (!discounts)
       estimate.fallback_orders.push_back(level + 1);

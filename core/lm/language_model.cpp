@@ -124,9 +124,9 @@ private:
       add_arc({from, gram.back(), {score, next}});
   }
 
-  std::vector<float> expected_gains() const {
-    std::vector<Use> uses = uses_;
-    std::vector<float> gains(uses.size());
+  LargeVector<float> expected_gains() const {
+    LargeVector<Use> uses = uses_;
+    LargeVector<float> gains(uses.size());
     for (State state = uses.size() - 1; state != LanguageModel::kNoHistory; --state) {
       const Use& use = uses[state];
       gains[state] = use.longer_share > 0 ? use.longer_total / use.longer_share - use.score : 0;
@@ -154,13 +154,13 @@ private:
 
   const Ngrams& model_;
   const std::vector<std::vector<bool>> is_state_;
-  std::vector<std::vector<State>> states_; // the state after each n-gram
+  std::vector<LargeVector<State>> states_; // the state after each n-gram
   uint32_t longest_probe_ = 0;
   std::vector<State> first_states_{LanguageModel::kNoHistory};
   std::vector<LanguageModel::Step> unigrams_;
-  std::vector<LanguageModel::Context> contexts_{{0, 0, LanguageModel::kNoHistory}};
-  std::vector<LanguageModel::Arc> arcs_;
-  std::vector<Use> uses_{{1, 0}}; // for each state
+  LargeVector<LanguageModel::Context> contexts_{{0, 0, LanguageModel::kNoHistory}};
+  LargeVector<LanguageModel::Arc> arcs_;
+  LargeVector<Use> uses_{{1, 0}}; // for each state
 };
 
 void LanguageModel::compile(Ngrams model, const std::string& path, const Progress& progress) {

@@ -18,7 +18,7 @@ struct Ngrams {
   };
   struct Order {
     SequenceSet<WordId> grams;
-    std::vector<Values> values;
+    LargeVector<Values> values;
   };
 
   Ngrams() {

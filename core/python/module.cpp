@@ -1,4 +1,5 @@
 #include "base/error.h"
+#include "base/large_vector.h"
 #include "python/bindings.h"
 
 NB_MODULE(_core, module) {
@@ -12,6 +13,13 @@ NB_MODULE(_core, module) {
       PyErr_SetObject(type.ptr(), message.ptr());
     }
   });
+  module.def(
+      "with_memory_limit",
+      [](size_t bytes, const Path& neighbour, nb::callable work) {
+        const MemoryLimit limit(bytes, neighbour);
+        return work();
+      },
+      "bytes"_a, "neighbour"_a, "work"_a);
   bind_language_model(module);
   bind_rules(module);
   bind_factors(module);

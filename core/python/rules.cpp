@@ -108,27 +108,29 @@ void bind_rules(nb::module_& module) {
 
   module.def(
       "extract_phrases",
-      [](const CorpusWithLexicon& text, int max_length, const Path& path, nb::handle callback) {
+      [](const CorpusWithLexicon& text, int max_length, const Path& path, nb::handle callback,
+         float discount) {
         return run_unlocked(callback, [&](const Progress& progress) {
           const ExtractionCounts counts =
-              extract_phrases(text.corpus, text.lexicon, max_length, path, progress);
+              extract_phrases(text.corpus, text.lexicon, max_length, discount, path, progress);
           return std::make_pair(counts.instances, counts.rules);
         });
       },
-      "corpus"_a, "max_length"_a, "path"_a, progress_argument());
+      "corpus"_a, "max_length"_a, "path"_a, progress_argument(), "discount"_a = 0);
 
   module.def(
       "extract_grammar",
       [](const CorpusWithLexicon& text, const Path& path, int max_span, int max_symbols,
-         int max_gaps, int min_gap_words, nb::handle callback) {
+         int max_gaps, int min_gap_words, float discount, nb::handle callback) {
         return run_unlocked(callback, [&](const Progress& progress) {
           const GrammarLimits limits{max_span, max_symbols, max_gaps, min_gap_words};
-          const auto counts = extract_grammar(text.corpus, text.lexicon, limits, path, progress);
+          const auto counts =
+              extract_grammar(text.corpus, text.lexicon, limits, discount, path, progress);
           return std::make_pair(counts.instances, counts.rules);
         });
       },
       "corpus"_a, "path"_a, nb::kw_only(), "max_span"_a, "max_symbols"_a, "max_gaps"_a,
-      "min_gap_words"_a, progress_argument());
+      "min_gap_words"_a, "discount"_a = 0, progress_argument());
 
   nb::class_<RuleTable>(module, "RuleTable")
       .def(nb::init<const Path&>(), "path"_a)

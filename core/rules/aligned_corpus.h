@@ -42,9 +42,9 @@ private:
   bool append_links(std::string_view line);
 
   Vocabulary source_words_, target_words_;
-  std::vector<WordId> source_, target_;
-  std::vector<Link> links_;
-  std::vector<Start> starts_{{0, 0, 0}};
+  LargeVector<WordId> source_, target_;
+  LargeVector<Link> links_;
+  LargeVector<Start> starts_{{0, 0, 0}};
 };
 
 } // namespace reorderlab

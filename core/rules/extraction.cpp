@@ -124,9 +124,9 @@ private:
 } // namespace
 
 ExtractionCounts extract_phrases(const AlignedCorpus& corpus, const Lexicon& lexicon,
-                                 int max_length, const std::string& path,
+                                 int max_length, float discount, const std::string& path,
                                  const Progress& progress) {
-  RuleCounter counter(corpus, lexicon, false, path);
+  RuleCounter counter(corpus, lexicon, false, discount, path);
   std::vector<Link> links;
   return extract(corpus, counter, max_length, progress, [&](const SentencePair& sentence) {
     const LinkGrid grid(sentence);
@@ -140,9 +140,9 @@ ExtractionCounts extract_phrases(const AlignedCorpus& corpus, const Lexicon& lex
 }
 
 ExtractionCounts extract_grammar(const AlignedCorpus& corpus, const Lexicon& lexicon,
-                                 const GrammarLimits& limits, const std::string& path,
-                                 const Progress& progress) {
-  RuleCounter counter(corpus, lexicon, true, path);
+                                 const GrammarLimits& limits, float discount,
+                                 const std::string& path, const Progress& progress) {
+  RuleCounter counter(corpus, lexicon, true, discount, path);
   return extract(corpus, counter, limits.max_span, progress, [&](const SentencePair& sentence) {
     RuleCutter(sentence, limits, counter).cut_all();
   });

@@ -7,7 +7,8 @@ namespace reorderlab {
 // Both write a RuleTable to `path`. No side may have more than 255 symbols.
 
 ExtractionCounts extract_phrases(const AlignedCorpus& corpus, const Lexicon& lexicon,
-                                 int max_length, const std::string& path, const Progress& progress);
+                                 int max_length, float discount, const std::string& path,
+                                 const Progress& progress);
 
 struct GrammarLimits {
   int max_span;      // words on either side of the phrase pair that a rule is cut from
@@ -19,7 +20,7 @@ struct GrammarLimits {
 // Hierarchical rules (Chiang 2007). Each keeps a linked word, and the rules cut from one phrase
 // pair share a count of 1.
 ExtractionCounts extract_grammar(const AlignedCorpus& corpus, const Lexicon& lexicon,
-                                 const GrammarLimits& limits, const std::string& path,
-                                 const Progress& progress);
+                                 const GrammarLimits& limits, float discount,
+                                 const std::string& path, const Progress& progress);
 
 } // namespace reorderlab

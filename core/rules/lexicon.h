@@ -38,7 +38,7 @@ private:
 
   WordId source_null_, target_null_;
   SequenceSet<WordId> pairs_;
-  std::vector<double> pair_counts_, source_counts_, target_counts_;
+  LargeVector<double> pair_counts_, source_counts_, target_counts_;
 };
 
 } // namespace reorderlab

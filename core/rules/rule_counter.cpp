@@ -62,12 +62,12 @@ template <class T, class Key, class Visit> void for_each_run(Span<T> items, Key 
 
 // A stable counting sort, by keys below `key_count`.
 template <class T, class Key>
-std::vector<T> grouped(const std::vector<T>& items, size_t key_count, Key key) {
+LargeVector<T> grouped(const LargeVector<T>& items, size_t key_count, Key key) {
   std::vector<size_t> starts(key_count + 1);
   for (const T& item : items)
     ++starts[key(item) + 1];
   std::partial_sum(starts.begin(), starts.end(), starts.begin());
-  std::vector<T> sorted(items.size());
+  LargeVector<T> sorted(items.size());
   for (const T& item : items)
     sorted[starts[key(item)]++] = item;
   return sorted;
@@ -87,9 +87,10 @@ struct RuleCounter::Seen : InstanceHeader {
 };
 
 RuleCounter::RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bool with_gaps,
-                         const std::string& path)
-    : lexicon_(lexicon), with_gaps_(with_gaps), source_gap_(corpus.source_words().size()),
-      target_gap_(corpus.target_words().size()), table_(path) {
+                         float discount, const std::string& path)
+    : lexicon_(lexicon), with_gaps_(with_gaps), discount_(discount),
+      source_gap_(corpus.source_words().size()), target_gap_(corpus.target_words().size()),
+      table_(path) {
   table_.source_words = corpus.source_words();
   table_.target_words = corpus.target_words();
   if (with_gaps && (table_.source_words.intern(characters(kGap)) != source_gap_ ||
@@ -141,7 +142,7 @@ ExtractionCounts RuleCounter::finish(const Progress& progress) {
 
 void RuleCounter::score_by_target(ScratchFile& partition) {
   SequenceSet<WordId> sources, targets;
-  std::vector<Seen> seen;
+  LargeVector<Seen> seen;
   for (Records records(partition); !records.done();) {
     const auto header = records.value<InstanceHeader>();
     seen.push_back({header, sources.intern(records.words(header.source_size)),
@@ -164,7 +165,9 @@ void RuleCounter::score_by_target(ScratchFile& partition) {
     for_each_run(of_target, same_rule, [&](Span<Seen> of_rule) {
       const Span<WordId> source = sources[of_rule[0].source];
       Rule rule = score(of_rule, source, target);
-      rule.scores[0] = rule.count / target_count;
+      // This waits in scores[2] for the source side's count.
+      rule.scores[2] = rule.count * (1 - discount_ / of_rule.size());
+      rule.scores[0] = rule.scores[2] / target_count;
       ScratchFile& file = partition_of(source, by_source_);
       file.append_value(RuleHeader{rule, uint16_t(source.size()), uint16_t(target.size())});
       file.append(source);
@@ -233,7 +236,7 @@ void RuleCounter::score_by_source(ScratchFile& partition) {
     uint32_t source;
     Span<WordId> target;
   };
-  std::vector<Scored> rules;
+  LargeVector<Scored> rules;
   for (Records records(partition); !records.done();) {
     const auto header = records.value<RuleHeader>();
     rules.push_back({header.rule, sources.intern(records.words(header.source_size)),
@@ -245,7 +248,7 @@ void RuleCounter::score_by_source(ScratchFile& partition) {
     const double source_count = total_count(of_source);
     table_.add_source(sources[of_source[0].source]);
     for (Scored rule : of_source) {
-      rule.scores[2] = rule.count / source_count;
+      rule.scores[2] = rule.scores[2] / source_count;
       table_.add_rule(rule, rule.target);
     }
   });

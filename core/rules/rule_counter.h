@@ -25,7 +25,8 @@ public:
     Orientation to_previous, to_next;
   };
 
-  RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bool with_gaps,
+  // In the relative frequencies, a rule loses `discount` of one of its instances.
+  RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bool with_gaps, float discount,
               const std::string& path);
 
   // The symbols of a gap.
@@ -47,6 +48,7 @@ private:
 
   const Lexicon& lexicon_;
   const bool with_gaps_;
+  const float discount_;
   const WordId source_gap_, target_gap_;
   RuleTableWriter table_;
   Partitions by_target_, by_source_;

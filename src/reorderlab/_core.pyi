@@ -2,14 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+_T = TypeVar("_T")
 _Progress = Callable[[int, int], None] | None
 _Table = NDArray[np.float32]
 # Target side, four scores, links, six orientation probabilities, count.
 _Rule = tuple[str, Sequence[float], Sequence[tuple[int, int]], Sequence[float], float]
+
+def with_memory_limit(bytes: int, neighbour: Path, work: Callable[[], _T]) -> _T:
+    """Call `work`. Beyond `bytes`, the core's large arrays go to files beside `neighbour`."""
 
 def estimate_language_model(
     texts: Sequence[Path], order: int, arpa: Path, progress: _Progress = None
@@ -34,7 +39,11 @@ class AlignedCorpus:
         """Source position, target position and p(target word | source word)."""
 
 def extract_phrases(
-    corpus: AlignedCorpus, max_length: int, path: Path, progress: _Progress = None
+    corpus: AlignedCorpus,
+    max_length: int,
+    path: Path,
+    progress: _Progress = None,
+    discount: float = 0,
 ) -> tuple[int, int]:
     """Write a rule table, and return the numbers of instances and of distinct pairs."""
 
@@ -46,6 +55,7 @@ def extract_grammar(
     max_symbols: int,
     max_gaps: int,
     min_gap_words: int,
+    discount: float = 0,
     progress: _Progress = None,
 ) -> tuple[int, int]:
     """The same, for rules with gaps."""

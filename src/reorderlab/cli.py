@@ -9,7 +9,7 @@ from typing import Annotated, cast
 
 import typer
 
-from reorderlab.errors import UserError
+from reorderlab.errors import UserError, explained
 
 app = typer.Typer(
     help="Find out whether source syntax puts a translation's words in a better order.",
@@ -132,13 +132,14 @@ def _output(lines: Iterable[str]) -> None:
 
 
 def main() -> None:
-    from reorderlab.workflow.job import LabelledFormatter
+    from reorderlab.workflow.job import LabelledFormatter, stop_at_once_on_interrupt
 
+    stop_at_once_on_interrupt()
     terminal = logging.StreamHandler()
     terminal.setFormatter(LabelledFormatter("reorderlab"))
     logging.getLogger("reorderlab").addHandler(terminal)
     logging.getLogger("reorderlab").setLevel(logging.INFO)
     try:
         app()
-    except (UserError, OSError) as error:
-        sys.exit(f"Error: {error}")
+    except (UserError, OSError, MemoryError) as error:
+        sys.exit(f"Error: {explained(error)}")

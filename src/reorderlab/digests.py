@@ -4,7 +4,10 @@ import hashlib
 from functools import cache
 from pathlib import Path
 
+from reorderlab.files import reading_stored
+
 LARGEST_HASHED_FILE = 64 << 20
+_SEAL = "sha256"
 
 
 def input_digest(path: Path) -> str:
@@ -25,3 +28,25 @@ def content_digest(path: Path, _version: object = None) -> str:
 
 def short_digest(content: bytes) -> str:
     return hashlib.sha256(content).hexdigest()[:16]
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def seal(folder: Path) -> None:
+    """Record what the folder's files hold, for `require_seal`."""
+    (folder / _SEAL).write_text(_folder_digest(folder))
+
+
+def require_seal(folder: Path) -> None:
+    with reading_stored(folder):
+        if (folder / _SEAL).read_text() != _folder_digest(folder):
+            raise ValueError("wrong digest")
+
+
+def _folder_digest(folder: Path) -> str:
+    # Hidden files are Snakemake's, or a file manager's.
+    files = (path for path in sorted(folder.glob("[!.]*")) if path.name != _SEAL)
+    return hashlib.sha256("".join(map(sha256, files)).encode()).hexdigest()

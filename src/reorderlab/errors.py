@@ -1,11 +1,22 @@
 """The error that users see without a traceback."""
 
+import errno
 from collections.abc import Iterable
 from difflib import get_close_matches
 
 
 class UserError(Exception):
     """A fault that the user can mend. The message names the file, line or key, and the fix."""
+
+
+def explained(error: Exception) -> str | None:
+    """One line for a fault of the user's or the machine's. None for one of ours."""
+    if isinstance(error, MemoryError):
+        return "Out of memory. Run fewer jobs at once, or raise `mem_mb` with --set-resources."
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        where = f" for {error.filename}" if error.filename else ""
+        return f"No room on the disk{where} ({error.strerror}). Make room, and run again."
+    return str(error) if isinstance(error, UserError | OSError) else None
 
 
 def suggest(word: str, choices: Iterable[str]) -> str:

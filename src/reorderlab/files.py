@@ -23,6 +23,11 @@ def atomic_path(path: Path) -> Iterator[Path]:
         if partial.is_dir():
             _remove(path)
         partial.replace(path)
+    except OSError as error:
+        # A failed write does not name its file.
+        if error.errno and not error.filename:
+            error.filename = str(path)
+        raise
     finally:
         _remove(partial)
 

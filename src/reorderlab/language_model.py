@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from reorderlab import _core
 from reorderlab.files import atomic_path, write_lines
 from reorderlab.progress import Progress
+from reorderlab.spilling import within_memory
 from reorderlab.text.escaping import escape
 from reorderlab.text.reader import read_raw_lines
 
@@ -18,10 +19,14 @@ logger = logging.getLogger(__name__)
 _SPECIAL_WORDS = {"<s>": "<s>", "</s>": "</s>", "<unk>": "<unk>", "<UNK>": "<unk>"}
 
 
-def estimate(texts: Sequence[Path], order: int, arpa: Path) -> None:
+def estimate(texts: Sequence[Path], order: int, arpa: Path, memory_mb: int | None = None) -> None:
     """Interpolated modified Kneser-Ney on prepared text."""
     with atomic_path(arpa) as partial:
-        fallbacks = _core.estimate_language_model(texts, order, partial, Progress("n-grams"))
+        fallbacks = within_memory(
+            memory_mb,
+            arpa,
+            lambda: _core.estimate_language_model(texts, order, partial, Progress("n-grams")),
+        )
     if fallbacks:
         logger.warning(
             "too little text for Kneser-Ney discounts of order %s: using 0.5, 1 and 1.5",
@@ -48,9 +53,13 @@ def _escaped_entries(lines: Iterable[str]) -> Iterator[str]:
         yield "\t".join([fields[0], " ".join(words), *fields[order + 1 :]])
 
 
-def compile_arpa(arpa: Path, binary: Path) -> None:
+def compile_arpa(arpa: Path, binary: Path, memory_mb: int | None = None) -> None:
     with atomic_path(binary) as partial:
-        _core.compile_language_model(arpa, str(arpa), partial, Progress("n-grams"))
+        within_memory(
+            memory_mb,
+            binary,
+            lambda: _core.compile_language_model(arpa, str(arpa), partial, Progress("n-grams")),
+        )
 
 
 def check_arpa(given: Path, encoding: str | None) -> None:

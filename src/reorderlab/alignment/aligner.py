@@ -1,44 +1,132 @@
 """Word alignment in one direction, with Thot's seeded eflomal (Östling and Tiedemann 2016)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from math import ceil
 from pathlib import Path
 
 from thot.alignment import EflomalAlignmentModel
+from thot.common import WordAlignmentMatrix
 
 from reorderlab.alignment.links import Links, format_links
-from reorderlab.files import stored_lines, write_lines
+from reorderlab.digests import require_seal, seal
+from reorderlab.files import atomic_path, atomic_text, stored_lines
 from reorderlab.progress import tracked
+
+Pair = tuple[str, str]
+"""An encoded source line and its translation."""
+
+_PREFIX = "model"
+# Thot saves the training text and its links too, and needs only that those files exist.
+_COPIES_OF_TRAINING = ("src", "trg", "srctrgc", "aligns")
+_SWEEPS_ON_NEW_TEXT = 12
+
+
+class OneWayAligner:
+    """Each target word gets at most one source word, or the other way round if `reverse`.
+
+    Either way, links have the source first.
+    """
+
+    def __init__(self, model: EflomalAlignmentModel, reverse: bool) -> None:
+        self._model, self._reverse = model, reverse
+
+    @classmethod
+    def train(
+        cls, pairs: Iterable[Pair], *, reverse: bool, samplers: int, seed: int
+    ) -> "OneWayAligner":
+        model = EflomalAlignmentModel()
+        model.deterministic = True
+        model.seed = seed % 2**31
+        model.num_samplers = samplers
+        model.emit_training_alignments = True
+        aligner = cls(model, reverse)
+        for pair in pairs:
+            model.add_sentence_pair(*aligner._sides(pair))
+        model.start_training()
+        for _ in tracked(range(model.scheduled_iterations), "aligning", model.scheduled_iterations):
+            model.train()
+        model.end_training()
+        return aligner
+
+    @classmethod
+    def load(cls, folder: Path, *, reverse: bool) -> "OneWayAligner":
+        # Thot trusts its input, and would crash on a damaged file.
+        require_seal(folder)
+        return cls(_loaded(folder), reverse)
+
+    def save(self, folder: Path) -> None:
+        self._model.set_decode_params(1, _SWEEPS_ON_NEW_TEXT, 0)
+        with atomic_path(folder) as partial:
+            partial.mkdir()
+            self._model.print(str(partial / _PREFIX))
+            for ending in _COPIES_OF_TRAINING:
+                (partial / f"{_PREFIX}.{ending}").write_bytes(b"")
+            # Thot ignores failed writes. The last pair has the words that it writes last.
+            last = self._model.get_sentence_pair(self._model.num_sentence_pairs - 1)[:2]
+            scores = (each.get_best_alignment(*last)[0] for each in (self._model, _loaded(partial)))
+            if abs(next(scores) - next(scores)) > 0.01:
+                raise OSError(f"Cannot write all of {folder}. Is the disk full?")
+            seal(partial)
+
+    def training_links(self) -> Iterator[Links]:
+        indices = range(self._model.num_sentence_pairs)
+        return (self._links(self._model.get_training_alignment(index)[1]) for index in indices)
+
+    def align(self, pair: Pair) -> Links:
+        sides = self._sides(pair)
+        fits = all(0 < len(side) <= self._model.max_sentence_length for side in sides)
+        return self._links(self._model.get_best_alignment(*sides)[1]) if fits else []
+
+    def probability(self, given: str, word: str) -> float:
+        """p(target word | source word), or the other way round if `reverse`."""
+        model, given, word = self._model, f"_{given}", f"_{word}"
+        return model.translation_prob(
+            model.get_src_word_index(given), model.get_trg_word_index(word)
+        )
+
+    def _sides(self, pair: Pair) -> tuple[list[str], list[str]]:
+        # The prefix keeps words such as NULL apart from Thot's own symbols.
+        source, target = ([f"_{word}" for word in line.split()] for line in pair)
+        return (target, source) if self._reverse else (source, target)
+
+    def _links(self, found: WordAlignmentMatrix) -> Links:
+        sources, targets = (found.to_numpy().T if self._reverse else found.to_numpy()).nonzero()
+        return list(zip(sources.tolist(), targets.tolist(), strict=True))
+
+
+def _loaded(folder: Path) -> EflomalAlignmentModel:
+    model = EflomalAlignmentModel()
+    if not model.load(str(folder / _PREFIX)):
+        raise OSError(f"Cannot read the aligner in {folder}. Is the disk full?")
+    return model
 
 
 def align(
-    texts: Sequence[tuple[Path, Path]], output: Path, *, reverse: bool, samplers: int, seed: int
+    texts: Sequence[tuple[Path, Path]],
+    output: Path,
+    *,
+    reverse: bool,
+    samplers: int,
+    seed: int,
+    piece_size: int | None = None,
+    model: Path | None = None,
 ) -> None:
     """Learn from all the (source, target) `texts`, and write the links of the last.
 
-    Each target word gets at most one source word, or the other way round if `reverse`. Either way,
-    the links that are written have the source first.
+    More than `piece_size` pairs are aligned in equal pieces, and `model` is the last piece's.
     """
-    model = EflomalAlignmentModel()
-    model.deterministic = True
-    model.seed = seed % 2**31
-    model.num_samplers = samplers
-    model.emit_training_alignments = True
-    for source, target in texts:
-        start = model.num_sentence_pairs
-        for pair in zip(stored_lines(source), stored_lines(target), strict=True):
-            # The prefix keeps words such as NULL apart from Thot's own symbols.
-            sides = [[f"_{word}" for word in line.split()] for line in pair]
-            model.add_sentence_pair(sides[reverse], sides[not reverse])
-
-    model.start_training()
-    for _ in tracked(range(model.scheduled_iterations), "aligning", model.scheduled_iterations):
-        model.train()
-    model.end_training()
-
-    def links(index: int) -> Links:
-        matrix = model.get_training_alignment(index)[1].to_numpy()
-        return list(zip(*(matrix.T if reverse else matrix).nonzero(), strict=True))
-
-    write_lines(
-        output, (format_links(links(index)) for index in range(start, model.num_sentence_pairs))
-    )
+    sizes = [sum(1 for _ in stored_lines(source)) for source, _ in texts]
+    total, unwanted = sum(sizes), sum(sizes[:-1])
+    size = ceil(total / ceil(total / (piece_size or total)))
+    pairs = (pair for files in texts for pair in zip(*map(stored_lines, files), strict=True))
+    with atomic_text(output) as file:
+        for start in range(0, total, size):
+            aligner = OneWayAligner.train(
+                islice(pairs, size), reverse=reverse, samplers=samplers, seed=seed
+            )
+            for links in islice(aligner.training_links(), max(0, unwanted - start), None):
+                print(format_links(links), file=file)
+            if model and start + size >= total:
+                aligner.save(model)
+            del aligner

@@ -1,6 +1,7 @@
 """The parsing step: from tokenised lines to sentences, one batch at a time."""
 
 import logging
+import random
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from pathlib import Path
@@ -53,9 +54,20 @@ def parse_lines(parser: Parser, lines: Iterable[Sequence[str]]) -> Iterator[Pars
 
 
 def parse_shard(
-    parser: Parser, tables: TreeTables, tokens: Path, output: Path, shard: int = 0, shards: int = 1
+    parser: Parser,
+    tables: TreeTables,
+    tokens: Path,
+    output: Path,
+    shard: int = 0,
+    shards: int = 1,
+    max_sentences: int | None = None,
+    seed: int = 0,
 ) -> None:
-    own = islice(batches(map(str.split, stored_lines(tokens))), shard, None, shards)
+    """A line outside the sample of `max_sentences` is stored like a blank one."""
+    count = sum(1 for _ in stored_lines(tokens))
+    sample = set(random.Random(seed).sample(range(count), min(count, max_sentences or count)))
+    lines = (line.split() if n in sample else [] for n, line in enumerate(stored_lines(tokens)))
+    own = islice(batches(lines), shard, None, shards)
     _write((parse for batch in own for parse in parser(batch)), tables, output)
 
 

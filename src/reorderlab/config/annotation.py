@@ -62,6 +62,8 @@ class Annotation(Section):
     tables: Tables = Tables()
     shards: PositiveInt = 2
     """The number of jobs that share the parsing of the training text."""
+    max_sentences: PositiveInt = 100_000
+    """Of more training sentences, a seeded sample is parsed, unless a system has `preorder`."""
 
     @property
     def layers(self) -> tuple[Layer, ...]:

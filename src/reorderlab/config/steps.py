@@ -16,6 +16,8 @@ class Alignment(Section):
     """How the two directions' links are combined."""
     samplers: PositiveInt = 3
     """The aligner's independent chains. Fewer are quicker, and more give better links."""
+    piece_size: PositiveInt = 500_000
+    """More pairs than this are aligned in equal pieces, one after the other, to bound memory."""
 
 
 class LanguageModel(Section):
@@ -35,12 +37,17 @@ class LanguageModel(Section):
         return self
 
 
-class Phrases(Section):
+class RuleScores(Section):
+    discount: Annotated[float, Field(ge=0, lt=1)] = 0
+    """Smoothing: a rule that was seen n times counts as seen n − `discount` times."""
+
+
+class Phrases(RuleScores):
     max_length: Annotated[int, Field(ge=1, le=64)] = 7
     """The most words on either side of a phrase pair."""
 
 
-class Grammar(Section):
+class Grammar(RuleScores):
     max_span: Annotated[int, Field(ge=1, le=64)] = 10
     """The most words on either side of a phrase pair that rules are cut from."""
     max_symbols: PositiveInt = 5

@@ -46,5 +46,7 @@ class Translator:
         for batch in batches(sentences):
             factors = [map(model.factors, batch) for model in self._models]
             inputs = make_inputs((self._source.encode(each.forms) for each in batch), factors)
-            for (best,) in self._decoder.decode(inputs, self._weights, threads=threads):
+            for (best,) in self._decoder.decode(
+                inputs, self._weights, threads=threads, with_steps=False
+            ):
                 yield Translation(self._target.decode(best.text), best.score)

@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 Statistics = NDArray[np.float64]
 
 _SAMPLES_AT_ONCE = 500
+_STOCK = 50_000
 
 
 def bleu(totals: Statistics) -> NDArray[np.float64]:
@@ -52,19 +53,26 @@ def approximate_randomization(
     A trial deals each sentence's translations out anew among all runs of both systems.
     """
     both = np.concatenate([system, baseline])
-    random, (runs, size, _) = np.random.default_rng(seed), both.shape
+    random, runs = np.random.default_rng(seed), len(both)
 
     def gap(totals: Statistics) -> NDArray[np.float64]:
         scores = bleu(totals)
         return np.asarray(abs(scores[: len(system)].mean(0) - scores[len(system) :].mean(0)))
 
     observed = gap(both.sum(axis=1))
-    rows = both.reshape(runs * size, -1)
+    # Sentences on which all runs agree add the same to every trial.
+    differs = (both != both[0]).any(axis=(0, 2))
+    common = both[0, ~differs].sum(axis=0)
+    rows = both[:, differs].astype(np.float32)
     as_large = 0
     for count in _chunks(trials):
-        dealt = random.permuted(np.tile(np.arange(runs, dtype=np.int16), (count, size, 1)), axis=2)
-        holder = dealt.transpose(0, 2, 1).reshape(count, -1)
-        totals = np.stack([(holder == run) @ rows for run in range(runs)])
+        # Choosing from a stock of orders is many times quicker than shuffling for each sentence.
+        stock = random.permuted(np.tile(np.arange(runs, dtype=np.int16), (_STOCK, 1)), axis=1)
+        chosen = random.integers(_STOCK, size=(count, rows.shape[1]), dtype=np.int32)
+        totals = np.tile(common, (runs, count, 1))
+        for own, receivers in zip(rows, stock.T, strict=True):
+            receiver = receivers.take(chosen)
+            totals += [(receiver == run).astype(np.float32) @ own for run in range(runs)]
         as_large += int(np.sum(gap(totals) >= observed - 1e-9))
     return (as_large + 1) / (trials + 1)
 

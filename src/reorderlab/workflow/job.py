@@ -1,17 +1,22 @@
 """The frame around each rule's script: its paths, settings and log, and plain messages."""
 
+import faulthandler
 import json
 import logging
 import os
+import signal
 import sys
+import time
 import traceback
+from contextlib import suppress
 from pathlib import Path
 from types import TracebackType
 from typing import Any, Self
 
-from reorderlab.errors import UserError
+from reorderlab.errors import UserError, explained
+from reorderlab.workflow.usage import LOGS, Usage
 
-FAILURES = Path("results/logs/failures")
+FAILURES = LOGS / "failures"
 """A failed job leaves its message here, for the workflow to print last."""
 
 
@@ -25,6 +30,7 @@ class Job:
         self.settings: dict[str, Any] = json.loads(snakemake.params.job)
         self.wildcards: dict[str, str] = dict(snakemake.wildcards.items())
         self.threads: int = snakemake.threads
+        self.memory_mb: int = snakemake.resources.mem_mb
 
     def input(self, name: str) -> Path:
         (path,) = self.inputs(name)
@@ -38,6 +44,11 @@ class Job:
         return Path(self._snakemake.output[name])
 
     def __enter__(self) -> Self:
+        self._start = time.monotonic()
+        stop_at_once_on_interrupt()
+        faulthandler.enable()
+        # On a full disk, the log's failure would bury the job's own message.
+        logging.raiseExceptions = False
         terminal = logging.StreamHandler()
         terminal.setFormatter(LabelledFormatter(self._name))
         file = logging.FileHandler(self._log, "w", encoding="utf-8")
@@ -50,14 +61,22 @@ class Job:
     def __exit__(
         self, kind: object, error: BaseException | None, trace: TracebackType | None
     ) -> None:
+        if error is None:
+            with suppress(OSError):
+                Usage.so_far(self._snakemake.rule, self._name, self._start).write(self._log)
         if not isinstance(error, Exception):
             return
-        expected = isinstance(error, UserError | OSError)
-        message = str(error) if expected else "".join(traceback.format_exception(error))
+        message = explained(error) or "".join(traceback.format_exception(error))
         logging.getLogger("reorderlab").error("%s", message)
-        FAILURES.mkdir(parents=True, exist_ok=True)
-        (FAILURES / f"{self._name} {os.getpid()}").write_text(message, encoding="utf-8")
+        with suppress(OSError):
+            FAILURES.mkdir(parents=True, exist_ok=True)
+            (FAILURES / f"{self._name} {os.getpid()}").write_text(message, encoding="utf-8")
         sys.exit(1)
+
+
+def stop_at_once_on_interrupt() -> None:
+    """Python's handler would wait for compiled code. No output is half written, whenever we die."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 class LabelledFormatter(logging.Formatter):
@@ -74,6 +93,6 @@ def take_failures() -> list[str]:
     """The messages that failed jobs have left, each once. They are removed."""
     messages = []
     for path in sorted(FAILURES.glob("*")):
-        messages.append(path.read_text(encoding="utf-8"))
+        messages.append(path.read_text(encoding="utf-8", errors="replace"))
         path.unlink()
-    return list(dict.fromkeys(messages))
+    return list(filter(None, dict.fromkeys(messages)))

@@ -98,6 +98,15 @@ class Plan:
     def tokenizing(self, role: Literal["source", "target"], part: str) -> dict[str, Any]:
         return self.experiment.side(role, part).model_dump(exclude={"lowercase"})
 
+    def parsed_sample(self, part: str) -> dict[str, int]:
+        """Classifiers learn from a sample, so the rest of the training text needs no parse."""
+        if part != "train":
+            return {}
+        return {
+            "max_sentences": self.experiment.annotation.max_sentences,
+            "seed": self.experiment.seed,
+        }
+
     def search_of(self, system: str) -> dict[str, Any]:
         search = self.experiment.systems[system]
         return search.model_dump(include=set(Search.model_fields))
