@@ -5,6 +5,7 @@ min_version("9.27")
 
 # Reads config.yaml, or the files of --configfile in its place.
 include: "rules/common.smk"
+include: "rules/common_systems.smk"
 include: "rules/prepare.smk"
 include: "rules/parse.smk"
 include: "rules/annotate.smk"
@@ -12,8 +13,13 @@ include: "rules/align.smk"
 include: "rules/language_model.smk"
 include: "rules/tables.smk"
 include: "rules/models.smk"
+include: "rules/preorder.smk"
 include: "rules/systems.smk"
 include: "rules/evaluate.smk"
+include: "rules/report.smk"
+
+
+report: "workflow/report/workflow.rst"
 
 
 rule all:
@@ -21,9 +27,10 @@ rule all:
     input:
         checked_inputs,
         rules.tabulate_systems.output,
-        rules.tabulate_models.output,
+        rules.write_report.output,
+        rules.record_experiment.output,
         rules.measure_alignment.output if experiment.corpus.gold else [],
-        expand(rules.describe_system.output, system=experiment.systems),
+        expand(rules.describe_system.output, system=plan.decoded),
 
 
 onstart:

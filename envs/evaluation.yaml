@@ -5,6 +5,7 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - backports.zstd==1.9.0
       - ipadic==1.0.0
       - mecab-python3==1.0.12
       - nltk==3.10.4

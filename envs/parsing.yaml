@@ -5,6 +5,7 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - backports.zstd==1.9.0
       - numpy==2.4.6
       - pydantic==2.14.4
       - python-crfsuite==0.9.12

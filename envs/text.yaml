@@ -5,6 +5,7 @@ dependencies:
   - python=3.11
   - pip
   - pip:
+      - backports.zstd==1.9.0
       - fugashi==1.5.2
       - nltk==3.10.4
       - numpy==2.4.6

@@ -17,7 +17,10 @@ rule align:
         runtime=scaled(10, 1),
     params:
         job=job(
-            "align", lambda w: dict(experiment.alignment.model_dump(exclude={"symmetrization"}), seed=experiment.seed)
+            "align",
+            lambda w: dict(
+                experiment.alignment.model_dump(exclude={"symmetrization"}), seed=experiment.seed
+            ),
         ),
     script:
         "../scripts/align.py"
@@ -91,3 +94,29 @@ rule measure_alignment:
         job=job("measure_alignment"),
     script:
         "../scripts/measure_alignment.py"
+
+
+rule align_references:
+    input:
+        aligners=ALIGNERS,
+        source="results/text/{held_out}/source.txt",
+        references="results/text/{held_out}/references.jsonl",
+    output:
+        aligned="results/aligned/references/{held_out}.jsonl",
+    log:
+        "results/logs/align_references/{held_out}.log",
+    benchmark:
+        "results/benchmarks/align_references/{held_out}.tsv"
+    conda:
+        "../envs/analysis.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(2000),
+        runtime=scaled(20),
+    params:
+        job=job(
+            "align_references",
+            lambda w: dict(aligner=plan.aligner, target=experiment.side("target")),
+        ),
+    script:
+        "../scripts/align_references.py"

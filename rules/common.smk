@@ -1,4 +1,5 @@
 # The experiment's plan, and the functions that the rules share.
+import json
 import math
 import os
 import re
@@ -7,6 +8,8 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from reorderlab.config.loading import load_experiment
+from reorderlab.config.experiment import Experiment
+from reorderlab.config.yaml_files import validated
 from reorderlab.errors import UserError
 from reorderlab.evaluation.summary_text import summary_text
 from reorderlab.workflow.job import take_failures
@@ -16,7 +19,8 @@ from reorderlab.workflow.annotation_plan import (
     ROLE_LABELLER,
     TRAINED_PARSER,
 )
-from reorderlab.workflow.plan import EXAMPLE_CORPUS, Plan, job_parameter
+from reorderlab.workflow.plan import ALIGNER, EXAMPLE_CORPUS, Plan, job_parameter
+from reorderlab.workflow.record import package_versions, resolved_config
 
 
 @contextmanager
@@ -27,19 +31,24 @@ def plain_errors():
         sys.exit(f"Error: {error}")
 
 
-# Not `configfile:`, which would add the example's systems to those of --configfile.
+ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent
 with plain_errors():
-    experiment = load_experiment(
-        [Path(path) for path in workflow.overwrite_configfiles or ["config.yaml"]],
-        workflow.config_settings.config,
-    )
+    if config and Path(workflow.main_snakefile).resolve() != (ROOT / "Snakefile").resolve():
+        experiment = validated(Experiment, config, "the module's config")
+    else:
+        # Not `configfile:`, which would add the example's systems to those of --configfile.
+        experiment = load_experiment(
+            [Path(path) for path in workflow.overwrite_configfiles or ["config.yaml"]],
+            workflow.config_settings.config,
+        )
 plan = Plan(experiment)
 
 # For the conda environments' post-deploy scripts.
 os.environ.setdefault("REORDERLAB_SOURCE", install_source())
 
-SCRIPTS = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent / "scripts"
-TABLES = {"phrase": "results/tables/phrases.bin", "chart": "results/tables/grammar.bin"}
+SCRIPTS = ROOT / "scripts"
+TABLES = {"phrase": "phrases.bin", "chart": "grammar.bin"}
+ALIGNERS = [f"{ALIGNER}/{direction}" for direction in ("forward", "reverse")]
 LANGUAGE_MODEL = "results/language_model/model.bin"
 # The most memory that a step asks for if it can spill to disk.
 SPILLING_MB = 8000
@@ -58,6 +67,8 @@ wildcard_constraints:
     direction="forward|reverse",
     model=one_of([*plan.models, *(model.kind for model in plan.models.values())]),
     system=one_of(experiment.systems),
+    order=one_of(plan.orders),
+    tables=one_of(["tables", *(f"preordered/{order}" for order in plan.orders)]),
     run=r"[1-9]\d*",
     shard=r"\d+",
 
@@ -86,31 +97,9 @@ def all_local_cores(wildcards):
     return (settings.cores if workflow.local_exec else settings.local_cores) or 1
 
 
-def decoder_threads(wildcards):
-    """Whole runs side by side waste less than threads do, so threads get what runs leave over."""
-    runs = sum(len(plan.runs_of(system)) for system in experiment.systems)
-    return min(16, max(1, (workflow.resource_settings.cores or 1) // runs))
-
-
-def table_of(system):
-    return TABLES[experiment.systems[system].decoder]
-
-
-def system_settings(system, **others):
-    models = experiment.models_of(system)
-    spec = {
-        "search": plan.search_of(system),
-        "models": [(name, model.settings_for("factors")) for name, model in models.items()],
-        "target": experiment.side("target"),
-        "table": table_of(system),
-        "language_model": LANGUAGE_MODEL,
-    }
-    return dict(system=spec, models=models.values(), **others)
-
-
 def model_settings(name, step, **others):
     model = experiment.model_named(name)
-    return dict(model=model.settings_for(step), models=[model], **others)
+    return dict(model=model.settings_for(step), model_code=[model], **others)
 
 
 def parser_settings(files=(), **others):
@@ -155,15 +144,15 @@ def aligner_texts(part, role):
     return [f"results/text/{name}/{role}.txt" for name in dict.fromkeys(["train", part])]
 
 
-def annotation_for(model, part):
-    layers = ["parses", *experiment.model_named(model).layers()]
-    return [f"results/annotation/{part}/{layer}.jsonl" for layer in layers]
+def annotation_for(models, part):
+    layers = {layer for name in models for layer in experiment.model_named(name).layers()}
+    return [f"results/annotation/{part}/{layer}.jsonl" for layer in ["parses", *sorted(layers)]]
 
 
 def labelled_text(wildcards):
     part = experiment.model_named(wildcards.model).train_on
     return {
-        "annotation": annotation_for(wildcards.model, part),
+        "annotation": annotation_for([wildcards.model], part),
         "source": f"results/text/{part}/source.txt",
         "target": f"results/text/{part}/target.txt",
         "links": links_of(part),
@@ -185,14 +174,19 @@ def trained(name, models):
     return [f"results/models/{plan.maker_of(model, 'training')}/{name}" for model in models]
 
 
-def factor_files(system, part):
-    return [f"results/models/{name}/factors/{part}.jsonl" for name in experiment.models_of(system)]
+def with_classifiers(models):
+    """Each model's settings, and its classifier's folder."""
+    settings = [experiment.model_named(name).settings_for("factors") for name in models]
+    return list(zip(settings, trained("classifier", models), strict=True))
 
 
 def print_summary():
     summary = Path(rules.tabulate_systems.output.summary)
     if summary.exists():
-        print(f"\n{summary_text(summary)}\n\nMore in {summary} and beside it.", flush=True)
+        print(
+            f"\n{summary_text(summary)}\n\nMore in results/report.html, and in the tables beside it.",
+            flush=True,
+        )
 
 
 def print_failures():

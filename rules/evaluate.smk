@@ -1,6 +1,6 @@
 rule evaluate:
     input:
-        translations=lambda w: expand(rules.translate.output, **w, run=plan.runs_of(w.system)),
+        translations=lambda w: expand(TRANSLATIONS, **w, run=plan.runs_of(w.system)),
         references="results/text/test-{test}/references.jsonl",
     output:
         metrics="results/metrics/{system}/{test}.json",
@@ -22,10 +22,10 @@ rule evaluate:
 
 rule tabulate_systems:
     input:
-        metrics=[f"results/metrics/{system}/{test}.json" for system, test in plan.evaluations],
+        metrics=METRICS,
     output:
-        scores="results/scores.tsv",
-        summary="results/summary.tsv",
+        scores=shown("results/scores.tsv", "Results"),
+        summary=shown("results/summary.tsv", "Results"),
     log:
         "results/logs/tabulate_systems.log",
     benchmark:
@@ -41,7 +41,8 @@ rule tabulate_systems:
             "tabulate_systems",
             lambda w: dict(
                 evaluations=plan.evaluations,
-                baselines={name: system.baseline for name, system in experiment.systems.items()},
+                baselines=BASELINES,
+                oracles=list(filter(experiment.is_oracle, experiment.systems)),
                 samples=experiment.evaluation.samples,
                 seed=experiment.seed,
             ),
@@ -54,7 +55,7 @@ rule tabulate_models:
     input:
         accuracies=trained("accuracy.json", plan.models),
     output:
-        table="results/models.tsv",
+        table=shown("results/models.tsv", "Results"),
     log:
         "results/logs/tabulate_models.log",
     benchmark:

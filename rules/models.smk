@@ -46,7 +46,12 @@ rule train_classifier:
 rule fill_factors:
     input:
         classifier=lambda w: trained("classifier", [w.model]),
-        annotation=lambda w: annotation_for(w.model, w.held_out),
+        annotation=lambda w: annotation_for([w.model], w.held_out),
+        references=lambda w: (
+            expand(rules.align_references.output, held_out=w.held_out)
+            if experiment.model_named(w.model).oracle
+            else []
+        ),
     output:
         factors="results/models/{model}/factors/{held_out}.jsonl",
     log:

@@ -46,8 +46,11 @@ rule check_inputs:
             lambda w: dict(
                 files=plan.user_files,
                 corpus=experiment.corpus.model_dump(exclude={"max_length", "max_ratio"}),
+                translations=plan.outside_files,
                 source=experiment.side("source"),
-                annotation=experiment.annotation.model_dump(exclude={"model", "epochs", "shards", "max_sentences"}),
+                annotation=experiment.annotation.model_dump(
+                    exclude={"model", "epochs", "shards", "max_sentences"}
+                ),
                 language_model=experiment.language_model.model_dump(exclude={"order"}),
             ),
         ),
@@ -96,6 +99,7 @@ rule tokenize_source:
         "results/logs/tokenize_source/{held_out}.log",
     benchmark:
         "results/benchmarks/tokenize_source/{held_out}.tsv"
+    localrule: True
     conda:
         "../envs/text.yaml"
     threads: 1
@@ -160,3 +164,32 @@ rule encode_text:
         job=job("encode_text", lambda w: dict(side=experiment.side(w.role, w.part))),
     script:
         "../scripts/encode_text.py"
+
+
+rule record_experiment:
+    input:
+        files=plan.user_files,
+    output:
+        record="results/experiment.json",
+    log:
+        "results/logs/record_experiment.log",
+    benchmark:
+        "results/benchmarks/record_experiment.tsv"
+    localrule: True
+    conda:
+        "../envs/core.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(500),
+        runtime=scaled(10, 0.01),
+    params:
+        job=job(
+            "record_experiment",
+            lambda w: dict(
+                files=plan.user_files,
+                config=in_order(resolved_config(experiment)),
+                versions=package_versions(),
+            ),
+        ),
+    script:
+        "../scripts/record_experiment.py"

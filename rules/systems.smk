@@ -2,7 +2,7 @@ rule tune:
     input:
         table=lambda w: table_of(w.system),
         language_model=LANGUAGE_MODEL,
-        text="results/text/dev/source.txt",
+        text=lambda w: source_for(w.system, "dev"),
         references="results/text/dev/references.jsonl",
         factors=lambda w: factor_files(w.system, "dev"),
     output:
@@ -36,14 +36,18 @@ rule translate:
         table=lambda w: table_of(w.system),
         language_model=LANGUAGE_MODEL,
         weights="results/systems/{system}/weights.{run}.json",
-        text="results/text/test-{test}/source.txt",
+        text=lambda w: source_for(w.system, f"test-{w.test}"),
+        permutations=lambda w: permutations_for(w.system, f"test-{w.test}"),
         factors=lambda w: factor_files(w.system, f"test-{w.test}"),
     output:
-        translations="results/translations/{system}/{test}.{run}.txt",
+        translations=sharded(TRANSLATIONS),
+        aligned=sharded(ALIGNED),
     log:
-        "results/logs/translate/{system}/{test}.{run}.log",
+        sharded("results/logs/translate/{system}/{test}.{run}.log"),
     benchmark:
-        "results/benchmarks/translate/{system}/{test}.{run}.tsv"
+        sharded("results/benchmarks/translate/{system}/{test}.{run}.tsv")
+    wildcard_constraints:
+        system=one_of(plan.decoded),
     conda:
         "../envs/models.yaml"
     threads: decoder_threads
@@ -51,19 +55,84 @@ rule translate:
         mem_mb=scaled(1000, 1),
         runtime=scaled(30, 0.02),
     params:
-        job=job("translate", lambda w: system_settings(w.system)),
+        job=job("translate", lambda w: system_settings(w.system, shards=SHARDS)),
     script:
         "../scripts/translate.py"
 
 
+if SHARDS > 1:
+
+    rule merge_translations:
+        input:
+            translations=lambda w: expand(sharded(TRANSLATIONS), **w, shard=range(SHARDS)),
+            aligned=lambda w: expand(sharded(ALIGNED), **w, shard=range(SHARDS)),
+        output:
+            translations=TRANSLATIONS,
+            aligned=ALIGNED,
+        log:
+            "results/logs/merge_translations/{system}/{test}.{run}.log",
+        benchmark:
+            "results/benchmarks/merge_translations/{system}/{test}.{run}.tsv"
+        wildcard_constraints:
+            system=one_of(plan.decoded),
+        localrule: True
+        conda:
+            "../envs/core.yaml"
+        threads: 1
+        resources:
+            mem_mb=scaled(500),
+            runtime=scaled(10),
+        params:
+            job=job("merge_translations"),
+        script:
+            "../scripts/merge_translations.py"
+
+
+rule import_translations:
+    input:
+        given=given_translations,
+        aligners=ALIGNERS,
+        source="results/text/test-{test}/source.txt",
+    output:
+        translations=TRANSLATIONS,
+        aligned=ALIGNED,
+    log:
+        "results/logs/import_translations/{system}/{test}.{run}.log",
+    benchmark:
+        "results/benchmarks/import_translations/{system}/{test}.{run}.tsv"
+    wildcard_constraints:
+        system=one_of(plan.outside),
+    conda:
+        "../envs/analysis.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(2000),
+        runtime=scaled(20),
+    params:
+        job=job(
+            "import_translations",
+            lambda w: dict(
+                files=[given_translations(w)],
+                encoding=experiment.systems[w.system].encoding,
+                part=plan.source_of(f"test-{w.test}"),
+                aligner=plan.aligner,
+                target=experiment.side("target"),
+            ),
+        ),
+    script:
+        "../scripts/import_translations.py"
+
+
 rule describe_system:
-    """Record all that `reorderlab translate` and `export` need."""
+    """Record all that the commands need to use a system."""
     input:
         weights=lambda w: expand(
             rules.tune.output.weights, system=w.system, run=plan.runs_of(w.system)
         ),
         classifiers=lambda w: trained("classifier", experiment.models_of(w.system)),
+        preorder=lambda w: trained("classifier", experiment.preorder_of(w.system)),
         resources=lambda w: annotator_resources(w.system),
+        aligners=lambda w: ALIGNERS if experiment.models_of(w.system) else [],
     output:
         manifest="results/systems/{system}/system.json",
     log:
@@ -84,6 +153,8 @@ rule describe_system:
                 w.system,
                 source=experiment.side("source"),
                 annotator=plan.annotator_of(w.system),
+                preorder=with_classifiers(experiment.preorder_of(w.system)),
+                aligner=plan.aligner if experiment.models_of(w.system) else None,
             ),
         ),
     script:

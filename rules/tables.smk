@@ -1,14 +1,12 @@
 rule extract_phrases:
     input:
-        source="results/text/train/source.txt",
-        target="results/text/train/target.txt",
-        links=links_of("train"),
+        unpack(aligned_training_text),
     output:
-        table=TABLES["phrase"],
+        table="results/{tables}/phrases.bin",
     log:
-        "results/logs/extract_phrases.log",
+        "results/logs/extract_phrases/{tables}.log",
     benchmark:
-        "results/benchmarks/extract_phrases.tsv"
+        "results/benchmarks/extract_phrases/{tables}.tsv"
     conda:
         "../envs/core.yaml"
     threads: 1
@@ -23,15 +21,13 @@ rule extract_phrases:
 
 rule extract_grammar:
     input:
-        source="results/text/train/source.txt",
-        target="results/text/train/target.txt",
-        links=links_of("train"),
+        unpack(aligned_training_text),
     output:
-        table=TABLES["chart"],
+        table="results/{tables}/grammar.bin",
     log:
-        "results/logs/extract_grammar.log",
+        "results/logs/extract_grammar/{tables}.log",
     benchmark:
-        "results/benchmarks/extract_grammar.tsv"
+        "results/benchmarks/extract_grammar/{tables}.tsv"
     conda:
         "../envs/core.yaml"
     threads: 1

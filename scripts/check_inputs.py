@@ -1,3 +1,5 @@
+from pathlib import Path
+
 from reorderlab.config.annotation import Annotation
 from reorderlab.config.corpus import Corpus
 from reorderlab.config.steps import LanguageModel
@@ -12,4 +14,5 @@ with Job(snakemake) as job:
         LanguageModel(**job.settings["language_model"]),
         Annotation(**job.settings["annotation"]),
         job.output("report"),
+        [(test, Path(path), encoding) for test, path, encoding in job.settings["translations"]],
     )

@@ -8,4 +8,6 @@ with Job(snakemake) as job:
         annotator=job.settings["annotator"],
         classifiers=tuple(job.inputs("classifiers")),
         weights=tuple(job.inputs("weights")),
+        preorder=job.settings["preorder"],
+        aligner=job.settings["aligner"],
     ).write(job.output("manifest"))

@@ -8,4 +8,5 @@ with Job(snakemake) as job:
         job.input("classifier"),
         job.inputs("annotation"),
         job.output("factors"),
+        *job.inputs("references"),
     )

@@ -5,11 +5,12 @@ with Job(snakemake) as job:
     measurements = dict(
         zip(map(tuple, job.settings["evaluations"]), job.inputs("metrics"), strict=True)
     )
-    write_scores(measurements, job.output("scores"))
+    write_scores(measurements, job.output("scores"), job.settings["oracles"])
     write_summary(
         measurements,
         job.settings["baselines"],
         job.settings["samples"],
         job.settings["seed"],
         job.output("summary"),
+        job.settings["oracles"],
     )

@@ -9,5 +9,9 @@ with Job(snakemake) as job:
         text=job.input("text"),
         factors=job.inputs("factors"),
         output=job.output("translations"),
+        aligned=job.output("aligned"),
+        permutations=next(iter(job.inputs("permutations")), None),
+        shard=int(job.wildcards.get("shard", 0)),
+        shards=job.settings["shards"],
         threads=job.threads,
     )

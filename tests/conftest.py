@@ -1,10 +1,44 @@
+import importlib.util
+import os
+import sys
+from types import SimpleNamespace
+
 import pytest
 
-from reorderlab.annotation.parsers.english_model import fetch_english_model
+import reorderlab
+
+# `make test-sanitizers` names a build of the core to use in place of the installed one.
+if other_core := os.environ.get("REORDERLAB_CORE"):
+    spec = importlib.util.spec_from_file_location("reorderlab._core", other_core)
+    reorderlab._core = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(reorderlab._core)
 
 
 @pytest.fixture(scope="session")
 def english_model(tmp_path_factory):
+    from reorderlab.annotation.parsers.english_model import fetch_english_model
+
     folder = tmp_path_factory.mktemp("parser") / "english"
     fetch_english_model(folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def finished(tmp_path_factory):
+    """The experiment on generated text. Its tests are in the xdist group `experiment`."""
+    from support.whole_experiment import run_whole_experiment
+
+    folder = tmp_path_factory.mktemp("my expérience")
+    return SimpleNamespace(folder=folder, output=run_whole_experiment(folder))
+
+
+@pytest.fixture(scope="session")
+def undisturbed(tmp_path_factory):
+    """The tiny experiment, run on one core. Its tests are in the xdist group `tiny`."""
+    from support.experiments import reorderlab
+    from support.tiny_experiment import write_tiny_experiment
+
+    folder = tmp_path_factory.mktemp("undisturbed")
+    write_tiny_experiment(folder)
+    reorderlab("run", folder, "--cores", 1)
     return folder

@@ -1,5 +1,6 @@
 #include "base/error.h"
 #include "base/large_vector.h"
+#include "preorder/tree_order.h"
 #include "python/bindings.h"
 
 NB_MODULE(_core, module) {
@@ -20,6 +21,7 @@ NB_MODULE(_core, module) {
         return work();
       },
       "bytes"_a, "neighbour"_a, "work"_a);
+  module.def("best_tree_order", &best_tree_order, "size"_a, "nodes"_a, "preferences"_a);
   bind_language_model(module);
   bind_rules(module);
   bind_factors(module);

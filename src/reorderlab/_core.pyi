@@ -163,6 +163,11 @@ class ChartDecoder(Decoder):
         span_limit: int,
     ) -> None: ...
 
+def best_tree_order(
+    size: int, nodes: Sequence[Sequence[int]], preferences: Sequence[tuple[int, int, float]]
+) -> list[int]:
+    """The words in their new order. A node is its children's starts, and then its end."""
+
 def bleu(statistics: Sequence[int]) -> float:
     """From 0 to 1."""
 

@@ -1,10 +1,12 @@
 """How a translation came about: the rules used, their spans and the word links."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple, Self
 
 from reorderlab import _core
+from reorderlab.files import read_json_lines, reading_stored, write_json_lines
 
 
 class Link(NamedTuple):
@@ -63,3 +65,26 @@ class Derivation:
     @property
     def links(self) -> list[Link]:
         return sorted(link for step in self.steps for link in step.links)
+
+    @property
+    def source_size(self) -> int:
+        return max((step.source.stop for step in self.steps), default=0)
+
+    def as_pair(self, positions: Sequence[int] | None = None) -> Self:
+        """Only the links. `positions` says where each word of a pre-ordered source came from."""
+        links = [
+            own._replace(source=positions[own.source]) if positions else own for own in self.links
+        ]
+        return self.of_pair(self.source_size, self.target, links)
+
+
+def write_pairs(path: Path, pairs: Iterable[Derivation]) -> None:
+    write_json_lines(
+        path, ([pair.source_size, " ".join(pair.target), pair.links] for pair in pairs)
+    )
+
+
+def read_pairs(path: Path) -> Iterator[Derivation]:
+    with reading_stored(path):
+        for size, target, links in read_json_lines(path):
+            yield Derivation.of_pair(size, target.split(), map(Link._make, links))

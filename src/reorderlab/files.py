@@ -50,6 +50,10 @@ def stored_lines(path: Path) -> Iterator[str]:
             yield line.removesuffix("\n")
 
 
+def concatenate(paths: Iterable[Path], output: Path) -> None:
+    write_lines(output, (line for path in paths for line in stored_lines(path)))
+
+
 def write_json(path: Path, value: object) -> None:
     write_lines(path, [json.dumps(value, ensure_ascii=False, indent=2)])
 

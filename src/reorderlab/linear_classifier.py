@@ -113,17 +113,31 @@ class LinearClassifier:
         totals[filled] = np.add.reduceat(self.weights[columns], ends[:-1][filled])
         return totals
 
+    def feature_weights(self, features: Iterable[str]) -> NDArray[np.float32]:
+        """By feature and label."""
+        rows = np.array([self.rows.get(feature, -1) for feature in features], int)
+        weights = np.zeros((len(rows), len(self.labels)), np.float32)
+        weights[rows >= 0] = self.weights[rows[rows >= 0]]
+        return weights
+
     def log_probabilities(
         self, examples: Iterable[Features], labels: Sequence[str] | None = None
     ) -> NDArray[np.float32]:
         """By example and label: ours, or `labels`, of which an unseen one gets minus infinity."""
-        scores = self.scores(examples) + self.biases
-        scores -= np.logaddexp.reduce(scores, axis=1, keepdims=True)
+        return self.normalized(self.scores(examples), labels)
+
+    def normalized(
+        self, scores: NDArray[np.float32], labels: Sequence[str] | None = None
+    ) -> NDArray[np.float32]:
+        """`log_probabilities` from `scores`, whose last axis is the label."""
+        logs = scores + self.biases
+        top = logs.max(axis=-1, keepdims=True)
+        logs -= top + np.log(np.exp(logs - top).sum(axis=-1, keepdims=True))
         if labels is None:
-            return np.asarray(scores)
-        padded = np.column_stack([scores, np.full(len(scores), -np.inf, np.float32)])
+            return np.asarray(logs)
+        padded = np.concatenate([logs, np.full_like(top, -np.inf)], axis=-1)
         return padded[
-            :, [self.labels.index(name) if name in self.labels else -1 for name in labels]
+            ..., [self.labels.index(name) if name in self.labels else -1 for name in labels]
         ]
 
     def best_label(self, features: Features) -> str:

@@ -1,14 +1,29 @@
 import bz2
 import gzip
+import io
 import lzma
+import os
+import tarfile
+import zipfile
+from pathlib import Path
 
 import pytest
 
 from reorderlab.errors import UserError
+from reorderlab.limits import LONGEST_LINE
+from reorderlab.text.archives import zstd
 from reorderlab.text.reader import clean, read_lines
 
 LINES = ["héllo 世界", "", "last"]
 TEXT = "héllo 世界\n\nlast\n"
+
+
+def zipped(*names):
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name in names:
+            archive.writestr(zipfile.ZipInfo(name), TEXT)
+    return content.getvalue()
 
 
 def read(tmp_path, content, encoding=None):
@@ -29,6 +44,13 @@ def read(tmp_path, content, encoding=None):
         gzip.compress(TEXT.encode(), mtime=0),
         bz2.compress(TEXT.encode()),
         lzma.compress(TEXT.encode()),
+        lzma.compress(TEXT.encode(), lzma.FORMAT_ALONE),
+        zstd.compress(TEXT.encode()),
+        zipped("text", "__MACOSX/._text"),
+        gzip.compress(gzip.compress(TEXT.encode(), mtime=0), mtime=0),
+        f"\ufeff{TEXT}".encode("gb18030"),
+        f"\ufeff{TEXT}".encode("utf-7"),
+        TEXT.encode("iso2022_jp_ext"),
         "héllo 世界\n\n".encode("utf-8-sig") + "last\n".encode("utf-8-sig"),
     ],
 )
@@ -50,6 +72,14 @@ def test_characters_may_straddle_chunks(tmp_path):
     assert read(tmp_path, "世界\n".encode() * 50_000) == ["世界"] * 50_000
 
 
+def test_a_pipe_is_read_whole():
+    source, sink = os.pipe()
+    os.write(sink, gzip.compress(TEXT.encode()))
+    os.close(sink)
+    assert list(read_lines(Path(f"/dev/fd/{source}"))) == LINES
+    os.close(source)
+
+
 def test_only_lf_ends_a_line(tmp_path):
     assert read(tmp_path, "a\rb\u2028c\x85d\x0ce\n".encode()) == ["a b c d e"]
 
@@ -60,7 +90,11 @@ def test_only_lf_ends_a_line(tmp_path):
         (gzip.compress(b"text\n" * 99, mtime=0)[:-9], "damaged archive"),
         ("plain text\n".encode("utf-16-le"), "zero bytes"),
         (b"one\rtwo\rthree\r", "CR alone"),
-        (b"PK\x03\x04", "zip archive"),
+        (b"PK\x03\x04", "damaged archive"),
+        (zipped("source", "target"), "zip archive of 2 files"),
+        (gzip.compress(tarfile.TarInfo("text").tobuf(), mtime=0), "tar archive"),
+        (b"version https://git-lfs.github.com/spec/v1\n", "Git LFS pointer"),
+        pytest.param(b"ok\n" + b"a" * (LONGEST_LINE + 1), "line 2: more than 1,000,000", id="long"),
         ("ok\n世".encode()[:-1], "line 2: not valid"),
     ],
 )

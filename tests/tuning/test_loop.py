@@ -11,7 +11,7 @@ from reorderlab.files import write_json_lines, write_lines
 from reorderlab.language_model import compile_arpa, estimate
 from reorderlab.rules.extraction import extract_phrases
 from reorderlab.text.side import Side
-from reorderlab.tuning import loop
+from reorderlab.tuning import loop, optimizers
 
 
 @pytest.fixture
@@ -58,7 +58,7 @@ def tune(tmp_path):
 
 def count_optimizations(monkeypatch, die_at=None):
     monkeypatch.undo()
-    calls, real = [], loop.OPTIMIZERS["mert"]
+    calls, real = [], optimizers.OPTIMIZERS["mert"]
 
     def counted(*arguments):
         calls.append(1)
@@ -66,7 +66,7 @@ def count_optimizations(monkeypatch, die_at=None):
             raise KeyboardInterrupt
         return real(*arguments)
 
-    monkeypatch.setitem(loop.OPTIMIZERS, "mert", counted)
+    monkeypatch.setitem(optimizers.OPTIMIZERS, "mert", counted)
     return calls
 
 

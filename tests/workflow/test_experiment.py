@@ -3,7 +3,6 @@
 import os
 import shutil
 from copy import deepcopy
-from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -17,57 +16,18 @@ from reorderlab.derivation import Derivation
 from reorderlab.factors.storage import read_factors
 from reorderlab.files import read_json
 from support.experiments import pending_jobs, read_table, reorderlab, write_config
-from support.generated_corpus import SETTINGS, generated_experiment
+from support.whole_experiment import CONFIG
 
 pytestmark = pytest.mark.xdist_group("experiment")
 
-SEARCH = {"distortion_limit": None, "beam": 60}
-CHART = {"decoder": "chart", "beam": 40}
-MODELS = [
-    "head-modifier",
-    "tagging",
-    "constituent",
-    "syntax-match",
-    "semantic-role",
-    "dependency-pair",
-    "word-pair",
-    "two-neighbor",
-]
-CONFIG = {
-    **SETTINGS,
-    "models": {"shuffled": {"kind": "tagging", "shuffle": 1}},
-    "systems": {
-        "plain": SEARCH,
-        "heads": {**SEARCH, "reordering": ["head-modifier"], "baseline": "plain"},
-        "tags": {**SEARCH, "reordering": ["tagging"], "baseline": "plain"},
-        "phrase-all": {**SEARCH, "reordering": MODELS, "baseline": "plain"},
-        "chart": CHART,
-        "trees": {**CHART, "reordering": ["constituent", "semantic-role"], "baseline": "chart"},
-        "pairs": {
-            **CHART,
-            "reordering": ["dependency-pair"],
-            "baseline": "chart",
-            "tuning": {"optimizer": "pro", "objective": "bleu-ter"},
-        },
-        "chart-all": {**CHART, "reordering": MODELS, "baseline": "chart"},
-    },
-}
-MODELLED = [name for name, system in CONFIG["systems"].items() if "baseline" in system]
+MODELLED = [name for name, own in CONFIG["systems"].items() if {"reordering", "preorder"} & {*own}]
 AFTER_TUNING = ["tune", "describe_system", "translate", "evaluate"]
+TABLES = {"tabulate_systems": 1, "write_report": 1}
+ANALYSES = {"analyse_order": 1, "analyse_systems": 1}
 
 
 def systems(count):
-    return {**dict.fromkeys(AFTER_TUNING, count), "tabulate_systems": 1}
-
-
-@pytest.fixture(scope="module")
-def finished(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("my expérience")
-    generated_experiment(folder)
-    for name in ("test.en", "test.xx"):
-        (folder / name).write_text("\n" + (folder / name).read_text())
-    write_config(folder, CONFIG)
-    return SimpleNamespace(folder=folder, output=reorderlab("run", folder, "--cores", 2))
+    return dict.fromkeys(AFTER_TUNING, count) | TABLES | ANALYSES
 
 
 @pytest.fixture
@@ -127,29 +87,23 @@ RETRAIN = {"train_classifier": 1, "fill_factors": 2, "tabulate_models": 1}
 CHANGES = {
     "systems.both": ({"reordering": ["tagging", "head-modifier"]}, systems(1)),
     "systems.heads.beam": (61, systems(1)),
-    "systems.tags.baseline": ("heads", {"tabulate_systems": 1}),
+    "systems.tags.baseline": ("heads", TABLES | {"analyse_systems": 1}),
     "systems.plain.tuning": ({"runs": 2}, systems(1)),
-    "tuning.n_best": (31, systems(8)),
-    "evaluation.samples": (500, {"tabulate_systems": 1}),
-    "phrases.max_length": (2, {"extract_phrases": 1, **systems(4)}),
+    "tuning.n_best": (31, systems(10)),
+    "evaluation.samples": (500, TABLES),
+    "phrases.max_length": (2, {"extract_phrases": 2, **systems(5)}),
     "language_model.order": (
         3,
-        {"estimate_language_model": 1, "compile_language_model": 1, **systems(8)},
+        {"estimate_language_model": 1, "compile_language_model": 1, **systems(10)},
     ),
-    "grammar.max_gaps": (1, {"extract_grammar": 1, **systems(4)}),
-    "models": ({"unused": {"kind": "tagging"}}, {}),
+    "grammar.max_gaps": (1, {"extract_grammar": 1, **systems(5)}),
+    "models.unused": ({"kind": "tagging"}, {}),
     "models.tagging": ({"kind": "tagging", "score": "both"}, {"fill_factors": 2, **systems(3)}),
     "systems.control": (
         {"reordering": ["shuffled"]},
         {"fill_factors": 2, "tabulate_models": 1, **systems(1)},
     ),
     "models.head-modifier": ({"kind": "head-modifier", "threshold": 2}, RETRAIN | systems(3)),
-    "corpus.tests.other": (
-        {"source": "dev.en", "target": "dev.xx"},
-        dict.fromkeys(["check_inputs", "tokenize_source", "collect_references", "encode_text"], 1)
-        | {"parse": 1, "merge_parses": 1, "label_roles": 1, "fill_factors": 8}
-        | {"translate": 8, "evaluate": 8, "tabulate_systems": 1},
-    ),
 }
 
 
@@ -162,15 +116,32 @@ def test_a_change_reruns_exactly_what_depends_on_it(copy, key):
         section = section.setdefault(step, {})
     section[last] = value
     write_config(copy, config)
-    assert pending_jobs(copy) == expected
+    assert pending_jobs(copy) == (expected and expected | {"record_experiment": 1})
+
+
+def test_a_new_test_set_trains_nothing(copy):
+    config = deepcopy(CONFIG)
+    config["corpus"]["tests"]["other"] = {"source": "dev.en", "target": "dev.xx"}
+    del config["systems"]["outside"]
+    write_config(copy, config)
+    once = "check_inputs tokenize_source collect_references encode_text parse merge_parses"
+    once += " label_roles align_references preorder_text record_experiment"
+    assert pending_jobs(copy) == (dict.fromkeys(once.split(), 1) | TABLES | ANALYSES) | {
+        "fill_factors": 9,
+        "translate": 10,
+        "evaluate": 10,
+    }
 
 
 def test_new_references_under_an_old_date_are_only_rescored(copy):
     before = (copy / "test.xx").stat()
     (copy / "test.xx").write_text((copy / "test.xx").read_text().replace("o", "a"))
     os.utime(copy / "test.xx", ns=(before.st_atime_ns, before.st_mtime_ns))
-    expected = {"check_inputs": 1, "collect_references": 1, "evaluate": 8, "tabulate_systems": 1}
-    assert pending_jobs(copy) == expected
+    jobs = pending_jobs(copy)
+    assert (jobs["collect_references"], jobs["evaluate"]) == (1, 11)
+    # Only the oracle translates with the references.
+    assert (jobs["translate"], jobs["import_translations"]) == (1, 1)
+    assert not {"tune", "train_classifier", "align"} & jobs.keys()
 
 
 def test_other_threads_give_the_same_bytes(finished, copy):
@@ -179,14 +150,13 @@ def test_other_threads_give_the_same_bytes(finished, copy):
         "results/translations/tags/new.1.txt",
     )
     (copy / weights).unlink()
-    reorderlab(
-        "run", copy, "--cores", 3, "--set-threads", "tune=3", "translate=3", "--forcerun", weights
-    )
-    for name in (weights, translations, "results/summary.tsv"):
+    threads = ["--cores", 3, "--set-threads", "tune=3", "translate=3"]
+    reorderlab("run", copy, translations, *threads, "--forcerun", weights)
+    for name in (weights, translations):
         assert (copy / name).read_bytes() == (finished.folder / name).read_bytes()
 
 
-@pytest.mark.parametrize("name", ["heads", "chart-all"])
+@pytest.mark.parametrize("name", ["heads", "chart-all", "moved"])
 def test_translate_repeats_the_workflow_without_the_config(copy, name):
     (copy / "config.yaml").unlink()
     text = "\ufeff" + (copy / "test.en").read_text().replace("\n", "\r\n")
@@ -234,6 +204,9 @@ def test_the_count_of_covered_pairs_is_not_tuned(finished):
         (["translate", "plain", "--run", 2], "There is no run 2"),
         (["export", "heads", "/nowhere"], "Moses does not have the model `head-modifier`"),
         (["export", "plain", "/"], "not an empty folder"),
+        (["translate", "oracle"], "is an oracle"),
+        (["preorder", "plain"], "has no model"),
+        (["rerank", "plain"], "has no model"),
         (["init"], "exists already"),
     ],
 )

@@ -60,13 +60,13 @@ class OneWayAligner:
         with atomic_path(folder) as partial:
             partial.mkdir()
             self._model.print(str(partial / _PREFIX))
-            for ending in _COPIES_OF_TRAINING:
-                (partial / f"{_PREFIX}.{ending}").write_bytes(b"")
             # Thot ignores failed writes. The last pair has the words that it writes last.
             last = self._model.get_sentence_pair(self._model.num_sentence_pairs - 1)[:2]
             scores = (each.get_best_alignment(*last)[0] for each in (self._model, _loaded(partial)))
             if abs(next(scores) - next(scores)) > 0.01:
                 raise OSError(f"Cannot write all of {folder}. Is the disk full?")
+            for ending in _COPIES_OF_TRAINING:
+                (partial / f"{_PREFIX}.{ending}").write_bytes(b"")
             seal(partial)
 
     def training_links(self) -> Iterator[Links]:

@@ -1,5 +1,6 @@
 """The whole config, and the checks that span its sections."""
 
+from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, NonNegativeInt, PlainValidator, model_validator
@@ -51,9 +52,23 @@ class Experiment(Section):
         names = self.systems[system].reordering
         return {name: self.model_named(name) for name in names if name != LEXICALIZED}
 
+    def preorder_of(self, system: str) -> dict[str, AnyModel]:
+        return {name: self.model_named(name) for name in self.systems[system].preorder}
+
+    def all_models_of(self, system: str) -> dict[str, AnyModel]:
+        return self.models_of(system) | self.preorder_of(system)
+
     @property
     def used_models(self) -> dict[str, AnyModel]:
-        return {name: m for system in self.systems for name, m in self.models_of(system).items()}
+        return {name: m for s in self.systems for name, m in self.all_models_of(s).items()}
+
+    def is_oracle(self, system: str) -> bool:
+        return any(model.oracle for model in self.models_of(system).values())
+
+    def given_translations(self, system: str) -> dict[str, tuple[Path, ...]]:
+        """An outside system's files for each test set. Empty for one of ours."""
+        given = self.systems[system].translations or {}
+        return given if isinstance(given, dict) else {next(iter(self.corpus.tests)): given}
 
     def tuning_of(self, system: str) -> Tuning:
         overrides: dict[str, Any] = self.systems[system].tuning.model_dump(exclude_unset=True)
@@ -65,19 +80,34 @@ class Experiment(Section):
             raise ValueError(f"`models.{LEXICALIZED}`: that name is taken. Choose another")
         known = [LEXICALIZED, *kinds(), *self.models]
         for name, system in self.systems.items():
-            for model in system.reordering:
-                if model not in known:
-                    raise ValueError(
-                        f"`systems.{name}.reordering`: no model `{model}`. {suggest(model, known)}"
-                    )
-                if system.reordering.count(model) > 1:
-                    raise ValueError(f"`systems.{name}.reordering`: list `{model}` only once")
+            for key, listed in {
+                "reordering": system.reordering,
+                "preorder": system.preorder,
+            }.items():
+                for model in listed:
+                    if model not in known:
+                        raise ValueError(
+                            f"`systems.{name}.{key}`: no model `{model}`. {suggest(model, known)}"
+                        )
+                    if listed.count(model) > 1:
+                        raise ValueError(f"`systems.{name}.{key}`: list `{model}` only once")
             others = [other for other in self.systems if other != name]
             if system.baseline is not None and system.baseline not in others:
                 advice = suggest(system.baseline, others) if others else "Remove the key."
                 raise ValueError(
                     f"`systems.{name}.baseline`: no other system `{system.baseline}`. {advice}"
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _outside_systems_cover_the_tests(self) -> Self:
+        tests = self.corpus.tests
+        for name in (name for name, s in self.systems.items() if s.translations is not None):
+            key, given = f"`systems.{name}.translations`", self.given_translations(name)
+            for test in given.keys() - tests.keys():
+                raise ValueError(f"{key}: no test set `{test}`. {suggest(test, tests)}")
+            if given.keys() != tests.keys() or len({*map(len, given.values())}) > 1:
+                raise ValueError(f"{key}: give as many files for each of {', '.join(tests)}")
         return self
 
     @model_validator(mode="after")
@@ -89,8 +119,15 @@ class Experiment(Section):
                 raise ValueError(
                     f"`models.{name}` needs synsets. Set `annotation.wordnet` to `nltk` or a folder"
                 )
+        preordering = [name for system in self.systems.values() for name in system.preorder]
+        for name in preordering:
+            if self.model_named(name).oracle:
+                raise ValueError(
+                    f"`models.{name}`: an oracle cannot be under `preorder`. Remove it"
+                )
         given = self.annotation.parser == "given"
         trained_on = {model.train_on for model in self.used_models.values()}
+        trained_on |= {"train"} if preordering else set()
         for name, part in self.corpus.parts.items():
             if part.has_parses and not given:
                 raise ValueError(

@@ -1,5 +1,6 @@
 """The config's sections for the steps that all systems share."""
 
+from pathlib import Path
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, PositiveInt, model_validator
@@ -18,6 +19,13 @@ class Alignment(Section):
     """The aligner's independent chains. Fewer are quicker, and more give better links."""
     piece_size: PositiveInt = 500_000
     """More pairs than this are aligned in equal pieces, one after the other, to bound memory."""
+
+
+class AlignerSpec(Section):
+    """A trained aligner. Its folder is relative to the experiment's."""
+
+    folder: Path
+    symmetrization: Symmetrization
 
 
 class LanguageModel(Section):
@@ -61,3 +69,5 @@ class Grammar(RuleScores):
 class Evaluation(Section):
     samples: PositiveInt = 10_000
     """Bootstrap samples, and trials of approximate randomisation."""
+    shards: PositiveInt = 1
+    """The number of jobs that share the translation of a test set."""

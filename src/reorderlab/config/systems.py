@@ -2,11 +2,13 @@
 
 from typing import Annotated, Literal, Self
 
-from pydantic import NonNegativeInt, PositiveInt, model_validator
+from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
-from reorderlab.config.base import ONE_OR_MORE, Name, Section
+from reorderlab.config.base import ONE_OR_MORE, Encoding, File, Name, Section
 
 LEXICALIZED = "lexicalized"
+
+Runs = Annotated[tuple[File, ...], ONE_OR_MORE, Field(min_length=1)]
 
 
 class Tuning(Section):
@@ -46,6 +48,27 @@ class System(Search):
     """The system that this one is compared with."""
     tuning: Tuning = Tuning()
     """Keys of the top-level `tuning` that differ for this system."""
+    preorder: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
+    """Models that reorder the source first. The system is trained and tuned on that text."""
+    translations: dict[Name, Runs] | Runs | None = None
+    """Another system's output, in place of decoding: a file or a list of runs, by test set."""
+    encoding: Encoding | None = None
+    """The encoding of `translations`. UTF-8 if not given."""
+
+    @model_validator(mode="after")
+    def _has_one_route(self) -> Self:
+        unused = sorted(self.model_fields_set - {"baseline", "translations", "encoding"})
+        if self.translations is not None and unused:
+            raise ValueError(f"`{unused[0]}` would not be used with `translations`. Remove it")
+        if self.encoding and self.translations is None:
+            raise ValueError("`encoding` belongs to `translations`. Remove it")
+        if LEXICALIZED in self.preorder:
+            raise ValueError(f"`{LEXICALIZED}` cannot pre-order. Move it to `reordering`")
+        if self.preorder and (others := [m for m in self.reordering if m != LEXICALIZED]):
+            raise ValueError(
+                f"`{others[0]}` needs the source in its own order. Move it to `preorder`"
+            )
+        return self
 
     @model_validator(mode="after")
     def _fits_the_decoder(self) -> Self:

@@ -2,7 +2,7 @@
 
 import logging
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from reorderlab.alignment.links import read_given_links
@@ -14,8 +14,10 @@ from reorderlab.config.steps import LanguageModel
 from reorderlab.corpus.given_text import GivenText
 from reorderlab.corpus.parallel import read_rows
 from reorderlab.errors import UserError
+from reorderlab.evaluation.outside import read_translations
 from reorderlab.files import write_json
 from reorderlab.language_model import check_arpa
+from reorderlab.limits import LONGEST_SENTENCE, require_short_sentences
 from reorderlab.progress import tracked
 from reorderlab.text.reader import read_lines
 from reorderlab.text.side import Side
@@ -29,12 +31,19 @@ def check_inputs(
     language_model: LanguageModel,
     annotation: Annotation,
     report: Path,
+    translations: Iterable[tuple[str, Path, str | None]] = (),
 ) -> None:
-    """Raise UserError for the first fault. Otherwise write each part's line counts to `report`."""
+    """Raise UserError for the first fault. Otherwise write each part's line counts to `report`.
+
+    `translations` has the test set, the file and the encoding of each outside system's output.
+    """
     counts = _count_lines(corpus, source)
     for name, part in corpus.parts.items():
         side = source.model_copy(update={"tokenized": corpus.is_tokenized(name)})
         _check_given(part, GivenText(part, side))
+    for test, path, encoding in translations:
+        lines = read_translations(path, encoding, corpus.parts[f"test-{test}"])
+        _require_short(lines, str.split, path)
     for path in language_model.extra_text:
         _read_through(read_lines(path, language_model.encoding))
     if language_model.arpa:
@@ -52,6 +61,12 @@ def _check_given(part: Part, text: GivenText) -> None:
         _read_through(given_frames(part.roles, text, text.encoding))
 
 
+def _require_short(lines: Iterable[str], tokenize: Callable[[str], list[str]], path: Path) -> None:
+    # Only a line with that many characters can have that many words.
+    words = (tokenize(line) if len(line) > LONGEST_SENTENCE else [] for line in lines)
+    _read_through(require_short_sentences(words, str(path)))
+
+
 def _read_through(items: Iterable[object]) -> None:
     deque(items, maxlen=0)
 
@@ -64,6 +79,9 @@ def _count_lines(corpus: Corpus, source: Side) -> dict[str, dict[str, int]]:
         rows = list(read_rows(part))
         if not any(row[0] and any(row[1:]) for row in rows):
             raise UserError(f"{part.source_file} has no sentence with a translation. Add some.")
+        _require_short((row[0] for row in rows), source.tokenize, part.source_file)
+        for column, path in enumerate(part.target, 1):
+            _require_short((row[column] for row in rows), str.split, path)
         held_out[name] = [source.fold_case(row[0]) for row in rows]
 
     unseen = {line for lines in held_out.values() for line in lines}

@@ -48,9 +48,10 @@ def in_step(files: Sequence[tuple[Path, Iterator[str]]]) -> Iterator[tuple[str, 
 
 
 def _read_columns(part: Part, columns: Sequence[int]) -> Iterator[tuple[str, ...]]:
-    width = None
+    width = header = None
     for number, line in enumerate(read_raw_lines(part.source_file, part.encodings.source), 1):
-        if part.header and number == 1:
+        # Files that were joined with `cat` repeat their header.
+        if part.header and clean(line) and line == (header := header or line):
             continue
         if not clean(line):
             yield ("",) * len(columns)

@@ -5,7 +5,8 @@ from typing import Self
 
 from reorderlab.annotation.annotator import AnnotatorSpec
 from reorderlab.config.base import Section
-from reorderlab.decoding.system import SystemSpec
+from reorderlab.config.steps import AlignerSpec
+from reorderlab.decoding.system import StoredModel, SystemSpec
 from reorderlab.errors import UserError, suggest
 from reorderlab.files import read_json, reading_stored, write_json
 from reorderlab.text.side import Side
@@ -25,13 +26,17 @@ class Manifest(Section):
     """One for each of the system's models."""
     weights: tuple[Path, ...]
     """One for each run."""
+    preorder: tuple[tuple[StoredModel, Path], ...] = ()
+    """The models that reorder the source first, each with its classifier."""
+    aligner: AlignerSpec | None = None
+    """None for a system without models."""
 
     def write(self, path: Path) -> None:
         write_json(path, self.model_dump(mode="json"))
 
     @classmethod
     def find(cls, folder: Path, system: str) -> Self:
-        tuned = {p.parent.name: p for p in sorted(folder.glob("results/systems/*/system.json"))}
+        tuned = tuned_systems(folder)
         if system not in tuned:
             advice = suggest(system, tuned) if tuned else f"Run `reorderlab run {folder}` first."
             raise UserError(f"{folder} has no tuned system `{system}`. {advice}")
@@ -45,3 +50,7 @@ class Manifest(Section):
         if not 1 <= run <= len(self.weights):
             raise UserError(f"There is no run {run}. Choose one from 1 to {len(self.weights)}.")
         return self.weights[run - 1]
+
+
+def tuned_systems(folder: Path) -> dict[str, Path]:
+    return {path.parent.name: path for path in sorted(folder.glob("results/systems/*/system.json"))}

@@ -26,7 +26,7 @@ REORDERING_WINDOW = 64
 Input = tuple[list[str], list[_core.FactorSet]]
 """A sentence's encoded words, and its factors for each model."""
 
-_StoredModel = Annotated[
+StoredModel = Annotated[
     AnyModel,
     PlainValidator(make_model),
     PlainSerializer(lambda model: model.model_dump(mode="json")),
@@ -37,7 +37,7 @@ class SystemSpec(Section):
     """Paths are relative to the experiment's folder."""
 
     search: Search
-    models: tuple[tuple[str, _StoredModel], ...]
+    models: tuple[tuple[str, StoredModel], ...]
     """In the order of their features."""
     target: Side
     table: Path

@@ -1,18 +1,16 @@
 """Translating new text with a tuned system."""
 
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import NamedTuple
 
-from reorderlab.annotation.annotator import Annotator
+from reorderlab import _core
 from reorderlab.annotation.parsing import batches
 from reorderlab.config.annotation import GivenAnnotation
-from reorderlab.decoding.features import read_weights
-from reorderlab.decoding.manifest import Manifest
+from reorderlab.decoding.stored_system import StoredSystem
 from reorderlab.decoding.system import make_inputs
+from reorderlab.factors.factor_set import FactorSet
+from reorderlab.reranking.candidates import Candidate
 from reorderlab.sentence import Sentence
-from reorderlab.text.reader import clean
-from reorderlab.training.factors import TrainedModel
 
 
 class Translation(NamedTuple):
@@ -20,33 +18,63 @@ class Translation(NamedTuple):
     score: float
 
 
-class Translator:
-    def __init__(self, folder: Path, system: str, run: int = 1) -> None:
-        manifest = Manifest.find(folder, system)
-        spec = manifest.system
-        self._source, self._target = manifest.source, spec.target
-        self._decoder = spec.open_decoder(folder)
-        self._models = [
-            TrainedModel(model, folder / classifier)
-            for (_, model), classifier in zip(spec.models, manifest.classifiers, strict=True)
-        ]
-        features = spec.features(model.features for model in self._models)
-        self._weights = read_weights(folder / manifest.weights_of(run), features)
-        self._annotator = Annotator(manifest.annotator, folder) if manifest.annotator else None
+class Decoded(NamedTuple):
+    sentence: Sentence
+    order: list[int]
+    """The source words as the decoder got them, which pre-ordering changes."""
+    factors: dict[str, FactorSet]
+    translations: list[_core.Translation]
 
+
+class Translator(StoredSystem):
     def translate(
         self, lines: Iterable[str], threads: int = 1, given: GivenAnnotation | None = None
     ) -> Iterator[Translation]:
         """One translation for each line; a blank line stays blank."""
-        tokens = (self._source.tokenize(clean(line)) for line in lines)
-        if self._annotator:
-            sentences = self._annotator.annotate(tokens, given)
-        else:
-            sentences = map(Sentence.unparsed, tokens)
+        for decoded in self.decode(self.sentences(lines, given), threads=threads):
+            (best,) = decoded.translations
+            yield Translation(self.target.decode(best.text), best.score)
+
+    def n_best(
+        self,
+        lines: Iterable[str],
+        count: int,
+        threads: int = 1,
+        given: GivenAnnotation | None = None,
+    ) -> Iterator[list[Candidate]]:
+        """For each line, up to `count` translations with their features, best first."""
+        for decoded in self.decode(self.sentences(lines, given), count, threads):
+            yield [
+                Candidate(
+                    self.target.decode(each.text),
+                    each.score,
+                    dict(zip(self.weights, each.features, strict=True)),
+                )
+                for each in decoded.translations
+            ]
+
+    def decode(
+        self,
+        sentences: Iterable[Sentence],
+        n_best: int = 1,
+        threads: int = 1,
+        with_steps: bool = False,
+    ) -> Iterator[Decoded]:
+        weights = list(self.weights.values())
         for batch in batches(sentences):
-            factors = [map(model.factors, batch) for model in self._models]
-            inputs = make_inputs((self._source.encode(each.forms) for each in batch), factors)
-            for (best,) in self._decoder.decode(
-                inputs, self._weights, threads=threads, with_steps=False
-            ):
-                yield Translation(self._target.decode(best.text), best.score)
+            orders = list(map(self._order, batch))
+            lines = map(self._encoded, batch, orders)
+            factors = {name: list(map(own.factors, batch)) for name, own in self.models.items()}
+            inputs = make_inputs(lines, list(factors.values()))
+            lists = self.decoder.decode(inputs, weights, n_best, threads, with_steps=with_steps)
+            for i, sentence in enumerate(batch):
+                own = {name: sets[i] for name, sets in factors.items()}
+                yield Decoded(sentence, orders[i], own, lists[i])
+
+    def _order(self, sentence: Sentence) -> list[int]:
+        if self.manifest.preorder:
+            return self.preorderer.permutation(sentence)
+        return list(range(len(sentence)))
+
+    def _encoded(self, sentence: Sentence, order: list[int]) -> str:
+        return self.source.encode([sentence.words[word].form for word in order])

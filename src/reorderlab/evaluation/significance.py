@@ -5,15 +5,23 @@ its runs' BLEU.
 """
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from reorderlab.files import read_json
+
 Statistics = NDArray[np.float64]
 
 _SAMPLES_AT_ONCE = 500
 _STOCK = 50_000
+
+
+def read_statistics(measurements: Path) -> Statistics:
+    """From the file that `metrics.evaluate` wrote."""
+    return np.array([run["bleu_statistics"] for run in read_json(measurements)], float)
 
 
 def bleu(totals: Statistics) -> NDArray[np.float64]:

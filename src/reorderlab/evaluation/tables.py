@@ -1,18 +1,19 @@
 """The result tables."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from reorderlab.evaluation.significance import (
     approximate_randomization,
     paired_bootstrap,
+    read_statistics,
     resampled,
 )
-from reorderlab.files import atomic_text, read_json
+from reorderlab.files import read_json
+from reorderlab.tsv import write_table
 
 METRICS = ["bleu", "ter", "chrf", "nist", "ribes"]
 SUMMARY_COLUMNS = [
@@ -20,21 +21,23 @@ SUMMARY_COLUMNS = [
     *["bootstrap_p_value", "delta_low", "delta_high", "s_sel", "s_test", "runs"],
     *METRICS[1:],
     "bleu_signature",
+    "oracle",
 ]
 
 Measurements = Mapping[tuple[str, str], Path]
 """For each system and test set, the file that `metrics.evaluate` wrote for its runs."""
 
 
-def write_scores(measurements: Measurements, output: Path) -> None:
+def write_scores(measurements: Measurements, output: Path, oracles: Collection[str] = ()) -> None:
     rows = [
         {"system": system, "test": test, "run": run}
         | {metric: record["scores"][metric] for metric in METRICS}
         | {f"{metric}_signature": text for metric, text in record["signatures"].items()}
+        | {"oracle": "yes" if system in oracles else "no"}
         for (system, test), path in measurements.items()
         for run, record in enumerate(read_json(path), 1)
     ]
-    _write_table(pd.DataFrame(rows), output)
+    write_table(pd.DataFrame(rows), output)
 
 
 def write_summary(
@@ -43,13 +46,11 @@ def write_summary(
     samples: int,
     seed: int,
     output: Path,
+    oracles: Collection[str] = (),
 ) -> None:
     records = {key: read_json(path) for key, path in measurements.items()}
     scores = {key: pd.DataFrame([run["scores"] for run in runs]) for key, runs in records.items()}
-    statistics = {
-        key: np.array([run["bleu_statistics"] for run in runs], float)
-        for key, runs in records.items()
-    }
+    statistics = {key: read_statistics(path) for key, path in measurements.items()}
     sampled = {key: resampled(own, samples, seed) for key, own in statistics.items()}
     rows = []
     for key, runs in records.items():
@@ -63,6 +64,7 @@ def write_summary(
             "s_test": scores[key].bleu.std(),
             "runs": len(runs),
             "bleu_signature": runs[0]["signatures"]["bleu"],
+            "oracle": "yes" if system in oracles else "no",
         }
         if baseline := baselines[system]:
             other = (baseline, test)
@@ -74,18 +76,10 @@ def write_summary(
                 sampled[key], sampled[other]
             )
         rows.append(row)
-    _write_table(pd.DataFrame(rows, columns=SUMMARY_COLUMNS), output)
+    write_table(pd.DataFrame(rows, columns=SUMMARY_COLUMNS), output)
 
 
 def write_accuracies(files: Mapping[str, Path], output: Path) -> None:
     rows = [{"model": model, **row} for model, path in files.items() for row in read_json(path)]
     columns = ["model", "part", "examples", "accuracy", "majority"]
-    _write_table(pd.DataFrame(rows, columns=columns), output)
-
-
-def _write_table(table: pd.DataFrame, path: Path) -> None:
-    # Four decimals would turn a small p-value into zero.
-    for name in table.filter(like="p_value"):
-        table[name] = table[name].map("{:.4g}".format, na_action="ignore")
-    with atomic_text(path) as file:
-        table.to_csv(file, sep="\t", index=False, float_format="%.4f", lineterminator="\n")
+    write_table(pd.DataFrame(rows, columns=columns), output)

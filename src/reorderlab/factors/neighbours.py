@@ -6,7 +6,7 @@ Words without a link are passed over on both sides.
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from math import inf
@@ -17,7 +17,16 @@ from numpy.typing import NDArray
 
 from reorderlab import _core
 from reorderlab.derivation import Derivation, Link
-from reorderlab.factors.factor_set import FactorSet, Table, pack, shuffle_outcomes, unpack
+from reorderlab.factors.factor_set import (
+    FactorSet,
+    Observation,
+    Preference,
+    Table,
+    oracle_score,
+    pack,
+    shuffle_outcomes,
+    unpack,
+)
 
 
 class Orientation(IntEnum):
@@ -47,6 +56,12 @@ class Chunks:
     def is_chunk(self, word: int) -> bool:
         own = self.targets.get(word, [])
         return bool(own) and self._links_into(own[0], own[-1]) == len(own)
+
+    def fault(self, word: int) -> str | None:
+        """Why a word is no chunk."""
+        if self.is_chunk(word):
+            return None
+        return "entangled" if word in self.targets else "unlinked"
 
     def neighbour(self, anchor: int, *, on_left: bool) -> Neighbour | None:
         """The largest chunk beside a word that is a chunk itself."""
@@ -91,29 +106,36 @@ class Anchor(NamedTuple):
     """By the distance of the neighbour's far end, from 1. The last stands for all further ones."""
     right_ends: Table
 
-    def score(self, chunks: Chunks, target: Sequence[str]) -> list[float]:
-        """The values of FEATURES."""
-        if not chunks.is_chunk(self.word):
-            linked = self.word in chunks.targets
-            return [0, 0, not linked, linked, 0, 0]
+    def sides(
+        self, chunks: Chunks, target: Sequence[str]
+    ) -> Iterator[tuple[str, Neighbour, Table]]:
+        """For a word that is a chunk: each neighbour, with FEATURES for each orientation."""
         translation = target[chunks.targets[self.word][0]]
         known = translation in self.translations
-        scores = self.parts[self.translations.index(translation) if known else -1].astype(float)
-        values, row = [0.0] * len(FEATURES), LEFT_ALONE
+        scores, row = self.parts[self.translations.index(translation) if known else -1], LEFT_ALONE
         if right := chunks.neighbour(self.word, on_left=False):
             end = self.right_ends[: right.source[-1] - self.word][-1]
-            scores += end
-            values[0] = _normalized(scores[RIGHT], right.orientation)
-            values[4], row = end[SPAN, right.orientation], LEFT + right.orientation
+            scores, row = scores + end, LEFT + right.orientation
+            yield "right", right, _values("right", scores[RIGHT], end[SPAN])
         if left := chunks.neighbour(self.word, on_left=True):
             end = self.left_ends[: self.word - left.source[0]][-1]
-            values[1] = _normalized(scores[row] + end[row], left.orientation)
-            values[5] = end[SPAN, left.orientation]
-        return values
+            yield "left", left, _values("left", scores[row] + end[row], end[SPAN])
 
 
-def _normalized(scores: NDArray[np.float64], chosen: int) -> float:
-    return float(scores[chosen] - np.logaddexp.reduce(scores))
+def _values(side: str, scores: Table, span: Table) -> Table:
+    values = np.zeros((len(Orientation), len(FEATURES)), np.float32)
+    values[:, FEATURES.index(side)] = _normalized(scores)
+    values[:, FEATURES.index(f"{side}-span")] = span
+    return values
+
+
+def _normalized(scores: Table) -> Table:
+    return np.asarray(scores - np.logaddexp.reduce(scores, axis=-1, keepdims=True))
+
+
+def _monotone_odds(scores: Table) -> float:
+    monotone = np.logaddexp(scores[Orientation.MA], scores[Orientation.MG])
+    return float(monotone - np.logaddexp(scores[Orientation.RA], scores[Orientation.RG]))
 
 
 @dataclass(frozen=True)
@@ -128,8 +150,51 @@ class NeighbourFactors(FactorSet):
     def score(self, derivation: Derivation) -> NDArray[np.float64]:
         chunks, total = Chunks(derivation.links), np.zeros(len(FEATURES))
         for anchor in self.anchors:
-            total += anchor.score(chunks, derivation.target)
+            if fault := chunks.fault(anchor.word):
+                total[FEATURES.index(fault)] += 1
+                continue
+            for _, neighbour, values in anchor.sides(chunks, derivation.target):
+                total += values[neighbour.orientation]
         return total[: self.feature_count]
+
+    def observe(self, derivation: Derivation) -> list[Observation]:
+        chunks, observations = Chunks(derivation.links), []
+        names = FEATURES[: self.feature_count]
+        for anchor in self.anchors:
+            spans, fault = ((anchor.word, anchor.word + 1),), chunks.fault(anchor.word)
+            counted = [float(name == fault) for name in names]
+            seen = {
+                "right": Observation(spans, "right", fault, counted, {}),
+                "left": Observation(spans, "left", None, [0] * len(names), {}),
+            }
+            for side, neighbour, values in () if fault else anchor.sides(chunks, derivation.target):
+                rows = values[:, : len(names)].tolist()
+                options = dict(zip(Orientation.__members__, rows, strict=True))
+                name = neighbour.orientation.name
+                seen[side] = Observation(spans, side, name, options[name], options)
+            observations += seen.values()
+        return observations
+
+    def preferences(self, weights: Sequence[float]) -> Iterator[Preference]:
+        """For the anchor's commonest translation, and neighbours of one word."""
+        for word, _, parts, left_ends, right_ends in self.anchors:
+            scores = parts[0] + right_ends[0]
+            right = _normalized(scores[RIGHT])
+            lefts = _normalized((scores + left_ends[0])[LEFT:LEFT_ALONE])
+            left = np.logaddexp.reduce(lefts + right[:, None])
+            yield word, word + 1, weights[FEATURES.index("right")] * _monotone_odds(right)
+            yield word - 1, word, weights[FEATURES.index("left")] * _monotone_odds(left)
+
+    def oracle(self, reference: Derivation) -> Self:
+        chunks, anchors = Chunks(reference.links), []
+        for word, *_ in self.anchors:
+            parts, ends = np.zeros((2, 1, *PART), np.float32)
+            for on_left, rows in ((False, RIGHT), (True, slice(LEFT, SPAN))):
+                found = None if chunks.fault(word) else chunks.neighbour(word, on_left=on_left)
+                wanted = found and found.orientation
+                parts[0, rows] = [oracle_score(o, wanted, len(Orientation)) for o in Orientation]
+            anchors.append(Anchor(word, [], parts, ends, ends))
+        return replace(self, anchors=anchors)
 
     def shuffled(self, random: np.random.Generator) -> Self:
         anchors = [

@@ -1,6 +1,6 @@
 """The sibling-order kind: how a row of spans is visited, and whether each stays in one piece."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import pairwise
@@ -11,10 +11,19 @@ from numpy.typing import NDArray
 
 from reorderlab import _core
 from reorderlab.derivation import Derivation, Link
-from reorderlab.factors.factor_set import FactorSet, Table, pack, shuffle_outcomes, unpack
+from reorderlab.factors.factor_set import (
+    FactorSet,
+    Observation,
+    Preference,
+    Span,
+    Table,
+    oracle_score,
+    pack,
+    shuffle_outcomes,
+    unpack,
+)
 
-Span = tuple[int, int]
-"""The source words [start, end)."""
+SIDES = ("leftmost", "rightmost")
 
 
 class Type(IntEnum):
@@ -87,6 +96,42 @@ class SiblingOrderFactors(FactorSet):
             for pair, type_ in enumerate(types(siblings, links, by_rightmost)):
                 total[feature] += table[pair, type_, statuses[pair], statuses[pair + 1]]
         return total
+
+    def observe(self, derivation: Derivation) -> list[Observation]:
+        links = derivation.links
+        return [each for row in self.rows for each in self._observe_row(row, links)]
+
+    def _observe_row(self, row: Row, links: Sequence[Link]) -> Iterator[Observation]:
+        statuses = [status(sibling, links) for sibling in row.siblings]
+        for pair, type_ in enumerate(types(row.siblings, links, row.by_rightmost)):
+            values = np.zeros((len(Type), self.feature_count))
+            values[:, row.feature] = row.table[pair, :, statuses[pair], statuses[pair + 1]]
+            options = dict(zip(Type.__members__, values.tolist(), strict=True))
+            spans = tuple(row.siblings[pair : pair + 2])
+            yield Observation(spans, SIDES[row.by_rightmost], type_.name, values[type_], options)
+
+    def preferences(self, weights: Sequence[float]) -> Iterable[Preference]:
+        """Tables hold log-probabilities. Both siblings are taken to stay in one piece."""
+        if not self.rows:
+            return []
+        whole = np.concatenate([row.table for row in self.rows])[
+            ..., Status.CONTINUOUS, Status.CONTINUOUS
+        ]
+        kept = np.logaddexp(whole[:, Type.M], whole[:, Type.DM])
+        odds = iter((kept - np.logaddexp(whole[:, Type.S], whole[:, Type.DS])).tolist())
+        return [
+            (left[0], right[0], weights[row.feature] * next(odds))
+            for row in self.rows
+            for left, right in pairwise(row.siblings)
+        ]
+
+    def oracle(self, reference: Derivation) -> Self:
+        def table(row: Row) -> Table:
+            wanted = types(row.siblings, reference.links, row.by_rightmost)
+            scores = [[oracle_score(each, own, len(Type)) for each in Type] for own in wanted]
+            return np.array(scores, np.float32)[..., None, None] + np.zeros_like(row.table)
+
+        return replace(self, rows=[row._replace(table=table(row)) for row in self.rows])
 
     def shuffled(self, random: np.random.Generator) -> Self:
         rows = [row._replace(table=shuffle_outcomes(row.table, 1, random)) for row in self.rows]

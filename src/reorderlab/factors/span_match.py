@@ -1,6 +1,6 @@
 """The span-match kind: whether a rule's source span equals or crosses a given span."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple, Self
 
@@ -9,7 +9,8 @@ from numpy.typing import NDArray
 
 from reorderlab import _core
 from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import FactorSet
+from reorderlab.errors import UserError
+from reorderlab.factors.factor_set import FactorSet, Observation, Preference
 
 
 class SpanFactor(NamedTuple):
@@ -35,16 +36,35 @@ class SpanMatchFactors(FactorSet):
     """A feature counts once for a rule, however many factors name it. Glue is not scored."""
 
     kind = "span-match"
+    has_types = False
 
     feature_count: int
     factors: Sequence[SpanFactor]
 
     def score(self, derivation: Derivation) -> NDArray[np.float64]:
-        total = np.zeros(self.feature_count)
-        for step in derivation.steps:
-            for feature in {factor.feature_for(step.source) for factor in self.factors} - {None}:
-                total[feature] += 1
-        return total
+        fired = np.array([feature for _, feature, _ in self._fired(derivation)], int)
+        return np.bincount(fired, minlength=self.feature_count).astype(float)
+
+    def observe(self, derivation: Derivation) -> list[Observation]:
+        """One for each rule and feature that it counts for. There are no types to predict."""
+        unit = np.eye(self.feature_count)
+        return [
+            Observation(((span.start, span.stop),), "rule", outcome, unit[feature], {})
+            for span, feature, outcome in self._fired(derivation)
+        ]
+
+    def _fired(self, derivation: Derivation) -> Iterator[tuple[range, int, str]]:
+        for span in (step.source for step in derivation.steps):
+            features = {factor.feature_for(span): factor for factor in self.factors}
+            for feature, factor in features.items():
+                if feature is not None:
+                    yield span, feature, "matches" if factor.start == span.start else "crosses"
+
+    def preferences(self, weights: Sequence[float]) -> list[Preference]:
+        return []
+
+    def oracle(self, reference: Derivation) -> Self:
+        raise UserError("A model that only matches spans predicts no types. Remove `oracle`.")
 
     def shuffled(self, random: np.random.Generator) -> Self:
         """The spans are what matters here, so each moves to a random place."""

@@ -4,10 +4,11 @@
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from itertools import combinations
 from typing import Literal, Self
 
+from reorderlab.factors.factor_set import Span
 from reorderlab.models.pairs import PairModel, WordPair
 from reorderlab.sentence import Arc, Layer, Sentence
 
@@ -41,6 +42,15 @@ class DependencyPair(PairModel):
                     features = of_head + self._describe_dependent(sentence, "dep1", left)
                     features += self._describe_dependent(sentence, "dep2", right)
                     yield WordPair(left.dependent, right.dependent, "dependent-dependent", features)
+
+    def labels(self, sentence: Sentence, factors: Sequence[Sequence[Span]]) -> list[str]:
+        arcs = {arc.dependent: arc for arc in sentence.collapsed}
+
+        def label(word: int, other: int) -> str:
+            is_head = word not in arcs or (other in arcs and arcs[other].head == word)
+            return "head" if is_head else arcs[word].relation
+
+        return [f"{label(a, b)} {label(b, a)}" for (a, _), (b, _) in factors]
 
     def _describe_dependent(self, sentence: Sentence, name: str, arc: Arc) -> list[str]:
         return [f"depRel({name}) {arc.relation}", *self._describe(sentence, name, arc.dependent)]

@@ -9,7 +9,7 @@ from pydantic import NonNegativeInt, PositiveInt
 
 from reorderlab.config.base import Section
 from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import FactorSet, Feature
+from reorderlab.factors.factor_set import FactorSet, Feature, Span
 from reorderlab.sentence import Layer, Sentence
 
 Example = TypeVar("Example")
@@ -38,6 +38,8 @@ class Model(Section, Generic[Example, Classifier]):
     """With more examples than this, the classifier learns from a seeded sample of the sentences."""
     shuffle: NonNegativeInt | None = None
     """A control: with this seed, each factor's values go to outcomes at random."""
+    oracle: bool = False
+    """An upper bound, not a model: factors give 0.9 to the type that the reference has."""
 
     # Naming the settings that only later steps read saves the earlier ones from being rerun.
     training_settings: ClassVar[tuple[str, ...]] = ()
@@ -72,10 +74,19 @@ class Model(Section, Generic[Example, Classifier]):
     def factors(self, classifier: Classifier, sentence: Sentence) -> FactorSet:
         """A sentence without a parse is passed as one without words."""
 
+    def labels(self, sentence: Sentence, factors: Sequence[Sequence[Span]]) -> list[str]:
+        """What the analyses call each factor, given its spans. Here: the first words' tags."""
+        return [" ".join(sentence.words[start].tag for start, _ in spans) for spans in factors]
+
+    def for_preordering(self) -> Self:
+        """The variant whose features are log-probabilities, if this one's are not."""
+        return self
+
     def settings_for(self, step: Literal["labels", "training", "factors"]) -> dict[str, Any]:
+        for_factors = ("shuffle", "oracle", *self.factor_settings)
         later = {
-            "labels": ("max_examples", "shuffle", *self.training_settings, *self.factor_settings),
-            "training": ("shuffle", *self.factor_settings),
+            "labels": ("max_examples", *self.training_settings, *for_factors),
+            "training": for_factors,
             "factors": (),
         }
         return self.model_dump(mode="json", exclude=set(later[step]))

@@ -9,9 +9,10 @@ adds up the probabilities of the orders that it chooses.
 from abc import abstractmethod
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import partial
+from dataclasses import replace
+from math import log
 from pathlib import Path
-from typing import NamedTuple
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 from pydantic import PositiveFloat
@@ -19,14 +20,16 @@ from pydantic import PositiveFloat
 from reorderlab.derivation import Derivation
 from reorderlab.factors.factor_set import Feature
 from reorderlab.factors.placement import LinkChoice, Placement, Ties, Unlinked
-from reorderlab.factors.word_order import Order, Outcome, WordFactor, WordOrderFactors, observe
+from reorderlab.factors.word_order import Order, WordFactor, WordOrderFactors, observe, outcomes
 from reorderlab.files import read_json, write_json
 from reorderlab.linear_classifier import LinearClassifier
 from reorderlab.models.model import Model, Prediction
+from reorderlab.models.pair_context import PairContext
 from reorderlab.sentence import Sentence
 
 # Equation 2, with each word's last link.
 PLACEMENT = Placement(LinkChoice.LAST, Unlinked.UNPLACED, Ties.SWAPPED)
+SMALLEST_PROBABILITY = 1e-3
 
 Example = tuple[str, list[str], str]
 """A pair's group, its features and its order."""
@@ -41,13 +44,10 @@ class WordPair(NamedTuple):
     features: list[str]
 
 
-def feature_values(monotone: float, outcome: Outcome) -> list[float]:
-    """Equations 4 to 6, for one pair: monotone, swap, coherence and unaligned."""
-    return {
-        Order.MONOTONE: [monotone, 0, 1, 0],
-        Order.SWAPPED: [0, round(1 - monotone, 4), 1, 0],
-        Order.UNPLACED: [0, 0, 1, 1.0],
-    }[outcome.orders[0]]
+def feature_values(monotone: float, swapped: float) -> list[list[float]]:
+    """Equations 4 to 6, for each outcome of one pair: monotone, swap, coherence and unaligned."""
+    by_order = [monotone, 0, 1, 0], [0, swapped, 1, 0], [0, 0, 1, 1.0]
+    return [by_order[outcome.orders[0]] for outcome in outcomes(1)]
 
 
 class PairModel(Model[Example, Classifiers]):
@@ -55,18 +55,38 @@ class PairModel(Model[Example, Classifiers]):
     """The L2 penalty."""
     coherence_weight: float = 0
     """The weight of the count of covered pairs. All translations agree on it: it is not tuned."""
+    score: Literal["probabilities", "log-probabilities"] = "probabilities"
+    """What is summed over the pairs. The paper sums probabilities."""
+    context: bool = False
+    """Beyond the paper: also describe a pair by tags, neighbours and its place in the tree."""
+    link: Literal["last", "first", "likeliest"] = "last"
+    """Which of a word's links counts. The paper takes the last."""
 
     training_settings = ("l2",)
-    factor_settings = ("coherence_weight",)
+    factor_settings = ("coherence_weight", "score")
+
+    @property
+    def placement(self) -> Placement:
+        return replace(PLACEMENT, link=LinkChoice[self.link.upper()])
+
+    def for_preordering(self) -> Self:
+        return self.model_copy(update={"score": "log-probabilities"})
 
     @abstractmethod
     def word_pairs(self, sentence: Sentence) -> Iterator[WordPair]: ...
 
+    def _described_pairs(self, sentence: Sentence) -> Iterator[WordPair]:
+        context = PairContext(sentence) if self.context else None
+        for pair in self.word_pairs(sentence):
+            if context:
+                pair.features.extend(context.features(pair.first, pair.second))
+            yield pair
+
     def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
-        places = PLACEMENT.places(derivation)
+        places = self.placement.places(derivation)
         return [
             (group, features, outcome.orders[0].name)
-            for first, second, group, features in self.word_pairs(sentence)
+            for first, second, group, features in self._described_pairs(sentence)
             if (outcome := observe(PLACEMENT, places, first, [second]))
             and outcome.orders[0] != Order.UNPLACED
         ]
@@ -89,21 +109,24 @@ class PairModel(Model[Example, Classifiers]):
             yield Prediction(group, order, classifier[group].best_label(features))
 
     def decoder_features(self, classifier: Classifiers) -> list[Feature]:
+        start, unaligned = (0.6, 0.3) if self.score == "probabilities" else (0.2, -0.1)
         return [
-            Feature("monotone", 0.6),
-            Feature("swap", 0.6),
+            Feature("monotone", start),
+            Feature("swap", start),
             Feature("coherence", self.coherence_weight, tuned=False),
-            Feature("unaligned", 0.3),
+            Feature("unaligned", unaligned),
         ]
 
     def factors(self, classifier: Classifiers, sentence: Sentence) -> WordOrderFactors:
-        pairs, factors = list(self.word_pairs(sentence)), []
+        pairs, factors = list(self._described_pairs(sentence)), []
         for group, own in classifier.items():
             members = [pair for pair in pairs if pair.group == group]
-            scores = own.log_probabilities(
-                [pair.features for pair in members], [Order.MONOTONE.name]
-            )
-            for pair, monotone in zip(members, np.exp(scores[:, 0]).tolist(), strict=True):
-                values = partial(feature_values, round(monotone, 4))
-                factors.append(WordFactor.tabulate(pair.first, [pair.second], values))
-        return WordOrderFactors(PLACEMENT, 4, factors)
+            orders = [Order.MONOTONE.name, Order.SWAPPED.name]
+            logs = own.log_probabilities([pair.features for pair in members], orders).astype(float)
+            floored = np.maximum(logs, log(SMALLEST_PROBABILITY))
+            scores = (np.exp(logs) if self.score == "probabilities" else floored).round(4)
+            factors += [
+                WordFactor(pair.first, [pair.second], feature_values(*both))
+                for pair, both in zip(members, scores.tolist(), strict=True)
+            ]
+        return WordOrderFactors(self.placement, 4, factors)

@@ -8,7 +8,8 @@ entropy classifier predicts which, once by the siblings' leftmost links and once
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from itertools import product
+from functools import cache
+from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -16,11 +17,11 @@ import numpy as np
 from pydantic import PositiveFloat
 
 from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import Feature
+from reorderlab.factors.factor_set import Feature, Span, Table
 from reorderlab.factors.sibling_order import (
+    SIDES,
     Row,
     SiblingOrderFactors,
-    Span,
     Status,
     Type,
     status,
@@ -30,7 +31,6 @@ from reorderlab.linear_classifier import LinearClassifier
 from reorderlab.models.model import Model, Prediction
 from reorderlab.sentence import Sentence
 
-SIDES = ("leftmost", "rightmost")
 # For a type that training never saw, and to keep one confident mistake from deciding a sentence.
 LOWEST_LOG_PROBABILITY = -10
 
@@ -46,11 +46,13 @@ class Pair(NamedTuple):
     """All those that the source decides."""
 
     def with_statuses(self, left: Status, right: Status) -> list[str]:
-        return [
-            *self.features,
-            f"left {self.labels} {left.name}",
-            f"right {self.labels} {right.name}",
-        ]
+        names = _status_features(self.labels)
+        return [*self.features, names[left], names[len(Status) + right]]
+
+
+@cache
+def _status_features(labels: str) -> list[str]:
+    return [f"{side} {labels} {status.name}" for side in ("left", "right") for status in Status]
 
 
 class SiblingRow(NamedTuple):
@@ -104,18 +106,32 @@ class SiblingModel(Model[Example, Classifiers]):
 
     def factors(self, classifier: Classifiers, sentence: Sentence) -> SiblingOrderFactors:
         rows = list(self.rows(sentence))
-        statuses = list(product(Status, Status))
-        cases = [
-            pair.with_statuses(*both) for row in rows for pair in row.pairs for both in statuses
-        ]
-        ends = np.cumsum([len(row.pairs) for row in rows])
+        pairs = [pair for row in rows for pair in row.pairs]
+        starts = list(accumulate((len(row.pairs) for row in rows), initial=0))
         factors = []
         for feature, side in enumerate(self.sides):
-            scores = classifier[side].log_probabilities(cases, list(Type.__members__))
-            scores = np.maximum(scores, LOWEST_LOG_PROBABILITY)
-            tables = scores.reshape(-1, len(Status), len(Status), len(Type)).transpose(0, 3, 1, 2)
+            tables = _tables(classifier[side], pairs)
             factors += [
-                Row(row.siblings, side == "rightmost", feature, tables[end - len(row.pairs) : end])
-                for row, end in zip(rows, ends, strict=True)
+                Row(row.siblings, side == "rightmost", feature, tables[start:end])
+                for row, (start, end) in zip(rows, pairwise(starts), strict=True)
             ]
         return SiblingOrderFactors(len(self.sides), factors)
+
+    def labels(self, sentence: Sentence, factors: Sequence[Sequence[Span]]) -> list[str]:
+        named = {
+            spans: pair.labels
+            for row in self.rows(sentence)
+            for spans, pair in zip(pairwise(row.siblings), row.pairs, strict=True)
+        }
+        return [named[left, right] for left, right in factors]
+
+
+def _tables(classifier: LinearClassifier, pairs: Sequence[Pair]) -> Table:
+    """The classifier is linear, so the source's part of the score is found only once."""
+    statuses = classifier.feature_weights(
+        name for pair in pairs for name in _status_features(pair.labels)
+    ).reshape(len(pairs), 2, len(Status), len(classifier.labels))
+    of_source = classifier.scores(pair.features for pair in pairs)
+    scores = of_source[:, None, None] + statuses[:, 0, :, None] + statuses[:, 1, None, :]
+    logs = classifier.normalized(scores, list(Type.__members__))
+    return np.ascontiguousarray(np.maximum(logs, LOWEST_LOG_PROBABILITY).transpose(0, 3, 1, 2))

@@ -7,6 +7,7 @@ those that cross such a constituent. Nothing is predicted: tuning alone finds wh
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
+from typing import Literal
 
 from pydantic import PositiveInt
 
@@ -31,6 +32,8 @@ class SyntaxMatch(Model[Example, Inventory]):
     kind: str = "syntax-match"
     threshold: PositiveInt = 5
     """A label in fewer training sentences than this gets no features."""
+    oracle: Literal[False] = False
+    """Nothing is predicted, so there is no oracle."""
 
     training_settings = ("threshold",)
 

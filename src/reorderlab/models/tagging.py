@@ -12,7 +12,7 @@ from itertools import groupby
 from math import log
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
 from pydantic import Field, NonNegativeFloat, PositiveInt
 
@@ -92,6 +92,9 @@ class Tagging(Model[Example, Crf]):
 
     training_settings = ("penalties", "iterations")
     factor_settings = ("score",)
+
+    def for_preordering(self) -> Self:
+        return self.model_copy(update={"score": "marginals"})
 
     def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
         if len(sentence) < 2:

@@ -1,27 +1,19 @@
 """The one reader of users' text. Whatever form a file has, its lines come out clean."""
 
-import bz2
 import codecs
-import gzip
-import lzma
 import unicodedata
-import zlib
-from collections.abc import Callable, Iterator
-from io import BufferedIOBase
+from collections.abc import Iterator
+from io import BufferedReader
 from itertools import chain
 from pathlib import Path
 
 import regex
 
 from reorderlab.errors import UserError
+from reorderlab.limits import LONGEST_LINE
+from reorderlab.text.archives import DAMAGE, unpacked
 
 _CHUNK_BYTES = 1 << 16
-
-_COMPRESSIONS: dict[bytes, Callable[[Path], BufferedIOBase]] = {
-    b"\x1f\x8b": gzip.GzipFile,
-    b"\xfd7zXZ\x00": lzma.LZMAFile,
-    **{b"BZh%d1AY&SY" % level: bz2.BZ2File for level in range(1, 10)},
-}
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _BYTE_ORDER_MARKS = {
@@ -29,8 +21,15 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
+    codecs.BOM_UTF8: "utf-8",
+    b"\x84\x31\x95\x33": "gb18030",
+    b"+/v8": "utf-7",
+    b"+/v9": "utf-7",
+    b"+/v+": "utf-7",
+    b"+/v/": "utf-7",
 }
+# Text in these is valid UTF-8 too, but its escapes say what it is.
+_ESCAPES = {b"\x1b$B": "iso2022_jp_ext", b"\x1b$@": "iso2022_jp_ext", b"\x1b$)C": "iso2022_kr"}
 
 _WHITE_SPACE = regex.compile(r"\p{White_Space}+")
 # Controls, soft hyphens, zero-width spaces, direction marks and byte-order marks. Joiners stay.
@@ -51,19 +50,29 @@ def read_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
 def read_raw_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
     """Decompressed and decoded, but not cleaned: for formats in which tabs matter."""
     try:
-        with _open(path) as stream:
-            yield from decode_lines(stream, str(path), encoding)
+        stream = path.open("rb")
     except FileNotFoundError:
         raise UserError(f"{path} does not exist. Check the path.") from None
-    except (EOFError, zlib.error, lzma.LZMAError, gzip.BadGzipFile) as error:
-        raise UserError(f"{path} is a damaged archive ({error}). Copy it again.") from None
     except OSError as error:
-        raise UserError(f"Cannot read {path}: {error.strerror or error}.") from None
+        raise UserError(f"Cannot read {path}: {error.strerror}.") from None
+    with stream:
+        yield from decode_lines(stream, str(path), encoding)
 
 
-def decode_lines(stream: BufferedIOBase, name: str, encoding: str | None = None) -> Iterator[str]:
+def decode_lines(stream: BufferedReader, name: str, encoding: str | None = None) -> Iterator[str]:
     """Only LF ends a line. A byte-order mark overrules `encoding`, whose default is UTF-8."""
-    first = stream.read1(_CHUNK_BYTES)
+    try:
+        for line in _decoded(unpacked(stream, name), name, encoding):
+            # Files that were joined with `cat` each bring their own mark.
+            yield line.removesuffix("\r").lstrip("\ufeff")
+    except DAMAGE as error:
+        raise UserError(f"{name} is a damaged archive ({error}). Copy it again.") from None
+    except OSError as error:
+        raise UserError(f"Cannot read {name}: {error.strerror or error}.") from None
+
+
+def _decoded(stream: BufferedReader, name: str, encoding: str | None) -> Iterator[str]:
+    first = stream.read(_CHUNK_BYTES)
     encoding = _choose_encoding(first, name, encoding)
     try:
         decoder = codecs.getincrementaldecoder(encoding)()
@@ -83,23 +92,17 @@ def decode_lines(stream: BufferedIOBase, name: str, encoding: str | None = None)
                 "the `encoding` setting (such as gbk, shift_jis or windows-1254)."
             ) from None
         *lines, unfinished = (unfinished + text).split("\n")
+        if len(lines[0] if lines else unfinished) > LONGEST_LINE:
+            raise UserError(
+                f"{name}, line {count + 1}: more than {LONGEST_LINE:,} characters. Give one "
+                "sentence a line, and end lines with LF or CRLF."
+            )
         count += len(lines)
-        yield from (line.removesuffix("\r") for line in lines)
+        yield from lines
     if count == 0 and unfinished.count("\r") > 1:
         raise UserError(f"{name} ends its lines with CR alone. Convert them to LF or CRLF.")
-    if unfinished:
-        yield unfinished.removesuffix("\r")
-
-
-def _open(path: Path) -> BufferedIOBase:
-    with path.open("rb") as file:
-        start = file.read(16)
-    if start.startswith(b"PK\x03\x04"):
-        raise UserError(f"{path} is a zip archive or an office document. Give plain text.")
-    for signature, opener in _COMPRESSIONS.items():
-        if start.startswith(signature):
-            return opener(path)
-    return path.open("rb")
+    if unfinished.lstrip("\ufeff"):
+        yield unfinished
 
 
 def _choose_encoding(start: bytes, name: str, setting: str | None) -> str:
@@ -112,7 +115,8 @@ def _choose_encoding(start: bytes, name: str, setting: str | None) -> str:
             f"{name}, line 1: full of zero bytes. If it is text, name its encoding with the "
             "`encoding` setting (such as utf-16-le)."
         )
-    return setting or "utf-8"
+    announced = (name for mark, name in _ESCAPES.items() if mark in start and start.isascii())
+    return setting or next(announced, "utf-8")
 
 
 def _lines_before_fault(decoder: codecs.IncrementalDecoder, chunk: bytes) -> int:

@@ -12,19 +12,15 @@ from reorderlab.decoding.system import SystemSpec, read_inputs
 from reorderlab.files import read_json_lines, write_lines
 from reorderlab.progress import Progress
 from reorderlab.tuning.checkpoints import Checkpoints, Iteration
-from reorderlab.tuning.mert import mert
-from reorderlab.tuning.mira import mira
 from reorderlab.tuning.objective import Objective
+from reorderlab.tuning.optimizers import choose_optimizer
 from reorderlab.tuning.pool import Pool
-from reorderlab.tuning.pro import pro
 from reorderlab.tuning.weights import normalized
 
 logger = logging.getLogger(__name__)
 
 # A run has converged when an iteration adds less than this share to the pool.
 LEAST_GROWTH = 0.01
-MOST_FEATURES_FOR_MERT = 30
-OPTIMIZERS = {"mert": mert, "mira": mira, "pro": pro}
 
 
 def tune(
@@ -55,8 +51,7 @@ def tune(
     )
 
     features = system.stored_features(factors)
-    optimizer = settings.optimizer or ("mira" if len(features) > MOST_FEATURES_FOR_MERT else "mert")
-    logger.info("tuning %d features with %s", len(features), optimizer.upper())
+    optimize = choose_optimizer(settings, len(features))
     tuned = np.array([feature.tuned for feature in features])
     weights = normalized(np.array([feature.weight for feature in features], float), tuned)
     pool: Pool | None = None
@@ -66,7 +61,7 @@ def tune(
         if iteration is None:
             if pool is not None:
                 random = np.random.default_rng([*seed, number])
-                weights = OPTIMIZERS[optimizer](pool, weights, tuned, settings, random, threads)
+                weights = optimize(pool, weights, tuned, settings, random, threads)
             progress = Progress(f"decoding for iteration {number}")
             lists = decoder.decode(
                 inputs, weights.tolist(), settings.n_best, threads, progress, with_steps=False

@@ -41,6 +41,10 @@ class Pool(NamedTuple):
         total = self.statistics[self.starts[:-1]].sum(axis=0).tolist()
         return 100 * _core.objective(total), 100 * _core.bleu(total)
 
+    def best_first(self, weights: NDArray[np.float64]) -> "Pool":
+        order = np.lexsort((-(self.features @ weights), self.sentences))
+        return Pool(self.sentences[order], self.features[order], self.statistics[order])
+
     def merged(self, other: "Pool") -> "Pool":
         """Candidates with equal features and statistics are the same to a tuner: one is kept."""
         sentences = np.concatenate([self.sentences, other.sentences])

@@ -17,7 +17,13 @@ _WITHOUT_EFFECT = (
     "reorderlab.workflow",
     "reorderlab.errors",
     "reorderlab.progress",
+    "reorderlab.usage",
 )
+# Data files count as part of the module that loads them.
+_DATA = {
+    "reorderlab.annotation.conditions": "annotation/tables/*.yaml",
+    "reorderlab.report.templating": "report/templates/*",
+}
 
 
 def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
@@ -33,9 +39,8 @@ def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
             file = _file_of(module)
             pending += _imports(file, module) if file.suffix == ".py" else []
     files = [_file_of(module) for module in sorted(seen)]
-    # The label tables count as part of the module that loads them.
-    if "reorderlab.annotation.conditions" in seen:
-        files += sorted(_PACKAGE.glob("annotation/tables/*.yaml"))
+    for module in sorted(seen & _DATA.keys()):
+        files += sorted(_PACKAGE.glob(_DATA[module]))
     return short_digest("".join(map(content_digest, files)).encode())
 
 

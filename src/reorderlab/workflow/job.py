@@ -13,8 +13,8 @@ from pathlib import Path
 from types import TracebackType
 from typing import Any, Self
 
-from reorderlab.errors import UserError, explained
-from reorderlab.workflow.usage import LOGS, Usage
+from reorderlab.errors import explained
+from reorderlab.usage import LOGS, Usage
 
 FAILURES = LOGS / "failures"
 """A failed job leaves its message here, for the workflow to print last."""
@@ -39,6 +39,10 @@ class Job:
     def inputs(self, name: str) -> list[Path]:
         given = self._snakemake.input[name]
         return [Path(given)] if isinstance(given, str) else [Path(path) for path in given]
+
+    def in_order(self, name: str) -> dict[str, Any]:
+        """A mapping that the rule passed through `in_order`."""
+        return dict(json.loads(self.settings[name]))
 
     def output(self, name: str) -> Path:
         return Path(self._snakemake.output[name])

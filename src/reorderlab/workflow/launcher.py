@@ -2,11 +2,13 @@
 
 import json
 import os
+import re
 import shlex
 import sys
 from collections.abc import Sequence
 from importlib.metadata import distribution
 from importlib.resources import files
+from itertools import pairwise
 from pathlib import Path
 from typing import NoReturn
 
@@ -21,6 +23,11 @@ def workflow_folder() -> Path:
     """Inside the package for a wheel, and the checkout for an editable install."""
     package = Path(__file__).parents[1]
     return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
+
+
+def snakefile() -> str:
+    """For Snakemake's `module`, in a workflow of your own."""
+    return str(workflow_folder() / "Snakefile")
 
 
 def install_source() -> str:
@@ -46,7 +53,7 @@ def snakemake_command(folder: Path, arguments: Sequence[str]) -> list[str]:
         raise UserError(f"{folder / CONFIG} does not exist. Run `reorderlab init {folder}`.")
     has_cores = any(argument.startswith(_CORE_OPTIONS) for argument in arguments)
     return [
-        *[sys.executable, "-m", "snakemake", "--snakefile", str(workflow_folder() / "Snakefile")],
+        *[sys.executable, "-m", "snakemake", "--snakefile", snakefile()],
         # What a killed job left is never taken as done, so there is no need to ask.
         *[
             "--directory",
@@ -54,8 +61,18 @@ def snakemake_command(folder: Path, arguments: Sequence[str]) -> list[str]:
             *([] if has_cores else ["--cores", "all"]),
             "--rerun-incomplete",
         ],
-        *arguments,
+        *_with_our_profiles(arguments),
     ]
+
+
+def _with_our_profiles(arguments: Sequence[str]) -> list[str]:
+    """`--profile slurm` means the one that we ship, unless there is a folder of that name here."""
+    split = [word for each in arguments for word in re.split("(?<=^--profile)=", each)]
+    for index, (option, name) in enumerate(pairwise(split), 1):
+        ours = workflow_folder() / "workflow/profiles" / name
+        if option == "--profile" and not Path(name).exists() and ours.is_dir():
+            split[index] = str(ours)
+    return split
 
 
 def run_workflow(folder: Path, arguments: Sequence[str]) -> NoReturn:

@@ -11,6 +11,7 @@ from reorderlab.annotation.annotator import AnnotatorSpec
 from reorderlab.config.annotation import GivenAnnotation
 from reorderlab.config.corpus import LONGEST_PAIR, Filter, config_key
 from reorderlab.config.experiment import Experiment
+from reorderlab.config.steps import AlignerSpec
 from reorderlab.config.systems import Search
 from reorderlab.digests import input_digest
 from reorderlab.errors import UserError
@@ -20,18 +21,20 @@ from reorderlab.workflow.annotation_plan import RESOURCES, AnnotationPlan
 from reorderlab.workflow.fingerprints import code_digest
 
 EXAMPLE_CORPUS = f"{RESOURCES}/tatoeba"
+ALIGNER = "results/alignment/train/aligner"
 
 
 def job_parameter(
-    script: Path, files: Iterable[Path] = (), models: Iterable[AnyModel] = (), **settings: Any
+    script: Path, files: Iterable[Path] = (), model_code: Iterable[AnyModel] = (), **settings: Any
 ) -> str:
     """A rule's one parameter, which changes exactly when the job has to be run again.
 
+    It holds the settings, and digests of the user's `files` and of the code that the job runs.
     Snakemake compares parameters without their names, and overlooks some types. One string is safe.
     """
     record = {
         **to_jsonable_python(settings),
-        "code": code_digest(script, [type(model).__module__ for model in models]),
+        "code": code_digest(script, [type(model).__module__ for model in model_code]),
         "files": [input_digest(path) for path in files if not _is_generated(path)],
     }
     return json.dumps(record, sort_keys=True, ensure_ascii=False)
@@ -49,6 +52,15 @@ class Plan:
         self.parts = experiment.corpus.parts
         self.models = experiment.used_models
         self.annotation = AnnotationPlan(experiment.annotation, experiment.languages.source)
+        self.outside = [name for name in experiment.systems if experiment.given_translations(name)]
+        self.decoded = [name for name in experiment.systems if name not in self.outside]
+        self.orders = {
+            "+".join(s.preorder): s.preorder for s in experiment.systems.values() if s.preorder
+        }
+        """The ways to pre-order the source, by their folders' names."""
+        self.aligner = AlignerSpec(
+            folder=Path(ALIGNER), symmetrization=experiment.alignment.symmetrization
+        )
 
     def check(self) -> None:
         """Raise UserError unless all that the experiment names can be found."""
@@ -67,6 +79,21 @@ class Plan:
     def evaluations(self) -> list[tuple[str, str]]:
         """Each system with each test set."""
         return [(s, test) for test in self.experiment.corpus.tests for s in self.experiment.systems]
+
+    @property
+    def outside_files(self) -> list[tuple[str, Path, str | None]]:
+        """The test set, the file and the encoding of each run of each outside system."""
+        return [
+            (test, path, self.experiment.systems[system].encoding)
+            for system in self.outside
+            for test, paths in self.experiment.given_translations(system).items()
+            for path in paths
+        ]
+
+    @property
+    def analysed_models(self) -> dict[str, AnyModel]:
+        """All but controls and oracles, which have no opinion of their own."""
+        return {name: m for name, m in self.models.items() if m.shuffle is None and not m.oracle}
 
     def maker_of(self, model: str, step: Literal["labels", "training"]) -> str:
         """A variant shares a step with its bare kind, if it differs only in later settings."""
@@ -100,7 +127,7 @@ class Plan:
 
     def parsed_sample(self, part: str) -> dict[str, int]:
         """Classifiers learn from a sample, so the rest of the training text needs no parse."""
-        if part != "train":
+        if part != "train" or self.orders:
             return {}
         return {
             "max_sentences": self.experiment.annotation.max_sentences,
@@ -112,12 +139,13 @@ class Plan:
         return search.model_dump(include=set(Search.model_fields))
 
     def annotator_of(self, system: str) -> AnnotatorSpec | None:
-        models = self.experiment.models_of(system).values()
+        models = self.experiment.all_models_of(system).values()
         layers = {layer for model in models for layer in model.layers()}
         return self.annotation.annotator(layers) if models else None
 
     def runs_of(self, system: str) -> range:
-        return range(1, self.experiment.tuning_of(system).runs + 1)
+        given = next(iter(self.experiment.given_translations(system).values()), ())
+        return range(1, (len(given) or self.experiment.tuning_of(system).runs) + 1)
 
     def _named_files(self) -> list[tuple[str, Path]]:
         language_model = self.experiment.language_model
@@ -128,6 +156,12 @@ class Plan:
         ]
         named += [("language_model.extra_text", path) for path in language_model.extra_text]
         named += [("language_model.arpa", language_model.arpa)]
+        named += [
+            (f"systems.{system}.translations", path)
+            for system in self.outside
+            for paths in self.experiment.given_translations(system).values()
+            for path in paths
+        ]
         return [(key, path) for key, path in named if path] + self.annotation.named_files()
 
 

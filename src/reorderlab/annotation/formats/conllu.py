@@ -78,8 +78,7 @@ class Block:
 def read_blocks(path: Path, encoding: str | None = None) -> Iterator[Block]:
     """A block with a `sent_id` and no words stands for a blank line."""
     block = None
-    for number, raw in enumerate(read_raw_lines(path, encoding), 1):
-        line = raw.lstrip("\ufeff")
+    for number, line in enumerate(read_raw_lines(path, encoding), 1):
         ends_block = not line.strip()
         # Files that were joined with `cat` may lack the blank line between them.
         starts_block = block and block.rows and line.startswith(("#", "1\t", "1-"))

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from reorderlab.errors import UserError
+from reorderlab.limits import DEEPEST_TREE
 from reorderlab.sentence import Constituent
 from reorderlab.text.reader import read_lines
 
@@ -57,6 +58,11 @@ def parse_trees(lines: Iterable[str], name: str) -> Iterator[PennTree]:
                 elif top.label is None:
                     top.label = ""
                 stack.append(_Open())
+                if len(stack) > DEEPEST_TREE:
+                    raise UserError(
+                        f"{name}, line {first_line}: this tree is more than {DEEPEST_TREE:,} "
+                        "brackets deep. Check that each `(` has its `)`."
+                    )
             elif top and token == ")":
                 node = _close(stack.pop(), len(forms))
                 if not stack:

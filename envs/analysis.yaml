@@ -1,0 +1,22 @@
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.11
+  - pip
+  - pip:
+      - backports.zstd==1.9.0
+      - fugashi==1.5.2
+      - Jinja2==3.1.6
+      - matplotlib==3.11.2
+      - numpy==2.4.6
+      - pandas==3.1.2
+      - pydantic==2.14.4
+      - python-crfsuite==0.9.12
+      - PyYAML==6.0.5
+      - regex==2026.12.10
+      - rjieba==0.2.2
+      - sacremoses==0.2.0
+      - sil-thot==3.5.3
+      - tabulate==0.10.0
+      - unidic-lite==1.0.8

@@ -1,0 +1,118 @@
+# What the rules share about systems, and about comparing them.
+SHARDS = experiment.evaluation.shards
+TRANSLATIONS = "results/translations/{system}/{test}.{run}.txt"
+ALIGNED = "results/aligned/systems/{system}/{test}.{run}.jsonl"
+METRICS = [f"results/metrics/{system}/{test}.json" for system, test in plan.evaluations]
+BASELINES = {name: system.baseline for name, system in experiment.systems.items()}
+TESTS = list(experiment.corpus.tests)
+# More threads wait for each other, and a cluster is slow to grant them.
+MOST_THREADS = 8
+
+
+def sharded(path):
+    """A translation is made in its place, or in shards that are then merged."""
+    folder, _, name = path.rpartition("/")
+    return f"{folder}/shards/{{shard}}/{name}" if SHARDS > 1 else path
+
+
+def decoder_threads(wildcards):
+    """On one machine, whole runs side by side waste less, so threads get what runs leave over."""
+    runs = sum(len(plan.runs_of(system)) for system in plan.decoded)
+    cores = workflow.resource_settings.cores or MOST_THREADS
+    return min(MOST_THREADS, max(1, cores // runs) if workflow.local_exec else cores)
+
+
+def tables_of(system):
+    order = "+".join(experiment.systems[system].preorder)
+    return f"preordered/{order}" if order else "tables"
+
+
+def table_of(system):
+    return f"results/{tables_of(system)}/{TABLES[experiment.systems[system].decoder]}"
+
+
+def source_for(system, part):
+    folder = tables_of(system) if experiment.systems[system].preorder else "text"
+    return f"results/{folder}/{part}/source.txt"
+
+
+def permutations_for(system, part):
+    path = f"results/{tables_of(system)}/{part}/permutations.txt"
+    return [path] if experiment.systems[system].preorder else []
+
+
+def aligned_training_text(wildcards):
+    text = {"source": "results/text/train/source.txt", "links": links_of("train")}
+    if wildcards.tables != "tables":
+        text = {name: f"results/{wildcards.tables}/train/{name}.txt" for name in text}
+    return text | {"target": "results/text/train/target.txt"}
+
+
+def factor_files(system, part):
+    return [f"results/models/{name}/factors/{part}.jsonl" for name in experiment.models_of(system)]
+
+
+def system_settings(system, **others):
+    models = experiment.models_of(system)
+    spec = {
+        "search": plan.search_of(system),
+        "models": [(name, model.settings_for("factors")) for name, model in models.items()],
+        "target": experiment.side("target"),
+        "table": table_of(system),
+        "language_model": LANGUAGE_MODEL,
+    }
+    return dict(system=spec, model_code=models.values(), **others)
+
+
+def given_translations(wildcards):
+    return experiment.given_translations(wildcards.system)[wildcards.test][int(wildcards.run) - 1]
+
+
+def outputs_on(test):
+    """The fields of `analysis.outputs.Outputs`. A user's links spare the aligner if they can."""
+    needs_aligner = plan.models or plan.outside or not experiment.corpus.train.alignment
+    return {
+        "source": f"results/text/test-{test}/source.txt",
+        "references": f"results/aligned/references/test-{test}.jsonl" if needs_aligner else None,
+        "systems": {s: ALIGNED.format(system=s, test=test, run=1) for s in experiment.systems},
+    }
+
+
+def shown_on(test):
+    """The fields of `report.page.Shown`."""
+    return outputs_on(test) | {
+        "parses": f"results/annotation/test-{test}/parses.jsonl" if plan.models else None,
+        "plain_references": f"results/text/test-{test}/references.jsonl",
+    }
+
+
+def by_test(describe):
+    return {test: describe(test) for test in TESTS}
+
+
+def analysed_annotation(test):
+    return annotation_for(plan.analysed_models, f"test-{test}") if plan.analysed_models else []
+
+
+def weight_files():
+    return {
+        system: [f"results/systems/{system}/weights.{run}.json" for run in plan.runs_of(system)]
+        for system in plan.decoded
+    }
+
+
+def paths_in(nested):
+    if isinstance(nested, dict | list):
+        values = nested.values() if isinstance(nested, dict) else nested
+        return [path for value in values for path in paths_in(value)]
+    return [nested] if nested else []
+
+
+def in_order(mapping):
+    """A job's settings are sorted by key, which would lose the config's order of systems."""
+    return json.dumps(mapping)
+
+
+def shown(path, category):
+    """An output that `snakemake --report` includes, with the caption of its name."""
+    return report(path, caption=f"../workflow/report/{Path(path).stem}.rst", category=category)

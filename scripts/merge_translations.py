@@ -1,0 +1,6 @@
+from reorderlab.files import concatenate
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    for name in ("translations", "aligned"):
+        concatenate(job.inputs(name), job.output(name))

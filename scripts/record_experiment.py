@@ -1,0 +1,6 @@
+from reorderlab.workflow.job import Job
+from reorderlab.workflow.record import write_record
+
+with Job(snakemake) as job:
+    config, versions = job.in_order("config"), job.settings["versions"]
+    write_record(config, job.inputs("files"), versions, job.output("record"))

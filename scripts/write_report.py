@@ -1,0 +1,13 @@
+from reorderlab.report.page import ReportFiles, Shown, write_report
+from reorderlab.usage import read_usage
+from reorderlab.workflow.job import Job
+
+with Job(snakemake) as job:
+    write_report(
+        {path.stem: path for path in job.inputs("tables")},
+        {test: Shown(**own) for test, own in job.in_order("tests").items()},
+        dict(zip(map(tuple, job.settings["evaluations"]), job.inputs("metrics"), strict=True)),
+        read_usage(),
+        tuple(job.settings["languages"]),
+        ReportFiles(**{name: job.output(name) for name in ReportFiles.model_fields}),
+    )

@@ -1,0 +1,1 @@
+"""The analyses that the papers made by hand, as tables."""

@@ -1,0 +1,97 @@
+"""A finished experiment, from Python. docs/python.md has examples."""
+
+from collections.abc import Iterable, Sequence
+from functools import cache
+from os import PathLike
+from pathlib import Path
+
+import pandas as pd
+
+from reorderlab.config.annotation import GivenAnnotation
+from reorderlab.decoding.manifest import tuned_systems
+from reorderlab.decoding.translator import Translator
+from reorderlab.errors import UserError, suggest
+from reorderlab.explanation.explainer import Term, explain
+from reorderlab.reranking.candidates import Candidate
+from reorderlab.reranking.reranker import Reranker
+from reorderlab.text.reader import clean
+from reorderlab.tsv import read_table
+
+__all__ = ["Experiment", "GivenAnnotation", "UserError"]
+
+
+class Experiment:
+    """Systems are loaded when they are first used, and then kept. Mistakes raise `UserError`."""
+
+    def __init__(self, folder: str | PathLike[str]) -> None:
+        self.folder = Path(folder).resolve()
+        if not (self.folder / "results").is_dir():
+            raise UserError(f"{folder} has no results. Run `reorderlab run {folder}` first.")
+        self._translator = cache(lambda system, run: Translator(self.folder, system, run))
+        self._reranker = cache(lambda system, run: Reranker(self.folder, system, run))
+
+    @property
+    def systems(self) -> list[str]:
+        """The tuned ones."""
+        return list(tuned_systems(self.folder))
+
+    def table(self, name: str) -> pd.DataFrame:
+        """`summary`, `scores`, `models`, or an analysis such as `accuracy`."""
+        patterns = "results/*.tsv", "results/analysis/*.tsv"
+        files = {path.stem: path for each in patterns for path in sorted(self.folder.glob(each))}
+        if name not in files:
+            advice = suggest(name, files) if files else "Run the workflow."
+            raise UserError(f"{self.folder} has no table `{name}`. {advice}")
+        return read_table(files[name])
+
+    def translate(
+        self,
+        system: str,
+        lines: Iterable[str],
+        *,
+        run: int = 1,
+        threads: int = 1,
+        given: GivenAnnotation | None = None,
+    ) -> list[str]:
+        translations = self._translator(system, run).translate(_lines(lines), threads, given)
+        return [each.text for each in translations]
+
+    def preorder(
+        self, system: str, lines: Iterable[str], *, given: GivenAnnotation | None = None
+    ) -> list[str]:
+        """Each line's words, in the order that the system's models prefer."""
+        own = self._translator(system, 1)
+        return [
+            " ".join(sentence.words[word].form for word in own.preorderer.permutation(sentence))
+            for sentence in own.sentences(_lines(lines), given)
+        ]
+
+    def explain(
+        self, system: str, line: str, *, run: int = 1, given: GivenAnnotation | None = None
+    ) -> pd.DataFrame:
+        """The terms of the translation's score, largest first."""
+        (explanation,) = explain(self._translator(system, run), [line], given)
+        return pd.DataFrame(explanation.terms, columns=Term._fields)
+
+    def rerank(
+        self,
+        system: str,
+        line: str,
+        candidates: Iterable[str],
+        scores: Sequence[float] | None = None,
+        *,
+        run: int = 1,
+        given: GivenAnnotation | None = None,
+    ) -> pd.DataFrame:
+        """The candidates, best first. `scores` are the other system's, and higher is better."""
+        texts = list(map(clean, _lines(candidates)))
+        pairs = zip(texts, [0] * len(texts) if scores is None else scores, strict=True)
+        own = [Candidate(*pair) for pair in pairs]
+        (rescored,) = self._reranker(system, run).rerank([line], [own], given=given)
+        return pd.DataFrame([e[:3] for e in rescored], columns=["text", "score", "order_score"])
+
+
+def _lines(lines: Iterable[str]) -> Iterable[str]:
+    if isinstance(lines, str):
+        raise UserError("Give a list of lines, not one string: put it into brackets.")
+    return lines

@@ -1,0 +1,41 @@
+"""The `reorderlab` command. Commands import what they need, so that `--help` is quick."""
+
+import logging
+import sys
+
+import typer
+
+from reorderlab.cli import annotation, experiments, reranking, systems
+from reorderlab.errors import UserError, explained
+
+app = typer.Typer(
+    help="Find out whether source syntax puts a translation's words in a better order.",
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    # Loading Rich's formatter would double the time that `--help` takes.
+    rich_markup_mode=None,
+)
+app.command()(experiments.init)
+app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options": True})(
+    experiments.run
+)
+for command in (
+    *(systems.translate, systems.explain, systems.preorder, reranking.rerank, systems.export),
+    *(annotation.annotate, annotation.assess),
+):
+    app.command()(command)
+
+
+def main() -> None:
+    from reorderlab.workflow.job import LabelledFormatter, stop_at_once_on_interrupt
+
+    stop_at_once_on_interrupt()
+    terminal = logging.StreamHandler()
+    terminal.setFormatter(LabelledFormatter("reorderlab"))
+    logging.getLogger("reorderlab").addHandler(terminal)
+    logging.getLogger("reorderlab").setLevel(logging.INFO)
+    try:
+        app()
+    except (UserError, OSError, MemoryError) as error:
+        sys.exit(f"Error: {explained(error)}")

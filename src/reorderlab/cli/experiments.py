@@ -1,0 +1,22 @@
+"""Starting and running an experiment."""
+
+import sys
+
+import typer
+
+from reorderlab.cli.options import Folder
+
+
+def init(folder: Folder) -> None:
+    """Write a commented config.yaml for a new experiment."""
+    from reorderlab.workflow.launcher import create_experiment
+
+    path = create_experiment(folder)
+    print(f"Wrote {path}. Name your corpus in it, then: reorderlab run {folder}", file=sys.stderr)
+
+
+def run(folder: Folder, context: typer.Context) -> None:
+    """Run the workflow in DIR. Further arguments go to Snakemake."""
+    from reorderlab.workflow.launcher import run_workflow
+
+    run_workflow(folder, context.args)

@@ -1,0 +1,110 @@
+"""Rescoring another system's candidates."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from reorderlab.cli.options import (
+    STANDARD_INPUT,
+    Conllu,
+    Encoding,
+    Folder,
+    Roles,
+    Run,
+    SystemName,
+    Trees,
+    read_input,
+    write_output,
+)
+from reorderlab.errors import UserError
+
+if TYPE_CHECKING:
+    from reorderlab.reranking.candidates import Candidate
+
+
+def rerank(
+    folder: Folder,
+    system: SystemName,
+    source: Annotated[Path | None, typer.Option(help="The source text.")] = None,
+    candidates: Annotated[
+        Path | None, typer.Option(help="A Moses n-best list, or JSON Lines.")
+    ] = None,
+    translations: Annotated[
+        Path | None, typer.Option(help="In place of a list: one translation for each line.")
+    ] = None,
+    scores: Annotated[
+        bool, typer.Option("--scores", help="Add the new score and the models' share, after tabs.")
+    ] = False,
+    whole_list: Annotated[
+        bool, typer.Option("--list", help="Write the rescored list, not only the best.")
+    ] = False,
+    tune: Annotated[
+        list[Path] | None,
+        typer.Option(metavar="REFERENCES", help="Write weights tuned on these; may be repeated."),
+    ] = None,
+    weights: Annotated[Path | None, typer.Option(help="What --tune wrote.")] = None,
+    run: Run = 1,
+    encoding: Encoding = None,
+    conllu: Conllu = None,
+    trees: Trees = None,
+    roles: Roles = None,
+) -> None:
+    """Rescore another system's candidates by their word order.
+
+    Whichever of the source and the candidates is not named comes from standard input.
+    """
+    from reorderlab.config.annotation import GivenAnnotation
+    from reorderlab.reranking.candidates import Candidate, format_candidate
+    from reorderlab.reranking.reranker import ORDER_SCORE, Reranker
+
+    if tune and (weights or scores or whole_list):
+        raise UserError("--tune only writes weights. Use them in a second command, with --weights.")
+    if candidates and translations:
+        raise UserError("Give either --candidates or --translations.")
+    reranker = Reranker(folder, system, run)
+    given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
+    used = reranker.read_weights(weights) if weights else None
+    sources, lists, is_json = _read(source, candidates, translations, encoding)
+    if tune:
+        references = zip(*(_beside(sources, source, path, encoding) for path in tune), strict=True)
+        write_output([json.dumps(reranker.tune(sources, lists, references, given=given), indent=2)])
+        return
+    for number, own in enumerate(reranker.rerank(sources, lists, used, given)):
+        if whole_list:
+            entries = (
+                Candidate(e.text, e.score, e.features | {ORDER_SCORE: e.order_score}) for e in own
+            )
+            write_output(format_candidate(number, each, is_json) for each in entries)
+        else:
+            text, score, order_score = own[0][:3] if own else ("", 0, 0)
+            write_output([f"{text}\t{score:.6f}\t{order_score:.6f}" if scores else text])
+
+
+def _read(
+    source: Path | None, candidates: Path | None, translations: Path | None, encoding: str | None
+) -> tuple[list[str], "list[list[Candidate]]", bool]:
+    """The source lines, a list for each, and whether the lists came as JSON."""
+    from reorderlab.reranking.candidates import Candidate, read_candidates
+    from reorderlab.text.reader import read_lines
+
+    def lines(path: Path | None) -> list[str]:
+        return list(read_lines(path, encoding) if path else read_input(encoding))
+
+    if translations:
+        sources = lines(source)
+        texts = _beside(sources, source, translations, encoding)
+        return sources, [[Candidate(text)] for text in texts], False
+    found = read_candidates(lines(candidates), str(candidates or STANDARD_INPUT))
+    has_sources = not source and (found.sources or not candidates)
+    sources = found.own_sources() if has_sources else lines(source)
+    return sources, found.beside(sources, str(source or STANDARD_INPUT)), found.is_json
+
+
+def _beside(sources: list[str], source: Path | None, path: Path, encoding: str | None) -> list[str]:
+    from reorderlab.corpus.parallel import in_step
+    from reorderlab.text.reader import read_lines
+
+    files = [(source or Path(STANDARD_INPUT), iter(sources)), (path, read_lines(path, encoding))]
+    return [line for _, line in in_step(files)]

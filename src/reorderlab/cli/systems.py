@@ -1,0 +1,134 @@
+"""Using a tuned system on new text."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reorderlab.cli.options import (
+    Conllu,
+    Encoding,
+    Folder,
+    Roles,
+    Run,
+    SystemName,
+    Threads,
+    Trees,
+    read_input,
+    write_output,
+)
+from reorderlab.errors import UserError
+
+
+def translate(
+    folder: Folder,
+    system: SystemName,
+    threads: Threads = 1,
+    scores: Annotated[
+        bool, typer.Option("--scores", help="Add a tab and the model score.")
+    ] = False,
+    run: Run = 1,
+    encoding: Encoding = None,
+    conllu: Conllu = None,
+    trees: Trees = None,
+    roles: Roles = None,
+    n_best: Annotated[
+        int | None, typer.Option(min=1, help="Write this many for each line, as a Moses list.")
+    ] = None,
+) -> None:
+    """Translate standard input, line for line, with a tuned system."""
+    from reorderlab.config.annotation import GivenAnnotation
+    from reorderlab.decoding.translator import Translator
+    from reorderlab.reranking.candidates import format_candidate
+
+    given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
+    translator, lines = Translator(folder, system, run), read_input(encoding)
+    if n_best:
+        lists = enumerate(translator.n_best(lines, n_best, threads, given))
+        write_output(format_candidate(number, each) for number, own in lists for each in own)
+    else:
+        best = translator.translate(lines, threads, given)
+        write_output(f"{text}\t{score:.6f}" if scores else text for text, score in best)
+
+
+def explain(
+    folder: Folder,
+    system: SystemName,
+    page: Annotated[
+        Path | None, typer.Argument(metavar="[PAGE]", help="With --html: where to write it.")
+    ] = None,
+    against: Annotated[
+        str | None, typer.Option(metavar="SYSTEM", help="Show what made the two differ.")
+    ] = None,
+    html: Annotated[bool, typer.Option("--html", help="Write a web page with pictures.")] = False,
+    run: Run = 1,
+    encoding: Encoding = None,
+    conllu: Conllu = None,
+    trees: Trees = None,
+    roles: Roles = None,
+) -> None:
+    """Show why each line of standard input came out in its order."""
+    from reorderlab.config.annotation import GivenAnnotation
+    from reorderlab.decoding.translator import Translator
+    from reorderlab.explanation import explainer
+    from reorderlab.explanation.page import explanation_page
+    from reorderlab.explanation.text import explanation_lines
+    from reorderlab.files import write_lines
+
+    if page and not html:
+        raise UserError(f"{page} would not be used. Text comes from standard input, with `<`.")
+    given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
+    own, lines = Translator(folder, system, run), read_input(encoding)
+    items = (
+        explainer.compare(own, Translator(folder, against, run), lines, given)
+        if against
+        else explainer.explain(own, lines, given)
+    )
+    if not html:
+        write_output(line for item in items for line in explanation_lines(item))
+        return
+    title = f"{system} against {against}" if against else system
+    text = explanation_page(title, items, (own.source.language, own.target.language))
+    if page:
+        write_lines(page, [text])
+    else:
+        write_output([text])
+
+
+def preorder(
+    folder: Folder,
+    system: SystemName,
+    indices: Annotated[
+        bool, typer.Option("--indices", help="Write the words' positions, counted from 0.")
+    ] = False,
+    tokenized: Annotated[
+        bool, typer.Option("--tokenized", help="Spaces already separate the words.")
+    ] = False,
+    encoding: Encoding = None,
+    conllu: Conllu = None,
+    trees: Trees = None,
+    roles: Roles = None,
+) -> None:
+    """Put the words of each line into the order that the system's models prefer."""
+    from reorderlab.config.annotation import GivenAnnotation
+    from reorderlab.decoding.stored_system import StoredSystem
+
+    given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
+    stored = StoredSystem(folder, system)
+    order_of = stored.preorderer.permutation
+    write_output(
+        " ".join(str(word) if indices else sentence.words[word].form for word in order_of(sentence))
+        for sentence in stored.sentences(read_input(encoding), given, tokenized)
+    )
+
+
+def export(
+    folder: Folder,
+    system: SystemName,
+    output: Annotated[Path, typer.Argument(metavar="OUT", help="A new or empty folder.")],
+    run: Run = 1,
+) -> None:
+    """Write a baseline's tables, language model and weights, with a moses.ini."""
+    from reorderlab.decoding.moses_export import export_system
+
+    export_system(folder, system, output, run)

@@ -1,0 +1,1 @@
+"""Why a sentence came out in its order."""

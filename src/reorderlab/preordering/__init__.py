@@ -1,0 +1,1 @@
+"""Putting source words into the target language's order."""

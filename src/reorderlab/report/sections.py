@@ -1,0 +1,94 @@
+"""The analyses' long tables, turned into the wide ones that the report shows."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+import pandas as pd
+
+# Kazemi et al. (2017), after Birch (2011).
+WIDTH_GROUPS = {"short (2–4)": 4, "medium (5–8)": 8, "long (9+)": float("inf")}
+
+
+class Table(NamedTuple):
+    title: str
+    headings: list[str]
+    rows: list[list[str]]
+    texts: int = 1
+    """The leading columns that hold text, not numbers."""
+
+
+def plain(title: str, table: pd.DataFrame, texts: int = 1, style: str = ".1f") -> Table:
+    def cell(value: Any) -> str:
+        if pd.isna(value):
+            return ""
+        return format(value, style) if isinstance(value, float) else str(value)
+
+    rows = [list(map(cell, row)) for row in table.itertuples(index=False)]
+    return Table(title, [str(name).replace("_", " ") for name in table.columns], rows, texts)
+
+
+def _wide(title: str, table: pd.DataFrame, row: str, columns: Any, values: Any) -> Table:
+    """Rows and columns keep the order in which they first appear."""
+    long = pd.DataFrame({"row": table[row], "column": columns, "value": values})
+    wide = long.pivot(index="row", columns="column", values="value")
+    wide = wide.reindex(index=long.row.unique(), columns=long.column.unique())
+    return plain(title, wide.rename_axis(row).reset_index())._replace(headings=[row, *wide.columns])
+
+
+def _groups(table: pd.DataFrame, *keys: str) -> Iterator[tuple[str, pd.DataFrame]]:
+    for names, own in table.groupby(list(keys), sort=False):
+        yield " · ".join(map(str, names)), own
+
+
+def accuracy(table: pd.DataFrame) -> list[Table]:
+    return [
+        _wide(title, own, "system", own.model + " " + own.part, own.accuracy)
+        for title, own in _groups(table, "test")
+    ]
+
+
+def types(table: pd.DataFrame) -> list[Table]:
+    groups = _groups(table, "test", "model", "part")
+    return [_wide(title, own, "system", own["type"], own.share) for title, own in groups]
+
+
+def label_pairs(table: pd.DataFrame) -> list[Table]:
+    tables = []
+    for title, own in _groups(table, "test", "model", "part"):
+        shares = own.monotone.map("{:.0f} / ".format) + own.swapped.map("{:.0f}".format)
+        labels = own.labels.str.replace(r"^'(?=[-=+@])", "", regex=True)
+        tables.append(
+            _wide(title, own, "system", labels + own["count"].map(" ({})".format), shares)
+        )
+    return tables
+
+
+def firings(table: pd.DataFrame) -> list[Table]:
+    named = table.rename(columns={"sentence_share": "% of sentences"})
+    return [plain(title, own.drop(columns="test"), 2) for title, own in _groups(named, "test")]
+
+
+def widths(table: pd.DataFrame) -> list[Table]:
+    tables = []
+    for title, own in _groups(table, "test"):
+        group = pd.cut(own.width, [0, *WIDTH_GROUPS.values()], labels=list(WIDTH_GROUPS))
+        counts = own["count"].groupby([own.system, group], observed=False).sum().unstack()
+        counts = counts.reindex(own.system.unique()).reset_index()
+        tables.append(plain(f"Reorderings in {title}, for every system", counts))
+    return tables
+
+
+def lengths(table: pd.DataFrame) -> list[Table]:
+    tables = []
+    for title, own in _groups(table, "test"):
+        names = [
+            f"{a}–{b} words ({n})" for a, b, n in own[["shortest", "longest", "sentences"]].values
+        ]
+        gains = [f" ({gain:+.2f})" if pd.notna(gain) else "" for gain in own.bleu_delta]
+        tables.append(_wide(title, own, "system", names, own.bleu.map("{:.2f}".format) + gains))
+    return tables
+
+
+def weights(table: pd.DataFrame) -> list[Table]:
+    groups = _groups(table, "system")
+    return [plain(title, own.drop(columns="system"), style=".4f") for title, own in groups]

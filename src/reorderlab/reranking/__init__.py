@@ -1,0 +1,1 @@
+"""Choosing among another system's candidates by their word order."""

@@ -1,0 +1,136 @@
+"""Adding a system's reordering features to candidates that have no word links."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import isfinite, log
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from reorderlab.alignment.trained import Aligner
+from reorderlab.config.annotation import GivenAnnotation
+from reorderlab.config.systems import Tuning
+from reorderlab.decoding.stored_system import StoredSystem
+from reorderlab.errors import UserError, suggest
+from reorderlab.progress import tracked
+from reorderlab.reranking.candidates import Candidate
+from reorderlab.sentence import Sentence
+from reorderlab.text.reader import read_raw_lines
+from reorderlab.tuning.fixed_lists import tune_on_lists
+from reorderlab.tuning.objective import Objective
+from reorderlab.tuning.pool import Pool
+
+ORDER_SCORE = "order"
+GIVEN = "given:"
+"""Begins the name of a feature that a candidate came with."""
+
+
+class Rescored(NamedTuple):
+    text: str
+    score: float
+    order_score: float
+    """The reordering models' share of `score`, which needs no reference."""
+    features: dict[str, float]
+
+
+class Reranker(StoredSystem):
+    def __init__(self, folder: Path, system: str, run: int = 1) -> None:
+        super().__init__(folder, system, run)
+        # Span matches need real rules.
+        self._models = {
+            name: model
+            for name, model in self.models.items()
+            if model.factors(Sentence(())).has_types
+        }
+        if not self._models or not self.manifest.aligner:
+            raise UserError(f"`{system}` has no model that scores word order. Name one that has.")
+        self._aligner = Aligner(self.manifest.aligner, self.target, folder)
+        self._names = [f"{n}:{f.name}" for n, own in self._models.items() for f in own.features]
+
+    @property
+    def default_weights(self) -> dict[str, float]:
+        """The candidate's own score as it is, and the models as this system weighs them."""
+        own = {name: self.weights[name] for name in self._names}
+        return {"score": 1.0, "rank": 0.0, "words": 0.0} | own
+
+    def read_weights(self, path: Path) -> dict[str, float]:
+        """From a JSON object, as `tune` returns it."""
+        try:
+            weights = {k: float(v) for k, v in json.loads("".join(read_raw_lines(path))).items()}
+            if not all(map(isfinite, weights.values())):
+                raise ValueError(path)
+        except (ValueError, TypeError, AttributeError):
+            raise UserError(f"{path} must hold a number for each feature, as JSON.") from None
+        for name in weights:
+            if name not in self.default_weights and not name.startswith(GIVEN):
+                advice = suggest(name, self.default_weights)
+                raise UserError(f"{path}: `{self.name}` has no feature `{name}`. {advice}")
+        return weights
+
+    def rerank(
+        self,
+        sources: Iterable[str],
+        lists: Iterable[Sequence[Candidate]],
+        weights: Mapping[str, float] | None = None,
+        given: GivenAnnotation | None = None,
+    ) -> Iterator[list[Rescored]]:
+        """Each sentence's candidates, best first. Equal ones keep their order."""
+        used = self.default_weights if weights is None else weights
+
+        def rescored(text: str, features: dict[str, float]) -> Rescored:
+            terms = {name: used.get(name, 0) * value for name, value in features.items()}
+            return Rescored(
+                text, sum(terms.values()), sum(map(terms.__getitem__, self._names)), features
+            )
+
+        for own in self._described(sources, lists, given):
+            yield sorted((rescored(*each) for each in own), key=lambda each: -each.score)
+
+    def tune(
+        self,
+        sources: Iterable[str],
+        lists: Iterable[Sequence[Candidate]],
+        references: Iterable[Sequence[str]],
+        settings: Tuning | None = None,
+        given: GivenAnnotation | None = None,
+        seed: int = 1,
+    ) -> dict[str, float]:
+        """Weights that raise the BLEU of the best candidates."""
+        settings = settings or Tuning()
+        pairs = zip(self._described(sources, lists, given), references, strict=True)
+        usable = [(own, wanted) for own, wanted in pairs if own and any(wanted)]
+        if not usable:
+            raise UserError("No sentence has both candidates and a reference. Check the files.")
+        rows = [features for own, _ in usable for _, features in own]
+        start = self.default_weights
+        names = list(start | {name: 0 for features in rows for name in features})
+        objective = Objective([own for _, own in usable], self.target, settings.objective != "bleu")
+        texts = ([self.target.encode(self.target.tokenize(t)) for t, _ in own] for own, _ in usable)
+        pool = Pool(
+            np.arange(len(usable), dtype=np.int32).repeat([len(own) for own, _ in usable]),
+            np.array([[features.get(name, 0) for name in names] for features in rows], np.float32),
+            objective.statistics(texts),
+        )
+        weights = tune_on_lists(pool, np.array([start.get(n, 0) for n in names]), settings, seed)
+        return dict(zip(names, weights.tolist(), strict=True))
+
+    def _described(
+        self,
+        sources: Iterable[str],
+        lists: Iterable[Sequence[Candidate]],
+        given: GivenAnnotation | None,
+    ) -> Iterator[list[tuple[str, dict[str, float]]]]:
+        pairs = zip(self.sentences(sources, given), lists, strict=True)
+        for sentence, own in tracked(pairs, "sentences rescored"):
+            source = self.source.encode(sentence.forms)
+            factors = [model.factors(sentence) for model in self._models.values()]
+            described = []
+            for rank, candidate in enumerate(own if source else (), 1):
+                pair = self._aligner.align(source, candidate.text)
+                values = (value for each in factors for value in each.score(pair).tolist())
+                features = {"score": candidate.score, "rank": -log(rank), "words": len(pair.target)}
+                features |= zip(self._names, values, strict=True)
+                features |= {GIVEN + name: value for name, value in candidate.features.items()}
+                described.append((candidate.text, features))
+            yield described

@@ -1,0 +1,47 @@
+"""What an experiment was made from, so that others can repeat it."""
+
+import platform
+from collections.abc import Iterable, Mapping
+from importlib.metadata import distributions
+from pathlib import Path
+from typing import Any
+
+from reorderlab.config.experiment import Experiment
+from reorderlab.digests import sha256
+from reorderlab.files import write_json
+
+
+def resolved_config(experiment: Experiment) -> dict[str, Any]:
+    """With every default filled in. It can be given as a config again."""
+    config = experiment.model_dump(mode="json", exclude={"models"})
+    config["models"] = {
+        name: m.model_dump(mode="json") for name, m in experiment.used_models.items()
+    }
+    for name, system in config["systems"].items():
+        system["tuning"] = experiment.tuning_of(name).model_dump(mode="json")
+        del system["distortion_limit" if system["decoder"] == "chart" else "span_limit"]
+        if system["translations"]:
+            config["systems"][name] = {
+                k: system[k] for k in ("baseline", "translations", "encoding")
+            }
+    return config
+
+
+def package_versions() -> dict[str, str]:
+    found = sorted((each.name.lower(), each.version) for each in distributions() if each.name)
+    return {"python": platform.python_version(), **dict(found)}
+
+
+def write_record(
+    config: Mapping[str, Any], inputs: Iterable[Path], versions: Mapping[str, str], output: Path
+) -> None:
+    """A tuning run is seeded with the config's seed and its own number."""
+    runs = {n: s["tuning"]["runs"] for n, s in config["systems"].items() if "tuning" in s}
+    tuning = {name: [[config["seed"], run + 1] for run in range(n)] for name, n in runs.items()}
+    record = {
+        "config": config,
+        "inputs": {str(path): sha256(path) for path in inputs},
+        "seeds": {"config": config["seed"], "tuning": tuning},
+        "versions": versions,
+    }
+    write_json(output, record)

@@ -1,0 +1,151 @@
+"""Explaining, pre-ordering and reranking with the generated experiment, and the Python API."""
+
+import doctest
+import json
+import re
+
+import pytest
+
+from reorderlab.api import Experiment
+from reorderlab.decoding.translator import Translator
+from reorderlab.errors import UserError
+from reorderlab.explanation.explainer import compare, explain
+from reorderlab.files import stored_lines, write_lines
+from reorderlab.reranking.candidates import Candidate
+from reorderlab.reranking.reranker import Reranker
+from reorderlab.workflow.launcher import workflow_folder
+from support.experiments import reorderlab
+
+pytestmark = pytest.mark.xdist_group("experiment")
+
+SOURCE = "The old dog saw the king in the park ."
+WANTED = "godo dloo gniko waso nio krapo ."
+ENGLISH_ORDER = "dloo godo waso gniko nio krapo ."
+
+
+@pytest.fixture(scope="module")
+def experiment(finished):
+    return Experiment(finished.folder)
+
+
+def lines_of(finished, name):
+    return list(stored_lines(finished.folder / name))
+
+
+@pytest.mark.parametrize("name", ["plain", "phrase-all", "chart-all", "moved"])
+def test_an_explanations_terms_add_up_to_the_decoders_score(finished, name):
+    system, lines = (
+        Translator(finished.folder, name),
+        [*lines_of(finished, "test.en")[:15], "zyx |"],
+    )
+    for explanation, best in zip(explain(system, lines), system.translate(lines), strict=True):
+        assert explanation.text == best.text
+        assert sum(term.score for term in explanation.terms) == pytest.approx(best.score, abs=1e-3)
+        sizes = [abs(term.score) for term in explanation.terms]
+        assert sizes == sorted(sizes, reverse=True)
+
+
+def test_explain_prints_links_and_factors_whose_scores_add_up(finished):
+    output = reorderlab("explain", finished.folder, "pairs", text=f"{SOURCE}\n\n").stdout
+    first, blank = output.strip().split("\n\n")
+    assert f"pairs: {WANTED}" in first and "5-2 king→gniko" in first
+    assert re.search(r"dependency-pair +saw / king +swapped +swapped", first)
+    *terms, total = map(float, re.findall(r"[-+]\d+\.\d{6}$", first, re.MULTILINE))
+    assert sum(terms) == pytest.approx(total, abs=1e-4)
+    assert blank.startswith("source:\npairs:\n")
+
+
+def test_against_shows_the_factors_that_made_two_systems_differ(finished):
+    heads, plain = (Translator(finished.folder, name) for name in ("heads", "plain"))
+    found = list(compare(heads, plain, lines_of(finished, "test.en")))
+    differing = [each for each in found if each.own.text != each.other.text]
+    assert len(differing) > 10
+    # The system's own translation is the best under its weights, but for errors of search.
+    assert all(sum(c.score for c in each.contrasts) > -1e-3 for each in differing)
+    swaps = {(c.expected, c.happened, c.otherwise) for each in differing for c in each.contrasts}
+    assert ("swapped", "swapped", "monotone") in swaps
+
+
+def test_explain_draws_users_text_as_text(finished):
+    arguments = ["explain", finished.folder, "heads", "--against", "plain", "--html"]
+    page = reorderlab(*arguments, text="The <script>alert(1)</script> saw the king .").stdout
+    assert "<script" not in page and "&lt;script&gt;alert(1)" in page
+    assert page.count(">gniko</text>") == 2
+
+
+@pytest.mark.parametrize("name", ["moved", "heads", "trees", "pairs", "phrase-all"])
+def test_preordering_finds_the_made_up_languages_order(experiment, name):
+    (words,) = map(str.split, experiment.preorder(name, [SOURCE]))
+    assert sorted(words) == sorted(SOURCE.split())
+    assert words.index("dog") < words.index("old") and words.index("king") < words.index("saw")
+
+
+def test_preorder_places_every_word_of_any_line(finished):
+    lines = ["", "zyx", "qq ||| <s> ww", "The dog saw the king and " * 300]
+    text = "".join(f"{line}\n" for line in lines)
+    output = reorderlab("preorder", finished.folder, "moved", "--indices", text=text).stdout
+    orders = [list(map(int, line.split())) for line in output.split("\n")[:-1]]
+    assert list(map(sorted, orders)) == [list(range(len(line.split()))) for line in lines]
+
+
+def test_the_order_score_needs_no_reference(experiment):
+    table = experiment.rerank("phrase-all", SOURCE, [ENGLISH_ORDER, WANTED, "", "zyx"])
+    scores = dict(zip(table.text, table.order_score, strict=True))
+    assert scores[WANTED] > scores[ENGLISH_ORDER] and len(scores) == 4
+
+
+def test_reranking_a_baselines_lists_with_tuned_weights_mends_them(finished, tmp_path):
+    folder = finished.folder
+    for part in ("dev", "test"):
+        text = (folder / f"{part}.en").read_text()
+        listed = reorderlab("translate", folder, "plain", "--n-best", 30, text=text).stdout
+        (tmp_path / part).write_text(listed)
+    tuning = ["--candidates", tmp_path / "dev", "--tune", folder / "dev.xx"]
+    weights = reorderlab("rerank", folder, "pairs", "--source", folder / "dev.en", *tuning).stdout
+    (tmp_path / "weights").write_text(weights)
+    options = ["--candidates", tmp_path / "test", "--weights", tmp_path / "weights"]
+    output = reorderlab("rerank", folder, "pairs", *options, text=text).stdout
+
+    def right(lines):
+        return sum(a == b for a, b in zip(lines, lines_of(finished, "test.xx"), strict=True))
+
+    before = right(lines_of(finished, "results/translations/plain/new.1.txt"))
+    assert output.startswith("\n") and right(output.split("\n")[:-1]) > before + 10
+
+
+def test_rerank_lists_json_lines_that_hold_their_source(finished):
+    record = {"source": SOURCE, "candidates": [ENGLISH_ORDER, {"text": WANTED, "score": 0}]}
+    output = reorderlab(
+        "rerank", finished.folder, "pairs", "--list", text=json.dumps(record)
+    ).stdout
+    best, worse = map(json.loads, output.splitlines())
+    assert (best["id"], best["text"], worse["text"]) == (0, WANTED, ENGLISH_ORDER)
+    assert best["score"] == pytest.approx(best["features"]["order"])
+
+
+def test_the_rerankers_weights_are_checked(finished, tmp_path):
+    reranker = Reranker(finished.folder, "pairs")
+    write_lines(tmp_path / "weights", ['{"scores": 1}'])
+    with pytest.raises(UserError, match="Did you mean `score`"):
+        reranker.read_weights(tmp_path / "weights")
+    lists = [[Candidate(WANTED, -2), Candidate(ENGLISH_ORDER, -1)]]
+    ((best, _),) = reranker.rerank([SOURCE], lists, {"score": 1})
+    assert (best.text, best.score) == (ENGLISH_ORDER, -1)
+
+
+def test_the_python_examples_in_the_docs(finished, tmp_path, monkeypatch):
+    (tmp_path / "my-experiment").symlink_to(finished.folder)
+    monkeypatch.chdir(tmp_path)
+    page = (workflow_folder() / "docs/python.md").read_text().replace("```", "")
+    test = doctest.DocTestParser().get_doctest(page, {}, "python.md", None, 0)
+    result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(test)
+    assert (result.failed, result.attempted > 6) == (0, True)
+
+
+def test_the_api_names_a_mistake(experiment, tmp_path):
+    with pytest.raises(UserError, match="Did you mean `accuracy`"):
+        experiment.table("acuracy")
+    with pytest.raises(UserError, match="a list of lines"):
+        experiment.translate("plain", SOURCE)
+    with pytest.raises(UserError, match="has no results"):
+        Experiment(tmp_path)

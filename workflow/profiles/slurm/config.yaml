@@ -1,0 +1,12 @@
+# Slurm: `reorderlab run DIR --profile slurm`. docs/clusters.md says how to add your account.
+executor: slurm
+jobs: 100
+# The most threads of one job. Only tuning and translating use more than one.
+cores: 8
+local-cores: 2
+# Each attempt asks for the first one's memory and time once more.
+retries: 2
+# Shared file systems are slow to show new files.
+latency-wait: 60
+keep-going: true
+rerun-incomplete: true
