@@ -6,19 +6,67 @@ WERROR ?= OFF
 export PATH := $(CURDIR)/.venv/bin:$(PATH)
 CORE := $(shell find core -name '*.h' -o -name '*.cpp')
 
-.PHONY: install install-stanza run test lint format reference
+PIP := .venv/bin/python -m pip install --quiet --no-deps --no-compile
+THOROUGH := .venv/bin/pytest -m thorough
+FUZZ_SECONDS ?= 300
+
+.PHONY: install install-stanza run test lint format reference fuzz
+.PHONY: test-browser test-environments test-generic test-install test-interruptions
+.PHONY: test-sanitizers test-slurm
 
 install: .venv/reorderlab.done
 
 # PyTorch is large, so Stanza is an extra. Its tests are skipped without it.
 install-stanza: install
-	.venv/bin/python -m pip install --quiet --requirement requirements-stanza.txt
+	$(PIP) --requirement requirements-stanza.txt
 
 run: install
 	.venv/bin/snakemake --cores $(CORES) --rerun-incomplete --quiet rules
 
 test: install
 	.venv/bin/pytest --numprocesses auto --dist loadgroup
+
+# Too long for CI, or in need of more than .venv. docs/testing.md says what each needs.
+test-browser: install
+	$(THOROUGH) tests/report
+
+test-environments: install
+	$(THOROUGH) tests/deployment/test_environments.py
+
+test-generic: install
+	$(THOROUGH) tests/deployment/test_clusters.py -k generic
+
+test-install: install
+	$(THOROUGH) tests/deployment/test_install.py
+
+test-interruptions: install
+	unshare --map-root-user --mount $(THOROUGH) tests/deployment/test_interruptions.py
+
+test-slurm: install
+	bash tests/deployment/one_node_slurm.sh $(THOROUGH) tests/deployment/test_clusters.py -k slurm
+
+# $(1): a name; $(2): the sanitizers; $(3): their run-time library; $(4): the tests.
+define sanitized
+	cmake -S . -B build/$(1) -G Ninja -DPython_EXECUTABLE=$(CURDIR)/.venv/bin/python \
+		-Dnanobind_DIR=$$(python -m nanobind --cmake_dir) -DCMAKE_BUILD_TYPE=Debug \
+		-DCMAKE_CXX_FLAGS_DEBUG="-O1 -g1 -fsanitize=$(2) -fno-sanitize-recover=all"
+	cmake --build build/$(1)
+	setarch --addr-no-randomize env REORDERLAB_CORE=$$(ls build/$(1)/_core*.so) \
+		ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=halt_on_error=1 OPENBLAS_NUM_THREADS=1 \
+		LD_PRELOAD="$$($(CXX) -print-file-name=$(3)) $$($(CXX) -print-file-name=libstdc++.so)" \
+		.venv/bin/python -m pytest --capture=sys $(4)
+endef
+CORE_TESTS := $(addprefix tests/,decoding factors rules tuning test_language_model.py test_stored_files.py)
+
+test-sanitizers: install
+	$(call sanitized,address,address -fsanitize=undefined,libasan.so,$(CORE_TESTS))
+	$(call sanitized,thread,thread,libtsan.so,$(CORE_TESTS) -k thread)
+
+fuzz: install
+	cmake -S tests/fuzz -B build/fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++
+	cmake --build build/fuzz
+	cd build/fuzz && python $(CURDIR)/tests/fuzz/seeds.py && \
+		./fuzz inputs -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=8192
 
 lint: install
 	.venv/bin/ruff check .
@@ -27,13 +75,13 @@ lint: install
 	.venv/bin/mypy --cache-dir .mypy_cache/scripts --disable-error-code name-defined scripts
 	.venv/bin/snakefmt --check Snakefile rules
 	.venv/bin/snakemake --lint
-	@.venv/bin/clang-format --dry-run --Werror $(CORE)
+	@.venv/bin/clang-format --dry-run --Werror $(CORE) tests/fuzz/fuzz.cpp
 
 format: install
 	.venv/bin/ruff check --fix-only --quiet .
 	.venv/bin/ruff format .
 	.venv/bin/snakefmt Snakefile rules
-	@.venv/bin/clang-format -i $(CORE)
+	@.venv/bin/clang-format -i $(CORE) tests/fuzz/fuzz.cpp
 
 # The config reference and the JSON Schema, from the config's one definition.
 reference: install
@@ -41,10 +89,10 @@ reference: install
 
 .venv/requirements.done: requirements.txt
 	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
-	.venv/bin/python -m pip install --quiet --requirement requirements.txt
+	$(PIP) --requirement requirements.txt
 	touch $@
 
 .venv/reorderlab.done: .venv/requirements.done pyproject.toml CMakeLists.txt $(CORE)
-	.venv/bin/python -m pip install --quiet --no-deps --no-build-isolation \
+	$(PIP) --no-build-isolation \
 		--config-settings cmake.define.REORDERLAB_WERROR=$(WERROR) --editable .
 	touch $@

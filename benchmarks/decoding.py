@@ -25,12 +25,14 @@ from reorderlab.rules.moses_tables import import_table
 COLUMNS = ["decoder", "beam", "loading_s", "seconds", "mean_score", "peak_mb"]
 # A later file of the set-up, which shows that the earlier ones are whole.
 READY = "table.bin"
+# For each source side. Moses is at its quickest with a table that is pruned ahead of time.
+MOST_RULES = 100
 
 
 def prepare(folder: Path, system: str, lines: list[str], out: Path, moses: Path | None) -> None:
     """Every decoder gets the exported rules that the text can use."""
     if not (out / READY).exists():
-        export_system(folder, system, out, text=lines)
+        export_system(folder, system, out, text=lines, most=MOST_RULES)
         write_lines(out / "text", lines)
         compile_arpa(out / "lm.arpa", out / "lm.bin")
         (rules,) = (p for p in (out / "phrase-table", out / "rule-table") if p.exists())

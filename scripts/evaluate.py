@@ -1,8 +1,13 @@
-from reorderlab.evaluation.metrics import evaluate
+import sys
+
 from reorderlab.text.side import Side
 from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
+    # NLTK would spend seconds loading these two, which its metrics do not use.
+    sys.modules.update(dict.fromkeys(["scipy", "sklearn"]))  # type: ignore[arg-type]
+    from reorderlab.evaluation.metrics import evaluate
+
     evaluate(
         job.inputs("translations"),
         job.input("references"),

@@ -74,4 +74,9 @@ def test_tuning_on_lists_finds_the_feature_that_tells_whatever_the_scores_scale(
     pool = Pool(np.arange(count, dtype=np.int32).repeat(2), features.astype("f4"), statistics)
     start = np.array([1.0, 0, 0])
     weights = tune_on_lists(pool, start, Tuning(), seed=1)
-    assert pool.best_first(weights).first_scores()[1] > 95 > 70 > pool.best_first(start).first_scores()[1]
+    assert (
+        pool.best_first(weights).first_scores()[1]
+        > 95
+        > 70
+        > pool.best_first(start).first_scores()[1]
+    )

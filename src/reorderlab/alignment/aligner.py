@@ -1,5 +1,8 @@
 """Word alignment in one direction, with Thot's seeded eflomal (Östling and Tiedemann 2016)."""
 
+import errno
+import os
+import shutil
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from math import ceil
@@ -9,7 +12,8 @@ from thot.alignment import EflomalAlignmentModel
 from thot.common import WordAlignmentMatrix
 
 from reorderlab.alignment.links import Links, format_links
-from reorderlab.digests import require_seal, seal
+from reorderlab.digests import require_seal, seal, sha256
+from reorderlab.errors import UserError
 from reorderlab.files import atomic_path, atomic_text, stored_lines
 from reorderlab.progress import tracked
 
@@ -53,21 +57,31 @@ class OneWayAligner:
     def load(cls, folder: Path, *, reverse: bool) -> "OneWayAligner":
         # Thot trusts its input, and would crash on a damaged file.
         require_seal(folder)
-        return cls(_loaded(folder), reverse)
+        model = EflomalAlignmentModel()
+        if not model.load(str(folder / _PREFIX)):
+            raise UserError(f"Cannot read {folder}. Delete it and run the workflow again.")
+        return cls(model, reverse)
 
     def save(self, folder: Path) -> None:
         self._model.set_decode_params(1, _SWEEPS_ON_NEW_TEXT, 0)
         with atomic_path(folder) as partial:
             partial.mkdir()
-            self._model.print(str(partial / _PREFIX))
-            # Thot ignores failed writes. The last pair has the words that it writes last.
-            last = self._model.get_sentence_pair(self._model.num_sentence_pairs - 1)[:2]
-            scores = (each.get_best_alignment(*last)[0] for each in (self._model, _loaded(partial)))
-            if abs(next(scores) - next(scores)) > 0.01:
-                raise OSError(f"Cannot write all of {folder}. Is the disk full?")
+            self._write_checked(partial)
             for ending in _COPIES_OF_TRAINING:
                 (partial / f"{_PREFIX}.{ending}").write_bytes(b"")
             seal(partial)
+
+    def _write_checked(self, folder: Path) -> None:
+        """Thot ignores failed writes. So it writes twice, and there must be room for more."""
+        (again := folder / "again").mkdir()
+        for each in (folder, again):
+            self._model.print(str(each / _PREFIX))
+        files = list(again.iterdir())
+        if not files or any(sha256(path) != sha256(folder / path.name) for path in files):
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        with max(files, key=lambda path: path.stat().st_size).open("ab") as largest:
+            largest.write(bytes(1 << 13))
+        shutil.rmtree(again)
 
     def training_links(self) -> Iterator[Links]:
         indices = range(self._model.num_sentence_pairs)
@@ -93,13 +107,6 @@ class OneWayAligner:
     def _links(self, found: WordAlignmentMatrix) -> Links:
         sources, targets = (found.to_numpy().T if self._reverse else found.to_numpy()).nonzero()
         return list(zip(sources.tolist(), targets.tolist(), strict=True))
-
-
-def _loaded(folder: Path) -> EflomalAlignmentModel:
-    model = EflomalAlignmentModel()
-    if not model.load(str(folder / _PREFIX)):
-        raise OSError(f"Cannot read the aligner in {folder}. Is the disk full?")
-    return model
 
 
 def align(

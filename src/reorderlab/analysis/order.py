@@ -88,7 +88,8 @@ def tally(model: TrainedModel, sentences: Sequence[Sentence], outputs: Outputs) 
             own = parts[reference.part]
             if reference.outcome:
                 own.firings[number] += 1
-            outcomes = {REFERENCES: reference.outcome, CLASSIFIER: reference.expected(weights)}
+            expected = reference.expected(weights) if reference.has_type else None
+            outcomes = {REFERENCES: reference.outcome, CLASSIFIER: expected}
             for system, outcome in (
                 outcomes | {s: o[index].outcome for s, o in seen.items()}
             ).items():

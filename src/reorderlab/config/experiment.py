@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import Field, NonNegativeInt, PlainValidator, model_validator
 
 from reorderlab.config.annotation import Annotation
-from reorderlab.config.base import MAY_BE_EMPTY, Name, Section
+from reorderlab.config.base import MAY_BE_EMPTY, ONE_OR_MORE, Name, Section
 from reorderlab.config.corpus import Corpus, Languages, config_key
 from reorderlab.config.steps import Alignment, Evaluation, Grammar, LanguageModel, Phrases
 from reorderlab.config.systems import LEXICALIZED, System, Tuning
@@ -30,6 +30,8 @@ class Experiment(Section):
     """Named variants of the reordering models: a `kind`, and that kind's settings."""
     systems: Annotated[dict[Name, System], Field(min_length=1)]
     """The systems to train and compare, by name."""
+    only: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
+    """Run just these systems, and their baselines."""
     tuning: Tuning = Tuning()
     evaluation: Evaluation = Evaluation()
     seed: NonNegativeInt = 1
@@ -97,6 +99,18 @@ class Experiment(Section):
                 raise ValueError(
                     f"`systems.{name}.baseline`: no other system `{system.baseline}`. {advice}"
                 )
+        return self
+
+    @model_validator(mode="after")
+    def _keep_only_chosen_systems(self) -> Self:
+        kept = list(self.only or self.systems)
+        for name in kept:
+            if name not in self.systems:
+                raise ValueError(f"`only`: no system `{name}`. {suggest(name, self.systems)}")
+            if (baseline := self.systems[name].baseline) and baseline not in kept:
+                kept.append(baseline)
+        for name in self.systems.keys() - kept:
+            del self.systems[name]
         return self
 
     @model_validator(mode="after")

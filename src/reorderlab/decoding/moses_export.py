@@ -33,9 +33,14 @@ _LONGEST_GLUED = 100_000
 
 
 def export_system(
-    folder: Path, name: str, output: Path, run: int = 1, text: Iterable[str] | None = None
+    folder: Path,
+    name: str,
+    output: Path,
+    run: int = 1,
+    text: Iterable[str] | None = None,
+    most: int | None = None,
 ) -> None:
-    """With `text`, only the rules that its encoded lines can use are written."""
+    """`text` and `most` leave out rules, as for `all_rules`."""
     manifest = Manifest.find(folder, name)
     system = manifest.system
     if system.models:
@@ -56,7 +61,7 @@ def export_system(
     arpa = (folder / system.language_model).with_suffix(".arpa")
     with ExitStack() as stack:
         files = {file: stack.enter_context(atomic_text(output / file)) for file in formats}
-        for source, rule in tracked(all_rules(table, text), "rules written"):
+        for source, rule in tracked(all_rules(table, text, most), "rules written"):
             for file, line in formats.items():
                 print(line(source, rule), file=files[file])
         with reading_stored(arpa):

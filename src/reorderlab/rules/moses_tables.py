@@ -1,6 +1,7 @@
 """Phrase, rule and reordering tables in Moses's text formats."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from heapq import nlargest
 from itertools import product
 from math import isfinite
 from pathlib import Path
@@ -34,17 +35,20 @@ class Rule(NamedTuple):
 
 
 def all_rules(
-    table: _core.RuleTable, text: Iterable[str] | None = None
+    table: _core.RuleTable, text: Iterable[str] | None = None, most: int | None = None
 ) -> Iterator[tuple[str, Rule]]:
     """Source sides and their rules, in the order of Moses's tables: by the bytes of each line.
 
-    With `text`, only those that fit somewhere in one of its encoded lines.
+    With `text`, only those that fit somewhere in one of its encoded lines. With `most`, only that
+    many for each source side, by p(target|source).
     """
     lines = None if text is None else [line.split() for line in text]
     numbers = range(table.source_count) if lines is None else table.sources_in(lines)
     sources = map(table.source, numbers)
     for source in sorted(sources, key=lambda text: f"{text} |||"):
-        for rule in sorted(table.rules(source), key=lambda fields: f"{fields[0]} |||"):
+        own = table.rules(source)
+        likeliest = nlargest(most, own, key=lambda fields: fields[1][2]) if most else own
+        for rule in sorted(likeliest, key=lambda fields: f"{fields[0]} |||"):
             yield source, Rule._make(rule)
 
 

@@ -31,7 +31,9 @@ def tune_on_lists(pool: Pool, start: Weights, settings: Tuning, seed: int) -> We
 
     optimize, best, stalled = choose_optimizer(settings, len(start)), weights, 0
     for number in range(MOST_ROUNDS):
-        weights = optimize(scaled, weights, tuned, settings, np.random.default_rng([seed, number]), 1)
+        weights = optimize(
+            scaled, weights, tuned, settings, np.random.default_rng([seed, number]), 1
+        )
         gains = scaled.best_first(weights).first_scores() > scaled.best_first(best).first_scores()
         best, stalled = (weights, 0) if gains else (best, stalled + 1)
         if stalled == PATIENCE:

@@ -1,5 +1,6 @@
-# Chinese to English, with a parser that is trained first. docs/results.md says how to run it.
+# Feng and Ney (2012), Table 3.
 
+# The corpus is named here alone. Put your own in its place.
 languages: {source: zh, target: en}
 corpus:
   train: {source: data/coursera-zh-en/train.zh, target: data/coursera-zh-en/train.en}
@@ -11,8 +12,10 @@ annotation:
   parser: trained
   treebank: data/gsd-zh/train.conllu.gz
   propbank: data/gsd-zh/train.conllup.gz
+
 systems:
-  phrase: {reordering: [lexicalized]}
-  both: {reordering: [lexicalized, head-modifier, tagging], baseline: phrase}
-  # Not tuned: it is here to show the grammar's cost.
-  chart: {decoder: chart, tuning: {runs: 1, iterations: 1}}
+  distance: &phrase {decoder: phrase, distortion_limit: null, beam: 50}
+  tagging: {<<: *phrase, reordering: [tagging], baseline: distance}
+  lexicalized: {<<: *phrase, reordering: [lexicalized], baseline: distance}
+  both: {<<: *phrase, reordering: [lexicalized, tagging], baseline: distance}
+tuning: {optimizer: mert, iterations: 5}

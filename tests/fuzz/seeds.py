@@ -1,0 +1,27 @@
+"""Writes sound files of each kind into the present folder, for the fuzzer to start from."""
+
+from pathlib import Path
+
+from reorderlab.config.steps import Grammar
+from reorderlab.language_model import compile_arpa, estimate
+from reorderlab.rules.extraction import extract_grammar, extract_phrases
+
+TEXTS = {"source": "a b c\nb a\n", "target": "Z Y X\nY X\n", "links": "0-2 1-1 2-0\n0-0 1-1\n"}
+
+for name, text in TEXTS.items():
+    Path(name).write_text(text)
+extract_phrases(*map(Path, TEXTS), 3, Path("phrases"))
+extract_grammar(*map(Path, TEXTS), Grammar(min_gap_words=1), Path("grammar"))
+estimate([Path("target")], 3, Path("arpa"))
+compile_arpa(Path("arpa"), Path("lm"))
+Path("corpus").write_text("\f".join(TEXTS.values()))
+
+Path("inputs").mkdir(exist_ok=True)
+for name, kind in {
+    "arpa": b"A",
+    "lm": b"L",
+    "phrases": b"T",
+    "grammar": b"T",
+    "corpus": b"C",
+}.items():
+    Path("inputs", name).write_bytes(kind + Path(name).read_bytes())

@@ -1,0 +1,29 @@
+# Setiawan et al. (2013), Table 4. The hierarchical baseline stands in for their string-to-dependency
+# system.
+
+# The corpus is named here alone. Put your own in its place.
+languages: {source: zh, target: en}
+corpus:
+  train: {source: data/coursera-zh-en/train.zh, target: data/coursera-zh-en/train.en}
+  dev: {source: data/coursera-zh-en/dev.zh, target: data/coursera-zh-en/dev.en}
+  tests:
+    test: {source: data/coursera-zh-en/test.zh, target: data/coursera-zh-en/test.en}
+  tokenized: true
+annotation:
+  parser: trained
+  treebank: data/gsd-zh/train.conllu.gz
+  propbank: data/gsd-zh/train.conllup.gz
+
+language_model: {order: 6}
+models:
+  m1: {kind: two-neighbor, model: 1}
+  m2: {kind: two-neighbor, model: 2}
+  m3: {kind: two-neighbor, model: 3}
+  m4: {kind: two-neighbor, model: 4}
+systems:
+  hiero: &chart {decoder: chart, beam: 50}
+  model-1: {<<: *chart, reordering: [m1], baseline: hiero}
+  model-2: {<<: *chart, reordering: [m2], baseline: hiero}
+  model-3: {<<: *chart, reordering: [m3], baseline: hiero}
+  model-4: {<<: *chart, reordering: [m4], baseline: hiero}
+tuning: {optimizer: pro, objective: bleu-ter, iterations: 5}
