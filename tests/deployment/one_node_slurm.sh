@@ -22,8 +22,9 @@ ip link set lo up
 # Name look-ups ignore a machine whose only address is 127.0.0.1.
 ip address add 127.0.0.2/8 dev lo
 
-export SLURM_CONF=$state/slurm.conf
-cat >"$SLURM_CONF" <<CONF
+# Seen only in here. SLURM_CONF would not reach the jobs.
+mount --bind "$state" /etc/slurm
+cat >"$state/slurm.conf" <<CONF
 ClusterName=test
 SlurmctldHost=localhost(127.0.0.1)
 AuthInfo=socket=$state/munge.socket
