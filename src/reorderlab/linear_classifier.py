@@ -5,6 +5,7 @@ import warnings
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Self
@@ -170,8 +171,10 @@ def _known(
 ) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
     """The numbers of all examples' features, and where each example's begin and end."""
     numbers: list[int] = []
-    ends = [0]
+    ends, unknown = [0], repeat(-1)
     for features in examples:
-        numbers += [row for row in map(rows.get, features) if row is not None]
+        numbers += map(rows.get, features, unknown)
         ends.append(len(numbers))
-    return np.array(numbers, np.int32), np.array(ends, np.int32)
+    found = np.array(numbers, np.int32)
+    known_before = np.concatenate([[0], np.cumsum(found >= 0)]).astype(np.int32)
+    return found[found >= 0], known_before[ends]

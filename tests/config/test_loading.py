@@ -8,8 +8,10 @@ import yaml
 from reorderlab.config.loading import load_experiment
 from reorderlab.config.reference import json_schema, reference_page
 from reorderlab.errors import UserError
+from reorderlab.models.registry import OWN_KINDS
 from reorderlab.workflow.launcher import workflow_folder
 
+EXPERIMENTS = workflow_folder() / "workflow/experiments"
 MINIMAL = """\
 languages: {source: en, target: no}
 corpus:
@@ -52,9 +54,36 @@ def test_a_system_overrides_single_tuning_keys(tmp_path):
     assert experiment.tuning_of("base").runs == 5
 
 
+def test_only_keeps_the_named_systems_and_their_baselines(tmp_path):
+    text = MINIMAL + "  a: {baseline: base}\n  b: {baseline: a}\n  c: {baseline: base}\nonly: b"
+    assert list(load(tmp_path, text).systems) == ["base", "a", "b"]
+
+
+@pytest.mark.parametrize(
+    ("names", "count"),
+    [("liu", 8), ("feng", 4), ("li", 19), ("setiawan", 5), ("kazemi kazemi.farsi", 11)],
+)
+def test_each_papers_config_has_the_systems_of_its_tables(names, count):
+    assert len(load_experiment([EXPERIMENTS / f"{n}.yaml" for n in names.split()]).systems) == count
+
+
+def test_the_comparison_has_every_model_in_both_decoders():
+    systems = load_experiment([EXPERIMENTS / "compare.yaml"]).systems
+    alone = {(s.decoder, *set(s.reordering) - {"lexicalized"}) for s in systems.values()}
+    assert alone >= {(decoder, kind) for decoder in ("phrase", "chart") for kind in OWN_KINDS}
+
+
 @pytest.mark.parametrize(
     ("addition", "message"),
     [
+        ("only: bse", "`only`: no system `bse`. Did you mean `base`?"),
+        ("  b: {preorder: taging}", "`systems.b.preorder`: no model `taging`. Did you mean"),
+        ("  b: {preorder: tagging, reordering: constituent}", "Move it to `preorder`"),
+        ("  b: {translations: out, beam: 5}", "`beam` would not be used"),
+        ("  b: {translations: {2042: out}}", "no test set `2042`. Did you mean `2024`?"),
+        ("  b: {translations: {}}", "give as many files for each of 2024"),
+        ("  b: {preorder: o}\nmodels: {o: {kind: tagging, oracle: true}}", "an oracle cannot"),
+        ("models: {o: {kind: syntax-match, oracle: true}}", "`models.o.oracle`: should be False"),
         ("sede: 2", "unknown key `sede`. Did you mean `seed`?"),
         (
             "  b: {distortion: 3}",
@@ -104,7 +133,8 @@ def test_a_missing_key_is_named(tmp_path):
     [
         workflow_folder() / "config.yaml",
         files("reorderlab.config") / "template.yaml",
-        *sorted(workflow_folder().glob("workflow/experiments/*.yaml")),
+        # One with two endings only adds to another.
+        *(p for p in sorted(EXPERIMENTS.glob("*.yaml")) if len(p.suffixes) == 1),
     ],
 )
 def test_the_shipped_configs_load_and_fit_the_schema(path):

@@ -56,7 +56,7 @@ def test_surplus_blank_lines_at_the_end_are_no_mismatch():
 
 
 def test_a_tsv_file_is_read_by_column():
-    write(f="id\tja\ten\r\n1\tA  B\ta\r\n\r\n2\t\tb\r\n")
+    write(f="id\tja\ten\r\n1\tA  B\ta\r\n\r\n\ufeffid\tja\ten\r\n2\t\tb\r\n")
     part = Part(tsv="f", source_column=3, target_column=2, header=True)
     assert list(read_rows(part)) == [("a", "A B"), ("", ""), ("b", "")]
 

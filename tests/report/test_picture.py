@@ -3,6 +3,7 @@ import re
 import shutil
 import subprocess
 from html import unescape
+from itertools import pairwise
 from xml.etree import ElementTree
 
 import pytest
@@ -62,4 +63,4 @@ def test_in_a_browser_no_word_overlaps_another(name, request, tmp_path):
     assert found["pictures"]
     for words in map(sorted, found["pictures"]):
         assert all(0 <= left < right <= width for _, left, right, width in words)
-        assert all(a[0] != b[0] or a[2] < b[1] for a, b in zip(words, words[1:], strict=False))
+        assert all(a[0] != b[0] or a[2] < b[1] for a, b in pairwise(words))

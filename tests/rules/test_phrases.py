@@ -17,11 +17,11 @@ from reorderlab.rules.moses_tables import (
 )
 
 
-def extract(folder, triples, max_length=7):
+def extract(folder, triples, max_length=7, discount=0):
     paths = [folder / name for name in ("source", "target", "links")]
     for path, lines in zip(paths, zip(*triples, strict=True), strict=True):
         write_lines(path, lines)
-    extract_phrases(*paths, max_length, folder / "table")
+    extract_phrases(*paths, max_length, folder / "table", discount)
     return rules_in(folder / "table")
 
 
@@ -46,6 +46,13 @@ def test_pairs_and_counts_follow_the_definition(tmp_path):
                 expected[" ".join(source[i] for i in left), " ".join(target[i] for i in right)] += 1
     rules = extract(tmp_path, triples, max_length=3)
     assert {pair: rule.frequency for pair, rule in rules.items()} == expected
+
+
+def test_a_discount_takes_most_from_rare_pairs(tmp_path):
+    triples = [("a", "X", "0-0")] * 3 + [("a", "Y", "0-0")]
+    rules = extract(tmp_path, triples, discount=0.75)
+    assert rules["a", "X"].scores[::2] == pytest.approx([2.25 / 3, 2.25 / 4])
+    assert rules["a", "Y"].scores[::2] == pytest.approx([0.25 / 1, 0.25 / 4])
 
 
 def test_scores_by_hand(tmp_path):

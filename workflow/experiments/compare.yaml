@@ -1,4 +1,4 @@
-# Each model against its decoder's baseline, English to Japanese. docs/results.md says how to run it.
+# Every model in both decoders, English to Japanese. docs/results.md says how to run it.
 
 languages: {source: en, target: ja}
 corpus:
@@ -10,6 +10,8 @@ corpus:
 annotation: {propbank: data/propbank-en/train.conllu.gz, wordnet: /usr/share/wordnet}
 models:
   tagging-marginals: {kind: tagging, score: both}
+  oracle-constituent: {kind: constituent, oracle: true}
+  oracle-dependency-pair: {kind: dependency-pair, oracle: true}
   # The control: the same models, with each factor's values given to outcomes at random.
   shuffled-head-modifier: {kind: head-modifier, shuffle: 1}
   shuffled-tagging: {kind: tagging, shuffle: 1}
@@ -19,6 +21,13 @@ models:
   shuffled-two-neighbor: {kind: two-neighbor, shuffle: 1}
 systems:
   phrase-limit6: {reordering: [lexicalized], distortion_limit: 6, beam: 100}
+  phrase-limit6+preorder:
+    preorder: [constituent, dependency-pair]
+    reordering: [lexicalized]
+    distortion_limit: 6
+    beam: 100
+    baseline: phrase-limit6
+
   phrase: &phrase {reordering: [lexicalized], distortion_limit: null, beam: 100}
   phrase-mira: {<<: *phrase, baseline: phrase, tuning: {optimizer: mira}}
   phrase-pro: {<<: *phrase, baseline: phrase, tuning: {optimizer: pro}}
@@ -28,6 +37,9 @@ systems:
   phrase+constituent: {<<: *phrase, baseline: phrase, reordering: [lexicalized, constituent]}
   phrase+dependency-pair: {<<: *phrase, baseline: phrase, reordering: [lexicalized, dependency-pair]}
   phrase+two-neighbor: {<<: *phrase, baseline: phrase, reordering: [lexicalized, two-neighbor]}
+  phrase+semantic-role: {<<: *phrase, baseline: phrase, reordering: [lexicalized, semantic-role]}
+  phrase+word-pair: {<<: *phrase, baseline: phrase, reordering: [lexicalized, word-pair]}
+  phrase+syntax-match: {<<: *phrase, baseline: phrase, reordering: [lexicalized, syntax-match]}
 
   chart: &chart {decoder: chart, beam: 100}
   chart-mira: {<<: *chart, baseline: chart, tuning: {optimizer: mira}}
@@ -36,6 +48,12 @@ systems:
   chart+semantic-role: {<<: *chart, baseline: chart, reordering: [semantic-role]}
   chart+dependency-pair: {<<: *chart, baseline: chart, reordering: [dependency-pair]}
   chart+two-neighbor: {<<: *chart, baseline: chart, reordering: [two-neighbor]}
+  chart+head-modifier: {<<: *chart, baseline: chart, reordering: [head-modifier]}
+  chart+tagging: {<<: *chart, baseline: chart, reordering: [tagging]}
+  chart+word-pair: {<<: *chart, baseline: chart, reordering: [word-pair]}
+  chart+syntax-match: {<<: *chart, baseline: chart, reordering: [syntax-match]}
+  chart+oracle-constituent: {<<: *chart, baseline: chart, reordering: [oracle-constituent]}
+  chart+oracle-dependency-pair: {<<: *chart, baseline: chart, reordering: [oracle-dependency-pair]}
   chart+all:
     <<: *chart
     baseline: chart

@@ -1,4 +1,4 @@
-# Kazemi et al. (2017), Tables 8 and 9. For Farsi, give kazemi-farsi.yaml as a second config.
+# Kazemi et al. (2017), Tables 8 and 9. For Farsi, give kazemi.farsi.yaml as a second config.
 
 # The corpus is named here alone. Put your own in its place.
 languages: {source: en, target: tr}

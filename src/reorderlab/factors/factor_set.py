@@ -4,6 +4,7 @@ from abc import ABC, abstractmethod
 from base64 import b64decode, b64encode
 from collections.abc import Iterable, Mapping, Sequence
 from math import log
+from operator import mul
 from typing import Any, ClassVar, NamedTuple, Self
 
 import numpy as np
@@ -49,7 +50,7 @@ class Observation(NamedTuple):
 
     def expected(self, weights: Sequence[float]) -> str | None:
         def score(name: str) -> float:
-            return sum(w * value for w, value in zip(weights, self.options[name], strict=True))
+            return float(sum(map(mul, weights, self.options[name])))
 
         return max(self.options, key=score, default=None)
 

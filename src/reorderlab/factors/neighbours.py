@@ -158,8 +158,8 @@ class NeighbourFactors(FactorSet):
         return total[: self.feature_count]
 
     def observe(self, derivation: Derivation) -> list[Observation]:
-        chunks, observations = Chunks(derivation.links), []
-        names = FEATURES[: self.feature_count]
+        chunks, names = Chunks(derivation.links), FEATURES[: self.feature_count]
+        observations: list[Observation] = []
         for anchor in self.anchors:
             spans, fault = ((anchor.word, anchor.word + 1),), chunks.fault(anchor.word)
             counted = [float(name == fault) for name in names]

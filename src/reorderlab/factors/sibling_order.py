@@ -73,6 +73,12 @@ def types(siblings: Sequence[Span], links: Sequence[Link], by_rightmost: bool) -
     return [{1: Type.M, -1: Type.S}.get(move, Type.DM if move > 0 else Type.DS) for move in moves]
 
 
+def monotone_odds(logs: Table) -> Table:
+    """From log-probabilities by pair and type."""
+    kept = np.logaddexp(logs[:, Type.M], logs[:, Type.DM])
+    return np.asarray(kept - np.logaddexp(logs[:, Type.S], logs[:, Type.DS]))
+
+
 class Row(NamedTuple):
     siblings: Sequence[Span]
     """At least two, in source order and without overlaps."""
@@ -114,11 +120,8 @@ class SiblingOrderFactors(FactorSet):
         """Tables hold log-probabilities. Both siblings are taken to stay in one piece."""
         if not self.rows:
             return []
-        whole = np.concatenate([row.table for row in self.rows])[
-            ..., Status.CONTINUOUS, Status.CONTINUOUS
-        ]
-        kept = np.logaddexp(whole[:, Type.M], whole[:, Type.DM])
-        odds = iter((kept - np.logaddexp(whole[:, Type.S], whole[:, Type.DS])).tolist())
+        tables = np.concatenate([row.table for row in self.rows])
+        odds = iter(monotone_odds(tables[..., Status.CONTINUOUS, Status.CONTINUOUS]).tolist())
         return [
             (left[0], right[0], weights[row.feature] * next(odds))
             for row in self.rows

@@ -59,6 +59,6 @@ class DependencyPair(PairModel):
         features = []
         if self.features != "synset":
             features.append(f"lex({name}) {sentence.words[word].form.lower()}")
-        if self.layers() and (synset := sentence.synsets[word]):
+        if self.features in ("synset", "both") and (synset := sentence.synsets[word]):
             features.append(f"syn({name}) {synset}")
         return features

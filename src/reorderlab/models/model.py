@@ -1,7 +1,7 @@
 """What a reordering model provides."""
 
 from abc import abstractmethod
-from collections.abc import Collection, Hashable, Iterator, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar
 
@@ -9,7 +9,7 @@ from pydantic import NonNegativeInt, PositiveInt
 
 from reorderlab.config.base import Section
 from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import FactorSet, Feature, Span
+from reorderlab.factors.factor_set import FactorSet, Feature, Preference, Span
 from reorderlab.sentence import Layer, Sentence
 
 Example = TypeVar("Example")
@@ -78,9 +78,14 @@ class Model(Section, Generic[Example, Classifier]):
         """What the analyses call each factor, given its spans. Here: the first words' tags."""
         return [" ".join(sentence.words[start].tag for start, _ in spans) for spans in factors]
 
-    def for_preordering(self) -> Self:
-        """The variant whose features are log-probabilities, if this one's are not."""
-        return self
+    def preferences(self, classifier: Classifier, sentence: Sentence) -> Iterable[Preference]:
+        """For pre-ordering: the log-odds that words keep their order, under starting weights.
+
+        Tuned weights would say what a decoder's other features lack. Override this if the features
+        are not log-probabilities, or for speed.
+        """
+        weights = [feature.weight for feature in self.decoder_features(classifier)]
+        return self.factors(classifier, sentence).preferences(weights)
 
     def settings_for(self, step: Literal["labels", "training", "factors"]) -> dict[str, Any]:
         for_factors = ("shuffle", "oracle", *self.factor_settings)

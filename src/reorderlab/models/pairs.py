@@ -12,13 +12,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import log
 from pathlib import Path
-from typing import Literal, NamedTuple, Self
+from typing import Literal, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 from pydantic import PositiveFloat
 
 from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import Feature
+from reorderlab.factors.factor_set import Feature, Preference
 from reorderlab.factors.placement import LinkChoice, Placement, Ties, Unlinked
 from reorderlab.factors.word_order import Order, WordFactor, WordOrderFactors, observe, outcomes
 from reorderlab.files import read_json, write_json
@@ -30,6 +31,7 @@ from reorderlab.sentence import Sentence
 # Equation 2, with each word's last link.
 PLACEMENT = Placement(LinkChoice.LAST, Unlinked.UNPLACED, Ties.SWAPPED)
 SMALLEST_PROBABILITY = 1e-3
+LOG_WEIGHT = 0.2
 
 Example = tuple[str, list[str], str]
 """A pair's group, its features and its order."""
@@ -69,9 +71,6 @@ class PairModel(Model[Example, Classifiers]):
     def placement(self) -> Placement:
         return replace(PLACEMENT, link=LinkChoice[self.link.upper()])
 
-    def for_preordering(self) -> Self:
-        return self.model_copy(update={"score": "log-probabilities"})
-
     @abstractmethod
     def word_pairs(self, sentence: Sentence) -> Iterator[WordPair]: ...
 
@@ -109,7 +108,7 @@ class PairModel(Model[Example, Classifiers]):
             yield Prediction(group, order, classifier[group].best_label(features))
 
     def decoder_features(self, classifier: Classifiers) -> list[Feature]:
-        start, unaligned = (0.6, 0.3) if self.score == "probabilities" else (0.2, -0.1)
+        start, unaligned = (0.6, 0.3) if self.score == "probabilities" else (LOG_WEIGHT, -0.1)
         return [
             Feature("monotone", start),
             Feature("swap", start),
@@ -118,15 +117,33 @@ class PairModel(Model[Example, Classifiers]):
         ]
 
     def factors(self, classifier: Classifiers, sentence: Sentence) -> WordOrderFactors:
-        pairs, factors = list(self._described_pairs(sentence)), []
-        for group, own in classifier.items():
-            members = [pair for pair in pairs if pair.group == group]
-            orders = [Order.MONOTONE.name, Order.SWAPPED.name]
-            logs = own.log_probabilities([pair.features for pair in members], orders).astype(float)
-            floored = np.maximum(logs, log(SMALLEST_PROBABILITY))
-            scores = (np.exp(logs) if self.score == "probabilities" else floored).round(4)
+        factors = []
+        for pairs, logs in self._log_probabilities(classifier, sentence):
+            scores = (np.exp(logs) if self.score == "probabilities" else _floored(logs)).round(4)
             factors += [
                 WordFactor(pair.first, [pair.second], feature_values(*both))
-                for pair, both in zip(members, scores.tolist(), strict=True)
+                for pair, both in zip(pairs, scores.tolist(), strict=True)
             ]
         return WordOrderFactors(self.placement, 4, factors)
+
+    def preferences(self, classifier: Classifiers, sentence: Sentence) -> Iterator[Preference]:
+        for pairs, logs in self._log_probabilities(classifier, sentence):
+            odds = _floored(logs) @ (LOG_WEIGHT, -LOG_WEIGHT)
+            for (one, other, _, _), own in zip(pairs, odds.tolist(), strict=True):
+                yield (one, other, own) if one < other else (other, one, own)
+
+    def _log_probabilities(
+        self, classifier: Classifiers, sentence: Sentence
+    ) -> Iterator[tuple[list[WordPair], NDArray[np.float64]]]:
+        """Each group's pairs, with a row for each: monotone, and swapped."""
+        pairs, orders = list(self._described_pairs(sentence)), ["MONOTONE", "SWAPPED"]
+        for group, own in classifier.items():
+            members = [pair for pair in pairs if pair.group == group]
+            yield (
+                members,
+                own.log_probabilities([p.features for p in members], orders).astype(float),
+            )
+
+
+def _floored(logs: NDArray[np.float64]) -> NDArray[np.float64]:
+    return np.asarray(np.maximum(logs, log(SMALLEST_PROBABILITY)))

@@ -7,7 +7,7 @@ entropy classifier predicts which, once by the siblings' leftmost links and once
 """
 
 from abc import abstractmethod
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import accumulate, pairwise
 from pathlib import Path
@@ -17,13 +17,14 @@ import numpy as np
 from pydantic import PositiveFloat
 
 from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import Feature, Span, Table
+from reorderlab.factors.factor_set import Feature, Preference, Span, Table
 from reorderlab.factors.sibling_order import (
     SIDES,
     Row,
     SiblingOrderFactors,
     Status,
     Type,
+    monotone_odds,
     status,
     types,
 )
@@ -33,6 +34,7 @@ from reorderlab.sentence import Sentence
 
 # For a type that training never saw, and to keep one confident mistake from deciding a sentence.
 LOWEST_LOG_PROBABILITY = -10
+TYPES = list(Type.__members__)
 
 Example = tuple[list[str], str, str]
 """A pair's features, its leftmost type and its rightmost type."""
@@ -117,6 +119,18 @@ class SiblingModel(Model[Example, Classifiers]):
             ]
         return SiblingOrderFactors(len(self.sides), factors)
 
+    def preferences(self, classifier: Classifiers, sentence: Sentence) -> Iterable[Preference]:
+        """The factors' own, without filling them for the other statuses."""
+        rows = list(self.rows(sentence))
+        whole = Status.CONTINUOUS, Status.CONTINUOUS
+        cases = [pair.with_statuses(*whole) for row in rows for pair in row.pairs]
+        odds = np.zeros(len(cases))
+        for side, weight, _ in self.decoder_features(classifier):
+            logs = classifier[side].log_probabilities(cases, TYPES)
+            odds += weight * monotone_odds(np.maximum(logs, LOWEST_LOG_PROBABILITY))
+        spans = (both for row in rows for both in pairwise(row.siblings))
+        return [(a, b, own) for ((a, _), (b, _)), own in zip(spans, odds.tolist(), strict=True)]
+
     def labels(self, sentence: Sentence, factors: Sequence[Sequence[Span]]) -> list[str]:
         named = {
             spans: pair.labels
@@ -133,5 +147,5 @@ def _tables(classifier: LinearClassifier, pairs: Sequence[Pair]) -> Table:
     ).reshape(len(pairs), 2, len(Status), len(classifier.labels))
     of_source = classifier.scores(pair.features for pair in pairs)
     scores = of_source[:, None, None] + statuses[:, 0, :, None] + statuses[:, 1, None, :]
-    logs = classifier.normalized(scores, list(Type.__members__))
+    logs = classifier.normalized(scores, TYPES)
     return np.ascontiguousarray(np.maximum(logs, LOWEST_LOG_PROBABILITY).transpose(0, 3, 1, 2))

@@ -6,19 +6,19 @@ neighbours. A CRF predicts the tags, and the decoder pays for each word whose ta
 
 import logging
 import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import partial
 from itertools import groupby
 from math import log
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Annotated, Literal, Self
+from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeFloat, PositiveInt
 
 from reorderlab.crf import Attributes, Crf, train_crf
 from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import Feature
+from reorderlab.factors.factor_set import Feature, Preference
 from reorderlab.factors.placement import LinkChoice, Placement, Unlinked
 from reorderlab.factors.word_order import Order, Outcome, WordFactor, WordOrderFactors, observe
 from reorderlab.models.model import Model, Prediction
@@ -93,9 +93,6 @@ class Tagging(Model[Example, Crf]):
     training_settings = ("penalties", "iterations")
     factor_settings = ("score",)
 
-    def for_preordering(self) -> Self:
-        return self.model_copy(update={"score": "marginals"})
-
     def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
         if len(sentence) < 2:
             return []
@@ -160,3 +157,7 @@ class Tagging(Model[Example, Crf]):
             for word in range(size)
         ]
         return WordOrderFactors(PLACEMENT, len(names), factors)
+
+    def preferences(self, classifier: Crf, sentence: Sentence) -> Iterable[Preference]:
+        soft = self.model_copy(update={"score": "marginals"})
+        return Model.preferences(soft, classifier, sentence)

@@ -2,10 +2,13 @@
 
 Each factor says how much it prefers two words in their order to the two swapped. The children of
 each tree node then take the order with the highest sum, so a word that no factor names moves with
-its phrase.
+its phrase. Punctuation stays, and no sibling crosses it: few factors speak of such a move, and they
+are often wrong.
 """
 
-from collections.abc import Iterable
+import unicodedata
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from pathlib import Path
 
 from reorderlab import _core
@@ -17,20 +20,29 @@ from reorderlab.training.factors import TrainedModel
 class Preorderer:
     def __init__(self, models: Iterable[tuple[AnyModel, Path]]) -> None:
         """Each model comes with its classifier's folder."""
-        trained = [TrainedModel(model.for_preordering(), folder) for model, folder in models]
-        # Not tuned weights, which say what a decoder's other features lack.
-        self._models = [(own, [feature.weight for feature in own.features]) for own in trained]
+        self._models = [TrainedModel(model, folder) for model, folder in models]
 
     def permutation(self, sentence: Sentence) -> list[int]:
         """The words' positions, in their new order. Without a parse, nothing moves."""
-        nodes = [
-            [*(child.start for child in node.children), node.end]
-            for node in (sentence.tree.walk() if sentence.tree else ())
-            if len(node.children) > 1
-        ]
-        preferences = [
-            preference
-            for model, weights in self._models
-            for preference in model.factors(sentence).preferences(weights)
-        ]
-        return _core.best_tree_order(len(sentence), nodes, preferences)
+        preferences = [each for model in self._models for each in model.preferences(sentence)]
+        return _core.best_tree_order(len(sentence), list(_movable_rows(sentence)), preferences)
+
+
+def _movable_rows(sentence: Sentence) -> Iterator[list[int]]:
+    """Each run of siblings between punctuation, as their starts and then the run's end."""
+    for node in sentence.tree.walk() if sentence.tree else ():
+        row = [node.start]
+        for child in node.children:
+            if child.children or not _is_punctuation(sentence.words[child.start].form):
+                row.append(child.end)
+                continue
+            if len(row) > 2:
+                yield row
+            row = [child.end]
+        if len(row) > 2:
+            yield row
+
+
+@lru_cache(maxsize=1 << 16)
+def _is_punctuation(form: str) -> bool:
+    return all(unicodedata.category(character).startswith("P") for character in form)

@@ -40,7 +40,8 @@ def gains_plot(summary: pd.DataFrame) -> str:
 def widths_plot(test: str, widths: pd.DataFrame, systems: Collection[str]) -> str:
     figure, axes = _figure(7.5, 2.8)
     places = range(2, min(int(widths.width.max()), WIDEST) + 1)
-    for system, own in widths.groupby("system", sort=False):
+    for system in widths.system.unique():
+        own = widths[widths.system == system]
         counts = own["count"].groupby(own.width.clip(upper=WIDEST)).sum().reindex(places).fillna(0)
         if system == REFERENCES:
             axes.bar(places, counts, color="#cfd8e0", label=f" {system}")
@@ -67,7 +68,7 @@ def _figure(width: float, height: float) -> tuple[Figure, Axes]:
 
 def _svg(figure: Figure) -> str:
     # Text stays text, so that the browser's fonts draw the scripts that Matplotlib's lack.
-    svg, settings = StringIO(), {"svg.fonttype": "none", "svg.hashsalt": "reorderlab"}
-    with rc_context(settings), warnings.catch_warnings(action="ignore", category=UserWarning):
+    svg, settings = StringIO(), rc_context({"svg.fonttype": "none", "svg.hashsalt": "reorderlab"})
+    with settings, warnings.catch_warnings(action="ignore", category=UserWarning):
         figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
     return svg.getvalue()

@@ -1,6 +1,6 @@
 """Filling a trained model's factors for the sentences to translate."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from itertools import repeat
 from pathlib import Path
 from zlib import crc32
@@ -8,7 +8,7 @@ from zlib import crc32
 import numpy as np
 
 from reorderlab.derivation import Derivation, read_pairs
-from reorderlab.factors.factor_set import FactorSet
+from reorderlab.factors.factor_set import FactorSet, Preference
 from reorderlab.factors.storage import write_factors
 from reorderlab.models.model import AnyModel
 from reorderlab.progress import tracked
@@ -33,6 +33,11 @@ class TrainedModel:
         # By the words, so that a sentence is shuffled alike wherever it stands.
         words = crc32(" ".join(sentence.forms).encode())
         return factors.shuffled(np.random.default_rng([self.model.shuffle, words]))
+
+    def preferences(self, sentence: Sentence) -> Iterable[Preference]:
+        if self.model.shuffle is None and sentence.tree:
+            return self.model.preferences(self._classifier, sentence)
+        return self.factors(sentence).preferences([feature.weight for feature in self.features])
 
 
 def fill_factors(

@@ -1,4 +1,4 @@
-# The Farsi corpus for kazemi.yaml: `--configfile kazemi.yaml kazemi-farsi.yaml`.
+# The Farsi corpus for kazemi.yaml: `--configfile kazemi.yaml kazemi.farsi.yaml`.
 
 languages: {source: en, target: fa}
 corpus:

@@ -1,0 +1,47 @@
+"""How much pre-ordering helps a text with word links, and how fast it is."""
+
+import time
+from collections.abc import Sequence
+from itertools import combinations
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from benchmarks.programs import report
+from reorderlab.alignment.links import Links, parse_links
+from reorderlab.decoding.stored_system import StoredSystem
+from reorderlab.text.reader import read_lines
+
+
+def share_in_order(orders: Sequence[Sequence[int]], links: Sequence[Links]) -> float:
+    """Of the pairs of linked words with different mean target positions, in percent."""
+    agreeing = total = 0
+    for order, own in zip(orders, links, strict=True):
+        targets = ([target for source, target in own if source == word] for word in order)
+        places = [sum(each) / len(each) for each in targets if each]
+        agreeing += sum(a < b for a, b in combinations(places, 2))
+        total += sum(a != b for a, b in combinations(places, 2))
+    return 100 * agreeing / total
+
+
+def main(
+    folder: Annotated[Path, typer.Argument(help="A finished experiment.")],
+    system: Annotated[str, typer.Argument(help="One of its systems with models.")],
+    text: Annotated[Path, typer.Argument(help="Tokenised source text.")],
+    links: Annotated[Path, typer.Argument(help="Its links to a translation.")],
+    out: Annotated[Path, typer.Argument(help="For the results.")],
+) -> None:
+    """The share of linked word pairs that are in the target's order, before and after."""
+    stored = StoredSystem(folder, system)
+    sentences = list(stored.sentences(read_lines(text), tokenized=True))
+    permutation, start = stored.preorderer.permutation, time.process_time()
+    orders = list(map(permutation, sentences))
+    rate = len(sentences) / (time.process_time() - start)
+    given = list(map(parse_links, read_lines(links)))
+    shares = (share_in_order(own, given) for own in (list(map(sorted, orders)), orders))
+    report(out / "preordering.tsv", ["before", "after", "sentences_per_s"], [(*shares, rate)])
+
+
+if __name__ == "__main__":
+    typer.run(main)

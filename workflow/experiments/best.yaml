@@ -1,0 +1,19 @@
+# The system that we recommend, and its baseline. docs/results.md says how it was chosen.
+
+languages: {source: en, target: ja}
+corpus:
+  train: {source: data/tanaka-en-ja/train.en, target: data/tanaka-en-ja/train.ja}
+  dev: {source: data/tanaka-en-ja/dev.en, target: data/tanaka-en-ja/dev.ja}
+  tests:
+    test: {source: data/tanaka-en-ja/test.en, target: data/tanaka-en-ja/test.ja}
+  tokenized: true
+annotation: {propbank: data/propbank-en/train.conllu.gz, wordnet: /usr/share/wordnet}
+# Beyond Moses's usual grammar, for both systems. It is several times larger.
+grammar: {min_gap_words: 1, max_span: 16, discount: 0.75}
+systems:
+  chart: &chart {decoder: chart, beam: 100}
+  best:
+    <<: *chart
+    baseline: chart
+    reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
+tuning: {runs: 3, iterations: 5}
