@@ -30,7 +30,10 @@ def load(tmp_path, text, overrides=None):
 
 
 def test_yaml_surprises_mean_what_people_intend(tmp_path):
-    text = MINIMAL.replace("corpus:", "corpus:\n  lowercase: no\n  max_ratio: 1e1") + "models:\n"
+    text = (
+        MINIMAL.replace("corpus:", "corpus:\n\u00a0 lowercase:\u00a0no\n  max_ratio: 1e1")
+        + "models:\n"
+    )
     experiment = load(tmp_path, text)
     assert experiment.languages.target == "no"
     assert (experiment.corpus.lowercase, experiment.corpus.max_ratio) == (False, 10)

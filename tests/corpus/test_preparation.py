@@ -70,6 +70,16 @@ def test_a_ragged_tsv_file_is_refused(line, message):
         list(read_rows(Part(tsv="f")))
 
 
+@pytest.mark.parametrize(
+    ("text", "message"),
+    [("en\tja\na\tb\tA", "3 columns"), ('"en"\t"ja"\n"a"\t"A"', "`quoted: true`")],
+)
+def test_a_header_shows_the_files_form(text, message):
+    write(f=text)
+    with pytest.raises(UserError, match=message):
+        list(read_rows(Part(tsv="f", header=True)))
+
+
 def test_a_spreadsheets_quotes_are_not_guessed_at():
     write(f='"Go."\tA\n"Say ""hi"""\tB\n')
     with pytest.raises(UserError, match=r"line 2: .*`quoted: true`"):

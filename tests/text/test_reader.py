@@ -110,6 +110,7 @@ def test_broken_files_are_refused(tmp_path, content, message):
         ("a\x00b\x1fc \x07 d\u200e", "abc d"),
         ("می\u200cروم 👩\u200d💻", "می\u200cروم 👩\u200d💻"),
         ("cafe\u0301", "café"),
+        ("\x1b[32ma\x1b[0m", "a"),
     ],
 )
 def test_cleaning(line, expected):

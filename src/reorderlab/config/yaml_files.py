@@ -43,7 +43,8 @@ _Loader.add_implicit_resolver(_BOOLEAN_TAG, re.compile("(true|false)$", re.IGNOR
 
 def read_yaml(path: Path) -> dict[str, Any]:
     try:
-        content = yaml.load("\n".join(read_raw_lines(path)), _Loader)
+        # Text that is pasted from a web page brings no-break spaces.
+        content = yaml.load("\n".join(read_raw_lines(path)).replace("\u00a0", " "), _Loader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         advice = "Indent with spaces" if "\\t" in str(error.problem) else "Mend the YAML there"

@@ -52,6 +52,9 @@ def _read_columns(part: Part, columns: Sequence[int]) -> Iterator[tuple[str, ...
     for number, line in enumerate(read_raw_lines(part.source_file, part.encodings.source), 1):
         # Files that were joined with `cat` repeat their header.
         if part.header and clean(line) and line == (header := header or line):
+            width = line.count("\t") + 1
+            if part.quoted is None and all(map(_QUOTED.fullmatch, line.split("\t"))):
+                raise _quoting_is_unclear(line, part, number)
             continue
         if not clean(line):
             yield ("",) * len(columns)
@@ -79,11 +82,15 @@ def _unquoted(cell: str, part: Part, number: int) -> str:
         return clean(cell[1:-1].replace('""', '"'))
     # Sentences are often in quotes, but only spreadsheets double the quotes inside.
     if '""' in cell[1:-1]:
-        raise UserError(
-            f"{part.tsv}, line {number}: `{cell}` looks quoted by a spreadsheet. Set "
-            "`quoted: true` to remove such quotes, or `quoted: false` to keep them."
-        )
+        raise _quoting_is_unclear(cell, part, number)
     return cell
+
+
+def _quoting_is_unclear(text: str, part: Part, number: int) -> UserError:
+    return UserError(
+        f"{part.tsv}, line {number}: `{text}` looks quoted by a spreadsheet. Set "
+        "`quoted: true` to remove such quotes, or `quoted: false` to keep them."
+    )
 
 
 def only_kept(items: Iterable[T], kept_lines: Path) -> Iterator[T]:

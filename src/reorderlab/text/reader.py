@@ -32,8 +32,9 @@ _BYTE_ORDER_MARKS = {
 _ESCAPES = {b"\x1b$B": "iso2022_jp_ext", b"\x1b$@": "iso2022_jp_ext", b"\x1b$)C": "iso2022_kr"}
 
 _WHITE_SPACE = regex.compile(r"\p{White_Space}+")
-# Controls, soft hyphens, zero-width spaces, direction marks and byte-order marks. Joiners stay.
-_INVISIBLE = regex.compile(r"[\p{Cc}\p{Bidi_Control}\u00ad\u200b\u2060\ufeff]")
+# A terminal's colour codes, controls, soft hyphens, zero-width spaces, direction marks and
+# byte-order marks. Joiners stay.
+_INVISIBLE = regex.compile(r"\x1b\[[\d;]*m|[\p{Cc}\p{Bidi_Control}\u00ad\u200b\u2060\ufeff]")
 
 
 def clean(line: str) -> str:
