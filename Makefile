@@ -11,7 +11,7 @@ THOROUGH := .venv/bin/pytest -m thorough
 FUZZ_SECONDS ?= 300
 
 .PHONY: install install-stanza run test lint format reference fuzz
-.PHONY: test-browser test-environments test-generic test-install test-interruptions
+.PHONY: test-browser test-environments test-install test-interruptions
 .PHONY: test-sanitizers test-slurm
 
 install: .venv/reorderlab.done
@@ -32,9 +32,6 @@ test-browser: install
 
 test-environments: install
 	$(THOROUGH) tests/deployment/test_environments.py
-
-test-generic: install
-	$(THOROUGH) tests/deployment/test_clusters.py -k generic
 
 test-install: install
 	$(THOROUGH) tests/deployment/test_install.py

@@ -1,20 +1,25 @@
-"""What models cost in the search, what a second thread gives, and what a wider beam finds."""
+"""What models cost in the search, what a second thread or a wider beam gives, and tuning's Python."""
 
+import cProfile
+import pstats
 import time
 from contextlib import chdir
 from pathlib import Path
 from statistics import fmean
+from tempfile import TemporaryDirectory
 from typing import Annotated, NamedTuple
 
 import typer
 from sacrebleu import BLEU
 
 from benchmarks.programs import report
+from reorderlab.config.systems import Tuning
 from reorderlab.decoding.features import read_weights
 from reorderlab.decoding.manifest import Manifest
 from reorderlab.decoding.system import read_inputs
 from reorderlab.evaluation.tokenization import bleu_tokenizer_name
 from reorderlab.files import read_json_lines, stored_lines
+from reorderlab.tuning.loop import tune
 
 REPEATS = 2
 
@@ -87,6 +92,27 @@ def width(folder: Folder, out: Out, systems: list[str], test: str = "test", runs
             gain = fmean(b.score - a.score for a, b in zip(usual, wide, strict=True))
             rows.append((name, *bleus, bleus[1] - bleus[0], gain))
     report(out / "width.tsv", ["system", "bleu", "wide_bleu", "bleu_gain", "score_gain"], rows)
+
+
+@app.command()
+def tuning(folder: Folder, out: Out, system: str) -> None:
+    """The share of a tuning run that goes to factors, n-best lists and statistics."""
+    profile = cProfile.Profile(time.process_time)
+    with chdir(folder), TemporaryDirectory() as scratch:
+        spec = Manifest.find(Path(), system).system
+        profile.runcall(
+            *(tune, spec, Tuning(), [1]),
+            text=Path("results/text/dev/source.txt"),
+            references=Path("results/text/dev/references.jsonl"),
+            factors=[Path(f"results/models/{name}/factors/dev.jsonl") for name, _ in spec.models],
+            weights_file=Path(scratch, "weights"),
+            history_file=Path(scratch, "history"),
+            checkpoint_folder=Path(scratch, "checkpoints"),
+        )
+    found = pstats.Stats(profile).get_stats_profile().func_profiles
+    steps = ["read_inputs", "of_lists", "merged", "savez"]
+    rows = [(name, 100 * found[name].cumtime / found["tune"].cumtime) for name in steps]
+    report(out / "tuning_shares.tsv", ["function", "percent"], rows)
 
 
 if __name__ == "__main__":

@@ -28,6 +28,7 @@ def train_model(moses: Path, scratch: Path, *options: object) -> float:
         *["--corpus", scratch / "text", "--f", "source", "--e", "target", "--cores", 1],
         *["--alignment-file", scratch / "links", "--alignment", "given", "--first-step", 4],
     ]
+    (scratch / "moses/model").mkdir(parents=True)
     took = run(*command, *options).seconds
     shutil.rmtree(scratch / "moses")
     return took

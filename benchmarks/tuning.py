@@ -32,7 +32,7 @@ def main(
     out: Annotated[Path, typer.Argument(help="A new folder for the tables and the results.")],
     moses: Annotated[Path, typer.Option(help="The folder of a Moses build.")],
     moses_beam: int = 400,
-    moses_iterations: int = 10,
+    moses_iterations: int = 3,
     threads: int = 2,
 ) -> None:
     """List when each tuner had decoded the dev set, and with what BLEU."""

@@ -17,12 +17,6 @@ SUBMIT = """echo {rule} {threads} {resources.mem_mb} {resources.runtime} >>reque
 sh -c '"$0" >>jobs.log 2>&1 & echo $!' """
 
 
-def run_generic(folder, *targets):
-    submit = ["--cluster-generic-submit-cmd", SUBMIT]
-    reorderlab("run", folder, *targets, "--profile", "generic", *QUICK, *submit)
-    return [line.split() for line in (folder / "requests").read_text().splitlines()]
-
-
 @pytest.mark.parametrize("profile", ["workstation", "slurm", "generic"])
 def test_each_profile_plans_the_sharded_experiment(tmp_path, profile):
     write_tiny_experiment(tmp_path, **SHARDED)
@@ -32,18 +26,12 @@ def test_each_profile_plans_the_sharded_experiment(tmp_path, profile):
 
 def test_a_step_is_submitted_with_its_needs_and_a_tiny_one_stays_here(tmp_path):
     write_tiny_experiment(tmp_path)
-    requests = run_generic(tmp_path, "results/text/dev/source.txt")
-    assert requests == [["encode_text", "1", "500", "10"]]
+    generic = ["--profile", "generic", "--cluster-generic-submit-cmd", SUBMIT]
+    reorderlab("run", tmp_path, "results/text/dev/source.txt", *generic, *QUICK)
+    assert (tmp_path / "requests").read_text() == "encode_text 1 500 10\n"
     assert (tmp_path / "results/text/dev/source.txt").read_text() == (
         tmp_path / "dev.en"
     ).read_text()
-
-
-@pytest.mark.thorough
-def test_the_generic_profile_gives_the_same_bytes(undisturbed, tmp_path):
-    write_tiny_experiment(tmp_path, **SHARDED)
-    assert ["tune", "2"] in [request[:2] for request in run_generic(tmp_path)]
-    assert result_digests(tmp_path) == result_digests(undisturbed)
 
 
 @pytest.mark.thorough

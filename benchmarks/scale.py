@@ -1,0 +1,31 @@
+"""How each step's time and memory grow with the corpus."""
+
+from pathlib import Path
+from typing import Annotated
+
+import pandas as pd
+import typer
+
+from benchmarks.programs import report
+from reorderlab.usage import Usage, read_usage
+
+
+def main(
+    small: Annotated[Path, typer.Argument(help="A finished experiment.")],
+    large: Annotated[Path, typer.Argument(help="The same on more text.")],
+    out: Annotated[Path, typer.Argument(help="For the results.")],
+) -> None:
+    """From the jobs' own records. Processor time is summed over a step's jobs."""
+    before, after = (
+        pd.DataFrame(read_usage(folder), columns=Usage._fields)
+        .groupby("rule")
+        .agg({"cpu_seconds": "sum", "peak_mb": "max"})
+        for folder in (small, large)
+    )
+    table = after.assign(small=before.cpu_seconds, growth=after.cpu_seconds / before.cpu_seconds)
+    rows = table.sort_values("growth")[["small", "cpu_seconds", "growth", "peak_mb"]].itertuples()
+    report(out / "scale.tsv", ["step", "small_s", "large_s", "growth", "large_mb"], rows)
+
+
+if __name__ == "__main__":
+    typer.run(main)
