@@ -1,4 +1,4 @@
-"""Building the tables and the language model: our time against Moses's tools', on one core."""
+"""Building the tables and the language model: our processor time against Moses's tools'."""
 
 import shutil
 import time
@@ -16,9 +16,9 @@ from reorderlab.rules.extraction import extract_grammar, extract_phrases
 
 
 def seconds(work: Callable[[], object]) -> float:
-    start = time.perf_counter()
+    start = time.process_time()
     work()
-    return time.perf_counter() - start
+    return time.process_time() - start
 
 
 def train_model(moses: Path, scratch: Path, *options: object) -> float:
@@ -29,7 +29,7 @@ def train_model(moses: Path, scratch: Path, *options: object) -> float:
         *["--alignment-file", scratch / "links", "--alignment", "given", "--first-step", 4],
     ]
     (scratch / "moses/model").mkdir(parents=True)
-    took = run(*command, *options).seconds
+    took = run(*command, *options).cpu_seconds
     shutil.rmtree(scratch / "moses")
     return took
 
@@ -55,7 +55,7 @@ def main(
         times = {
             "language model": (
                 seconds(lambda: estimate([files[1]], order, scratch / "ours")),
-                run(*lmplz, "--arpa", scratch / "theirs", stdin=files[1]).seconds,
+                run(*lmplz, "--arpa", scratch / "theirs", stdin=files[1]).cpu_seconds,
             ),
             "phrase tables": (
                 seconds(lambda: extract_phrases(*files, Phrases().max_length, scratch / "ours")),

@@ -41,7 +41,8 @@ def test_the_models_learn_the_word_order(finished):
     for name in MODELLED:
         shortfall = 100 - float(summary[summary[name]["baseline"]]["bleu"])
         # Tags order only adjacent words, which leaves the verb's order with the full stop open.
-        least_bleu, least_share = (85, 0.7) if name == "tags" else (95, 0.8)
+        # Pre-ordering cannot split an object from a place that the parser has attached to it.
+        least_bleu, least_share = {"tags": (85, 0.7), "moved": (80, 0.6)}.get(name, (95, 0.8))
         assert float(summary[name]["bleu"]) > least_bleu
         assert float(summary[name]["bleu_delta"]) > least_share * shortfall
         assert float(summary[name]["p_value"]) < 0.01
@@ -88,7 +89,10 @@ CHANGES = {
     "systems.both": ({"reordering": ["tagging", "head-modifier"]}, systems(1)),
     "systems.heads.beam": (61, systems(1)),
     "systems.tags.baseline": ("heads", TABLES | {"analyse_systems": 1}),
-    "systems.plain.tuning": ({"runs": 2}, systems(1)),
+    "systems.plain.tuning": (
+        {"runs": 2},
+        dict.fromkeys([*AFTER_TUNING, *TABLES, "analyse_systems"], 1),
+    ),
     "tuning.n_best": (31, systems(10)),
     "evaluation.samples": (500, TABLES),
     "phrases.max_length": (2, {"extract_phrases": 2, **systems(5)}),

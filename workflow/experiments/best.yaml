@@ -1,4 +1,4 @@
-# The system that we recommend, and its baseline. docs/results.md says how it was chosen.
+# The system that we recommend, and its baseline. docs/results.md says how its grammar was chosen.
 
 languages: {source: en, target: ja}
 corpus:
