@@ -1,4 +1,4 @@
-"""What models cost in the search, what a second thread or a wider beam gives, and tuning's Python."""
+"""What models cost, what a second thread or a wider beam gives, and Python's share of tuning."""
 
 import cProfile
 import pstats
@@ -101,7 +101,10 @@ def tuning(folder: Folder, out: Out, system: str) -> None:
     with chdir(folder), TemporaryDirectory() as scratch:
         spec = Manifest.find(Path(), system).system
         profile.runcall(
-            *(tune, spec, Tuning(), [1]),
+            tune,
+            spec,
+            Tuning(),
+            [1],
             text=Path("results/text/dev/source.txt"),
             references=Path("results/text/dev/references.jsonl"),
             factors=[Path(f"results/models/{name}/factors/dev.jsonl") for name, _ in spec.models],
