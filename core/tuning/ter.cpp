@@ -1,5 +1,6 @@
 #include "tuning/ter.h"
 
+#include <cmath>
 #include <tuple>
 #include <utility>
 
@@ -7,7 +8,8 @@ namespace reorderlab {
 namespace {
 
 // The limits of the metric's usual programs.
-constexpr int kLongestShift = 10, kFurthestShift = 50, kMostShiftsTried = 1000;
+constexpr int kLongestShift = 10, kFurthestShift = 50, kMostShiftsTried = 1000, kBand = 25;
+constexpr int kOutsideBand = 1 << 29;
 
 struct Shift {
   int gain = 0, length = 0, from = 0, to = 0;
@@ -71,20 +73,27 @@ int EditCounter::distance(Span<WordId> translation) const {
   return total;
 }
 
-// The same distance, with the path that gives it.
+// The distance along the best path near the diagonal, and that path. It is never below `distance`.
 int EditCounter::align(Span<WordId> translation, Alignment& alignment) const {
   const int rows = translation.size(), columns = reference_.size();
-  alignment.costs.resize((rows + 1) * (columns + 1));
+  alignment.costs.assign((rows + 1) * (columns + 1), kOutsideBand);
   auto cost = [&](int row, int column) -> int& {
     return alignment.costs[row * (columns + 1) + column];
   };
   auto differ = [&](int row, int column) { return translation[row - 1] != reference_[column - 1]; };
-  for (int row = 0; row <= rows; ++row)
-    for (int column = 0; column <= columns; ++column)
-      cost(row, column) = !row || !column
-                              ? row + column
+  const double slope = rows ? double(columns) / rows : 1;
+  const int band = slope / 2 > kBand ? std::ceil(slope / 2 + kBand) : kBand;
+  for (int column = 0; column <= columns; ++column)
+    cost(0, column) = column;
+  for (int row = 1; row <= rows; ++row) {
+    const int diagonal = row * slope;
+    const int end = row < rows ? std::min(columns + 1, diagonal + band) : columns + 1;
+    for (int column = std::max(0, diagonal - band); column < end; ++column)
+      cost(row, column) = !column
+                              ? cost(row - 1, 0) + 1
                               : std::min({cost(row - 1, column - 1) + differ(row, column),
                                           cost(row - 1, column) + 1, cost(row, column - 1) + 1});
+  }
   alignment.partner.resize(columns);
   alignment.wrong.assign(rows, true);
   alignment.missed.assign(columns, true);
@@ -101,7 +110,7 @@ int EditCounter::align(Span<WordId> translation, Alignment& alignment) const {
 }
 
 int EditCounter::edits(std::vector<WordId> words) const {
-  thread_local Alignment alignment;
+  thread_local Alignment alignment, trial;
   thread_local std::vector<WordId> shifted;
   const int size = words.size(), wanted = reference_.size();
   for (int shifts = 0, tried = 0;; ++shifts) {
@@ -124,6 +133,8 @@ int EditCounter::edits(std::vector<WordId> words) const {
             continue;
           shift.apply(shifted = words);
           shift.gain = before - distance(shifted);
+          if (wanted >= kBand && shift.gain > 0 && shift.beats(best))
+            shift.gain = before - align(shifted, trial);
           best = shift.beats(best) ? shift : best;
           ++tried;
         }

@@ -66,6 +66,24 @@ def test_edits_are_sacrebleus(longest, cases):
         assert length == pytest.approx(expected.ref_length, abs=0.5)
 
 
+@pytest.mark.parametrize(
+    ("line", "reference"),
+    [
+        # The best path leaves the band around the diagonal.
+        ([*range(100, 160), *range(12)], [*range(12), *range(200, 260)]),
+        ([*range(100, 130), *range(40)], [*range(40), *range(200, 230)]),
+        ([0], range(120)),
+        (range(120), [0]),
+        ([], range(3)),
+        (range(3), []),
+    ],
+)
+def test_edits_are_sacrebleus_for_unlike_sentences(line, reference):
+    line, reference = (" ".join(map(str, words)) for words in (line, reference))
+    ((*_, edits, _),) = _core.match([_core.References([reference], True)], [[line]])
+    assert edits == TER().sentence_score(line, [reference]).num_edits
+
+
 def test_raw_chinese_is_tuned_on_characters():
     objective = Objective([["我们喜欢音乐"]], Side(role="target", language="zh"))
     assert objective.statistics([["我们 喜欢音 乐"]]).tolist() == [
