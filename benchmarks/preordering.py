@@ -15,13 +15,13 @@ from reorderlab.text.reader import read_lines
 
 
 def share_in_order(orders: Sequence[Sequence[int]], links: Sequence[Links]) -> float:
-    """Of the pairs of linked words with different mean target positions, in percent."""
+    """Of the pairs of links that share neither word, those that do not cross, in percent."""
     agreeing = total = 0
     for order, own in zip(orders, links, strict=True):
-        targets = ([target for source, target in own if source == word] for word in order)
-        places = [sum(each) / len(each) for each in targets if each]
-        agreeing += sum(a < b for a, b in combinations(places, 2))
-        total += sum(a != b for a, b in combinations(places, 2))
+        moved = sorted((order.index(source), target) for source, target in own)
+        targets = [(a, b) for (i, a), (j, b) in combinations(moved, 2) if i != j and a != b]
+        agreeing += sum(a < b for a, b in targets)
+        total += len(targets)
     return 100 * agreeing / total
 
 

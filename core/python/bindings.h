@@ -46,6 +46,7 @@ inline auto progress_argument() { return "progress"_a = nb::none(); }
 
 void bind_language_model(nb::module_& module);
 void bind_rules(nb::module_& module);
+void bind_classifiers(nb::module_& module);
 void bind_factors(nb::module_& module);
 void bind_decoders(nb::module_& module);
 void bind_tuning(nb::module_& module);

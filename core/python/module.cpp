@@ -24,6 +24,7 @@ NB_MODULE(_core, module) {
   module.def("best_tree_order", &best_tree_order, "size"_a, "nodes"_a, "preferences"_a);
   bind_language_model(module);
   bind_rules(module);
+  bind_classifiers(module);
   bind_factors(module);
   bind_decoders(module);
   bind_tuning(module);

@@ -1,6 +1,6 @@
 """The compiled core. Text is tokenised and escaped, with single spaces between words."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from typing import TypeVar
 
@@ -162,6 +162,11 @@ class ChartDecoder(Decoder):
         table_limit: int,
         span_limit: int,
     ) -> None: ...
+
+def sum_weights(
+    examples: Iterable[Iterable[str]], rows: dict[str, int], weights: NDArray[np.float32]
+) -> NDArray[np.float32]:
+    """For each example, the sum of its features' rows. One that is not in `rows` adds nothing."""
 
 def best_tree_order(
     size: int, nodes: Sequence[Sequence[int]], preferences: Sequence[tuple[int, int, float]]

@@ -13,6 +13,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from reorderlab import _core
 from reorderlab.crf import Crf, train_crf
 from reorderlab.files import read_json, reading_stored, write_json
 
@@ -108,18 +109,11 @@ class LinearClassifier:
 
     def scores(self, examples: Iterable[Features]) -> NDArray[np.float32]:
         """By example and label: the sum of the features' weights, without the biases."""
-        columns, ends = _known(examples, self.rows)
-        totals = np.zeros((len(ends) - 1, len(self.labels)), np.float32)
-        filled = ends[:-1] < ends[1:]
-        totals[filled] = np.add.reduceat(self.weights[columns], ends[:-1][filled])
-        return totals
+        return _core.sum_weights(examples, self.rows, self.weights)
 
     def feature_weights(self, features: Iterable[str]) -> NDArray[np.float32]:
         """By feature and label."""
-        rows = np.array([self.rows.get(feature, -1) for feature in features], int)
-        weights = np.zeros((len(rows), len(self.labels)), np.float32)
-        weights[rows >= 0] = self.weights[rows[rows >= 0]]
-        return weights
+        return self.scores(zip(features))
 
     def log_probabilities(
         self, examples: Iterable[Features], labels: Sequence[str] | None = None
@@ -132,18 +126,17 @@ class LinearClassifier:
     ) -> NDArray[np.float32]:
         """`log_probabilities` from `scores`, whose last axis is the label."""
         logs = scores + self.biases
-        top = logs.max(axis=-1, keepdims=True)
-        logs -= top + np.log(np.exp(logs - top).sum(axis=-1, keepdims=True))
+        totals = np.logaddexp.reduce(logs, axis=-1, keepdims=True)
+        logs -= totals
         if labels is None:
             return np.asarray(logs)
-        padded = np.concatenate([logs, np.full_like(top, -np.inf)], axis=-1)
-        return padded[
-            ..., [self.labels.index(name) if name in self.labels else -1 for name in labels]
-        ]
+        columns = [self.labels.index(name) if name in self.labels else -1 for name in labels]
+        if -1 in columns:
+            logs = np.concatenate([logs, np.full_like(totals, -np.inf)], axis=-1)
+        return logs.take(columns, axis=-1)
 
     def best_label(self, features: Features) -> str:
-        rows = [self.rows[feature] for feature in features if feature in self.rows]
-        return self.labels[int((self.weights[rows].sum(axis=0) + self.biases).argmax())]
+        return self.labels[int((self.scores([features]) + self.biases).argmax())]
 
     def save(self, path: Path) -> None:
         """As `path` with the endings `.json` and `.npz`."""

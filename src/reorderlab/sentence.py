@@ -91,7 +91,7 @@ class Constituent:
         while pending:
             node = pending.pop()
             yield node
-            pending.extend(reversed(node.children))
+            pending += node.children[::-1]
 
 
 @dataclass(frozen=True)

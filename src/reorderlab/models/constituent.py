@@ -14,15 +14,13 @@ def describe_pair(sentence: Sentence, parent: Constituent, index: int) -> Pair:
     left, right = parent.children[index : index + 2]
     labels = f"{left.label} {right.label}"
     left_head, right_head = sentence.words[left.head], sentence.words[right.head]
+    in_parent = f"{labels} {parent.label}"
     return Pair(
         labels,
         [
-            f"cf1 {labels} {parent.label}",
-            *(f"cf2 {labels} {parent.label} {other.label}" for other in parent.children[:index]),
-            *(
-                f"cf3 {labels} {parent.label} {other.label}"
-                for other in parent.children[index + 2 :]
-            ),
+            f"cf1 {in_parent}",
+            *[f"cf2 {in_parent} {other.label}" for other in parent.children[:index]],
+            *[f"cf3 {in_parent} {other.label}" for other in parent.children[index + 2 :]],
             f"cf4 {labels} {left_head.tag}",
             f"cf5 {labels} {left_head.form.lower()}",
             f"cf6 {labels} {right_head.tag}",

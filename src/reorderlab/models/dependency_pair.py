@@ -5,7 +5,6 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from itertools import combinations
 from typing import Literal, Self
 
 from reorderlab.factors.factor_set import Span
@@ -38,10 +37,12 @@ class DependencyPair(PairModel):
                     features = of_head + self._describe_dependent(sentence, "dep", arc)
                     yield WordPair(head, arc.dependent, "head-dependent", features)
             if self.pairs != "head-dependent":
-                for left, right in combinations(arcs, 2):
-                    features = of_head + self._describe_dependent(sentence, "dep1", left)
-                    features += self._describe_dependent(sentence, "dep2", right)
-                    yield WordPair(left.dependent, right.dependent, "dependent-dependent", features)
+                rights = [self._describe_dependent(sentence, "dep2", arc) for arc in arcs[1:]]
+                for index, left in enumerate(arcs[:-1]):
+                    shared = of_head + self._describe_dependent(sentence, "dep1", left)
+                    for right, own in zip(arcs[index + 1 :], rights[index:], strict=True):
+                        group = "dependent-dependent"
+                        yield WordPair(left.dependent, right.dependent, group, shared + own)
 
     def labels(self, sentence: Sentence, factors: Sequence[Sequence[Span]]) -> list[str]:
         arcs = {arc.dependent: arc for arc in sentence.collapsed}

@@ -31,6 +31,8 @@ class Preorderer:
 def _movable_rows(sentence: Sentence) -> Iterator[list[int]]:
     """Each run of siblings between punctuation, as their starts and then the run's end."""
     for node in sentence.tree.walk() if sentence.tree else ():
+        if len(node.children) < 2:
+            continue
         row = [node.start]
         for child in node.children:
             if child.children or not _is_punctuation(sentence.words[child.start].form):
