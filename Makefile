@@ -7,6 +7,8 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 CORE := $(shell find core -name '*.h' -o -name '*.cpp')
 
 PIP := .venv/bin/python -m pip install --quiet --no-deps --no-compile
+# On every core, unlike pip. With PYTHONDONTWRITEBYTECODE set, each job would otherwise compile anew.
+COMPILE := .venv/bin/python -m compileall -qq -j 0 -x '/tests?/'
 THOROUGH := .venv/bin/pytest -m thorough
 FUZZ_SECONDS ?= 300
 
@@ -87,9 +89,11 @@ reference: install
 .venv/requirements.done: requirements.txt
 	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
 	$(PIP) --requirement requirements.txt
+	$(COMPILE) .venv/lib || true # some packages ship templates that are not Python
 	touch $@
 
 .venv/reorderlab.done: .venv/requirements.done pyproject.toml CMakeLists.txt $(CORE)
 	$(PIP) --no-build-isolation \
 		--config-settings cmake.define.REORDERLAB_WERROR=$(WERROR) --editable .
+	$(COMPILE) src
 	touch $@
