@@ -11,7 +11,7 @@ with Job(snakemake) as job:
     write_weights(runs, job.output("weights"))
     write_widths(tests, job.output("widths"))
     write_lengths(
-        dict(zip(map(tuple, job.settings["evaluations"]), job.inputs("metrics"), strict=True)),
+        job.inputs_by("evaluations", "metrics"),
         {test: own.source for test, own in tests.items()},
         job.in_order("baselines"),
         job.output("lengths"),

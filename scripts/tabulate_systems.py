@@ -2,9 +2,7 @@ from reorderlab.evaluation.tables import write_scores, write_summary
 from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
-    measurements = dict(
-        zip(map(tuple, job.settings["evaluations"]), job.inputs("metrics"), strict=True)
-    )
+    measurements = job.inputs_by("evaluations", "metrics")
     write_scores(measurements, job.output("scores"), job.settings["oracles"])
     write_summary(
         measurements,

@@ -6,7 +6,7 @@ with Job(snakemake) as job:
     write_report(
         {path.stem: path for path in job.inputs("tables")},
         {test: Shown(**own) for test, own in job.in_order("tests").items()},
-        dict(zip(map(tuple, job.settings["evaluations"]), job.inputs("metrics"), strict=True)),
+        job.inputs_by("evaluations", "metrics"),
         read_usage(),
         tuple(job.settings["languages"]),
         ReportFiles(**{name: job.output(name) for name in ReportFiles.model_fields}),

@@ -1,11 +1,11 @@
 """A linear-chain conditional random field, stored in CRFsuite's own format."""
 
-import hashlib
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 import pycrfsuite
 
+from reorderlab.digests import sha256
 from reorderlab.files import reading_stored
 from reorderlab.progress import Progress
 
@@ -40,14 +40,14 @@ def train_crf(
     # CRFsuite ignores failed writes. Its header holds the size that the file should have.
     if int.from_bytes(content[4:8], "little") != len(content):
         raise OSError(f"Cannot write all of {path}. Is the disk full?")
-    _digest_path(path).write_text(hashlib.sha256(content).hexdigest())
+    _digest_path(path).write_text(sha256(path))
 
 
 class Crf:
     def __init__(self, path: Path) -> None:
         # CRFsuite trusts its input, and would crash on a damaged file.
         with reading_stored(path):
-            if hashlib.sha256(path.read_bytes()).hexdigest() != _digest_path(path).read_text():
+            if sha256(path) != _digest_path(path).read_text():
                 raise ValueError("wrong digest")
         self._tagger = pycrfsuite.Tagger()
         self._tagger.open(str(path))

@@ -7,7 +7,7 @@ import pandas as pd
 from reorderlab.files import atomic_text, reading_stored
 
 # A system called `1` or `NA` is still a name.
-_TEXT_COLUMNS = ["system", "test", "baseline", "model", "part", "text", "labels", "type", "feature"]
+_TEXT_COLUMNS = ["system", "test", "baseline", "model", "part", "labels", "type", "feature"]
 
 
 def write_table(table: pd.DataFrame, path: Path) -> None:

@@ -103,8 +103,6 @@ def _read(
 
 
 def _beside(sources: list[str], source: Path | None, path: Path, encoding: str | None) -> list[str]:
-    from reorderlab.corpus.parallel import in_step
-    from reorderlab.text.reader import read_lines
+    from reorderlab.corpus.parallel import read_beside
 
-    files = [(source or Path(STANDARD_INPUT), iter(sources)), (path, read_lines(path, encoding))]
-    return [line for _, line in in_step(files)]
+    return list(read_beside(source or Path(STANDARD_INPUT), sources, path, encoding))

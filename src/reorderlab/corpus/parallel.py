@@ -47,6 +47,14 @@ def in_step(files: Sequence[tuple[Path, Iterator[str]]]) -> Iterator[tuple[str, 
         )
 
 
+def read_beside(
+    source: Path, sources: Iterable[str], path: Path, encoding: str | None
+) -> Iterator[str]:
+    """One clean line of `path` for each of `sources`, which are the lines of `source`."""
+    rows = in_step([(source, iter(sources)), (path, read_lines(path, encoding))])
+    return (line for _, line in rows)
+
+
 def _read_columns(part: Part, columns: Sequence[int]) -> Iterator[tuple[str, ...]]:
     width = header = None
     for number, line in enumerate(read_raw_lines(part.source_file, part.encodings.source), 1):

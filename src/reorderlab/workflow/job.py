@@ -40,6 +40,10 @@ class Job:
         given = self._snakemake.input[name]
         return [Path(given)] if isinstance(given, str) else [Path(path) for path in given]
 
+    def inputs_by(self, setting: str, name: str) -> dict[Any, Path]:
+        """The files under `name`, by the tuples that a setting lists in the same order."""
+        return dict(zip(map(tuple, self.settings[setting]), self.inputs(name), strict=True))
+
     def in_order(self, name: str) -> dict[str, Any]:
         """A mapping that the rule passed through `in_order`."""
         return dict(json.loads(self.settings[name]))
