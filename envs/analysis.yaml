@@ -7,8 +7,10 @@ dependencies:
   - pip:
       - backports.zstd==1.9.0
       - fugashi==1.5.2
+      - ipadic==1.0.0
       - Jinja2==3.1.6
       - matplotlib==3.11.2
+      - mecab-python3==1.0.12
       - numpy==2.4.6
       - pandas==3.1.2
       - pydantic==2.14.4

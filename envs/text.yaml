@@ -7,6 +7,8 @@ dependencies:
   - pip:
       - backports.zstd==1.9.0
       - fugashi==1.5.2
+      - ipadic==1.0.0
+      - mecab-python3==1.0.12
       - nltk==3.10.4
       - numpy==2.4.6
       - pydantic==2.14.4

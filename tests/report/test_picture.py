@@ -49,7 +49,7 @@ def test_words_run_in_their_scripts_direction_and_stay_text(language, direction)
 @pytest.mark.parametrize("name", ["scripts", "report"])
 def test_in_a_browser_no_word_overlaps_another(name, request, tmp_path):
     if name == "report":
-        page = (request.getfixturevalue("undisturbed") / "results/report.html").read_text()
+        page = (request.getfixturevalue("finished").folder / "results/report.html").read_text()
     else:
         figures = [{"picture": picture(each), "headings": [], "rows": []} for each in TARGETS]
         page = render("explanation.html", title="scripts", figures=figures)

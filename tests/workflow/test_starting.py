@@ -132,6 +132,14 @@ def test_the_environments_pins_are_the_projects():
         assert set(yaml.safe_load(path.read_text())["dependencies"][-1]["pip"]) <= pins
 
 
+def test_an_environment_that_segments_japanese_has_all_of_that_extra():
+    lists = [path.read_text() for path in ROOT.glob("envs/*.yaml")]
+    segmenting = [text for text in lists if "fugashi" in text]
+    assert segmenting
+    for name in ("unidic-lite", "mecab-python3", "ipadic"):
+        assert all(name in text for text in segmenting)
+
+
 def test_the_library_never_imports_snakemake():
     code = "import sys, reorderlab.workflow.plan, reorderlab.tuning.loop; print(*sys.modules)"
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
