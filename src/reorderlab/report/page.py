@@ -95,9 +95,9 @@ def _verdicts(summary: pd.DataFrame) -> Iterator[str]:
         sure = own[own.p_value < SIGNIFICANCE]
         best = own.sort_values("bleu_delta").iloc[-1]
         yield (
-            f"On {test}, of {len(own)} compared with a baseline, {sum(sure.bleu_delta > 0)} gain "
-            f"and {sum(sure.bleu_delta < 0)} lose significantly. The best is {best.system}, with "
-            f"{best.bleu_delta:+.2f} BLEU on {best.baseline} (p = {best.p_value:.2g})."
+            f"On {test}, the largest gain is that of {best.system}: {best.bleu_delta:+.2f} BLEU on "
+            f"{best.baseline} (p = {best.p_value:.2g}). Significantly better than their baselines: "
+            f"{sum(sure.bleu_delta > 0)} of {len(own)}. Worse: {sum(sure.bleu_delta < 0)}."
         )
 
 

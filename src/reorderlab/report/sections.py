@@ -82,7 +82,8 @@ def lengths(table: pd.DataFrame) -> list[Table]:
     tables = []
     for title, own in _groups(table, "test"):
         names = [
-            f"{a}–{b} words ({n})" for a, b, n in own[["shortest", "longest", "sentences"]].values
+            (f"{a}" if a == b else f"{a}–{b}") + f" words ({n})"
+            for a, b, n in own[["shortest", "longest", "sentences"]].values
         ]
         gains = [f" ({gain:+.2f})" if pd.notna(gain) else "" for gain in own.bleu_delta]
         tables.append(_wide(title, own, "system", names, own.bleu.map("{:.2f}".format) + gains))
