@@ -35,6 +35,7 @@ rule all:
 
 onstart:
     take_failures()
+    drop_default_rate_limit()
 
 
 onsuccess:

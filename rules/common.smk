@@ -180,6 +180,13 @@ def with_classifiers(models):
     return list(zip(settings, trained("classifier", models), strict=True))
 
 
+def drop_default_rate_limit():
+    """Local jobs never reach it, but it wakes the scheduler once a second for each finished job."""
+    limiter = getattr(workflow.scheduler, "job_rate_limiter", None)
+    if limiter and workflow.local_exec and (limiter.max_jobs, limiter.timespan) == (100, 1):
+        workflow.scheduler.job_rate_limiter = None
+
+
 def print_summary():
     summary = Path(rules.tabulate_systems.output.summary)
     if summary.exists():
