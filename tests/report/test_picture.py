@@ -45,6 +45,15 @@ def test_words_run_in_their_scripts_direction_and_stay_text(language, direction)
     assert {"<script>x=1</script>", "<b>mine</b>", "VP"} <= {text.text for text in texts}
 
 
+def test_a_monotone_translation_in_longer_words_has_upright_links():
+    target = [f"{word}." for word in SOURCE.forms]
+    pair = Derivation.of_pair(3, target, [Link(i, i) for i in range(3)])
+    texts = ElementTree.fromstring(draw(SOURCE, {"": pair}, ("en", "xx"))).findall("{*}text")
+    above, below = ([float(t.get("x")) for t in texts if t.get("lang") == x] for x in ("en", "xx"))
+    assert len(above) == 3
+    assert above == pytest.approx(below, abs=6)
+
+
 @pytest.mark.thorough
 @pytest.mark.parametrize("name", ["scripts", "report"])
 def test_in_a_browser_no_word_overlaps_another(name, request, tmp_path):

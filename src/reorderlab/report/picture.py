@@ -15,6 +15,7 @@ from reorderlab.text.width import display_width, runs_right_to_left
 # In pixels. No font is at hand, so a word gets the room that a wide one would need.
 COLUMN, LABEL_COLUMN, GAP, MARGIN = 8.5, 7, 14, 12
 TREE_LEVEL, LINK_HEIGHT, ROW, CAPTION = 26, 56, 22, 24
+MOST_STRETCH = 1.5
 
 
 class Text(NamedTuple):
@@ -69,6 +70,9 @@ def _room(word: str, tag: str = "") -> float:
 
 
 def _centres(words: Sequence[str], rooms: Sequence[float], width: float) -> list[float]:
+    # Rows of one width keep the links of a long, monotone sentence upright.
+    stretch = min(MOST_STRETCH, (width - 2 * MARGIN) / (sum(rooms) or 1))
+    rooms = [stretch * room for room in rooms]
     ends = list(accumulate(rooms, initial=(width - sum(rooms)) / 2))[1:]
     centres = [end - room / 2 for end, room in zip(ends, rooms, strict=True)]
     return [width - x for x in centres] if runs_right_to_left("".join(words)) else centres
