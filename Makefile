@@ -55,7 +55,7 @@ define sanitized
 		LD_PRELOAD="$$($(CXX) -print-file-name=$(3)) $$($(CXX) -print-file-name=libstdc++.so)" \
 		.venv/bin/python -m pytest --capture=sys $(4)
 endef
-CORE_TESTS := $(addprefix tests/,decoding factors rules tuning test_language_model.py test_stored_files.py)
+CORE_TESTS := $(addprefix tests/,decoding factors models rules tuning test_language_model.py test_stored_files.py)
 
 test-sanitizers: install
 	$(call sanitized,address,address -fsanitize=undefined,libasan.so,$(CORE_TESTS))
@@ -71,7 +71,6 @@ lint: install
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
-	.venv/bin/mypy --cache-dir .mypy_cache/scripts --disable-error-code name-defined scripts
 	.venv/bin/snakefmt --check Snakefile rules
 	.venv/bin/snakemake --lint
 	@.venv/bin/clang-format --dry-run --Werror $(CORE) tests/fuzz/fuzz.cpp

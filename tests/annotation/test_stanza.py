@@ -35,6 +35,8 @@ def models(tmp_path_factory):
     from stanza.models import constituency_parser, lemmatizer, parser, tagger
     from stanza.models.common.pretrain import Pretrain, PretrainedWordVocab
 
+    # Beside other tests, its threads would spend their time waiting for each other.
+    torch.set_num_threads(1)
     folder = tmp_path_factory.mktemp("stanza")
     sentences = write_treebank(folder / "roles", 40)
     rows = ([*("\t".join(word_row(*pair)) for pair in enumerate(s.words)), ""] for s in sentences)
