@@ -36,9 +36,10 @@ def train_crf(
         trainer.append(attributes, labels)
     trainer.set_params({"c1": l1, "c2": l2, "max_iterations": iterations, "feature.minfreq": 2})
     trainer.train(str(path))
-    content = path.read_bytes()
+    with path.open("rb") as file:
+        header = file.read(8)
     # CRFsuite ignores failed writes. Its header holds the size that the file should have.
-    if int.from_bytes(content[4:8], "little") != len(content):
+    if int.from_bytes(header[4:], "little") != path.stat().st_size:
         raise OSError(f"Cannot write all of {path}. Is the disk full?")
     _digest_path(path).write_text(sha256(path))
 
