@@ -49,7 +49,9 @@ float NeighbourValues::evaluate(const Surroundings& known, float* features) cons
   if (features) {
     features[Factors::kRightOrder] += right.order;
     features[Factors::kLeftOrder] += left.order;
-    if (set_.feature_count == Factors::kFeatures) {
+    if (set_.counts_missing)
+      features[set_.feature_count - 1] += left.missing + right.missing;
+    if (set_.scores_spans) {
       features[Factors::kRightSpan] += right.span;
       features[Factors::kLeftSpan] += left.span;
     }
@@ -62,9 +64,12 @@ NeighbourValues::Choice NeighbourValues::best_choice(const Surroundings& known, 
                                                      const Factors::Scores& scores) const {
   const Surroundings::Side side = known.sides[hand];
   Choice best;
-  if (side.stage == Surroundings::kSettled && side.orientation == Factors::kNone)
-    return best;
   const bool left = hand == Factors::kLeft;
+  if (side.stage == Surroundings::kSettled && side.orientation == Factors::kNone) {
+    best.missing = set_.anchors[known.anchor].word != (left ? 0 : set_.sentence_size - 1);
+    best.value = best.missing ? missing_weight_ : 0;
+    return best;
+  }
   const float order_weight = weights_[left ? Factors::kLeftOrder : Factors::kRightOrder],
               span_weight = weights_[left ? Factors::kLeftSpan : Factors::kRightSpan];
   const std::vector<Factors::Part>& ends = set_.anchors[known.anchor].ends[hand];

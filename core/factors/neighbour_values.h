@@ -35,8 +35,9 @@ class NeighbourValues {
 public:
   using Factors = NeighbourFactors;
 
-  NeighbourValues(const Factors& set, Span<float> weights) : set_(set) {
-    std::copy(weights.begin(), weights.end(), weights_.begin());
+  NeighbourValues(const Factors& set, Span<float> weights)
+      : set_(set), missing_weight_(set.counts_missing ? weights.back() : 0) {
+    std::copy(weights.begin(), weights.end() - set.counts_missing, weights_.begin());
   }
 
   float operator()(const Surroundings& known);
@@ -50,6 +51,7 @@ private:
     float value = 0, order = 0, span = 0;
     int orientation = Factors::kNone;
     const Factors::Part* end = nullptr;
+    bool missing = false;
   };
 
   float evaluate(const Surroundings& known, float* features) const;
@@ -57,6 +59,7 @@ private:
                      const Factors::Scores& scores) const;
 
   const Factors& set_;
+  const float missing_weight_;
   std::array<float, Factors::kFeatures> weights_{};
   std::unordered_map<uint64_t, float> found_;
 };

@@ -5,11 +5,14 @@
 namespace reorderlab {
 
 NeighbourFactors::NeighbourFactors(int sentence_size, size_t feature_count,
-                                   std::vector<Anchor> given)
+                                   std::vector<Anchor> given, bool counts_missing)
     : FactorSet(sentence_size, feature_count), anchors(std::move(given)),
-      anchor_at(sentence_size, kAbsent) {
-  if ((feature_count != kRightSpan && feature_count != kFeatures) || anchors.size() >> kAnchorBits)
-    throw std::invalid_argument("neighbour factors have 4 or 6 features, and under 2^20 anchors");
+      anchor_at(sentence_size, kAbsent), counts_missing(counts_missing),
+      scores_spans(feature_count - counts_missing == kFeatures) {
+  if (!scores_spans && feature_count - counts_missing != kRightSpan)
+    throw std::invalid_argument("neighbour factors have 4 or 6 features, besides `missing`");
+  if (anchors.size() >> kAnchorBits)
+    throw std::invalid_argument("a sentence has under 2^20 anchors");
   for (uint32_t index = 0; index < anchors.size(); ++index) {
     const Anchor& anchor = anchors[index];
     if (!Range{0, sentence_size}.contains(anchor.word) || anchor_at[anchor.word] != kAbsent)

@@ -12,6 +12,7 @@ class NeighbourFactors : public FactorSet {
 public:
   enum Hand { kLeft, kRight };
   enum Orientation { kMonotoneAdjacent, kReverseAdjacent, kMonotoneGap, kReverseGap, kNone };
+  // A set may lack the two spans. If it counts missing neighbours, that is its last feature.
   enum Feature { kRightOrder, kLeftOrder, kUnlinked, kEntangled, kRightSpan, kLeftSpan, kFeatures };
   // The left classifier's row is kLeftRows plus the right orientation.
   enum Row { kRightRow, kLeftRows, kSpanRow = kLeftRows + kNone + 1, kRows };
@@ -27,7 +28,8 @@ public:
 
   static constexpr int kAnchorBits = 20, kTranslationBits = 10, kReachBits = 11;
 
-  NeighbourFactors(int sentence_size, size_t feature_count, std::vector<Anchor> anchors);
+  NeighbourFactors(int sentence_size, size_t feature_count, std::vector<Anchor> anchors,
+                   bool counts_missing);
 
   std::unique_ptr<PhraseScorer> phrase_scorer(Span<float> weights) const override;
   std::unique_ptr<ChartScorer> chart_scorer(Span<float> weights) const override;
@@ -42,6 +44,7 @@ public:
 
   const std::vector<Anchor> anchors;
   std::vector<uint32_t> anchor_at; // for each word; kAbsent for one that is no anchor
+  const bool counts_missing, scores_spans;
   bool reads_ends = false;
 };
 

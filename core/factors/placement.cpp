@@ -52,9 +52,9 @@ void place_words(const Placement& placement, int word_count, const RuleShape& ru
       places.push_back(
           {rank_of(link), true, !placement.anchors_only || is_anchor(link, chosen, rule)});
     else if (placement.unlinked == Placement::Unlinked::kUnplaced)
-      places.push_back({0, false, false});
+      places.push_back({0, false, false, false});
     else
-      places.push_back({rank_of(lent_link(placement.unlinked, chosen, word)), true, false});
+      places.push_back({rank_of(lent_link(placement.unlinked, chosen, word)), true, false, false});
   }
 }
 

@@ -9,13 +9,15 @@ namespace reorderlab {
 // How a word-order model finds a source word's place. factors/placement.py defines each choice.
 struct Placement {
   enum class Link { kFirst, kLast, kLikeliest };
-  enum class Unlinked { kUnplaced, kFollows, kBorrows };
+  enum class Unlinked { kUnplaced, kFollows, kBorrows, kFollowsAcrossRules };
   enum class Ties { kMonotone, kSwapped };
 
   Link link;
   Unlinked unlinked;
   Ties ties;
   bool anchors_only;
+
+  bool follows_across_rules() const { return unlinked == Unlinked::kFollowsAcrossRules; }
 };
 
 struct Place {
@@ -24,6 +26,8 @@ struct Place {
   bool placed;
   // With anchors_only, true only for a target word's anchor.
   bool linked;
+  // Unlike `linked`, whatever the anchors are.
+  bool has_link = true;
 };
 
 // Rank 0 is for unlinked words that lead their rule.

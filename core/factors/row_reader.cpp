@@ -95,8 +95,7 @@ Gain RowReader::settle(float* features) const {
     const Factors::Status left = visits[pair].status(), right = visits[pair + 1].status();
     gain += {values(part_.row, pair, types[pair], left, right), -prior(part_.row, pair)};
     if (features)
-      features[set.rows[part_.row].feature] +=
-          set.value_of(part_.row, pair, types[pair], left, right);
+      set.count(part_.row, pair, types[pair], left, right, features);
   }
   return gain;
 }

@@ -1,5 +1,6 @@
 #include "factors/sibling_order.h"
 
+#include <numeric>
 #include <stdexcept>
 
 namespace reorderlab {
@@ -19,7 +20,19 @@ SiblingOrderFactors::SiblingOrderFactors(int sentence_size, size_t feature_count
         row.table.size() != (row.siblings.size() - 1) * kOutcomes)
       throw std::invalid_argument(
           "a row has two siblings or more, a feature, and a table for each pair");
+    const size_t status_outcomes = (row.siblings.size() - 1) * kStatusOpen * kStatusOpen;
+    if (row.status_table.size() % status_outcomes || row.status_features() > feature_count)
+      throw std::invalid_argument("a row's statuses have values for each pair, or for none");
   }
+}
+
+void SiblingOrderFactors::count(size_t row, size_t pair, Type type, Status left, Status right,
+                                float* features) const {
+  features[rows[row].feature] += value_of(row, pair, type, left, right);
+  const Span<float> of_statuses = status_values(row, pair, left, right);
+  features += feature_count - of_statuses.size();
+  for (float value : of_statuses)
+    *features++ += value;
 }
 
 SiblingOrderFactors::Values::Values(const SiblingOrderFactors& set, Span<float> weights) {
@@ -36,7 +49,10 @@ SiblingOrderFactors::Values::Values(const SiblingOrderFactors& set, Span<float> 
           return std::max(own[type][kContinuous][right], own[type][kDiscontinuous][right]);
         if (right == kStatusOpen)
           return std::max(own[type][left][kContinuous], own[type][left][kDiscontinuous]);
-        return weights[set.rows[row].feature] * set.value_of(row, pair, type, left, right);
+        const Span<float> of_statuses = set.status_values(row, pair, left, right);
+        return std::inner_product(
+            of_statuses.begin(), of_statuses.end(), weights.end() - of_statuses.size(),
+            weights[set.rows[row].feature] * set.value_of(row, pair, type, left, right));
       };
       for (int type = 0; type <= kTypeOpen; ++type)
         for (int left = 0; left <= kStatusOpen; ++left)

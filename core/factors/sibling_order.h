@@ -16,7 +16,12 @@ public:
     bool by_rightmost;           // which of a sibling's links gives its place
     size_t feature;
     std::vector<float> table; // its values, by [pair][type][left status][right status]
+    // What the statuses add to the set's last features, by [pair][left status][right status].
+    std::vector<float> status_table;
 
+    size_t status_features() const {
+      return status_table.size() / ((siblings.size() - 1) * kStatusOpen * kStatusOpen);
+    }
     Range extent() const { return {siblings.front().begin, siblings.back().end}; }
   };
 
@@ -42,6 +47,15 @@ public:
   float value_of(size_t row, size_t pair, int type, int left, int right) const {
     return rows[row].table[((pair * kTypeOpen + type) * kStatusOpen + left) * kStatusOpen + right];
   }
+
+  Span<float> status_values(size_t row, size_t pair, int left, int right) const {
+    const size_t count = rows[row].status_features();
+    const size_t outcome = (pair * kStatusOpen + left) * kStatusOpen + right;
+    return {rows[row].status_table.data() + outcome * count, count};
+  }
+
+  // Adds the feature values of one pair's outcome.
+  void count(size_t row, size_t pair, Type type, Status left, Status right, float* features) const;
 
   const std::vector<Row> rows;
 };

@@ -15,6 +15,13 @@ void check(const Factor& factor, size_t feature_count, const Placement& placemen
   // With more, the phrase decoder would have to remember orders as well as unlinked words.
   if (placement.unlinked == Placement::Unlinked::kUnplaced && partners > 1)
     throw std::invalid_argument("where unlinked words stay unplaced, a word has one partner");
+  // A rule then knows the order of two words from the order of the pieces that meet between them.
+  auto is_distant = [&](int word) { return std::abs(word - factor.words[0]) > 1; };
+  if (placement.follows_across_rules() &&
+      (placement.ties != Placement::Ties::kMonotone ||
+       std::any_of(factor.words.begin(), factor.words.end(), is_distant)))
+    throw std::invalid_argument(
+        "where unlinked words follow across rules, ties are monotone and partners adjacent");
   size_t rows = 2;
   for (size_t partner = 0; partner < partners; ++partner)
     rows *= 3;
@@ -37,9 +44,11 @@ std::vector<std::vector<uint32_t>> index_by_word(const std::vector<Factor>& fact
 } // namespace
 
 WordOrderFactors::WordOrderFactors(int sentence_size, size_t feature_count, Placement placement,
-                                   std::vector<Factor> given)
+                                   std::vector<Factor> given, std::optional<size_t> coherence)
     : FactorSet(sentence_size, feature_count), placement(placement), factors(std::move(given)),
-      factors_of(index_by_word(factors, sentence_size)) {
+      factors_of(index_by_word(factors, sentence_size)), coherence(coherence) {
+  if (coherence >= feature_count)
+    throw std::invalid_argument("coherence is counted in one of the model's features");
   for (const Factor& factor : factors)
     check(factor, feature_count, placement);
 }
@@ -59,7 +68,13 @@ void WordOrderFactors::count(size_t factor, Knowledge outcome, float* features) 
     *features++ += value;
 }
 
-WordOrderFactors::Values::Values(const WordOrderFactors& set, Span<float> weights) {
+void WordOrderFactors::count_coherent(size_t factors, float* features) const {
+  if (coherence)
+    features[*coherence] += factors;
+}
+
+WordOrderFactors::Values::Values(const WordOrderFactors& set, Span<float> weights)
+    : coherent(set.coherence ? weights[*set.coherence] : 0) {
   for (size_t factor = 0; factor < set.factors.size(); ++factor) {
     const size_t start = starts_.emplace_back(values_.size());
     const Knowledge status_unit = 1u << 2 * (set.factors[factor].words.size() - 1);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "factors/placement.h"
@@ -31,13 +32,16 @@ public:
       return values_[starts_[factor] + known];
     }
 
+    // What a factor adds if its words lie within one rule's span.
+    const float coherent;
+
   private:
     std::vector<size_t> starts_;
     std::vector<float> values_;
   };
 
   WordOrderFactors(int sentence_size, size_t feature_count, Placement placement,
-                   std::vector<Factor> factors);
+                   std::vector<Factor> factors, std::optional<size_t> coherence);
 
   std::unique_ptr<PhraseScorer> phrase_scorer(Span<float> weights) const override;
   std::unique_ptr<ChartScorer> chart_scorer(Span<float> weights) const override;
@@ -59,11 +63,14 @@ public:
 
   // Adds the feature values of an outcome in which nothing is open.
   void count(size_t factor, Knowledge outcome, float* features) const;
+  void count_coherent(size_t factors, float* features) const;
 
   const Placement placement;
   const std::vector<Factor> factors;
   // For each source word, the factors that name it.
   const std::vector<std::vector<uint32_t>> factors_of;
+  // The feature, if any, that counts the factors whose words lie within one rule's span.
+  const std::optional<size_t> coherence;
 
 private:
   Span<float> row(size_t factor, Knowledge outcome) const;

@@ -1,6 +1,9 @@
 // Word-order factors in the chart decoder. The rule that brings two words together decides their
 // order, and a factor is scored by the rule that completes it. Until then, the state lists what is
 // known of it, unless that is only that its words so far are linked.
+//
+// Where unlinked words follow across rules, those that begin a span have no place until the word
+// before them joins. A factor that waits for this is always listed.
 #include "factors/word_order.h"
 
 namespace reorderlab {
@@ -36,14 +39,20 @@ public:
       auto all_in = [&](Range range) {
         return std::all_of(words.begin(), words.end(), [&](int w) { return range.contains(w); });
       };
-      if (all_in(site.gaps[0]) || all_in(site.gaps[1]))
+      const size_t gap = all_in(site.gaps[0]) ? 0 : all_in(site.gaps[1]) ? 1 : kNoGap;
+      if (gap != kNoGap && !find(factor, gap_states[gap]))
         continue;
-      const Factors::Knowledge known = observe(factor, site, rule, gap_states);
-      if (all_in(site.span)) {
+      if (gap == kNoGap && !rule.is_glue() && all_in(site.span)) {
+        gain.real += values_.coherent;
+        if (features)
+          set_.count_coherent(1, features);
+      }
+      const auto [known, waits] = observe(factor, site, rule, gap_states);
+      if (all_in(site.span) && !waits) {
         gain += {values_(factor, known), -values_(factor, all_open(factor))};
         if (features)
           set_.count(factor, known, features);
-      } else if (const Factors::Knowledge usual = all_open(factor); known != usual) {
+      } else if (const Factors::Knowledge usual = all_open(factor); known != usual || waits) {
         after.push_back(factor << kKnowledgeBits | known);
         gain.estimate += values_(factor, known) - values_(factor, usual);
       }
@@ -52,6 +61,14 @@ public:
   }
 
 private:
+  static constexpr size_t kNoGap = 2;
+  static constexpr int kOutside = -1;
+
+  struct Observed {
+    Factors::Knowledge known;
+    bool waits; // an order is open although the span has both of its words
+  };
+
   // Any other factor lies within the wider gap, or has nothing unusual there.
   void find_affected(const Site& site, const std::array<State, 2>& gap_states) {
     const size_t wider = site.gaps[1].size() > site.gaps[0].size();
@@ -76,40 +93,67 @@ private:
     return known;
   }
 
-  Factors::Knowledge recall(uint32_t factor, State state) const {
+  static const StateWord* find(uint32_t factor, State state) {
     const StateWord* entry = std::lower_bound(state.begin(), state.end(), factor << kKnowledgeBits);
-    return entry != state.end() && *entry >> kKnowledgeBits == factor ? *entry & kKnowledge
-                                                                      : all_open(factor);
+    return entry != state.end() && *entry >> kKnowledgeBits == factor ? entry : nullptr;
   }
 
-  Factors::Knowledge observe(uint32_t factor, const Site& site, const RuleShape& rule,
-                             const std::array<State, 2>& gap_states) const {
-    constexpr int kOutside = -1;
-    auto place_of = [&](int word) {
-      if (!site.span.contains(word))
-        return Place{kOutside, true, true};
-      const size_t gap = site.gap_of(word);
-      return gap < site.gap_count ? Place{rank_of_symbol(rule.gap_targets[gap]), true, true}
-                                  : places_[site.own_word_at(word)];
-    };
+  Factors::Knowledge recall(uint32_t factor, State state) const {
+    const StateWord* entry = find(factor, state);
+    return entry ? *entry & kKnowledge : all_open(factor);
+  }
+
+  Place place_of(int word, const Site& site, const RuleShape& rule) const {
+    if (!site.span.contains(word))
+      return Place{kOutside, true, true};
+    const size_t gap = site.gap_of(word);
+    return gap < site.gap_count ? Place{rank_of_symbol(rule.gap_targets[gap]), true, true}
+                                : places_[site.own_word_at(word)];
+  }
+
+  // Of `word` and the one before it, if unlinked words follow across rules and no gap knows it.
+  Factors::Order order_at(int word, const Site& site, const RuleShape& rule) const {
+    const Place right = place_of(word, site, rule);
+    if (!right.has_link)
+      return Factors::kMonotone;
+    if (right.rank == kOutside)
+      return Factors::kOrderOpen;
+    // A gap that has both words would know their order, unless it has no link before them.
+    const size_t gap = site.gap_of(word);
+    int leader = (gap < site.gap_count ? site.gaps[gap].begin : word) - 1;
+    while (!place_of(leader, site, rule).has_link)
+      --leader;
+    if (leader < 0)
+      return Factors::kMonotone;
+    const int rank = place_of(leader, site, rule).rank;
+    return rank == kOutside ? Factors::kOrderOpen : set_.order_of(leader, rank, word, right.rank);
+  }
+
+  Observed observe(uint32_t factor, const Site& site, const RuleShape& rule,
+                   const std::array<State, 2>& gap_states) const {
     const std::vector<int>& words = set_.factors[factor].words;
     const Factors::Knowledge first = recall(factor, gap_states[0]),
                              second = recall(factor, gap_states[1]);
     int shift = 2 * (words.size() - 1);
-    const Place own = place_of(words[0]);
+    const Place own = place_of(words[0], site, rule);
+    bool waits = false;
     Factors::Knowledge known = own.linked && first >> shift && second >> shift;
     for (size_t i = 1; i < words.size(); ++i) {
       shift -= 2;
       // kOrderOpen is the highest digit, so this is what either gap knows.
       auto order = static_cast<Factors::Order>(std::min(first >> shift & 3, second >> shift & 3));
-      const Place partner = place_of(words[i]);
+      const Place partner = place_of(words[i], site, rule);
+      const bool has_both = own.rank != kOutside && partner.rank != kOutside;
       if (!own.placed || !partner.placed)
         order = Factors::kUnplaced;
-      else if (order == Factors::kOrderOpen && own.rank != kOutside && partner.rank != kOutside)
+      else if (order == Factors::kOrderOpen && set_.placement.follows_across_rules())
+        order = order_at(std::max(words[0], words[i]), site, rule);
+      else if (order == Factors::kOrderOpen && has_both)
         order = set_.order_of(words[0], own.rank, words[i], partner.rank);
+      waits |= has_both && order == Factors::kOrderOpen;
       known = Factors::append(known, order);
     }
-    return known;
+    return {known, waits};
   }
 
   const Factors& set_;

@@ -11,6 +11,8 @@ using Factors = WordOrderFactors;
 
 // Ranks for words outside the rule.
 constexpr int kEarlier = -1, kLater = INT_MAX, kElsewhere = INT_MAX - 1;
+// For an unlinked word of the rule that follows a word which is still to come.
+constexpr int kFollowsLater = INT_MAX - 2;
 
 // A StateWord is a translated word that is not linked and still has a factor open: its position,
 // and then a bit that says whether it has a place.
@@ -29,10 +31,18 @@ public:
       add_span(span.begin, span.end);
     Option& option = options_.emplace_back(Option{spans_.size() - 1, places_.size(), {}});
     place_words(set_.placement, span.size(), rule, places_);
-    auto alone = [&](int word) { return place_in(option, word, {kElsewhere, true, true}); };
+    option.follows_outside =
+        set_.placement.follows_across_rules() && !places_[option.first_place].has_link;
+    auto alone = [&](int word) {
+      return place_in(option, word, {kElsewhere, true, true}, kElsewhere);
+    };
+    Gain inside;
     for (uint32_t factor : spans_.back().inside)
-      option.inside += {values_(factor, observe(factor, alone)), -prior(factor)};
-    float outlook = option.inside.total();
+      inside += {values_(factor, observe(factor, alone)), -prior(factor)};
+    option.inside = option.follows_outside ? Gain{} : inside;
+    const float coherent = values_.coherent * spans_.back().inside.size();
+    option.inside.real += coherent;
+    float outlook = inside.total() + coherent;
     for (uint32_t factor : spans_.back().crossing)
       outlook += values_(factor, observe(factor, alone)) - prior(factor);
     return outlook;
@@ -47,26 +57,34 @@ public:
         return Place{kLater, true, true};
       for (StateWord entry : state)
         if (entry >> 1 == static_cast<StateWord>(word))
-          return Place{kEarlier, bool(entry & 1), false};
+          return Place{kEarlier, bool(entry & 1), false, false};
       return Place{kEarlier, true, true};
     };
-    auto after = [&](int word) { return place_in(option, word, before(word)); };
+    const int leading_rank =
+        option.follows_outside && span.begin > 0 && !covered.covers(span.begin - 1) ? kFollowsLater
+                                                                                    : kEarlier;
+    auto after = [&](int word) { return place_in(option, word, before(word), leading_rank); };
 
     Gain gain = option.inside;
-    for (uint32_t factor : span.crossing) {
+    auto score = [&](uint32_t factor) {
       if (is_settled(factor, before))
-        continue;
+        return;
       gain.estimate -= values_(factor, observe(factor, before));
       const Factors::Knowledge known = observe(factor, after);
       const bool settled = is_settled(factor, after);
       (settled ? gain.real : gain.estimate) += values_(factor, known);
       if (settled && features)
         set_.count(factor, known, features);
-    }
-    if (features)
+    };
+    std::for_each(span.crossing.begin(), span.crossing.end(), score);
+    if (option.follows_outside)
+      std::for_each(span.inside.begin(), span.inside.end(), score);
+    else if (features)
       for (uint32_t factor : span.inside)
         set_.count(factor, observe(factor, after), features);
-    if (waits_for_partner_)
+    if (features)
+      set_.count_coherent(span.inside.size(), features);
+    if (waits_for_partner_ || set_.placement.follows_across_rules())
       remember_unlinked(span, after, state, next);
     return gain;
   }
@@ -79,6 +97,8 @@ private:
   struct Option {
     size_t span, first_place;
     Gain inside;
+    // Its first words take their place from the word before it, so no factor is scored in advance.
+    bool follows_outside = false;
   };
 
   void add_span(int begin, int end) {
@@ -93,24 +113,32 @@ private:
       }
   }
 
-  Place place_in(const Option& option, int word, Place outside) const {
+  // `leading_rank` is for the first words of an option that `follows_outside`.
+  Place place_in(const Option& option, int word, Place outside, int leading_rank) const {
     const SourceSpan& span = spans_[option.span];
-    return span.begin <= word && word < span.end ? places_[option.first_place + word - span.begin]
-                                                 : outside;
+    if (word < span.begin || word >= span.end)
+      return outside;
+    Place place = places_[option.first_place + word - span.begin];
+    if (option.follows_outside && place.rank == 0)
+      place.rank = leading_rank;
+    return place;
   }
 
   template <class PlaceOf> Factors::Knowledge observe(uint32_t factor, PlaceOf place_of) const {
     const std::vector<int>& words = set_.factors[factor].words;
     const Place own = place_of(words[0]);
-    Factors::Knowledge known = own.rank >= kElsewhere ? Factors::kStatusOpen
-                               : own.linked           ? Factors::kLinked
-                                                      : Factors::kUnlinked;
+    Factors::Knowledge known = !own.linked              ? Factors::kUnlinked
+                               : own.rank >= kElsewhere ? Factors::kStatusOpen
+                                                        : Factors::kLinked;
     for (size_t i = 1; i < words.size(); ++i) {
       const Place partner = place_of(words[i]);
       const bool open = own.rank == kElsewhere || partner.rank == kElsewhere ||
                         (own.rank == kLater && partner.rank == kLater);
+      const bool tied =
+          set_.placement.follows_across_rules() && !(words[0] < words[i] ? partner : own).has_link;
       known = Factors::append(known,
                               !own.placed || !partner.placed ? Factors::kUnplaced
+                              : tied                         ? Factors::kMonotone
                               : open ? Factors::kOrderOpen
                                      : set_.order_of(words[0], own.rank, words[i], partner.rank));
     }
@@ -134,7 +162,7 @@ private:
     auto is_open = [&](uint32_t factor) { return !is_settled(factor, place_of); };
     auto consider = [&](int word) {
       if (const Place place = place_of(word);
-          !place.linked &&
+          !(waits_for_partner_ ? place.linked : place.has_link) &&
           std::any_of(set_.factors_of[word].begin(), set_.factors_of[word].end(), is_open))
         after.push_back(entry_of(word, place.placed));
     };

@@ -89,16 +89,19 @@ def word_order_factors(
     ties: int,
     anchors_only: bool,
     factors: Sequence[tuple[Sequence[int], Sequence[float]]],
+    coherence: int | None = None,
 ) -> FactorSet: ...
 def sibling_order_factors(
     sentence_size: int,
     feature_count: int,
     rows: Sequence[tuple[Sequence[tuple[int, int]], bool, int, _Table]],
+    status_tables: Sequence[_Table] = ...,
 ) -> FactorSet: ...
 def neighbour_factors(
     sentence_size: int,
     feature_count: int,
     anchors: Sequence[tuple[int, Sequence[str], _Table, _Table, _Table]],
+    counts_missing: bool = False,
 ) -> FactorSet: ...
 def span_match_factors(
     sentence_size: int,

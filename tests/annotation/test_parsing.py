@@ -1,7 +1,8 @@
 import pytest
 
 from reorderlab.annotation.parsers.spacy_parser import SpacyParser
-from reorderlab.annotation.parsing import BATCH_LINES, merge_shards, parse_shard
+from reorderlab.annotation.parsers.treebank_forms import treebank_forms
+from reorderlab.annotation.parsing import BATCH_LINES, ParserSpec, merge_shards, parse_shard
 from reorderlab.annotation.trees.completion import Completer
 from reorderlab.config.annotation import TreeTables
 from reorderlab.errors import UserError
@@ -20,6 +21,29 @@ def test_each_line_gets_one_record_with_its_own_tokens(parser):
     assert [sentence.forms for sentence in sentences] == [line.split() for line in lines]
     assert [word.head for word in sentences[0].words].count(None) == 1
     assert [s.tree and s.tree.end for s in sentences] == [6, None, 4, 1200]
+
+
+@pytest.mark.parametrize(
+    ("language", "tokens", "forms"),
+    [
+        ("en", "I don 't , can 't and WON 'T", "I do n't , ca n't and WO N'T"),
+        ("en", "isn &apos;t &quot; well @-@ known &quot;", 'is n\'t " well - known "'),
+        ("en", "didn ’t", "did n’t"),
+        ("en", "do n't , John 's , o 'clock , n 't , &copy @", None),
+        ("nl", "in 't huis", None),
+    ],
+)
+def test_mosess_forms_become_the_treebanks(language, tokens, forms):
+    assert treebank_forms(tokens.split(), language) == (forms or tokens).split()
+
+
+def test_mosess_tokens_get_the_treebank_tokens_parse_and_keep_their_forms(english_model):
+    parser = ParserSpec(library="spacy", language="en", folder=english_model).open()
+    lines = [*map(str.split, ["i don 't think he won 't go .", "i do n't think he wo n't go ."])]
+    moses, treebank = parser(lines)
+    assert [word[1:] for word in moses.words] == [word[1:] for word in treebank.words]
+    assert [word.form for word in moses.words] == moses.forms == lines[0]
+    assert moses.words[2].relation == "neg"
 
 
 def test_shards_change_nothing(parser, tmp_path):

@@ -9,6 +9,7 @@ DECODERS = ["phrase", "chart"]
 CASES = {
     None: 8,
     "word-order": len(PLACEMENTS),
+    "across-rules": 24,
     "sibling-order": 36,
     "neighbours": 36,
     "span-match": 8,

@@ -6,6 +6,7 @@ from itertools import product
 import numpy as np
 import pytest
 
+from reorderlab.derivation import Derivation, Gap, Link, Step
 from reorderlab.models.dependency_pair import DependencyPair
 from reorderlab.models.word_pair import WordPairModel
 from support.sentences import aligned, parsed
@@ -56,6 +57,21 @@ def test_the_four_features_sum_probabilities_and_count_pairs(tmp_path):
     assert values == pytest.approx([subject[0], thing[1], 3, 1], abs=1e-3)
     assert min(subject[0], thing[1]) > 0.6
     assert [feature.tuned for feature in model.decoder_features(classifiers)] == [1, 1, 0, 1]
+
+
+def test_coherence_by_rule_counts_the_pairs_within_a_rules_span(tmp_path):
+    model = DependencyPair(pairs="head-dependent", features="surface", coherence="rule")
+    model.train(model.examples(BOUGHT, VERB_LAST) * 5, tmp_path, 1)
+    classifiers = model.load(tmp_path)
+    # [I] [bought [camels]] [in Yazd]: of the verb's three pairs, glue joins two.
+    steps = (
+        Step(range(1), range(1), (Link(0, 0),)),
+        Step(range(1, 3), range(1, 3), (Link(1, 2),), (Gap(range(2, 3), range(1, 2)),)),
+        Step(range(2, 3), range(1, 2), (Link(2, 1),)),
+        Step(range(3, 5), range(3, 4), (Link(4, 3),)),
+    )
+    assert model.factors(classifiers, BOUGHT).score(Derivation(("x",) * 4, steps))[2] == 1
+    assert all(feature.tuned for feature in model.decoder_features(classifiers))
 
 
 def test_word_pair_takes_every_pair_by_forms_and_tags():

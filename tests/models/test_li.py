@@ -91,6 +91,22 @@ def test_a_features_value_is_the_sum_of_the_classifiers_log_probabilities(side, 
     assert all(factors.score(VERB_LAST) > factors.score(IN_ORDER) + log(10))
 
 
+def test_scoring_the_statuses_makes_a_dropped_sibling_cost(tmp_path):
+    model = ConstituentModel(side="leftmost", score_statuses=True, l1=0.1)
+    without_subject = aligned(6, "1-5 2-1 3-2 4-3 5-4")
+    derivations = [VERB_LAST, IN_ORDER] * 19 + [without_subject] * 2
+    model.train([e for d in derivations for e in model.examples(GAVE, d)], tmp_path, 1)
+    classifiers = model.load(tmp_path)
+    factors = model.factors(classifiers, GAVE)
+    names = [feature.name for feature in model.decoder_features(classifiers)]
+    kept, dropped = (
+        dict(zip(names, factors.score(each), strict=True)) for each in (VERB_LAST, without_subject)
+    )
+    assert dropped["untranslated"] - kept["untranslated"] == 1
+    # The subject is dropped in one sentence of twenty.
+    assert dropped["status"] - kept["status"] == pytest.approx(log(1 / 19), abs=0.3)
+
+
 def test_syntax_match_counts_rules_that_equal_or_cross_a_constituent(tmp_path):
     model = SyntaxMatch(threshold=1)
     model.train(model.examples(GAVE, IN_ORDER), tmp_path, 1)

@@ -2,6 +2,7 @@ from math import log
 
 import pytest
 
+from reorderlab.derivation import Derivation, Link, Step
 from reorderlab.errors import UserError
 from reorderlab.files import read_json, write_json_lines
 from reorderlab.models.tagging import PLACEMENT, Tagging, attributes, reordering_tags
@@ -49,6 +50,23 @@ def test_features_count_mismatches_and_sum_log_marginals(tmp_path):
     assert factors.score(aligned(2, "0-1 1-0")) == pytest.approx([0, expected])
     assert factors.score(aligned(2, "0-0 1-1"))[0] == 2
     assert model.factors(crf, sentence("a")).factors == []
+
+
+def test_an_unaligned_word_follows_its_predecessor_into_another_rule(tmp_path):
+    """`eat [the apple]`, in which `the` has no link and `apple` belongs before `eat`."""
+    words, model = sentence(["eat", "the", "apple"]), Tagging(penalties=[(0, 0.1)])
+    model.train(model.examples(words, aligned(3, "0-1 2-0")) * 20, tmp_path, seed=1)
+    factors = model.factors(model.load(tmp_path), words)
+
+    def mismatches(eat, apple):
+        steps = [
+            Step(range(1), range(eat, eat + 1), (Link(0, eat),)),
+            Step(range(1, 3), range(apple, apple + 1), (Link(2, apple),)),
+        ]
+        in_target_order = sorted(steps, key=lambda step: step.target.start)
+        return factors.score(Derivation(("x", "x"), tuple(in_target_order))).item()
+
+    assert (mismatches(eat=1, apple=0), mismatches(eat=0, apple=1)) == (0, 1)
 
 
 def test_the_penalty_is_chosen_on_held_out_text(tmp_path):

@@ -19,7 +19,7 @@ from reorderlab.files import write_lines
 from reorderlab.language_model import compile_arpa, estimate
 from reorderlab.models.two_neighbor import SpanModel, TwoNeighbor
 from reorderlab.rules.moses_tables import Rule
-from support.sentences import aligned, from_tree
+from support.sentences import aligned, from_tree, parsed
 
 FIGURE_1 = "0-0 1-1 2-9 3-10 4-7 5-8 6-6 7-4 8-5 9-3 10-2"
 SOURCE = "Aozhou shi yu Beihan you bangjiao de shaoshu guojia zhi yi"
@@ -146,7 +146,7 @@ def test_the_parts_add_up_to_the_classifiers_probabilities(level, tmp_path):
         for name, features, orientation in model._cases(example, trained.translations)
     ]
     values = model.factors(trained, sentence).score(pair)
-    assert len(values) == (6 if level == 4 else 4)
+    assert len(values) == (7 if level == 4 else 5)
     assert values[:2] == pytest.approx(expected, abs=1e-3)
     assert (
         values[0]
@@ -167,3 +167,33 @@ def test_a_word_that_is_no_chunk_is_only_counted(links, counts):
     parts = np.ones((1, *PART), "f4")
     factors = NeighbourFactors(6, [Anchor(1, [], parts, parts, parts)])
     assert factors.score(aligned(3, links)).tolist() == [0, 0, *counts, 0, 0]
+
+
+@pytest.mark.parametrize(
+    ("word", "links", "missing"),
+    [
+        (1, "0-0 1-1 2-2", 0),
+        (1, "1-1 2-2", 1),
+        (1, "0-0 1-1 2-0", 2),
+        (0, "0-0 1-1 2-2", 0),  # no words, so no neighbour is missing
+        (1, "0-0 2-2", 0),  # counted as unlinked
+    ],
+)
+def test_a_missing_neighbour_is_counted(word, links, missing):
+    parts = np.ones((1, *PART), "f4")
+    factors = NeighbourFactors(5, [Anchor(word, [], parts, parts, parts)], counts_missing=True)
+    values = factors.score(aligned(3, links))
+    assert values[-1] == missing
+    observed = [seen.values for seen in factors.observe(aligned(3, links))]
+    assert np.sum(observed, axis=0) == pytest.approx(values)
+
+
+def test_adverbs_are_anchors_and_affixes_are_not():
+    english = from_tree("(S (NP (NNS dogs)) (ADVP (RB never)) (VP (VBP sing)))")
+    assert list(TwoNeighbor().anchors(english)) == [1]
+    chinese = parsed(
+        "副/PFA/PART/2/case 科学/NN/NOUN/6/nsubj 家/SFN/PART/2/case 的/DEC/PART/2/case "
+        "也/_/ADV/6/advmod 来/VV/VERB/0/root"
+    )
+    assert list(TwoNeighbor().anchors(chinese)) == [3, 4]
+    assert list(TwoNeighbor(anchor_tags=["PART"]).anchors(chinese)) == [0, 2, 3]

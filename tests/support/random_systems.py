@@ -23,7 +23,12 @@ from reorderlab.rules.moses_tables import GAP, Rule
 SOURCE_WORDS = "abc"
 TARGET_WORDS = "VWXYZ"
 UNKNOWN = "?"
-PLACEMENTS = [Placement(*choice) for choice in product(LinkChoice, Unlinked, Ties, [False, True])]
+ACROSS_RULES = Unlinked.FOLLOWS_ACROSS_RULES
+PLACEMENTS = [
+    Placement(link, unlinked, ties, anchors_only)
+    for link, unlinked, ties, anchors_only in product(LinkChoice, Unlinked, Ties, [False, True])
+    if (unlinked, ties) != (ACROSS_RULES, Ties.SWAPPED)
+]
 
 
 def word_order_factors(random, size, placement):
@@ -36,8 +41,11 @@ def word_order_factors(random, size, placement):
         word, *partners = random.sample(
             range(size), min(size, random.randint(1, 1 + most_partners))
         )
+        if placement.unlinked == ACROSS_RULES:
+            adjacent = [other for other in (word - 1, word + 1) if 0 <= other < size]
+            partners = random.sample(adjacent, min(len(adjacent), random.choice([0, 1, 2, 2])))
         factors.append(WordFactor.tabulate(word, partners, values))
-    return WordOrderFactors(placement, 2, factors)
+    return WordOrderFactors(placement, 2, factors, coherence=random.choice([None, 0, 1]))
 
 
 def sibling_order_factors(random, size):
@@ -49,7 +57,12 @@ def sibling_order_factors(random, size):
         rows += [Row(spans, random.random() < 0.5, random.randrange(2), table[1:].astype("f4"))] * (
             len(spans) > 1
         )
-    return SiblingOrderFactors(2, rows)
+    values = np.random.default_rng(random.getrandbits(32))
+    status_tables = [
+        values.uniform(-1, 1, (len(row.table), 3, 3, random.randint(1, 2))).astype("f4")
+        for row in rows[: random.randint(0, len(rows))]
+    ]
+    return SiblingOrderFactors(2, rows, status_tables)
 
 
 def neighbour_factors(random, size):
@@ -62,7 +75,8 @@ def neighbour_factors(random, size):
         translations = random.sample([*TARGET_WORDS, UNKNOWN], random.randint(0, 3))
         tables = parts(len(translations) + 1), parts(reach), parts(reach)
         anchors.append(Anchor(word, translations, *tables))
-    return NeighbourFactors(random.choice([4, 6]), anchors)
+    counts_missing = random.random() < 0.7
+    return NeighbourFactors(random.choice([4, 6]) + counts_missing, anchors, counts_missing)
 
 
 def span_match_factors(random, size):
@@ -76,6 +90,9 @@ def random_factors(kind, random, size, seed):
     if kind == "word-order":
         placements = [PLACEMENTS[seed % len(PLACEMENTS)], random.choice(PLACEMENTS)]
         return [word_order_factors(random, size, placement) for placement in placements]
+    if kind == "across-rules":
+        placement = random.choice([each for each in PLACEMENTS if each.unlinked == ACROSS_RULES])
+        return [word_order_factors(random, size, placement)]
     makers = {
         "sibling-order": sibling_order_factors,
         "neighbours": neighbour_factors,

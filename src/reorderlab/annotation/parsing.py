@@ -9,6 +9,7 @@ from typing import Literal, TypeVar
 
 from reorderlab.annotation.parsers.given import given_parses
 from reorderlab.annotation.parsers.parse import Parse, Parser
+from reorderlab.annotation.parsers.treebank_forms import with_treebank_forms
 from reorderlab.annotation.trees.completion import Completer
 from reorderlab.config.annotation import TreeTables
 from reorderlab.config.base import Section
@@ -32,8 +33,14 @@ class ParserSpec(Section):
     language: str
     package: str | None = None
     folder: Path | None = None
+    treebank_forms: bool = True
+    """Whether the parser reads `don 't` as `do n't`, and Moses's escapes as their characters."""
 
     def open(self, root: Path = Path()) -> Parser:
+        parser = self._load(root)
+        return with_treebank_forms(parser, self.language) if self.treebank_forms else parser
+
+    def _load(self, root: Path) -> Parser:
         model = str(root / self.folder) if self.folder else self.package
         if self.library == "stanza":
             from reorderlab.annotation.parsers.stanza_parser import StanzaParser

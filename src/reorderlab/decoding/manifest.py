@@ -6,12 +6,13 @@ from typing import Self
 from reorderlab.annotation.annotator import AnnotatorSpec
 from reorderlab.config.base import Section
 from reorderlab.config.steps import AlignerSpec
+from reorderlab.decoding.migrations import migrate
 from reorderlab.decoding.system import StoredModel, SystemSpec
 from reorderlab.errors import UserError, suggest
 from reorderlab.files import read_json, reading_stored, write_json
 from reorderlab.text.side import Side
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 class Manifest(Section):
@@ -44,6 +45,7 @@ class Manifest(Section):
         with reading_stored(tuned[system]):
             if record["version"] > FORMAT_VERSION:
                 raise UserError(f"{tuned[system]} is from a later release. Upgrade reorderlab.")
+            migrate(record)
             return cls.model_validate(record)
 
     def weights_of(self, run: int) -> Path:

@@ -90,6 +90,7 @@ class Chunks:
 RIGHT, LEFT, LEFT_ALONE, SPAN = 0, 1, 5, 6
 PART = (7, len(Orientation))
 FEATURES = ("right", "left", "unlinked", "entangled", "right-span", "left-span")
+MISSING = "missing"
 
 
 class Anchor(NamedTuple):
@@ -122,6 +123,11 @@ class Anchor(NamedTuple):
             yield "left", left, _values("left", scores[row] + end[row], end[SPAN])
 
 
+def _sides_with_words(anchor: Anchor, derivation: Derivation) -> list[str]:
+    edges = {"left": 0, "right": derivation.source_size - 1}
+    return [side for side, edge in edges.items() if anchor.word != edge]
+
+
 def _values(side: str, scores: Table, span: Table) -> Table:
     values = np.zeros((len(Orientation), len(FEATURES)), np.float32)
     values[:, FEATURES.index(side)] = _normalized(scores)
@@ -143,32 +149,45 @@ class NeighbourFactors(FactorSet):
     kind = "neighbours"
 
     feature_count: int
-    """The first four of FEATURES, or all."""
+    """The first four of FEATURES, or all; and then one more with `counts_missing`."""
     anchors: Sequence[Anchor]
     """In source order."""
+    counts_missing: bool = False
+    """Whether the last feature counts the sides that have words, but no neighbour."""
 
     def score(self, derivation: Derivation) -> NDArray[np.float64]:
-        chunks, total = Chunks(derivation.links), np.zeros(len(FEATURES))
+        chunks, total, missing = Chunks(derivation.links), np.zeros(len(FEATURES)), 0
         for anchor in self.anchors:
             if fault := chunks.fault(anchor.word):
                 total[FEATURES.index(fault)] += 1
                 continue
+            missing += len(_sides_with_words(anchor, derivation))
             for _, neighbour, values in anchor.sides(chunks, derivation.target):
                 total += values[neighbour.orientation]
-        return total[: self.feature_count]
+                missing -= 1
+        return np.array(self._used(total.tolist(), missing))
+
+    def _used(self, values: Sequence[float], missing: int = 0) -> list[float]:
+        """This set's features, from the values of FEATURES and the count of missing neighbours."""
+        if self.counts_missing:
+            return [*values[: self.feature_count - 1], missing]
+        return list(values[: self.feature_count])
 
     def observe(self, derivation: Derivation) -> list[Observation]:
-        chunks, names = Chunks(derivation.links), FEATURES[: self.feature_count]
+        chunks, zeros = Chunks(derivation.links), [0.0] * len(FEATURES)
         observations: list[Observation] = []
         for anchor in self.anchors:
             spans, fault = ((anchor.word, anchor.word + 1),), chunks.fault(anchor.word)
-            counted = [float(name == fault) for name in names]
+            counted = self._used([float(name == fault) for name in FEATURES])
             seen = {
                 "right": Observation(spans, "right", fault, counted, {}),
-                "left": Observation(spans, "left", None, [0] * len(names), {}),
+                "left": Observation(spans, "left", None, self._used(zeros), {}),
             }
+            if self.counts_missing and not fault:
+                for side in _sides_with_words(anchor, derivation):
+                    seen[side] = Observation(spans, side, MISSING, self._used(zeros, 1), {})
             for side, neighbour, values in () if fault else anchor.sides(chunks, derivation.target):
-                rows = values[:, : len(names)].tolist()
+                rows = map(self._used, values.tolist())
                 options = dict(zip(Orientation.__members__, rows, strict=True))
                 name = neighbour.orientation.name
                 seen[side] = Observation(spans, side, name, options[name], options)
@@ -204,11 +223,17 @@ class NeighbourFactors(FactorSet):
         return replace(self, anchors=anchors)
 
     def compile(self, sentence_size: int) -> _core.FactorSet:
-        return _core.neighbour_factors(sentence_size, self.feature_count, self.anchors)
+        return _core.neighbour_factors(
+            sentence_size, self.feature_count, self.anchors, self.counts_missing
+        )
 
     def to_json(self) -> dict[str, Any]:
         anchors = [(*anchor[:2], *map(pack, anchor[2:])) for anchor in self.anchors]
-        return {"feature_count": self.feature_count, "anchors": anchors}
+        return {
+            "feature_count": self.feature_count,
+            "anchors": anchors,
+            "counts_missing": self.counts_missing,
+        }
 
     @classmethod
     def from_json(cls, record: dict[str, Any]) -> Self:
@@ -216,4 +241,4 @@ class NeighbourFactors(FactorSet):
             Anchor(word, translations, *(unpack(each, PART) for each in tables))
             for word, translations, *tables in record["anchors"]
         ]
-        return cls(record["feature_count"], anchors)
+        return cls(record["feature_count"], anchors, record.get("counts_missing", False))

@@ -17,13 +17,18 @@ class LinkChoice(IntEnum):
 
 
 class Unlinked(IntEnum):
-    """What a word without a link does. It sees only the own words of its rule."""
+    """What a word without a link does. But for the last, it sees only its rule's own words."""
 
     UNPLACED = 0
     FOLLOWS = 1
     """Takes the place of the word before it, or leads the rule if no linked word is before it."""
     BORROWS = 2
     """Takes the place of the nearest linked word, the left one if two are as near."""
+    FOLLOWS_ACROSS_RULES = 3
+    """Takes the place of the word before it, in any rule, or else leads the sentence.
+
+    Ties must be monotone, and a word's partners must be next to it.
+    """
 
 
 class Ties(IntEnum):
@@ -43,6 +48,9 @@ class Place(NamedTuple):
     """With `anchors_only`, true only for an anchor."""
 
 
+_START = (-1, 0)
+
+
 @dataclass(frozen=True)
 class Placement:
     link: LinkChoice
@@ -60,12 +68,16 @@ class Placement:
                 if link := chosen.get(word):
                     scored = not self.anchors_only or link == _anchor(link.target, chosen)
                     places[word] = Place((link.target, at_word), scored)
-                elif self.unlinked == Unlinked.UNPLACED:
+                elif self.unlinked in (Unlinked.UNPLACED, Unlinked.FOLLOWS_ACROSS_RULES):
                     places[word] = Place(None, False)
                 elif lent := self._lent_link(index, [chosen.get(other) for other in own]):
                     places[word] = Place((lent.target, at_word), False)
                 else:
                     places[word] = Place((step.target.start, number), False)
+        if self.unlinked == Unlinked.FOLLOWS_ACROSS_RULES:
+            for word in sorted(places):
+                if places[word].position is None:
+                    places[word] = Place(places[word - 1].position if word else _START, False)
         return places
 
     def _chosen_links(self, step: Step) -> dict[int, Link]:

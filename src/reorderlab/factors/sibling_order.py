@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -94,24 +94,38 @@ class SiblingOrderFactors(FactorSet):
 
     feature_count: int
     rows: Sequence[Row]
+    status_tables: Sequence[Table] = ()
+    """For each of the first rows: what its statuses add to the last features, whatever the type.
+
+    A table is indexed by [pair, left status, right status, feature].
+    """
 
     def score(self, derivation: Derivation) -> NDArray[np.float64]:
         links, total = derivation.links, np.zeros(self.feature_count)
-        for siblings, by_rightmost, feature, table in self.rows:
+        for row, of_statuses in zip_longest(self.rows, self.status_tables):
+            siblings, by_rightmost, feature, table = row
             statuses = [status(sibling, links) for sibling in siblings]
             for pair, type_ in enumerate(types(siblings, links, by_rightmost)):
                 total[feature] += table[pair, type_, statuses[pair], statuses[pair + 1]]
+                if of_statuses is not None:
+                    added = of_statuses[pair, statuses[pair], statuses[pair + 1]]
+                    total[-len(added) :] += added
         return total
 
     def observe(self, derivation: Derivation) -> list[Observation]:
-        links = derivation.links
-        return [each for row in self.rows for each in self._observe_row(row, links)]
+        links, rows = derivation.links, zip_longest(self.rows, self.status_tables)
+        return [seen for row, table in rows for seen in self._observe_row(row, table, links)]
 
-    def _observe_row(self, row: Row, links: Sequence[Link]) -> Iterator[Observation]:
+    def _observe_row(
+        self, row: Row, of_statuses: Table | None, links: Sequence[Link]
+    ) -> Iterator[Observation]:
         statuses = [status(sibling, links) for sibling in row.siblings]
         for pair, type_ in enumerate(types(row.siblings, links, row.by_rightmost)):
             values = np.zeros((len(Type), self.feature_count))
             values[:, row.feature] = row.table[pair, :, statuses[pair], statuses[pair + 1]]
+            if of_statuses is not None:
+                added = of_statuses[pair, statuses[pair], statuses[pair + 1]]
+                values[:, -len(added) :] += added
             options = dict(zip(Type.__members__, values.tolist(), strict=True))
             spans = tuple(row.siblings[pair : pair + 2])
             yield Observation(spans, SIDES[row.by_rightmost], type_.name, values[type_], options)
@@ -138,14 +152,21 @@ class SiblingOrderFactors(FactorSet):
 
     def shuffled(self, random: np.random.Generator) -> Self:
         rows = [row._replace(table=shuffle_outcomes(row.table, 1, random)) for row in self.rows]
-        return replace(self, rows=rows)
+        status_tables = [
+            shuffle_outcomes(shuffle_outcomes(table, 1, random), 2, random)
+            for table in self.status_tables
+        ]
+        return replace(self, rows=rows, status_tables=status_tables)
 
     def compile(self, sentence_size: int) -> _core.FactorSet:
-        return _core.sibling_order_factors(sentence_size, self.feature_count, self.rows)
+        return _core.sibling_order_factors(
+            sentence_size, self.feature_count, self.rows, self.status_tables
+        )
 
     def to_json(self) -> dict[str, Any]:
         rows = [(*row[:-1], pack(row.table)) for row in self.rows]
-        return {"feature_count": self.feature_count, "rows": rows}
+        status_tables = [(pack(table), table.shape[1:]) for table in self.status_tables]
+        return {"feature_count": self.feature_count, "rows": rows, "status_tables": status_tables}
 
     @classmethod
     def from_json(cls, record: dict[str, Any]) -> Self:
@@ -154,4 +175,5 @@ class SiblingOrderFactors(FactorSet):
             Row([(start, end) for start, end in spans], side, feature, unpack(table, shape))
             for spans, side, feature, table in record["rows"]
         ]
-        return cls(record["feature_count"], rows)
+        status_tables = [unpack(*stored) for stored in record.get("status_tables", ())]
+        return cls(record["feature_count"], rows, status_tables)

@@ -97,6 +97,8 @@ class WordOrderFactors(FactorSet):
     placement: Placement
     feature_count: int
     factors: Sequence[WordFactor]
+    coherence: int | None = None
+    """The feature, if any, that counts the factors whose words lie within one rule's span."""
 
     def score(self, derivation: Derivation) -> NDArray[np.float64]:
         places = self.placement.places(derivation)
@@ -104,6 +106,8 @@ class WordOrderFactors(FactorSet):
         for word, partners, table in self.factors:
             if outcome := observe(self.placement, places, word, partners):
                 total += table[outcomes(len(partners)).index(outcome)]
+        if self.coherence is not None:
+            total[self.coherence] += sum(_is_coherent(f, derivation) for f in self.factors)
         return total
 
     def observe(self, derivation: Derivation) -> list[Observation]:
@@ -116,6 +120,8 @@ class WordOrderFactors(FactorSet):
             if outcome := observe(self.placement, places, word, partners):
                 name = _type_name(outcome, options)
                 values = list(table[outcomes(len(partners)).index(outcome)])
+            if self.coherence is not None:
+                values[self.coherence] += _is_coherent(factor, derivation)
             observations.append(Observation(spans, "order", name, values, options))
         return observations
 
@@ -146,7 +152,7 @@ class WordOrderFactors(FactorSet):
             WordFactor.tabulate(word, partners, partial(values, seen))
             for (word, partners, _), seen in zip(self.factors, self.observe(reference), strict=True)
         ]
-        return replace(self, feature_count=2, factors=factors)
+        return replace(self, feature_count=2, factors=factors, coherence=None)
 
     def oracle_features(self, own: list[Feature]) -> list[Feature]:
         return [Feature("log-probability", 0.3), Feature("count", 0)]
@@ -162,7 +168,14 @@ class WordOrderFactors(FactorSet):
         ]
         link, unlinked, ties, anchors_only = astuple(self.placement)
         return _core.word_order_factors(
-            sentence_size, self.feature_count, link, unlinked, ties, anchors_only, flat
+            sentence_size,
+            self.feature_count,
+            link,
+            unlinked,
+            ties,
+            anchors_only,
+            flat,
+            self.coherence,
         )
 
     def to_json(self) -> dict[str, Any]:
@@ -170,13 +183,20 @@ class WordOrderFactors(FactorSet):
             "placement": astuple(self.placement),
             "feature_count": self.feature_count,
             "factors": self.factors,
+            "coherence": self.coherence,
         }
 
     @classmethod
     def from_json(cls, record: dict[str, Any]) -> Self:
         link, unlinked, ties, anchors_only = record["placement"]
         placement = Placement(LinkChoice(link), Unlinked(unlinked), Ties(ties), anchors_only)
-        return cls(placement, record["feature_count"], [WordFactor(*f) for f in record["factors"]])
+        factors = [WordFactor(*factor) for factor in record["factors"]]
+        return cls(placement, record["feature_count"], factors, record.get("coherence"))
+
+
+def _is_coherent(factor: WordFactor, derivation: Derivation) -> bool:
+    words = [factor.word, *factor.partners]
+    return any(all(word in step.source for word in words) for step in derivation.steps)
 
 
 def _type_name(outcome: Outcome, options: Mapping[str, object]) -> str:

@@ -32,6 +32,8 @@ from reorderlab.sentence import Sentence
 PLACEMENT = Placement(LinkChoice.LAST, Unlinked.UNPLACED, Ties.SWAPPED)
 SMALLEST_PROBABILITY = 1e-3
 LOG_WEIGHT = 0.2
+# Its place among the four features.
+COHERENCE = 2
 
 Example = tuple[str, list[str], str]
 """A pair's group, its features and its order."""
@@ -46,17 +48,19 @@ class WordPair(NamedTuple):
     features: list[str]
 
 
-def feature_values(monotone: float, swapped: float) -> list[list[float]]:
+def feature_values(monotone: float, swapped: float, covered: float = 1) -> list[list[float]]:
     """Equations 4 to 6, for each outcome of one pair: monotone, swap, coherence and unaligned."""
-    by_order = [monotone, 0, 1, 0], [0, swapped, 1, 0], [0, 0, 1, 1.0]
+    by_order = [monotone, 0, covered, 0], [0, swapped, covered, 0], [0, 0, covered, 1.0]
     return [by_order[outcome.orders[0]] for outcome in outcomes(1)]
 
 
 class PairModel(Model[Example, Classifiers]):
     l2: PositiveFloat = 1
     """The L2 penalty."""
+    coherence: Literal["sentence", "rule"] = "sentence"
+    """Counts the pairs that the sentence covers, as the paper does, or those that one rule does."""
     coherence_weight: float = 0
-    """The weight of the count of covered pairs. All translations agree on it: it is not tuned."""
+    """That count's weight. Tuning starts here for `rule`, and leaves it alone for `sentence`."""
     score: Literal["probabilities", "log-probabilities"] = "probabilities"
     """What is summed over the pairs. The paper sums probabilities."""
     context: bool = False
@@ -65,7 +69,7 @@ class PairModel(Model[Example, Classifiers]):
     """Which of a word's links counts. The paper takes the last."""
 
     training_settings = ("l2",)
-    factor_settings = ("coherence_weight", "score")
+    factor_settings = ("coherence", "coherence_weight", "score")
 
     @property
     def placement(self) -> Placement:
@@ -112,19 +116,21 @@ class PairModel(Model[Example, Classifiers]):
         return [
             Feature("monotone", start),
             Feature("swap", start),
-            Feature("coherence", self.coherence_weight, tuned=False),
+            Feature("coherence", self.coherence_weight, tuned=self.coherence == "rule"),
             Feature("unaligned", unaligned),
         ]
 
     def factors(self, classifier: Classifiers, sentence: Sentence) -> WordOrderFactors:
-        factors = []
+        factors, by_rule = [], self.coherence == "rule"
         for pairs, logs in self._log_probabilities(classifier, sentence):
             scores = (np.exp(logs) if self.score == "probabilities" else _floored(logs)).round(4)
             factors += [
-                WordFactor(pair.first, [pair.second], feature_values(*both))
-                for pair, both in zip(pairs, scores.tolist(), strict=True)
+                WordFactor(
+                    pair.first, [pair.second], feature_values(monotone, swapped, int(not by_rule))
+                )
+                for pair, (monotone, swapped) in zip(pairs, scores.tolist(), strict=True)
             ]
-        return WordOrderFactors(self.placement, 4, factors)
+        return WordOrderFactors(self.placement, 4, factors, COHERENCE if by_rule else None)
 
     def preferences(self, classifier: Classifiers, sentence: Sentence) -> Iterator[Preference]:
         for pairs, logs in self._log_probabilities(classifier, sentence):

@@ -35,6 +35,9 @@ from reorderlab.sentence import Sentence
 # For a type that training never saw, and to keep one confident mistake from deciding a sentence.
 LOWEST_LOG_PROBABILITY = -10
 TYPES = list(Type.__members__)
+STATUSES = list(Status.__members__)
+STATUS_CLASSIFIERS = ("left-status", "right-status")
+STATUS_FEATURES = [Feature("status", 0.1), Feature("untranslated", 0), Feature("discontinuous", 0)]
 
 Example = tuple[list[str], str, str]
 """A pair's features, its leftmost type and its rightmost type."""
@@ -57,6 +60,12 @@ def _status_features(labels: str) -> list[str]:
     return [f"{side} {labels} {status.name}" for side in ("left", "right") for status in Status]
 
 
+def _without_statuses(features: Sequence[str]) -> tuple[Sequence[str], str, str]:
+    """Undoes `Pair.with_statuses`."""
+    *of_source, left, right = features
+    return of_source, left.rpartition(" ")[2], right.rpartition(" ")[2]
+
+
 class SiblingRow(NamedTuple):
     siblings: list[Span]
     pairs: list[Pair]
@@ -65,10 +74,12 @@ class SiblingRow(NamedTuple):
 class SiblingModel(Model[Example, Classifiers]):
     side: Literal["leftmost", "rightmost", "both"] = "both"
     """Which links give a sibling's place. Each side is one classifier and one feature."""
+    score_statuses: bool = False
+    """Beyond the paper: also predict and count the statuses, so that dropping a sibling costs."""
     l1: PositiveFloat = 1
     """The L1 penalty."""
 
-    training_settings = ("side", "l1")
+    training_settings = ("side", "score_statuses", "l1")
 
     @abstractmethod
     def rows(self, sentence: Sentence) -> Iterator[SiblingRow]:
@@ -94,17 +105,27 @@ class SiblingModel(Model[Example, Classifiers]):
         for side in self.sides:
             own = labels[SIDES.index(side)]
             LinearClassifier.train_sparse(features, own, l1=self.l1).save(folder / side)
+        if self.score_statuses:
+            of_source, *statuses = zip(*map(_without_statuses, features), strict=True)
+            for name, own in zip(STATUS_CLASSIFIERS, statuses, strict=True):
+                LinearClassifier.train_sparse(of_source, own, l1=self.l1).save(folder / name)
 
     def load(self, folder: Path) -> Classifiers:
-        return {side: LinearClassifier.load(folder / side) for side in self.sides}
+        names = [*self.sides, *(STATUS_CLASSIFIERS if self.score_statuses else ())]
+        return {name: LinearClassifier.load(folder / name) for name in names}
 
     def predictions(self, classifier: Classifiers, example: Example) -> Iterator[Prediction]:
         features, *labels = example
-        for side, own in classifier.items():
-            yield Prediction(side, labels[SIDES.index(side)], own.best_label(features))
+        for side in self.sides:
+            yield Prediction(side, labels[SIDES.index(side)], classifier[side].best_label(features))
+        if self.score_statuses:
+            of_source, *statuses = _without_statuses(features)
+            for name, truth in zip(STATUS_CLASSIFIERS, statuses, strict=True):
+                yield Prediction("status", truth, classifier[name].best_label(of_source))
 
     def decoder_features(self, classifier: Classifiers) -> list[Feature]:
-        return [Feature(side, 0.4 / len(self.sides)) for side in self.sides]
+        of_types = [Feature(side, 0.4 / len(self.sides)) for side in self.sides]
+        return of_types + (STATUS_FEATURES if self.score_statuses else [])
 
     def factors(self, classifier: Classifiers, sentence: Sentence) -> SiblingOrderFactors:
         rows = list(self.rows(sentence))
@@ -117,7 +138,11 @@ class SiblingModel(Model[Example, Classifiers]):
                 Row(row.siblings, side == "rightmost", feature, tables[start:end])
                 for row, (start, end) in zip(rows, pairwise(starts), strict=True)
             ]
-        return SiblingOrderFactors(len(self.sides), factors)
+        status_tables = []
+        if self.score_statuses:
+            tables = _status_tables(classifier, pairs)
+            status_tables = [tables[start:end] for start, end in pairwise(starts)]
+        return SiblingOrderFactors(len(self.decoder_features(classifier)), factors, status_tables)
 
     def preferences(self, classifier: Classifiers, sentence: Sentence) -> Iterable[Preference]:
         """The factors' own, without filling them for the other statuses."""
@@ -125,7 +150,7 @@ class SiblingModel(Model[Example, Classifiers]):
         whole = Status.CONTINUOUS, Status.CONTINUOUS
         cases = [pair.with_statuses(*whole) for row in rows for pair in row.pairs]
         odds = np.zeros(len(cases))
-        for side, weight, _ in self.decoder_features(classifier):
+        for side, weight, _ in self.decoder_features(classifier)[: len(self.sides)]:
             logs = classifier[side].log_probabilities(cases, TYPES)
             odds += weight * monotone_odds(np.maximum(logs, LOWEST_LOG_PROBABILITY))
         spans = (both for row in rows for both in pairwise(row.siblings))
@@ -149,3 +174,14 @@ def _tables(classifier: LinearClassifier, pairs: Sequence[Pair]) -> Table:
     scores = of_source[:, None, None] + statuses[:, 0, :, None] + statuses[:, 1, None, :]
     logs = classifier.normalized(scores, TYPES)
     return np.ascontiguousarray(np.maximum(logs, LOWEST_LOG_PROBABILITY).transpose(0, 3, 1, 2))
+
+
+def _status_tables(classifiers: Classifiers, pairs: Sequence[Pair]) -> Table:
+    """STATUS_FEATURES by [pair, left status, right status]: the sum for the two siblings."""
+    sides = np.zeros((2, len(pairs), len(Status), len(STATUS_FEATURES)), np.float32)
+    for values, name in zip(sides, STATUS_CLASSIFIERS, strict=True):
+        logs = classifiers[name].log_probabilities([pair.features for pair in pairs], STATUSES)
+        values[..., 0] = np.maximum(logs, LOWEST_LOG_PROBABILITY)
+        values[:, Status.UNTRANSLATED, 1] = values[:, Status.DISCONTINUOUS, 2] = 1
+    left, right = sides
+    return np.asarray(left[:, :, None] + right[:, None, :])

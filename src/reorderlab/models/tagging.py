@@ -28,6 +28,8 @@ logger = logging.getLogger(__name__)
 
 # Section 4.1: the decoding sequence.
 PLACEMENT = Placement(LinkChoice.FIRST, Unlinked.FOLLOWS)
+# The same for a derivation of several rules.
+ACROSS_RULES = Placement(LinkChoice.FIRST, Unlinked.FOLLOWS_ACROSS_RULES)
 UNALIGNED = "Unalign"
 LONGEST_UNALIGNED_RUN = 3
 # Windows as (first, last) offsets from the word.
@@ -57,9 +59,9 @@ def reordering_tag(word: int, size: int, outcome: Outcome) -> str:
 
 def reordering_tags(derivation: Derivation) -> list[str]:
     """The tags of a sentence with at least two words."""
-    places = PLACEMENT.places(derivation)
+    places = ACROSS_RULES.places(derivation)
     size = len(places)
-    outcomes = (observe(PLACEMENT, places, word, neighbours(word, size)) for word in range(size))
+    outcomes = (observe(ACROSS_RULES, places, word, neighbours(word, size)) for word in range(size))
     return [reordering_tag(word, size, outcome) for word, outcome in enumerate(outcomes) if outcome]
 
 
@@ -81,6 +83,8 @@ class Tagging(Model[Example, Crf]):
     kind: str = "tagging"
     score: Literal["mismatches", "marginals", "both"] = "mismatches"
     """The paper's count of wrong tags, the sum of the CRF's log marginals, or both features."""
+    across_rules: bool = True
+    """Whether an unaligned word follows the word before it into another rule, as in training."""
     penalties: Annotated[
         tuple[tuple[NonNegativeFloat, NonNegativeFloat], ...], Field(min_length=1)
     ] = ((0.1, 10), (0.5, 1), (2, 0.1))
@@ -91,7 +95,7 @@ class Tagging(Model[Example, Crf]):
     """An example is a whole sentence."""
 
     training_settings = ("penalties", "iterations")
-    factor_settings = ("score",)
+    factor_settings = ("score", "across_rules")
 
     def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
         if len(sentence) < 2:
@@ -138,9 +142,10 @@ class Tagging(Model[Example, Crf]):
 
     def factors(self, classifier: Crf, sentence: Sentence) -> WordOrderFactors:
         names = [feature.name for feature in self.decoder_features(classifier)]
+        placement = ACROSS_RULES if self.across_rules else PLACEMENT
         size = len(sentence)
         if size < 2:
-            return WordOrderFactors(PLACEMENT, len(names), [])
+            return WordOrderFactors(placement, len(names), [])
         observed = attributes(*_columns(sentence))
         predicted, marginals = classifier.best_labels(observed), classifier.marginals(observed)
 
@@ -156,7 +161,7 @@ class Tagging(Model[Example, Crf]):
             WordFactor.tabulate(word, neighbours(word, size), partial(values, word))
             for word in range(size)
         ]
-        return WordOrderFactors(PLACEMENT, len(names), factors)
+        return WordOrderFactors(placement, len(names), factors)
 
     def preferences(self, classifier: Crf, sentence: Sentence) -> Iterable[Preference]:
         soft = self.model_copy(update={"score": "marginals"})

@@ -18,6 +18,7 @@ from reorderlab.derivation import Derivation
 from reorderlab.factors.factor_set import Feature, Table
 from reorderlab.factors.neighbours import (
     FEATURES,
+    MISSING,
     PART,
     SPAN,
     Anchor,
@@ -28,12 +29,14 @@ from reorderlab.factors.neighbours import (
 from reorderlab.files import read_json, write_json
 from reorderlab.linear_classifier import LinearClassifier
 from reorderlab.models.model import Model, Prediction
-from reorderlab.sentence import Sentence
+from reorderlab.sentence import Sentence, Word
 
-PENN_TAGS = "CC DT EX IN MD PDT POS PRP PRP$ RP TO WDT WP WP$ WRB , . :"
+PENN_TAGS = "CC DT EX IN MD PDT POS PRP PRP$ RB RBR RBS RP TO WDT WP WP$ WRB , . :"
 CHINESE_TREEBANK_TAGS = "AD AS BA CS DEC DEG DER DEV ETC LB LC MSP P PN PU SB SP VC VE"
-UNIVERSAL_TAGS = "ADP AUX CCONJ CONJ DET PART PRON PUNCT SCONJ"
+UNIVERSAL_TAGS = "ADP ADV AUX CCONJ CONJ DET PART PRON PUNCT SCONJ"
 CLOSED_CLASSES = tuple(f"{PENN_TAGS} {CHINESE_TREEBANK_TAGS} {UNIVERSAL_TAGS}".split())
+# Chinese UD cuts affixes off their nouns, verbs and adjectives, and calls them particles.
+AFFIX_TAGS = {"PFA", "PFN", "SFA", "SFN", "SFV"}
 
 # Section 5's four groups, by the paper's names. A plus joins the elements of a compound.
 ANCHOR_TEMPLATES = """
@@ -114,7 +117,9 @@ class TwoNeighbor(Model[Example, Trained]):
     model: Literal[1, 2, 3, 4] = 4
     """1: each side alone. 2: left given right. 3: and given the spans. 4: the spans are scored."""
     anchor_tags: Annotated[tuple[str, ...], ONE_OR_MORE] | None = None
-    """Treebank or universal tags. If not given: the closed classes of Penn, Chinese and UD tags."""
+    """Treebank or universal tags. If not given: the closed classes and adverbs, less affixes."""
+    count_missing: bool = True
+    """Whether a feature counts the sides of anchors that have words, but no neighbour."""
     longest_span: PositiveInt = 20
     """A neighbour that reaches further from its anchor counts as reaching the sentence's edge."""
     translations: PositiveInt = 8
@@ -125,12 +130,16 @@ class TwoNeighbor(Model[Example, Trained]):
     """An example is an anchor, with about sixty features."""
 
     training_settings = ("model", "translations", "l1")
+    factor_settings = ("count_missing",)
+
+    def _is_anchor(self, word: Word) -> bool:
+        if self.anchor_tags:
+            return word.tag in self.anchor_tags or word.universal_tag in self.anchor_tags
+        is_closed = word.tag in CLOSED_CLASSES or word.universal_tag in CLOSED_CLASSES
+        return is_closed and word.tag not in AFFIX_TAGS
 
     def anchors(self, sentence: Sentence) -> dict[int, Elements]:
-        tags = set(self.anchor_tags or CLOSED_CLASSES)
-        found = [
-            i for i, word in enumerate(sentence.words) if tags & {word.tag, word.universal_tag}
-        ]
+        found = [i for i, word in enumerate(sentence.words) if self._is_anchor(word)]
         nodes = sentence.tree.walk() if sentence.tree else ()
         parents = {c.start: node.label for node in nodes for c in node.children if not c.children}
         around = zip([-1, *found], found, [*found[1:], -1], strict=False)
@@ -238,7 +247,8 @@ class TwoNeighbor(Model[Example, Trained]):
 
     def decoder_features(self, classifier: Trained) -> list[Feature]:
         weights = [0.15, 0.15, -0.15, -0.15, *[0.03] * 2 * (self.model == 4)]
-        return list(map(Feature, FEATURES, weights))
+        missing = [Feature(MISSING, -0.15)] if self.count_missing else []
+        return [*map(Feature, FEATURES, weights), *missing]
 
     def factors(self, classifier: Trained, sentence: Sentence) -> NeighbourFactors:
         anchors = []
@@ -249,7 +259,7 @@ class TwoNeighbor(Model[Example, Trained]):
             parts = (scores[:-1] + scores[-1] + classifier.together.biases).reshape(-1, *PART)
             ends = (self._ends(classifier, sentence, word, elements, s) for s in ("left", "right"))
             anchors.append(Anchor(word, targets, parts, *ends))
-        return NeighbourFactors(len(self.decoder_features(classifier)), anchors)
+        return NeighbourFactors(len(self.decoder_features(classifier)), anchors, self.count_missing)
 
     def _ends(
         self, trained: Trained, sentence: Sentence, word: int, anchor: Elements, side: str
