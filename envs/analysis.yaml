@@ -19,6 +19,7 @@ dependencies:
       - regex==2026.12.10
       - rjieba==0.2.2
       - sacremoses==0.2.0
+      - scipy==1.17.1
       - sil-thot==3.5.3
       - tabulate==0.10.0
       - unidic-lite==1.0.8

@@ -15,3 +15,4 @@ dependencies:
       - PyYAML==6.0.5
       - regex==2026.12.10
       - sacrebleu==2.6.0
+      - scipy==1.17.1

@@ -72,7 +72,8 @@ def test_an_outside_system_is_scored_run_by_run(finished):
     assert number(finished, "summary", "bleu", system="outside") == pytest.approx(
         (100 + second) / 2, abs=1e-3
     )
-    assert 0 < number(finished, "summary", "p_value", system="outside") <= 1
+    # Its mean is far from the baseline's, but two runs so unlike each other prove nothing.
+    assert number(finished, "summary", "p_value", system="outside") > 0.3
 
 
 def test_an_oracle_is_marked_everywhere(finished):

@@ -6,7 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from reorderlab.evaluation.significance import bleu, read_statistics
+from reorderlab.evaluation.statistics import bleu, read_statistics
 from reorderlab.evaluation.tables import Measurements
 from reorderlab.files import read_json, stored_lines
 from reorderlab.tsv import write_table

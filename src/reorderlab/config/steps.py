@@ -68,6 +68,6 @@ class Grammar(RuleScores):
 
 class Evaluation(Section):
     samples: PositiveInt = 10_000
-    """Bootstrap samples, and trials of approximate randomisation."""
+    """How often the test set is resampled, to measure its noise."""
     shards: PositiveInt = 1
     """The number of jobs that share the translation of a test set."""

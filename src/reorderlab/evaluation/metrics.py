@@ -4,12 +4,14 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from nltk.translate.nist_score import corpus_nist
-from nltk.translate.ribes_score import MAX_ALIGNMENT_LEN, corpus_ribes
+from nltk.translate.ribes_score import MAX_ALIGNMENT_LEN, sentence_ribes
 from sacrebleu import BLEU, CHRF, TER
 
 from reorderlab.errors import UserError
-from reorderlab.evaluation.edit_rate import edit_rate
+from reorderlab.evaluation.edit_rate import edit_statistics
+from reorderlab.evaluation.statistics import percentage
 from reorderlab.evaluation.tokenization import bleu_tokenizer, bleu_tokenizer_name
 from reorderlab.files import read_json_lines, stored_lines, write_json
 from reorderlab.text.side import Side
@@ -36,7 +38,7 @@ def evaluate(runs: Sequence[Path], references: Path, target: Side, output: Path)
 def measure(
     translations: Sequence[str], references: Sequence[Sequence[str]], target: Side
 ) -> dict[str, Any]:
-    """Scores, their signatures, and each sentence's BLEU statistics.
+    """Scores, their signatures, and each sentence's statistics for BLEU, TER and RIBES.
 
     `references` has a list for each sentence, in which a blank stands for a missing one.
     """
@@ -53,17 +55,16 @@ def measure(
         "chrf": CHRF(lowercase=lowercase),
     }
     scores = {name: metrics[name].corpus_score(lines, streams).score for name in ("bleu", "chrf")}
-    scores["ter"] = edit_rate(metrics["ter"], lines, present)
+    edits = edit_statistics(metrics["ter"], lines, present)
+    scores["ter"] = float(percentage(np.sum(edits, axis=0)))
     metrics["ter"].num_refs = metrics["bleu"].num_refs
 
     split = bleu_tokenizer(target)
     words = [split(line).split() for line in lines]
     reference_words = [[split(text).split() for text in own] for own in present]
     scores["nist"] = _nist(words, reference_words)
-    scores["ribes"] = 100 * corpus_ribes(
-        [[text[:MAX_ALIGNMENT_LEN] for text in own] for own in reference_words],
-        [line[:MAX_ALIGNMENT_LEN] for line in words],
-    )
+    ribes = [(score, 1) for score in map(_ribes, words, reference_words)]
+    scores["ribes"] = float(percentage(np.sum(ribes, axis=0)))
 
     single = BLEU(lowercase=lowercase, tokenize=tokenize, force=True, effective_order=True)
     sentences = map(single.sentence_score, lines, present)
@@ -71,7 +72,14 @@ def measure(
         "scores": scores,
         "signatures": {name: str(metric.get_signature()) for name, metric in metrics.items()},
         "bleu_statistics": [[*each.counts, *each.totals, each.ref_len] for each in sentences],
+        "ter_statistics": edits,
+        "ribes_statistics": ribes,
     }
+
+
+def _ribes(translation: list[str], references: list[list[str]]) -> float:
+    shortened = [words[:MAX_ALIGNMENT_LEN] for words in references]
+    return float(sentence_ribes(shortened, translation[:MAX_ALIGNMENT_LEN]))
 
 
 def _nist(translations: list[list[str]], references: list[list[list[str]]]) -> float:

@@ -1,6 +1,7 @@
 """The main table: as a run prints it, as Markdown and as LaTeX."""
 
 import csv
+from collections import defaultdict
 from pathlib import Path
 
 from tabulate import tabulate
@@ -14,26 +15,49 @@ _COLUMNS = {
     "bleu_delta": ("gain", "+.2f"),
     "interval": ("95% interval", ""),
     "p_value": ("p", ".4f"),
+    "adjusted_p_value": ("adjusted p", ".4f"),
     "ter": ("TER", ".2f"),
     "chrf": ("chrF", ".2f"),
     "ribes": ("RIBES", ".2f"),
 }
 HEADINGS = [heading for heading, _ in _COLUMNS.values()]
+_OTHER_COLUMNS = {
+    **{name: _COLUMNS[name] for name in ("system", "test", "baseline")},
+    "ribes_delta": ("RIBES gain", "+.2f"),
+    "ribes_interval": ("95% interval", ""),
+    "ribes_p_value": ("p", ".4f"),
+    "ter_delta": ("TER change", "+.2f"),
+    "ter_interval": ("95% interval", ""),
+    "ter_p_value": ("p", ".4f"),
+    "length_ratio": ("length ratio", ".3f"),
+}
+OTHER_HEADINGS = [heading for heading, _ in _OTHER_COLUMNS.values()]
 
 
 def summary_rows(summary: Path) -> list[list[str]]:
+    return _rows(summary, _COLUMNS)
+
+
+def other_metric_rows(summary: Path) -> list[list[str]]:
+    """The tests of RIBES and TER, under OTHER_HEADINGS."""
+    return _rows(summary, _OTHER_COLUMNS)
+
+
+def _rows(summary: Path, columns: dict[str, tuple[str, str]]) -> list[list[str]]:
+    """A column that an older summary lacks is left blank."""
     with summary.open(encoding="utf-8", newline="") as file:
-        rows = list(csv.DictReader(file, delimiter="\t"))
+        rows = [defaultdict(str, row) for row in csv.DictReader(file, delimiter="\t")]
     oracles = {row["system"] for row in rows if row.get("oracle") == "yes"}
     for row in rows:
-        ends = (f"{float(row[end]):+.2f}" for end in ("delta_low", "delta_high") if row[end])
-        row["interval"] = " to ".join(ends)
+        for prefix in ("", "ribes_", "ter_"):
+            ends = filter(None, (row[f"{prefix}delta_low"], row[f"{prefix}delta_high"]))
+            row[f"{prefix}interval"] = " to ".join(f"{float(end):+.2f}" for end in ends)
         for name in ("system", "baseline"):
             row[name] += ORACLE_MARK * (row[name] in oracles)
     return [
         [
             format(float(row[name]), style) if style and row[name] else row[name]
-            for name, (_, style) in _COLUMNS.items()
+            for name, (_, style) in columns.items()
         ]
         for row in rows
     ]

@@ -9,7 +9,7 @@ from markupsafe import Markup
 from numpy.typing import NDArray
 
 from reorderlab.derivation import read_pairs
-from reorderlab.evaluation.significance import Statistics, bleu
+from reorderlab.evaluation.statistics import Statistics, bleu
 from reorderlab.report.picture import draw
 from reorderlab.sentence import Sentence
 

@@ -7,14 +7,22 @@ import pandas as pd
 
 from reorderlab.analysis.outputs import Outputs
 from reorderlab.config.base import Section
-from reorderlab.evaluation.significance import read_statistics
-from reorderlab.evaluation.summary_text import HEADINGS, ORACLE_MARK, summary_rows, summary_text
-from reorderlab.evaluation.tables import Measurements
+from reorderlab.evaluation.statistics import read_statistics
+from reorderlab.evaluation.summary_text import (
+    HEADINGS,
+    ORACLE_MARK,
+    OTHER_HEADINGS,
+    other_metric_rows,
+    summary_rows,
+    summary_text,
+)
+from reorderlab.evaluation.tables import SUMMARY_COLUMNS, Measurements
 from reorderlab.files import read_json_lines, stored_lines, write_lines
 from reorderlab.report import sections
 from reorderlab.report.examples import Example, effects, extremes
 from reorderlab.report.plots import SIGNIFICANCE, as_data_url, gains_plot, widths_plot
 from reorderlab.report.templating import render
+from reorderlab.report.verdict import verdicts
 from reorderlab.sentence import Sentence, read_sentences
 from reorderlab.text.escaping import unescape
 from reorderlab.tsv import read_table
@@ -50,7 +58,8 @@ def write_report(
 ) -> None:
     """`tables` has `summary`, `models` and each analysis, by the name of its file."""
     frames = {name: read_table(path) for name, path in tables.items()}
-    summary = frames["summary"].copy()
+    # A summary from version 1 lacks the later columns.
+    summary = frames["summary"].reindex(columns=SUMMARY_COLUMNS)
     marks = {name: name + ORACLE_MARK for name in summary.system[summary.oracle == "yes"]}
     for frame in frames.values():
         for column in {"system", "baseline"} & set(frame.columns):
@@ -63,9 +72,10 @@ def write_report(
         "report.html",
         title=f"Word order, from {languages[0]} to {languages[1]}",
         language=languages[1],
-        verdicts=list(_verdicts(summary)),
+        verdicts=list(verdicts(summary)),
         summary=sections.Table("", HEADINGS, summary_rows(tables["summary"])),
-        significant=set(summary.index[summary.p_value < SIGNIFICANCE]),
+        others=sections.Table("", OTHER_HEADINGS, other_metric_rows(tables["summary"])),
+        significant=set(summary.index[summary.adjusted_p_value < SIGNIFICANCE]),
         level=SIGNIFICANCE,
         has_oracles=bool(marks),
         gains=as_data_url(plot) if summary.baseline.notna().any() else None,
@@ -85,20 +95,6 @@ def write_report(
     write_lines(files.plot, plot.splitlines())
     write_lines(files.markdown, [summary_text(tables["summary"], "pipe")])
     write_lines(files.latex, [summary_text(tables["summary"], "latex_booktabs")])
-
-
-def _verdicts(summary: pd.DataFrame) -> Iterator[str]:
-    compared = summary[summary.baseline.notna() & (summary.oracle != "yes")]
-    if compared.empty:
-        yield "No system is compared with a baseline. Name one with `baseline` to see its gain."
-    for test, own in compared.groupby("test", sort=False):
-        sure = own[own.p_value < SIGNIFICANCE]
-        best = own.sort_values("bleu_delta").iloc[-1]
-        yield (
-            f"On {test}, the largest gain is that of {best.system}: {best.bleu_delta:+.2f} BLEU on "
-            f"{best.baseline} (p = {best.p_value:.2g}). Significantly better than their baselines: "
-            f"{sum(sure.bleu_delta > 0)} of {len(own)}. Worse: {sum(sure.bleu_delta < 0)}."
-        )
 
 
 def _steps(usage: Iterable[Usage]) -> sections.Table:

@@ -11,19 +11,21 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from reorderlab.analysis.outputs import REFERENCES
+from reorderlab.evaluation.comparison import LEVEL
 
-SIGNIFICANCE = 0.05
+SIGNIFICANCE = LEVEL
 WIDEST = 20
 BLUE, GREY, ORANGE = "#1f5f9f", "#8a8a8a", "#c26a00"
 
 
 def gains_plot(summary: pd.DataFrame) -> str:
-    """A dot is filled if its gain is significant."""
+    """A dot is filled if its gain is significant, given the number of comparisons."""
     rows = summary[summary.baseline.notna()].to_dict("records")
     figure, axes = _figure(7.5, 0.9 + 0.28 * len(rows))
     labels = []
     for place, row in enumerate(rows):
-        is_oracle, is_significant = row["oracle"] == "yes", row["p_value"] < SIGNIFICANCE
+        is_oracle = row["oracle"] == "yes"
+        is_significant = row.get("adjusted_p_value", row["p_value"]) < SIGNIFICANCE
         color = ORANGE if is_oracle else BLUE if is_significant else GREY
         axes.plot([row["delta_low"], row["delta_high"]], [place, place], color=color)
         face = color if is_significant else "white"
@@ -32,7 +34,9 @@ def gains_plot(summary: pd.DataFrame) -> str:
     axes.axvline(0, color="black", linewidth=0.8)
     axes.set_yticks(range(len(rows)), labels)
     axes.set_ylim(max(len(rows), 1) - 0.4, -0.6)
-    axes.set_xlabel(f"gain in BLEU, with its 95% interval; filled if p < {SIGNIFICANCE}")
+    axes.set_xlabel(
+        f"gain in BLEU, with its 95% interval; filled if the adjusted p < {SIGNIFICANCE}"
+    )
     axes.grid(axis="x", color="#eee")
     return _svg(figure)
 

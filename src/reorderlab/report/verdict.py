@@ -1,0 +1,108 @@
+"""The report's opening: what `summary.tsv` shows, in plain sentences."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from reorderlab.evaluation.comparison import LEVEL
+
+# Each metric's columns, and the sign of a change for the better.
+_METRICS = {
+    "BLEU": ("bleu_delta", "p_value", "adjusted_p_value", 1),
+    "RIBES": ("ribes_delta", "ribes_p_value", "ribes_adjusted_p_value", 1),
+    "TER": ("ter_delta", "ter_p_value", "ter_adjusted_p_value", -1),
+}
+# Beyond this difference, the brevity penalty alone can move a BLEU of 30 by more than half a point.
+_NOTABLE_LENGTH_DIFFERENCE = 0.02
+
+Row = dict[Any, Any]
+
+
+def verdicts(summary: pd.DataFrame) -> Iterator[str]:
+    """A paragraph at a time. Oracles are no systems, and are left out."""
+    compared = summary[summary.baseline.notna() & (summary.oracle != "yes")]
+    if compared.empty:
+        yield "No system is compared with a baseline. Name one with `baseline` to see its gain."
+    for test, comparisons in compared.groupby("test", sort=False):
+        systems = {row["system"]: row for row in summary[summary.test == test].to_dict("records")}
+        rows = comparisons.to_dict("records")
+        yield from _changes(str(test), rows)
+        yield from _sensitivity(rows)
+        yield from _single_runs(rows, systems)
+        yield from _lengths(rows, systems)
+
+
+def _findings(row: Row) -> dict[str, list[str]]:
+    """A comparison's changes, by whether they are a `gain`, a `loss` or `doubtful`."""
+    findings: dict[str, list[str]] = {}
+    for metric, (delta, p_value, adjusted, sign) in _METRICS.items():
+        if row[p_value] < LEVEL:
+            direction = "gain" if sign * row[delta] > 0 else "loss"
+            kind = direction if row[adjusted] < LEVEL else "doubtful"
+            findings.setdefault(kind, []).append(f"{row[delta]:+.2f} {metric}")
+    return findings
+
+
+def _changes(test: str, rows: Sequence[Row]) -> Iterator[str]:
+    judged = [(row, _findings(row)) for row in rows]
+    gains, losses, doubtful = (
+        [f"{_pair(row)} ({', '.join(found[kind])})" for row, found in judged if kind in found]
+        for kind in ("gain", "loss", "doubtful")
+    )
+    alike = [f"{row['system']} from {row['baseline']}" for row, found in judged if not found]
+    if gains:
+        yield f"On {test}, these gains hold: {'; '.join(gains)}."
+    else:
+        yield f"On {test}, no gain holds."
+    if losses:
+        yield f"These losses hold: {'; '.join(losses)}."
+    if doubtful:
+        yield (
+            f"These differences have p < {LEVEL}, but among so many comparisons they may be luck: "
+            f"{'; '.join(doubtful)}."
+        )
+    if alike:
+        yield f"By BLEU, RIBES and TER, this test set cannot tell {', nor '.join(alike)}."
+
+
+def _sensitivity(rows: Sequence[Row]) -> Iterator[str]:
+    sizes = [row["detectable_gain"] for row in rows if 0 < row["detectable_gain"] < np.inf]
+    if sizes:
+        ends = " to ".join(dict.fromkeys(f"{size:.2f}" for size in (min(sizes), max(sizes))))
+        yield (
+            f"With these sentences and runs, a true gain must be about {ends} BLEU to reach "
+            f"p < {LEVEL} four times in five. A smaller gain may be real and still not show."
+        )
+
+
+def _single_runs(rows: Sequence[Row], systems: dict[str, Row]) -> Iterator[str]:
+    names = [
+        _pair(row)
+        for row in rows
+        if row["distinct_runs"] == systems[row["baseline"]]["distinct_runs"] == 1
+    ]
+    if names:
+        which = (
+            "Every comparison has" if len(names) == len(rows) else f"{'; '.join(names)}: there is"
+        )
+        yield (
+            f"{which} only one distinct run on each side, so p ignores the variance of tuning. "
+            "Another run could give another verdict. Raise `tuning.runs` to find out."
+        )
+
+
+def _lengths(rows: Sequence[Row], systems: dict[str, Row]) -> Iterator[str]:
+    for row in rows:
+        ratio, of_baseline = row["length_ratio"], systems[row["baseline"]]["length_ratio"]
+        if abs(ratio - of_baseline) > _NOTABLE_LENGTH_DIFFERENCE:
+            yield (
+                f"The output of {row['system']} is {ratio:.0%} as long as the references, and that "
+                f"of {row['baseline']} {of_baseline:.0%}. Length, not word order, may explain part "
+                "of their difference."
+            )
+
+
+def _pair(row: Row) -> str:
+    return f"{row['system']} against {row['baseline']}"

@@ -1,0 +1,96 @@
+"""From translations to `summary.tsv`, and to the report's opening."""
+
+from random import Random
+
+import pytest
+
+from reorderlab.evaluation.metrics import measure
+from reorderlab.evaluation.tables import write_summary
+from reorderlab.files import read_json, write_json
+from reorderlab.report.verdict import verdicts
+from reorderlab.text.side import Side
+from reorderlab.tsv import read_table
+
+RANDOM = Random(1)
+REFERENCES = [RANDOM.sample("abcdefghijklmnop", 10) for _ in range(60)]
+
+
+def output(rotated, words=10):
+    """The references, with the halves of a share of them swapped."""
+    lines = (line[5:] + line[:5] if RANDOM.random() < rotated else line for line in REFERENCES)
+    return [" ".join(line[:words]) for line in lines]
+
+
+BASELINE = output(0.5)
+SYSTEMS = {
+    "base": [BASELINE],
+    "better": [output(0.05), output(0.05)],
+    "worse": [output(0.95)],
+    "copy": [BASELINE] * 3,
+    "short": [[" ".join(line.split()[:8]) for line in BASELINE]],
+}
+
+
+@pytest.fixture(scope="module")
+def measurements(tmp_path_factory):
+    folder, target = tmp_path_factory.mktemp("metrics"), Side(role="target", language="en")
+    references = [[" ".join(line)] for line in REFERENCES]
+    for name, runs in SYSTEMS.items():
+        write_json(folder / name, [measure(lines, references, target) for lines in runs])
+    return {(name, "news"): folder / name for name in SYSTEMS}
+
+
+def summarised(measurements, folder, baseline="base"):
+    baselines = dict.fromkeys(SYSTEMS, baseline) | {"base": None}
+    write_summary(measurements, baselines, 500, 1, folder / "summary.tsv")
+    return read_table(folder / "summary.tsv")
+
+
+def test_every_metrics_change_is_that_of_its_scores(measurements, tmp_path):
+    summary = summarised(measurements, tmp_path).set_index("system")
+    for metric in ("bleu", "ter", "ribes"):
+        changes = (summary[metric] - summary[metric].base).drop("base")
+        assert [*summary[f"{metric}_delta"].dropna()] == pytest.approx([*changes], abs=2e-4)
+    assert [*summary.length_ratio] == [1, 1, 1, 1, 0.8]
+    assert [*summary.distinct_runs] == [1, 2, 1, 1, 1]
+    assert summary.loc["copy"].filter(like="p_value").tolist() == [1] * 7
+    assert summary.loc["base"].filter(like="p_value").isna().all()
+
+
+def test_the_opening_says_what_holds(measurements, tmp_path):
+    summary = summarised(measurements, tmp_path)
+    gains, losses, alike, sensitivity, single_runs, length = verdicts(summary)
+    better = summary.iloc[1]
+    assert gains == (
+        f"On news, these gains hold: better against base ({better.bleu_delta:+.2f} BLEU, "
+        f"{better.ribes_delta:+.2f} RIBES, {better.ter_delta:+.2f} TER)."
+    )
+    assert losses.startswith("These losses hold: worse against base (-")
+    assert alike.endswith("cannot tell copy from base.")
+    assert f"{summary.detectable_gain.max():.2f} BLEU" in sensitivity
+    assert single_runs.startswith("worse against base; copy against base; short against base:")
+    assert "short is 80% as long" in length
+
+
+def test_a_gain_that_fails_the_adjustment_does_not_hold(measurements, tmp_path):
+    summary = summarised(measurements, tmp_path).iloc[:2].copy()
+    summary[summary.filter(like="p_value").columns] = 0.2
+    summary["p_value"] = 0.03
+    none, doubtful, _ = verdicts(summary)
+    assert none == "On news, no gain holds."
+    assert "may be luck: better against base" in doubtful
+
+
+def test_an_experiment_without_comparisons_is_summarised(measurements, tmp_path):
+    (line,) = verdicts(summarised(measurements, tmp_path, baseline=None))
+    assert line.startswith("No system is compared")
+
+
+def test_measurements_from_version_1_still_give_bleus_test(measurements, tmp_path):
+    older = {key: tmp_path / path.name for key, path in measurements.items()}
+    for key, path in measurements.items():
+        kept = ("scores", "signatures", "bleu_statistics")
+        write_json(older[key], [{name: run[name] for name in kept} for run in read_json(path)])
+    summary = summarised(older, tmp_path)
+    assert summary.ter_p_value.isna().all()
+    assert summary.p_value.equals(summarised(measurements, tmp_path).p_value)
