@@ -1,5 +1,7 @@
+import json
 from random import Random
 
+import numpy as np
 import pytest
 
 from reorderlab.config.systems import Search, Tuning
@@ -12,6 +14,7 @@ from reorderlab.language_model import compile_arpa, estimate
 from reorderlab.rules.extraction import extract_phrases
 from reorderlab.text.side import Side
 from reorderlab.tuning import loop, optimizers
+from reorderlab.tuning.history import Round, has_converged
 
 
 @pytest.fixture
@@ -37,12 +40,12 @@ def tune(tmp_path):
         language_model=tmp_path / "lm",
     )
 
-    def run(seed=1, extra_features=0):
+    def run(seed=1, extra_features=0, **settings):
         features = [Feature(str(number), 0) for number in range(extra_features)]
         write_factors(tmp_path / "factors", features, [SpanMatchFactors(extra_features, [])] * 32)
         loop.tune(
             system,
-            Tuning(iterations=4, n_best=10),
+            Tuning(**{"iterations": 4, "n_best": 10, "stop_early": False} | settings),
             [seed],
             text=tmp_path / "dev",
             references=tmp_path / "references",
@@ -58,7 +61,7 @@ def tune(tmp_path):
 
 def count_optimizations(monkeypatch, die_at=None):
     monkeypatch.undo()
-    calls, real = [], optimizers.OPTIMIZERS["mert"]
+    calls, real = [], optimizers.OPTIMIZERS["min-risk"]
 
     def counted(*arguments):
         calls.append(1)
@@ -66,7 +69,7 @@ def count_optimizations(monkeypatch, die_at=None):
             raise KeyboardInterrupt
         return real(*arguments)
 
-    monkeypatch.setitem(optimizers.OPTIMIZERS, "mert", counted)
+    monkeypatch.setitem(optimizers.OPTIMIZERS, "min-risk", counted)
     return calls
 
 
@@ -89,10 +92,59 @@ def test_a_killed_run_resumes_only_from_its_own_checkpoints(
     assert len(calls) == optimizations
 
 
+def columns(history):
+    header, *rows = (line.split("\t") for line in history.splitlines())
+    return dict(zip(header, np.array(rows, float).T, strict=True))
+
+
+def test_each_run_starts_from_its_own_weights(tune):
+    first, second = (json.loads(tune(seed, iterations=1)[0]) for seed in (1, 2))
+    assert first.pop("unknown-penalty") == second.pop("unknown-penalty") == 1
+    for name in first:
+        assert first[name] != second[name] and first[name] * second[name] > 0
+
+
+def test_a_run_stops_at_its_first_step_that_is_too_short_to_matter(tune):
+    longer = columns(tune(iterations=12)[1])
+    stopped = columns(tune(iterations=12, stop_early=True)[1])
+    settled = (longer["step"][1:] < 0.02) & (longer["halvings"][1:] == 0)
+    assert stopped["bleu"].tolist() == longer["bleu"][: 2 + settled.argmax()].tolist()
+    assert 2 < len(stopped["bleu"]) < 12
+
+
 @pytest.mark.parametrize(
-    ("extra", "message"), [(21, "30 features with MERT"), (22, "31 features with MIRA")]
+    ("objectives", "step", "converged"),
+    [
+        ([30, 31, 31, 31, 31, 31, 31.04], 0.05, True),
+        ([30, 31, 31, 31, 31, 31, 31.04], 0.3, False),  # still exploring
+        ([30, 31, 31, 31, 31, 31, 31.1], 0.05, False),
+        ([30, 31, 31, 31], 0.05, False),
+    ],
 )
-def test_mira_is_the_default_for_many_features(tune, caplog, extra, message):
-    caplog.set_level("INFO")
-    tune(extra_features=extra)
-    assert message in caplog.text
+def test_an_optimiser_that_never_rests_stops_when_it_gains_nothing(objectives, step, converged):
+    history = [Round(n, value, 0, value, 1, step, 0, None) for n, value in enumerate(objectives)]
+    assert has_converged(history) == converged
+
+
+def test_a_run_that_is_cut_short_says_so(tune, caplog):
+    tune(iterations=2)
+    assert "still rising" in caplog.text
+
+
+def test_a_step_that_would_collapse_is_halved(tune, monkeypatch):
+    def reckless(pool, weights, tuned, *_):
+        """Against the rules' scores and the language model."""
+        return np.where(np.arange(len(weights)) < 5, -0.6 * weights, weights)
+
+    monkeypatch.setitem(optimizers.OPTIMIZERS, "min-risk", reckless)
+    guarded = columns(tune(iterations=2)[1])
+    monkeypatch.setattr("reorderlab.tuning.dev_set.MOST_HALVINGS", 0)
+    unguarded = columns(tune(iterations=2)[1])
+    assert guarded["halvings"][1] > 0
+    assert guarded["bleu"][1] > unguarded["bleu"][1] + 3
+
+
+@pytest.mark.parametrize(("extra", "warns"), [(21, False), (22, True)])
+def test_mert_warns_of_many_features(tune, caplog, extra, warns):
+    tune(extra_features=extra, optimizer="mert", iterations=1)
+    assert ("MERT is unreliable with 31 features" in caplog.text) == warns

@@ -8,6 +8,7 @@ from sacrebleu import BLEU, TER
 from reorderlab import _core
 from reorderlab.config.systems import Tuning
 from reorderlab.text.side import Side
+from reorderlab.tuning.expected_bleu import min_risk
 from reorderlab.tuning.mert import mert
 from reorderlab.tuning.mira import mira
 from reorderlab.tuning.objective import Objective
@@ -127,7 +128,10 @@ def test_a_tuner_is_seeded_and_leaves_fixed_weights_alone(optimizer):
     assert weights == run(1, threads=3) != run(2, threads=1)
 
 
-@pytest.mark.parametrize(("optimizer", "size"), [(mert, 10), (mira, 10), (mira, 120), (pro, 10)])
+@pytest.mark.parametrize(
+    ("optimizer", "size"),
+    [(min_risk, 10), (min_risk, 120), (mert, 10), (mira, 10), (mira, 120), (pro, 10)],
+)
 def test_a_tuner_finds_the_one_feature_that_tells_good_from_bad(optimizer, size):
     pool = random_pool(1, size, sentences=400)
     pool.features[:, 3] = 30 * np.array([_core.bleu(row) for row in pool.statistics.tolist()])
@@ -140,7 +144,7 @@ def test_a_tuner_finds_the_one_feature_that_tells_good_from_bad(optimizer, size)
     assert best - value_under(pool, weights) < 0.3 * (best - value_under(pool, start))
 
 
-@pytest.mark.parametrize("optimizer", [mert, mira, pro])
+@pytest.mark.parametrize("optimizer", [min_risk, mert, mira, pro])
 def test_a_tuner_heeds_ter_when_the_statistics_have_it(optimizer):
     pool = random_pool(1, 4, sentences=400, with_ter=True)
     pool.statistics[:, :9] = pool.statistics[0, :9]
@@ -166,3 +170,19 @@ def test_merging_keeps_each_candidate_once_in_sentence_order():
     first, second = random_pool(1, 2, sentences=300), random_pool(2, 2, sentences=300)
     merged = first.merged(second).merged(first)
     assert merged.sentences.tolist() == sorted([*first.sentences, *second.sentences])
+
+
+def test_merging_keeps_sentences_apart_beyond_a_million():
+    pool = random_pool(1, 2, sentences=2, each=1)
+    pool = Pool(np.array([0, 2**20], np.int32), pool.features[[0, 0]], pool.statistics[[0, 0]])
+    assert pool.merged(pool).sentences.tolist() == [0, 2**20]
+
+
+def test_min_risk_leaves_fixed_weights_alone_and_strays_from_the_start_only_for_a_gain():
+    pool = random_pool(1, features=5, sentences=20, each=20)
+    start, tuned = np.array([0.25, 0.25, 0.25, 0.25, 1e-6]), np.array([1, 1, 1, 1, 0], bool)
+    arguments = pool, start, tuned, Tuning(), np.random.default_rng(1), 1
+    free, held = min_risk(*arguments), min_risk(*arguments, start)
+    assert free[4] == held[4] == 1e-6
+    # The features are noise.
+    assert np.linalg.norm(held - start) < 0.5 * np.linalg.norm(free - start)

@@ -16,4 +16,4 @@ systems:
     <<: *chart
     baseline: chart
     reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
-tuning: {runs: 3, iterations: 5}
+tuning: {runs: 3}

@@ -29,6 +29,7 @@ systems:
     baseline: phrase-limit6
 
   phrase: &phrase {reordering: [lexicalized], distortion_limit: null, beam: 100}
+  phrase-mert: {<<: *phrase, baseline: phrase, tuning: {optimizer: mert}}
   phrase-mira: {<<: *phrase, baseline: phrase, tuning: {optimizer: mira}}
   phrase-pro: {<<: *phrase, baseline: phrase, tuning: {optimizer: pro}}
   phrase+head-modifier: {<<: *phrase, baseline: phrase, reordering: [lexicalized, head-modifier]}
@@ -42,6 +43,7 @@ systems:
   phrase+syntax-match: {<<: *phrase, baseline: phrase, reordering: [lexicalized, syntax-match]}
 
   chart: &chart {decoder: chart, beam: 100}
+  chart-mert: {<<: *chart, baseline: chart, tuning: {optimizer: mert}}
   chart-mira: {<<: *chart, baseline: chart, tuning: {optimizer: mira}}
   chart-pro: {<<: *chart, baseline: chart, tuning: {optimizer: pro}}
   chart+constituent: {<<: *chart, baseline: chart, reordering: [constituent]}
@@ -68,4 +70,4 @@ systems:
       - shuffled-semantic-role
       - shuffled-dependency-pair
       - shuffled-two-neighbor
-tuning: {runs: 3, iterations: 5}
+tuning: {runs: 3}

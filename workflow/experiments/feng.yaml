@@ -18,4 +18,4 @@ systems:
   tagging: {<<: *phrase, reordering: [tagging], baseline: distance}
   lexicalized: {<<: *phrase, reordering: [lexicalized], baseline: distance}
   both: {<<: *phrase, reordering: [lexicalized, tagging], baseline: distance}
-tuning: {optimizer: mert, iterations: 5}
+tuning: {optimizer: mert}

@@ -31,4 +31,4 @@ systems:
   all-surface: {<<: *chart, reordering: [all-surface], baseline: hiero}
   all-synset: {<<: *chart, reordering: [all-synset], baseline: hiero}
   all-both: {<<: *chart, reordering: [all-both], baseline: hiero}
-tuning: {optimizer: mira, runs: 3, iterations: 5}
+tuning: {optimizer: mira, runs: 3}

@@ -44,4 +44,4 @@ systems:
   mr08+syn-oracle: {<<: *chart, reordering: [syntax-match, syn-oracle], baseline: mr08}
   mr08+sem-oracle: {<<: *chart, reordering: [syntax-match, sem-oracle], baseline: mr08}
   mr08+both-oracles: {<<: *chart, reordering: [syntax-match, syn-oracle, sem-oracle], baseline: mr08}
-tuning: {optimizer: mira, iterations: 5}
+tuning: {optimizer: mira}

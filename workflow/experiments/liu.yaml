@@ -28,4 +28,4 @@ systems:
   both-seen-3: {<<: *phrase, reordering: [lexicalized, seen-3], baseline: lexicalized}
   both-seen-4: {<<: *phrase, reordering: [lexicalized, seen-4], baseline: lexicalized}
   both-seen-5: {<<: *phrase, reordering: [lexicalized, seen-5], baseline: lexicalized}
-tuning: {optimizer: mert, iterations: 5}
+tuning: {optimizer: mert}

@@ -26,4 +26,4 @@ systems:
   model-2: {<<: *chart, reordering: [m2], baseline: hiero}
   model-3: {<<: *chart, reordering: [m3], baseline: hiero}
   model-4: {<<: *chart, reordering: [m4], baseline: hiero}
-tuning: {optimizer: pro, objective: bleu-ter, iterations: 5}
+tuning: {optimizer: pro, objective: bleu-ter}

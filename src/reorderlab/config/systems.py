@@ -12,14 +12,16 @@ Runs = Annotated[tuple[File, ...], ONE_OR_MORE, Field(min_length=1)]
 
 
 class Tuning(Section):
-    optimizer: Literal["mert", "mira", "pro"] | None = None
-    """`mert`, `mira` or `pro`. If not given: `mira` for more than 30 features, else `mert`."""
+    optimizer: Literal["min-risk", "mert", "mira", "pro"] | None = None
+    """`min-risk`, `mert`, `mira` or `pro`. If not given: `min-risk`."""
     objective: Literal["bleu", "bleu-ter"] = "bleu"
     """What the optimiser raises: BLEU, or BLEU less TER."""
     runs: PositiveInt = 3
-    """Independent tuning runs. Results are averaged over them."""
-    iterations: PositiveInt = 6
+    """Tuning runs, each from its own random weights. Results are averaged over them."""
+    iterations: PositiveInt = 25
     """The most times that a run decodes the dev set."""
+    stop_early: bool = True
+    """Whether a run ends as soon as it has converged."""
     n_best: PositiveInt = 100
     """Translations of each sentence that an iteration adds."""
     restarts: NonNegativeInt = 3

@@ -36,7 +36,7 @@ systems:
   chart: {decoder: chart}
   chart-syntax: {decoder: chart, reordering: [constituent, dependency-pair, two-neighbor], baseline: chart}
 
-# Tuning is noisy: a gain from one run may be luck.
-tuning: {runs: 3}  # may add `optimizer`: mert, mira or pro
+# Each run tunes from its own random weights. With one run, p cannot count the noise of tuning.
+tuning: {runs: 3}  # may add `optimizer`: min-risk, mert, mira or pro
 
 seed: 1

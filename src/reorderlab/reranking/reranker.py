@@ -20,6 +20,7 @@ from reorderlab.text.reader import read_raw_lines
 from reorderlab.tuning.fixed_lists import tune_on_lists
 from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.weights import Weights
 
 ORDER_SCORE = "order"
 GIVEN = "given:"
@@ -96,15 +97,14 @@ class Reranker(StoredSystem):
         given: GivenAnnotation | None = None,
         seed: int = 1,
     ) -> dict[str, float]:
-        """Weights that raise the BLEU of the best candidates."""
+        """Weights that raise the BLEU of new lists, or else keep their given order."""
         settings = settings or Tuning()
         pairs = zip(self._described(sources, lists, given), references, strict=True)
         usable = [(own, wanted) for own, wanted in pairs if own and any(wanted)]
         if not usable:
             raise UserError("No sentence has both candidates and a reference. Check the files.")
         rows = [features for own, _ in usable for _, features in own]
-        start = self.default_weights
-        names = list(start | {name: 0 for features in rows for name in features})
+        names = list(self.default_weights | {name: 0 for features in rows for name in features})
         objective = Objective([own for _, own in usable], self.target, settings.objective != "bleu")
         texts = ([self.target.encode(self.target.tokenize(t)) for t, _ in own] for own, _ in usable)
         pool = Pool(
@@ -112,7 +112,7 @@ class Reranker(StoredSystem):
             np.array([[features.get(name, 0) for name in names] for features in rows], np.float32),
             objective.statistics(texts),
         )
-        weights = tune_on_lists(pool, np.array([start.get(n, 0) for n in names]), settings, seed)
+        weights = tune_on_lists(pool, _given_order(pool, names), settings, seed)
         return dict(zip(names, weights.tolist(), strict=True))
 
     def _described(
@@ -134,3 +134,13 @@ class Reranker(StoredSystem):
                 features |= {GIVEN + name: value for name, value in candidate.features.items()}
                 described.append((candidate.text, features))
             yield described
+
+
+def _given_order(pool: Pool, names: Sequence[str]) -> Weights:
+    """The candidates' own scores, or their ranks if they have none or those are better."""
+    by_score, by_rank = (
+        np.array([name == key for name in names], float) for key in ("score", "rank")
+    )
+    if not (pool.centred_features() @ by_score).any():
+        return by_rank
+    return max(by_score, by_rank, key=lambda weights: pool.best_first(weights).first_scores())

@@ -1,7 +1,7 @@
 """Each iteration's decoded lists on disk, so that a killed run resumes instead of starting over."""
 
 import shutil
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import NamedTuple
 from zipfile import BadZipFile
@@ -17,6 +17,10 @@ from reorderlab.tuning.weights import Weights
 class Iteration(NamedTuple):
     weights: Weights
     lists: Pool
+    halvings: int = 0
+    """How often the step to these weights was halved after a trial."""
+    rate: float = 1
+    """The share of the optimiser's step that was tried first."""
 
 
 class Checkpoints:
@@ -31,13 +35,22 @@ class Checkpoints:
     def load(self, number: int) -> Iteration | None:
         try:
             with np.load(self._folder / f"{number}.npz") as stored:
-                return Iteration(stored["weights"], Pool(*(stored[name] for name in Pool._fields)))
-        except (OSError, EOFError, ValueError, BadZipFile):
+                lists = Pool(*(stored[name] for name in Pool._fields))
+                return Iteration(
+                    stored["weights"], lists, int(stored["halvings"]), float(stored["rate"])
+                )
+        except (OSError, EOFError, KeyError, ValueError, BadZipFile):
             return None
+
+    def load_or_make(self, number: int, make: Callable[[], Iteration]) -> Iteration:
+        if (iteration := self.load(number)) is None:
+            self.save(number, iteration := make())
+        return iteration
 
     def save(self, number: int, iteration: Iteration) -> None:
         with atomic_path(self._folder / f"{number}.npz") as partial, partial.open("wb") as file:
-            np.savez(file, weights=iteration.weights, **iteration.lists._asdict())
+            fields = iteration._asdict()
+            np.savez(file, **fields.pop("lists")._asdict(), **fields)
 
     def clear(self) -> None:
         shutil.rmtree(self._root, ignore_errors=True)

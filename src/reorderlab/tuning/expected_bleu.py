@@ -1,48 +1,123 @@
-"""A smooth stand-in for BLEU, whose optimum a gradient can find (Smith and Eisner 2006)."""
+"""Minimum risk training (Smith and Eisner 2006): a smooth stand-in for BLEU, and its optimum."""
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.special import expit
 
+from reorderlab.config.systems import Tuning
 from reorderlab.tuning.pool import Pool
-from reorderlab.tuning.weights import Weights
+from reorderlab.tuning.spread import Spread
+from reorderlab.tuning.weights import Weights, normalized
 
-# What weights of total size 1 are multiplied by before the softmax.
-SHARPNESS = 20.0
-# The cost in log BLEU of moving by a distance of 1, which keeps to where the lists are informative.
-PULL = 3.0
-STEPS = 25
+# What weights of total size 1 are multiplied by before the softmax. Twice this fits the dev set
+# better and new text worse.
+SHARPNESS = 10.0
+# The cost in log BLEU of a step of length 1, which keeps to where the lists are informative.
+PULL = 0.02
+# The same for the distance from a run's start, times the sentences: more text earns more freedom.
+SHRINKAGE = 30.0
+# The most evaluations of the gradient. About ten are usual.
+STEPS = 40
 # The brevity penalty has a corner at the optimum, where a gradient search would stall.
 BREVITY_SOFTNESS = 0.005
 TYPICAL_BLEU = 0.3
 
 
-def maximize_expected_bleu(pool: Pool, weights: Weights, tuned: NDArray[np.bool_]) -> Weights:
-    """Near `weights`, the highest objective of the statistics expected under a softmax."""
-    starts, sizes = pool.starts[:-1], np.diff(pool.starts)
-    statistics = pool.statistics.astype(np.float32)
+def min_risk(
+    pool: Pool,
+    weights: Weights,
+    tuned: NDArray[np.bool_],
+    settings: Tuning,
+    random: np.random.Generator,
+    threads: int,
+    start: Weights | None = None,
+) -> Weights:
+    """Better weights for `pool`, which stray from the run's `start` only where that pays."""
+    return normalized(maximize_expected_bleu(pool, weights, tuned, start), tuned)
 
-    def loss(point: Weights) -> tuple[float, Weights]:
-        scores = pool.features @ (SHARPNESS * point).astype(np.float32)
-        shares = np.exp(
-            np.maximum(scores - np.repeat(np.maximum.reduceat(scores, starts), sizes), -40)
+
+def maximize_expected_bleu(
+    pool: Pool,
+    weights: Weights,
+    tuned: NDArray[np.bool_],
+    prior: Weights | None = None,
+    shrinkage: float = SHRINKAGE,
+    sharpness: float = SHARPNESS,
+) -> Weights:
+    """Near `weights` and `prior`, the highest objective of the statistics that a softmax expects.
+
+    Only the weights' direction counts, or the search would gain just by sharpening the softmax.
+    """
+    spread = Spread(pool, tuned)
+    size = spread.size(weights)
+    expectation = _Expectation(
+        pool, spread, weights / size, sharpness * size / np.abs(weights[tuned]).sum()
+    )
+    origin = weights[tuned] / size
+    centre = origin if prior is None else prior[tuned] / spread.size(prior)
+    ridge = 0 if prior is None else shrinkage / pool.sentence_count * spread.variances
+    # In these coordinates all directions are about equally steep, so few steps are needed.
+    basis = np.linalg.inv(np.linalg.cholesky(spread.covariance)).T
+
+    def loss(step: Weights) -> tuple[float, Weights]:
+        point = origin + basis @ step
+        length = np.sqrt(point @ spread.covariance @ point)
+        direction = point / length
+        value, gradient = expectation(direction)
+        value -= float(ridge * (direction - centre) @ (direction - centre))
+        gradient -= 2 * ridge * (direction - centre)
+        gradient = (gradient - spread.covariance @ direction * (direction @ gradient)) / length
+        # In percent, which suits the search's tolerances.
+        return 100 * (float(PULL * step @ step) - value), 100 * (
+            2 * PULL * step - basis.T @ gradient
         )
-        shares /= np.repeat(np.add.reduceat(shares, starts), sizes)
-        value, slopes = _log_objective(shares @ statistics)
-        gains = statistics @ slopes.astype(np.float32)
-        gains -= np.repeat(np.add.reduceat(shares * gains, starts), sizes)
-        gradient = SHARPNESS * ((shares * gains) @ pool.features) * tuned
-        moved = point - weights
-        return float(PULL * moved @ moved) - value, 2 * PULL * moved - gradient
 
-    found = minimize(loss, weights, jac=True, method="L-BFGS-B", options={"maxfun": STEPS})
-    return np.asarray(found.x)
+    options = {"maxfun": STEPS, "ftol": 1e-6}
+    found = minimize(loss, np.zeros(len(origin)), jac=True, method="L-BFGS-B", options=options)
+    better = weights.copy()
+    better[tuned] += size * basis @ found.x
+    return better
 
 
-def _log_objective(totals: NDArray[np.float32]) -> tuple[float, Weights]:
+class _Expectation:
+    """The log objective under a softmax, and its gradient by the tuned weights."""
+
+    def __init__(self, pool: Pool, spread: Spread, weights: Weights, sharpness: float) -> None:
+        self._sharpness = float(sharpness)
+        self._starts, self._sizes = pool.starts[:-1], np.diff(pool.starts)
+        self._features, self._statistics = spread.centred, pool.statistics.astype(np.float32)
+        self._fixed_scores = (pool.features[:, ~spread.tuned] @ weights[~spread.tuned]).astype("f4")
+        # The softmax's output is not as long as the best candidates', which the decoder will give.
+        expected = self._shares(weights[spread.tuned]) @ self._statistics
+        best = pool.statistics[pool.winners(weights)].sum(axis=0)
+        has_words = best[4] and best[8]
+        self._length_bias = (best[8] / best[4]) / (expected[8] / expected[4]) if has_words else 1
+
+    def __call__(self, weights: Weights) -> tuple[float, Weights]:
+        shares, corrections = self._shares(weights), np.ones(self._statistics.shape[1])
+        corrections[8] = self._length_bias
+        value, slopes = _log_objective(shares @ self._statistics * corrections)
+        gains = self._statistics @ (slopes * corrections).astype(np.float32)
+        gains -= self._by_sentence(np.add, shares * gains)
+        return value, self._sharpness * ((shares * gains) @ self._features).astype(float)
+
+    def _shares(self, weights: Weights) -> NDArray[np.float32]:
+        scores = self._sharpness * (
+            self._features @ weights.astype(np.float32) + self._fixed_scores
+        )
+        # Smaller shares would be denormal numbers, which are slow.
+        shares = np.exp(np.maximum(scores - self._by_sentence(np.maximum, scores), -40))
+        return np.asarray(shares / self._by_sentence(np.add, shares))
+
+    def _by_sentence(self, operation: np.ufunc, values: NDArray[np.float32]) -> NDArray[np.float32]:
+        """For each candidate, the result for its sentence."""
+        return np.repeat(operation.reduceat(values, self._starts), self._sizes)
+
+
+def _log_objective(totals: NDArray[np.float64]) -> tuple[float, Weights]:
     """Log BLEU, or the like for BLEU less TER, and its derivative by each statistic."""
-    counts = totals.astype(float) + 0.1
+    counts = totals + 0.1
     matches, ngrams, length, wanted = counts[:4], counts[4:8], counts[4], counts[8]
     slopes = np.concatenate([0.25 / matches, -0.25 / ngrams, [0, 0, 0]])
     shortfall = (wanted / length - 1) / BREVITY_SOFTNESS

@@ -1,43 +1,104 @@
-"""Tuning on lists that cannot be decoded anew, as for reranking."""
+"""Tuning on lists that cannot be decoded anew, as for reranking.
+
+A good system's few candidates differ mostly by chance, and free weights fit that chance. So they
+are drawn towards the given order, as strongly as cross-validation asks.
+"""
 
 import logging
+from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reorderlab.config.systems import Tuning
-from reorderlab.tuning.optimizers import choose_optimizer
+from reorderlab.evaluation.comparison import Comparison, SampledScores, compare
+from reorderlab.evaluation.statistics import Metric, Statistics, bleu, percentage
+from reorderlab.tuning.expected_bleu import maximize_expected_bleu
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.weights import Weights
 
 logger = logging.getLogger(__name__)
 
-# The optimisers take short steps, since they expect new lists after each.
-MOST_ROUNDS, PATIENCE = 20, 3
+# From weights that hardly leave the given order to almost free ones.
+SHRINKAGES = (3000, 1000, 300, 100, 30, 10, 3)
+FOLDS = 5
+# Enough for a standard error.
+SAMPLES = 500
+# A feature that varies less than this within the lists is rounding noise.
+LEAST_SPREAD = 1e-6
+
+
+class TunedOnLists(NamedTuple):
+    weights: Weights
+    given_bleu: float
+    gain: Comparison
+    """In BLEU, on sentences that neither the weights nor their shrinkage were chosen on."""
 
 
 def tune_on_lists(pool: Pool, start: Weights, settings: Tuning, seed: int) -> Weights:
-    """The best of `start` and of each round's weights."""
-    # Other systems' scores come on any scale, and the optimisers' steps assume ours.
-    centres = np.add.reduceat(pool.features, pool.starts[:-1]) / np.diff(pool.starts)[:, None]
-    centred = pool.features - centres[pool.sentences]
-    spreads = centred.std(axis=0)
-    tuned = spreads > 1e-6
-    if not tuned.any():
-        return start
-    scales = np.where(tuned, spreads, 1)
-    scaled = pool._replace(features=(centred / scales).astype(np.float32))
-    weights = np.where(tuned, start * scales, 0)
-    weights = weights / np.abs(weights).sum() if weights.any() else tuned / tuned.sum()
+    """`start` gives the order to beat. The pool's statistics decide the objective."""
+    weights, given_bleu, gain = cross_validate(pool, start, seed)
+    logger.info(
+        "BLEU on these lists: %.2f as given. Cross-validated gain: %+.2f (95%% interval %+.2f to "
+        "%+.2f)",
+        *(given_bleu, gain.gain, *gain.interval),
+    )
+    if np.array_equal(weights, start):
+        logger.info("no weights do clearly better, so these keep the given order")
+    return weights
 
-    optimize, best, stalled = choose_optimizer(settings, len(start)), weights, 0
-    for number in range(MOST_ROUNDS):
-        weights = optimize(
-            scaled, weights, tuned, settings, np.random.default_rng([seed, number]), 1
-        )
-        gains = scaled.best_first(weights).first_scores() > scaled.best_first(best).first_scores()
-        best, stalled = (weights, 0) if gains else (best, stalled + 1)
-        if stalled == PATIENCE:
-            break
-    bleus = (own.first_scores()[1] for own in (pool, scaled.best_first(best)))
-    logger.info("BLEU on these lists: %.2f as given, %.2f reranked", *bleus)
-    return np.asarray(best / scales)
+
+def cross_validate(pool: Pool, start: Weights, seed: int) -> TunedOnLists:
+    given = pool.statistics[pool.winners(start)].astype(float)
+    given_bleu = float(bleu(given.sum(axis=0)))
+    # Other systems' scores come on any scale, and the optimiser assumes ours.
+    centred = pool.centred_features()
+    spreads = centred.std(axis=0, dtype=float)
+    tuned = spreads > LEAST_SPREAD
+    scales = np.where(tuned, spreads, 1)
+    scaled = pool._replace(features=(centred * tuned / scales).astype(np.float32))
+    prior = start * tuned * scales
+    if pool.sentence_count < FOLDS or not prior.any():
+        return TunedOnLists(start, given_bleu, Comparison(0, 0, 1))
+
+    folds = np.random.default_rng(seed).permutation(pool.sentence_count) % FOLDS
+    # By shrinkage and sentence: the statistics of what weights from the other folds choose.
+    chosen = np.tile(given, (1 + len(SHRINKAGES), 1, 1))
+    for fold in range(FOLDS):
+        training, held_out = scaled.of_sentences(folds != fold), scaled.of_sentences(folds == fold)
+        for strength, weights in enumerate(_path(training, prior, tuned), 1):
+            chosen[strength, folds == fold] = held_out.statistics[held_out.winners(weights)]
+    # The best of several results flatters, so each fold is scored with the other folds' choice.
+    reranked = given.copy()
+    for fold in range(FOLDS):
+        strength = _choose(chosen[:, folds != fold], seed)
+        reranked[folds == fold] = chosen[strength, folds == fold]
+    strength = _choose(chosen, seed)
+    final = [*_path(scaled, prior, tuned)][strength - 1] / scales if strength else start
+    return TunedOnLists(final, given_bleu, _compared(reranked, given, bleu, seed))
+
+
+def _path(pool: Pool, prior: Weights, tuned: NDArray[np.bool_]) -> Iterator[Weights]:
+    weights = prior
+    for shrinkage in SHRINKAGES:
+        weights = maximize_expected_bleu(pool, weights, tuned, prior, shrinkage)
+        yield weights
+
+
+def _choose(chosen: Statistics, seed: int) -> int:
+    """The strongest shrinkage that is within one standard error of the best (Breiman's rule)."""
+    best = chosen[_objective(chosen.sum(axis=1)).argmax()]
+    shortfalls = (_compared(best, statistics, _objective, seed) for statistics in chosen)
+    return next(i for i, found in enumerate(shortfalls) if found.gain <= found.standard_error)
+
+
+def _objective(totals: Statistics) -> NDArray[np.float64]:
+    """TER's statistics come last, and are 0 unless it is part of the objective."""
+    return bleu(totals) - percentage(totals[..., -2:])
+
+
+def _compared(first: Statistics, second: Statistics, metric: Metric, seed: int) -> Comparison:
+    return compare(
+        *(SampledScores.draw(side[None], SAMPLES, seed, metric) for side in (first, second))
+    )

@@ -1,26 +1,32 @@
 """One tuning run: decode, merge the n-best lists, optimise, and keep the best decoded weights."""
 
 import logging
-from collections.abc import Sequence
+from collections import deque
+from collections.abc import Iterator, Sequence
+from functools import partial, reduce
 from pathlib import Path
 
 import numpy as np
 
 from reorderlab.config.systems import Tuning
 from reorderlab.decoding.features import write_weights
-from reorderlab.decoding.system import SystemSpec, read_inputs
-from reorderlab.files import read_json_lines, write_lines
-from reorderlab.progress import Progress
+from reorderlab.decoding.system import SystemSpec
+from reorderlab.factors.factor_set import Feature
+from reorderlab.files import write_lines
 from reorderlab.tuning.checkpoints import Checkpoints, Iteration
-from reorderlab.tuning.objective import Objective
+from reorderlab.tuning.dev_set import DevSet, read_dev_set
+from reorderlab.tuning.history import HISTORY_COLUMNS, SHORT_STEP, Round, has_converged, is_rising
 from reorderlab.tuning.optimizers import choose_optimizer
 from reorderlab.tuning.pool import Pool
-from reorderlab.tuning.weights import normalized
+from reorderlab.tuning.spread import Spread
+from reorderlab.tuning.weights import normalized, random_start
 
 logger = logging.getLogger(__name__)
 
-# A run has converged when an iteration adds less than this share to the pool.
-LEAST_GROWTH = 0.01
+# Older lists hold translations that the search would no longer find, and mislead the optimiser.
+REMEMBERED_ITERATIONS = 5
+# Kesten's rule (1958): steps that go back and forth shrink, and those that keep on grow again.
+SLOWDOWN, SPEEDUP = 0.5, 1.25
 
 
 def tune(
@@ -37,13 +43,7 @@ def tune(
     code_version: str = "",
     threads: int = 1,
 ) -> None:
-    lines = zip(read_inputs(text, factors), read_json_lines(references), strict=True)
-    usable = [(sentence, own) for sentence, own in lines if sentence[0] and any(own)]
-    inputs = [sentence for sentence, _ in usable]
-    objective = Objective(
-        [own for _, own in usable], system.target, settings.objective == "bleu-ter"
-    )
-    decoder = system.open_decoder()
+    dev = read_dev_set(system, settings, text, references, factors, threads)
     checkpoints = Checkpoints(
         checkpoint_folder,
         f"{system.model_dump_json()} {settings.model_dump_json()} {list(seed)} {code_version}",
@@ -51,33 +51,51 @@ def tune(
     )
 
     features = system.stored_features(factors)
+    history = list(iterate(dev, features, settings, seed, checkpoints, threads))
+    write_lines(history_file, ["\t".join(HISTORY_COLUMNS), *map(Round.as_row, history)])
+    best = max(history, key=lambda done: done.objective)
+    write_weights(weights_file, features, best.weights.tolist())
+    checkpoints.clear()
+
+
+def iterate(
+    dev: DevSet,
+    features: Sequence[Feature],
+    settings: Tuning,
+    seed: Sequence[int],
+    checkpoints: Checkpoints,
+    threads: int = 1,
+) -> Iterator[Round]:
     optimize = choose_optimizer(settings, len(features))
     tuned = np.array([feature.tuned for feature in features])
-    weights = normalized(np.array([feature.weight for feature in features], float), tuned)
-    pool: Pool | None = None
-    rows, decoded = ["iteration\tbleu\tcandidates\tobjective"], []
-    for number in range(1, settings.iterations + 1):
-        iteration = checkpoints.load(number)
-        if iteration is None:
-            if pool is not None:
-                random = np.random.default_rng([*seed, number])
-                weights = optimize(pool, weights, tuned, settings, random, threads)
-            progress = Progress(f"decoding for iteration {number}")
-            lists = decoder.decode(
-                inputs, weights.tolist(), settings.n_best, threads, progress, with_steps=False
-            )
-            iteration = Iteration(weights, Pool.of_lists(lists, objective, threads))
-            checkpoints.save(number, iteration)
-        weights, (value, bleu) = iteration.weights, iteration.lists.first_scores()
-        before = pool.size if pool else 0
-        pool = pool.merged(iteration.lists) if pool else iteration.lists
-        rows.append(f"{number}\t{bleu:.4f}\t{pool.size}\t{value:.4f}")
-        decoded.append((value, weights))
-        logger.info("iteration %d: dev BLEU %.2f, %d candidates", number, bleu, pool.size)
-        if pool.size - before < LEAST_GROWTH * before:
-            break
+    usual = np.array([feature.weight for feature in features], float)
+    start = random_start(usual, tuned, np.random.default_rng([*seed, 0]))
+    last = checkpoints.load_or_make(1, partial(dev.decode, start))
+    pool, recent = last.lists, deque([last.lists], REMEMBERED_ITERATIONS)
+    history = [Round.of(1, last, pool, step=0)]
+    yield history[0]
 
-    write_lines(history_file, rows)
-    _, best = max(decoded, key=lambda pair: pair[0])
-    write_weights(weights_file, features, best.tolist())
-    checkpoints.clear()
+    def advance(number: int) -> Iteration:
+        random = np.random.default_rng([*seed, number])
+        proposal = optimize(pool, last.weights, tuned, settings, random, threads, start)
+        rate = min(SPEEDUP * last.rate, 1)
+        if number > 2 and spread.turns_back(history[-2].weights, last.weights, proposal):
+            rate = SLOWDOWN * last.rate
+        proposal = normalized(last.weights + rate * (proposal - last.weights), tuned)
+        # The noise of a trial is larger than what a short step can lose.
+        is_short = spread.distance(last.weights, proposal) < SHORT_STEP
+        iteration = dev.decode(proposal) if is_short else dev.step(last, proposal, tuned)
+        return iteration._replace(rate=rate)
+
+    for number in range(2, settings.iterations + 1):
+        spread = Spread(pool, tuned)
+        before, last = last, checkpoints.load_or_make(number, partial(advance, number))
+        recent.append(last.lists)
+        pool = reduce(Pool.merged, recent)
+        step = spread.distance(before.weights, last.weights)
+        history.append(Round.of(number, last, pool, step))
+        yield history[-1]
+        if settings.stop_early and has_converged(history):
+            return
+    if is_rising(history):
+        logger.warning("dev BLEU was still rising when tuning ended. Raise `tuning.iterations`")

@@ -23,6 +23,7 @@ def mert(
     settings: Tuning,
     random: np.random.Generator,
     threads: int,
+    start: Weights | None = None,
 ) -> Weights:
     """Better weights for `pool`.
 
@@ -33,7 +34,7 @@ def mert(
     def noise(count: int) -> Weights:
         return random.standard_normal((count, len(weights))) * tuned
 
-    smooth = normalized(maximize_expected_bleu(pool, weights, tuned), tuned)
+    smooth = normalized(maximize_expected_bleu(pool, weights, tuned, start), tuned)
     starts = np.vstack([smooth, smooth + RESTART_SPREAD / tuned.sum() * noise(settings.restarts)])
     directions = np.vstack([np.eye(len(weights))[tuned], noise(RANDOM_DIRECTIONS)])
     optima = _core.climb(

@@ -22,10 +22,11 @@ def mira(
     settings: Tuning,
     random: np.random.Generator,
     threads: int,
+    start: Weights | None = None,
 ) -> Weights:
     """Better weights for `pool`: the mean of those after each sentence."""
     sentences = len(pool.starts) - 1
     visits = np.concatenate([random.permutation(sentences) for _ in range(EPOCHS)])
-    start, rates = SCALE * weights, STEP * tuned
-    found = np.array(_core.mira(pool.compile(), start.tolist(), rates.tolist(), visits.tolist()))
+    scaled, rates = SCALE * weights, STEP * tuned
+    found = np.array(_core.mira(pool.compile(), scaled.tolist(), rates.tolist(), visits.tolist()))
     return normalized(np.where(tuned, found, weights), tuned)

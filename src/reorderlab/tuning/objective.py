@@ -1,7 +1,9 @@
 """BLEU and TER statistics for the decoder's output on the dev set."""
 
 from collections.abc import Callable, Iterable, Sequence
+from copy import copy
 from functools import cache
+from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -22,6 +24,11 @@ class Objective:
             for own in references
         )
         self._references = [_core.References(own, with_ter) for own in prepared]
+
+    def of_sentences(self, numbers: Iterable[int]) -> Self:
+        part = copy(self)
+        part._references = [self._references[number] for number in numbers]
+        return part
 
     def statistics(self, lists: Iterable[Iterable[str]], threads: int = 1) -> NDArray[np.int32]:
         """A row for each translation of each sentence, as `_core.match` describes."""

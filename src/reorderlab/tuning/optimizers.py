@@ -1,12 +1,13 @@
 """Choosing among the optimisers."""
 
 import logging
-from collections.abc import Callable
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import NDArray
 
 from reorderlab.config.systems import Tuning
+from reorderlab.tuning.expected_bleu import min_risk
 from reorderlab.tuning.mert import mert
 from reorderlab.tuning.mira import mira
 from reorderlab.tuning.pool import Pool
@@ -15,13 +16,29 @@ from reorderlab.tuning.weights import Weights
 
 logger = logging.getLogger(__name__)
 
-Optimizer = Callable[[Pool, Weights, NDArray[np.bool_], Tuning, np.random.Generator, int], Weights]
 
+class Optimizer(Protocol):
+    def __call__(
+        self,
+        pool: Pool,
+        weights: Weights,
+        tuned: NDArray[np.bool_],
+        settings: Tuning,
+        random: np.random.Generator,
+        threads: int,
+        start: Weights | None = None,
+    ) -> Weights:
+        """Weights near `weights` that do better on `pool`. `start` is where the run began."""
+
+
+# Beyond this, line searches are slow and fit the dev set's noise.
 MOST_FEATURES_FOR_MERT = 30
-OPTIMIZERS: dict[str, Optimizer] = {"mert": mert, "mira": mira, "pro": pro}
+OPTIMIZERS: dict[str, Optimizer] = {"min-risk": min_risk, "mert": mert, "mira": mira, "pro": pro}
 
 
 def choose_optimizer(settings: Tuning, feature_count: int) -> Optimizer:
-    name = settings.optimizer or ("mira" if feature_count > MOST_FEATURES_FOR_MERT else "mert")
+    name = settings.optimizer or "min-risk"
+    if name == "mert" and feature_count > MOST_FEATURES_FOR_MERT:
+        logger.warning("MERT is unreliable with %d features: try `min-risk`", feature_count)
     logger.info("tuning %d features with %s", feature_count, name.upper())
     return OPTIMIZERS[name]

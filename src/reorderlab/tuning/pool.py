@@ -32,31 +32,57 @@ class Pool(NamedTuple):
         return len(self.sentences)
 
     @property
+    def sentence_count(self) -> int:
+        return int(self.sentences[-1]) + 1
+
+    @property
     def starts(self) -> NDArray[np.int64]:
         """Where each sentence's rows begin, and then where the last one's end."""
-        return np.searchsorted(self.sentences, np.arange(self.sentences[-1] + 2)).astype(np.int64)
+        return np.searchsorted(self.sentences, np.arange(self.sentence_count + 1)).astype(np.int64)
 
     def first_scores(self) -> tuple[float, float]:
         """The objective and the BLEU of each sentence's first candidate, on a scale of 100."""
         total = self.statistics[self.starts[:-1]].sum(axis=0).tolist()
         return 100 * _core.objective(total), 100 * _core.bleu(total)
 
+    def centred_features(self) -> NDArray[np.float32]:
+        """Less their sentence's mean."""
+        sums = np.add.reduceat(self.features, self.starts[:-1], dtype=float)
+        means = (sums / np.diff(self.starts)[:, None]).astype(np.float32)
+        return self.features - means[self.sentences]
+
+    def winners(self, weights: NDArray[np.float64]) -> NDArray[np.intp]:
+        """The row of each sentence's best candidate; of equal ones, the first."""
+        scores = self.features @ weights
+        highest = np.maximum.reduceat(scores, self.starts[:-1])
+        rows = np.flatnonzero(scores == highest[self.sentences])
+        return rows[np.searchsorted(rows, self.starts[:-1])]
+
     def best_first(self, weights: NDArray[np.float64]) -> "Pool":
-        order = np.lexsort((-(self.features @ weights), self.sentences))
-        return Pool(self.sentences[order], self.features[order], self.statistics[order])
+        return self._rows(np.lexsort((-(self.features @ weights), self.sentences)))
+
+    def of_sentences(self, chosen: NDArray[np.bool_]) -> "Pool":
+        """Those sentences' lists, numbered anew."""
+        part = self._rows(np.flatnonzero(chosen[self.sentences]))
+        return part._replace(sentences=(np.cumsum(chosen, dtype=np.int32) - 1)[part.sentences])
+
+    def joined(self, other: "Pool") -> "Pool":
+        """The candidates of both, each sentence's in their present order."""
+        both = Pool._make(map(np.concatenate, zip(self, other, strict=True)))
+        return both._rows(np.argsort(both.sentences, kind="stable"))
 
     def merged(self, other: "Pool") -> "Pool":
         """Candidates with equal features and statistics are the same to a tuner: one is kept."""
-        sentences = np.concatenate([self.sentences, other.sentences])
-        features = np.concatenate([self.features, other.features])
-        statistics = np.concatenate([self.statistics, other.statistics])
-        hashes = _row_hashes(features.view(np.uint32), 1) + _row_hashes(
-            statistics.view(np.uint32), 2
-        )
-        # The sentence goes in the high bits, so that the keys sort by it.
-        keys = sentences.astype(np.uint64) << 44 | hashes >> 20
-        _, kept = np.unique(keys, return_index=True)
-        return Pool(sentences[kept], features[kept], statistics[kept])
+        both = self.joined(other)
+        hashes = _row_hashes(both.features.view(np.uint32), seed=1)
+        hashes += _row_hashes(both.statistics.view(np.uint32), seed=2)
+        order = np.lexsort((hashes, both.sentences))
+        is_new = np.ones(both.size, bool)
+        is_new[1:] = (np.diff(hashes[order]) != 0) | (np.diff(both.sentences[order]) != 0)
+        return both._rows(order[is_new])
+
+    def _rows(self, rows: NDArray[np.intp]) -> "Pool":
+        return Pool(self.sentences[rows], self.features[rows], self.statistics[rows])
 
     def compile(self) -> _core.Candidates:
         return _core.Candidates(self.features, self.statistics, self.starts)

@@ -20,6 +20,7 @@ def pro(
     settings: Tuning,
     random: np.random.Generator,
     threads: int,
+    start: Weights | None = None,
 ) -> Weights:
     """Better weights for `pool`: towards those that tell better candidates from worse ones."""
     from sklearn.linear_model import LogisticRegression

@@ -1,0 +1,103 @@
+"""Decoding the dev set for a tuning run, which tries each step before it takes it."""
+
+import logging
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reorderlab import _core
+from reorderlab.config.systems import Tuning
+from reorderlab.decoding.system import Input, SystemSpec, read_inputs
+from reorderlab.evaluation.statistics import length_ratio
+from reorderlab.files import read_json_lines
+from reorderlab.progress import Progress
+from reorderlab.tuning.checkpoints import Iteration
+from reorderlab.tuning.objective import Objective
+from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.weights import Weights, normalized
+
+logger = logging.getLogger(__name__)
+
+# One sentence in this many is decoded first, to try a step.
+TRIAL_INTERVAL = 5
+# A step is halved if the trial suggests a loss of more than this, on a scale of 100,
+TOLERATED_LOSS = 0.5
+# or if the output's length passes the references' and goes on by more than this share.
+TOLERATED_OVERSHOOT = 0.03
+MOST_HALVINGS = 3
+
+
+class DevSet:
+    def __init__(
+        self,
+        decoder: _core.Decoder,
+        inputs: Sequence[Input],
+        objective: Objective,
+        n_best: int,
+        threads: int = 1,
+    ) -> None:
+        self._decoder, self._inputs, self._objective = decoder, inputs, objective
+        self._n_best, self._threads = n_best, threads
+        self._trial = np.arange(0, len(inputs), TRIAL_INTERVAL)
+        self._rest = np.setdiff1d(np.arange(len(inputs)), self._trial)
+
+    def decode(self, weights: Weights) -> Iteration:
+        return Iteration(weights, self._lists(range(len(self._inputs)), weights))
+
+    def step(self, last: Iteration, proposal: Weights, tuned: NDArray[np.bool_]) -> Iteration:
+        """Decode with `proposal`, or with weights nearer to the last if a trial goes badly.
+
+        The lists hold only what earlier weights liked, so they hide what a long step will bring
+        out. On long sentences, that is mostly output of quite another length.
+        """
+        trial, halvings = self._lists(self._trial, proposal), 0
+        while halvings < MOST_HALVINGS and self._is_too_long(last.lists, trial):
+            logger.info("a trial shows that the step is too long, so it is halved")
+            proposal, halvings = normalized((last.weights + proposal) / 2, tuned), halvings + 1
+            trial = self._lists(self._trial, proposal)
+        lists = trial.joined(self._lists(self._rest, proposal)) if len(self._rest) else trial
+        return Iteration(proposal, lists, halvings)
+
+    def _is_too_long(self, last: Pool, trial: Pool) -> bool:
+        """Supposing that the other sentences change as those of the trial do."""
+        before = last.statistics[last.starts[:-1]]
+        after = trial.statistics[np.searchsorted(trial.sentences, self._trial)]
+        change = (after - before[self._trial]).sum(axis=0) * len(before) // len(after)
+        total = before.sum(axis=0)
+        expected = np.maximum(total + change, 0)
+        loss = 100 * (_core.objective(total.tolist()) - _core.objective(expected.tolist()))
+        old_excess, new_excess = length_ratio(np.array([total, expected], float)) - 1
+        overshoots = old_excess * new_excess < 0 and abs(new_excess) > TOLERATED_OVERSHOOT
+        return bool(loss > TOLERATED_LOSS or overshoots)
+
+    def _lists(self, sentences: Iterable[int], weights: Weights) -> Pool:
+        numbers = list(sentences)
+        lists = self._decoder.decode(
+            [self._inputs[number] for number in numbers],
+            weights.tolist(),
+            self._n_best,
+            self._threads,
+            Progress("decoding the dev set"),
+            with_steps=False,
+        )
+        pool = Pool.of_lists(lists, self._objective.of_sentences(numbers), self._threads)
+        return pool._replace(sentences=np.array(numbers, np.int32)[pool.sentences])
+
+
+def read_dev_set(
+    system: SystemSpec,
+    settings: Tuning,
+    text: Path,
+    references: Path,
+    factors: Sequence[Path],
+    threads: int = 1,
+) -> DevSet:
+    """Without the lines whose source or references are blank."""
+    lines = zip(read_inputs(text, factors), read_json_lines(references), strict=True)
+    inputs, wanted = zip(
+        *((line, texts) for line, texts in lines if line[0] and any(texts)), strict=True
+    )
+    objective = Objective(wanted, system.target, settings.objective == "bleu-ter")
+    return DevSet(system.open_decoder(), inputs, objective, settings.n_best, threads)

@@ -1,0 +1,70 @@
+"""What each iteration of a run reached, and when the run has converged."""
+
+import logging
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from reorderlab.tuning.checkpoints import Iteration
+from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.weights import Weights
+
+logger = logging.getLogger(__name__)
+
+HISTORY_COLUMNS = [
+    "iteration",
+    "bleu",
+    "candidates",
+    "objective",
+    "length_ratio",
+    "step",
+    "halvings",
+]
+# A run has converged when a step is this short, by `Spread.distance`. Few translations change then.
+SHORTEST_STEP = 0.02
+# Some optimisers never come to rest. They stop when their steps are short, and so many iterations
+# have added less than this to the objective.
+SHORT_STEP, PATIENCE, LEAST_GAIN = 0.08, 5, 0.05
+
+
+class Round(NamedTuple):
+    iteration: int
+    bleu: float
+    candidates: int
+    objective: float
+    length_ratio: float
+    step: float
+    halvings: int
+    weights: Weights
+
+    @classmethod
+    def of(cls, number: int, iteration: Iteration, pool: Pool, step: float) -> "Round":
+        weights, lists, halvings, _ = iteration
+        objective, bleu = lists.first_scores()
+        totals = lists.statistics[lists.starts[:-1]].sum(axis=0)
+        logger.info("iteration %d: dev BLEU %.2f, %d candidates", number, bleu, pool.size)
+        ratio = float(totals[4] / max(totals[8], 1))
+        return cls(number, bleu, pool.size, objective, ratio, float(step), halvings, weights)
+
+    def as_row(self) -> str:
+        cells = (getattr(self, column) for column in HISTORY_COLUMNS)
+        return "\t".join(f"{cell:.4f}" if isinstance(cell, float) else str(cell) for cell in cells)
+
+
+def has_converged(history: Sequence[Round]) -> bool:
+    last = history[-1]
+    # A step that was halved is short for another reason.
+    if len(history) < 2 or last.halvings or last.step >= SHORT_STEP:
+        return False
+    has_stalled = len(history) > PATIENCE and _gain_of_last(history, PATIENCE) < LEAST_GAIN
+    return has_stalled or last.step < SHORTEST_STEP
+
+
+def is_rising(history: Sequence[Round]) -> bool:
+    return (
+        len(history) > 1 and not has_converged(history) and _gain_of_last(history, 1) > LEAST_GAIN
+    )
+
+
+def _gain_of_last(history: Sequence[Round], count: int) -> float:
+    objectives = [done.objective for done in history]
+    return max(objectives) - max(objectives[:-count])

@@ -1,0 +1,41 @@
+"""Measuring weights by what they do to the lists, whatever the features' units."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.weights import Weights
+
+# Features are counts and log-probabilities. One that the lists hardly vary is measured as if it
+# varied this much, or its weight could take any size for free.
+LEAST_VARIANCE = 0.1
+# Features that cancel out in the lists may not do so in a new search. So this share of their
+# variance counts as if they were independent.
+INDEPENDENT_SHARE = 0.1
+
+
+class Spread:
+    """How the tuned features vary among each sentence's candidates."""
+
+    def __init__(self, pool: Pool, tuned: NDArray[np.bool_]) -> None:
+        self.tuned = tuned
+        self.centred = pool.centred_features()[:, tuned]
+        covariance = (self.centred.T @ self.centred).astype(float) / pool.size
+        self.variances = np.diag(covariance) + LEAST_VARIANCE
+        self.covariance = covariance + INDEPENDENT_SHARE * np.diag(self.variances)
+
+    def size(self, weights: Weights) -> float:
+        """About the standard deviation of a sentence's scores."""
+        return float(np.sqrt(weights[self.tuned] @ self.covariance @ weights[self.tuned]))
+
+    def distance(self, first: Weights, second: Weights) -> float:
+        """From 0, for weights that rank alike, to 2, for those that rank the other way round."""
+        return self.size(self._step(first, second))
+
+    def turns_back(self, first: Weights, second: Weights, third: Weights) -> bool:
+        """Whether the step from the second to the third partly undoes the one before it."""
+        earlier, later = self._step(first, second), self._step(second, third)
+        return bool(earlier[self.tuned] @ self.covariance @ later[self.tuned] < 0)
+
+    def _step(self, origin: Weights, destination: Weights) -> Weights:
+        return destination / self.size(destination) - origin / self.size(origin)

@@ -1,0 +1,20 @@
+# Long sentences, where word order matters most and tuning is hardest. docs/tuning.md says how to
+# take the tenth and run it.
+
+languages: {source: en, target: ja}
+corpus:
+  train: {source: tenth/train.source, target: tenth/train.target}
+  dev: {source: data/kyoto-en-ja/dev.en, target: data/kyoto-en-ja/dev.ja}
+  tests:
+    test: {source: data/kyoto-en-ja/test.en, target: data/kyoto-en-ja/test.ja}
+  max_length: 60
+annotation: {max_sentences: 15000}
+alignment: {samplers: 1}
+systems:
+  phrase: &phrase {reordering: [lexicalized], distortion_limit: null, beam: 50}
+  chart: &chart {decoder: chart, beam: 50}
+  chart+syntax: {<<: *chart, baseline: chart, reordering: [constituent, dependency-pair]}
+  chart+all:
+    <<: *chart
+    baseline: chart
+    reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
