@@ -107,7 +107,8 @@ def test_each_run_starts_from_its_own_weights(tune):
 def test_a_run_stops_at_its_first_step_that_is_too_short_to_matter(tune):
     longer = columns(tune(iterations=12)[1])
     stopped = columns(tune(iterations=12, stop_early=True)[1])
-    settled = (longer["step"][1:] < 0.02) & (longer["halvings"][1:] == 0)
+    steps, growths = longer["step"][1:], longer["candidates"][1:] / longer["candidates"][:-1]
+    settled = ((steps < 0.02) | (steps < 0.08) & (growths < 1.01)) & (longer["halvings"][1:] == 0)
     assert stopped["bleu"].tolist() == longer["bleu"][: 2 + settled.argmax()].tolist()
     assert 2 < len(stopped["bleu"]) < 12
 
@@ -122,7 +123,7 @@ def test_a_run_stops_at_its_first_step_that_is_too_short_to_matter(tune):
     ],
 )
 def test_an_optimiser_that_never_rests_stops_when_it_gains_nothing(objectives, step, converged):
-    history = [Round(n, value, 0, value, 1, step, 0, None) for n, value in enumerate(objectives)]
+    history = [Round(n, value, 2**n, value, 1, step, 0, None) for n, value in enumerate(objectives)]
     assert has_converged(history) == converged
 
 

@@ -8,8 +8,9 @@ from sacrebleu import BLEU, TER
 from reorderlab import _core
 from reorderlab.config.systems import Tuning
 from reorderlab.text.side import Side
-from reorderlab.tuning.expected_bleu import min_risk
+from reorderlab.tuning.expected_bleu import maximize_expected_bleu
 from reorderlab.tuning.mert import mert
+from reorderlab.tuning.min_risk import min_risk
 from reorderlab.tuning.mira import mira
 from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
@@ -178,11 +179,10 @@ def test_merging_keeps_sentences_apart_beyond_a_million():
     assert pool.merged(pool).sentences.tolist() == [0, 2**20]
 
 
-def test_min_risk_leaves_fixed_weights_alone_and_strays_from_the_start_only_for_a_gain():
+def test_expected_bleu_leaves_fixed_weights_alone_and_strays_from_its_prior_only_for_a_gain():
     pool = random_pool(1, features=5, sentences=20, each=20)
     start, tuned = np.array([0.25, 0.25, 0.25, 0.25, 1e-6]), np.array([1, 1, 1, 1, 0], bool)
-    arguments = pool, start, tuned, Tuning(), np.random.default_rng(1), 1
-    free, held = min_risk(*arguments), min_risk(*arguments, start)
+    free, held = (maximize_expected_bleu(pool, start, tuned, prior) for prior in (None, start))
     assert free[4] == held[4] == 1e-6
     # The features are noise.
     assert np.linalg.norm(held - start) < 0.5 * np.linalg.norm(free - start)

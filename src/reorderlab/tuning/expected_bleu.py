@@ -1,14 +1,13 @@
-"""Minimum risk training (Smith and Eisner 2006): a smooth stand-in for BLEU, and its optimum."""
+"""A smooth stand-in for BLEU, whose optimum a gradient can find (Smith and Eisner 2006)."""
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.optimize import minimize
 from scipy.special import expit
 
-from reorderlab.config.systems import Tuning
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.spread import Spread
-from reorderlab.tuning.weights import Weights, normalized
+from reorderlab.tuning.weights import Weights
 
 # What weights of total size 1 are multiplied by before the softmax. Twice this fits the dev set
 # better and new text worse.
@@ -22,19 +21,6 @@ STEPS = 40
 # The brevity penalty has a corner at the optimum, where a gradient search would stall.
 BREVITY_SOFTNESS = 0.005
 TYPICAL_BLEU = 0.3
-
-
-def min_risk(
-    pool: Pool,
-    weights: Weights,
-    tuned: NDArray[np.bool_],
-    settings: Tuning,
-    random: np.random.Generator,
-    threads: int,
-    start: Weights | None = None,
-) -> Weights:
-    """Better weights for `pool`, which stray from the run's `start` only where that pays."""
-    return normalized(maximize_expected_bleu(pool, weights, tuned, start), tuned)
 
 
 def maximize_expected_bleu(

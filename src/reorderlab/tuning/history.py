@@ -21,6 +21,8 @@ HISTORY_COLUMNS = [
 ]
 # A run has converged when a step is this short, by `Spread.distance`. Few translations change then.
 SHORTEST_STEP = 0.02
+# The same holds when an iteration adds less than this share to the pool.
+LEAST_GROWTH = 0.01
 # Some optimisers never come to rest. They stop when their steps are short, and so many iterations
 # have added less than this to the objective.
 SHORT_STEP, PATIENCE, LEAST_GAIN = 0.08, 5, 0.05
@@ -56,7 +58,8 @@ def has_converged(history: Sequence[Round]) -> bool:
     if len(history) < 2 or last.halvings or last.step >= SHORT_STEP:
         return False
     has_stalled = len(history) > PATIENCE and _gain_of_last(history, PATIENCE) < LEAST_GAIN
-    return has_stalled or last.step < SHORTEST_STEP
+    has_grown = last.candidates >= (1 + LEAST_GROWTH) * history[-2].candidates
+    return has_stalled or not has_grown or last.step < SHORTEST_STEP
 
 
 def is_rising(history: Sequence[Round]) -> bool:

@@ -1,9 +1,8 @@
 """One tuning run: decode, merge the n-best lists, optimise, and keep the best decoded weights."""
 
 import logging
-from collections import deque
 from collections.abc import Iterator, Sequence
-from functools import partial, reduce
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -17,14 +16,11 @@ from reorderlab.tuning.checkpoints import Checkpoints, Iteration
 from reorderlab.tuning.dev_set import DevSet, read_dev_set
 from reorderlab.tuning.history import HISTORY_COLUMNS, SHORT_STEP, Round, has_converged, is_rising
 from reorderlab.tuning.optimizers import choose_optimizer
-from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.spread import Spread
 from reorderlab.tuning.weights import normalized, random_start
 
 logger = logging.getLogger(__name__)
 
-# Older lists hold translations that the search would no longer find, and mislead the optimiser.
-REMEMBERED_ITERATIONS = 5
 # Kesten's rule (1958): steps that go back and forth shrink, and those that keep on grow again.
 SLOWDOWN, SPEEDUP = 0.5, 1.25
 
@@ -71,7 +67,7 @@ def iterate(
     usual = np.array([feature.weight for feature in features], float)
     start = random_start(usual, tuned, np.random.default_rng([*seed, 0]))
     last = checkpoints.load_or_make(1, partial(dev.decode, start))
-    pool, recent = last.lists, deque([last.lists], REMEMBERED_ITERATIONS)
+    pool = last.lists
     history = [Round.of(1, last, pool, step=0)]
     yield history[0]
 
@@ -90,8 +86,7 @@ def iterate(
     for number in range(2, settings.iterations + 1):
         spread = Spread(pool, tuned)
         before, last = last, checkpoints.load_or_make(number, partial(advance, number))
-        recent.append(last.lists)
-        pool = reduce(Pool.merged, recent)
+        pool = pool.merged(last.lists)
         step = spread.distance(before.weights, last.weights)
         history.append(Round.of(number, last, pool, step))
         yield history[-1]

@@ -7,8 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reorderlab.config.systems import Tuning
-from reorderlab.tuning.expected_bleu import min_risk
 from reorderlab.tuning.mert import mert
+from reorderlab.tuning.min_risk import min_risk
 from reorderlab.tuning.mira import mira
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.pro import pro

@@ -58,6 +58,10 @@ class Pool(NamedTuple):
         rows = np.flatnonzero(scores == highest[self.sentences])
         return rows[np.searchsorted(rows, self.starts[:-1])]
 
+    def objective_under(self, weights: NDArray[np.float64]) -> float:
+        """Of the best candidates, on a scale of 100."""
+        return 100 * _core.objective(self.statistics[self.winners(weights)].sum(axis=0).tolist())
+
     def best_first(self, weights: NDArray[np.float64]) -> "Pool":
         return self._rows(np.lexsort((-(self.features @ weights), self.sentences)))
 
