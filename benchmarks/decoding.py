@@ -72,9 +72,9 @@ def speed_ratios(table: pd.DataFrame) -> list[tuple[str, int, float | str]]:
 def plot(table: pd.DataFrame, title: str, path: Path) -> None:
     figure = Figure((5, 3.4), layout="constrained")
     axes = figure.subplots()
-    for name, own in table.groupby("decoder", sort=False):
-        axes.semilogx(own.seconds, own.mean_score, "o-", label=name)
-        for row in own.itertuples():
+    for name, of_decoder in table.groupby("decoder", sort=False):
+        axes.semilogx(of_decoder.seconds, of_decoder.mean_score, "o-", label=name)
+        for row in of_decoder.itertuples():
             axes.annotate(
                 str(row.beam),
                 (row.seconds, row.mean_score),

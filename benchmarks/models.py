@@ -43,9 +43,10 @@ def search(name: str, test: str, run: int = 1, threads: int = 1, widen: int = 1)
     seconds = time.perf_counter() - start
     references = read_json_lines(Path(f"results/text/test-{test}/references.jsonl"))
     bleu = BLEU(system.target.lowercase, True, bleu_tokenizer_name(system.target)).corpus_score(
-        [system.target.decode(each.text) for each in found], list(zip(*references, strict=True))
+        [system.target.decode(translation.text) for translation in found],
+        list(zip(*references, strict=True)),
     )
-    return Searched(seconds, fmean(each.score for each in found), bleu.score)
+    return Searched(seconds, fmean(translation.score for translation in found), bleu.score)
 
 
 def step_seconds(pattern: str) -> float:
@@ -88,7 +89,7 @@ def width(folder: Folder, out: Out, systems: list[str], test: str = "test", runs
     with chdir(folder):
         for name in systems:
             usual, wide = ([search(name, test, r + 1, 2, w) for r in range(runs)] for w in (1, 5))
-            bleus = [fmean(each.bleu for each in own) for own in (usual, wide)]
+            bleus = [fmean(result.bleu for result in results) for results in (usual, wide)]
             gain = fmean(b.score - a.score for a, b in zip(usual, wide, strict=True))
             rows.append((name, *bleus, bleus[1] - bleus[0], gain))
     report(out / "width.tsv", ["system", "bleu", "wide_bleu", "bleu_gain", "score_gain"], rows)

@@ -27,7 +27,10 @@ def binarize(moses: Path, folder: Path) -> None:
     options = ["--scfg"] * is_chart
     if orientations.exists():
         pairs = zip(lines, stored_lines(orientations), strict=True)
-        lines = (f"{line} ||| ||| {{{{LexRO {own.split(' ||| ')[2]}}}}}" for line, own in pairs)
+        lines = (
+            f"{line} ||| ||| {{{{LexRO {reordering.split(' ||| ')[2]}}}}}"
+            for line, reordering in pairs
+        )
         options += ["--num-lex-scores", "6"]
         ini = re.sub(r"path=\S*reordering-table", "property-index=0", ini)
     write_lines(folder / "joined", lines)

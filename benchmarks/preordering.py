@@ -17,8 +17,8 @@ from reorderlab.text.reader import read_lines
 def share_in_order(orders: Sequence[Sequence[int]], links: Sequence[Links]) -> float:
     """Of the pairs of links that share neither word, those that do not cross, in percent."""
     agreeing = total = 0
-    for order, own in zip(orders, links, strict=True):
-        moved = sorted((order.index(source), target) for source, target in own)
+    for order, sentence_links in zip(orders, links, strict=True):
+        moved = sorted((order.index(source), target) for source, target in sentence_links)
         targets = [(a, b) for (i, a), (j, b) in combinations(moved, 2) if i != j and a != b]
         agreeing += sum(a < b for a, b in targets)
         total += len(targets)
@@ -39,7 +39,9 @@ def main(
     orders = list(map(permutation, sentences))
     rate = len(sentences) / (time.process_time() - start)
     given = list(map(parse_links, read_lines(links)))
-    shares = (share_in_order(own, given) for own in (list(map(sorted, orders)), orders))
+    shares = (
+        share_in_order(permutations, given) for permutations in (list(map(sorted, orders)), orders)
+    )
     report(out / "preordering.tsv", ["before", "after", "sentences_per_s"], [(*shares, rate)])
 
 

@@ -21,7 +21,7 @@ def untuned_copy(folder: Path, system: str, copy: Path) -> Manifest:
     spec, features = manifest.system, manifest.system.features()
     paths = {"table": folder / spec.table, "language_model": folder / spec.language_model}
     untuned = manifest.model_copy(update={"system": spec.model_copy(update=paths)})
-    write_weights(copy / untuned.weights_of(1), features, [each.weight for each in features])
+    write_weights(copy / untuned.weights_of(1), features, [feature.weight for feature in features])
     untuned.write(copy / f"results/systems/{system}/system.json")
     return untuned
 
@@ -41,7 +41,7 @@ def main(
     text, references = dev / "source.txt", dev / "references.jsonl"
     spec = untuned_copy(folder, system, out / "untuned").system
     prepare(out / "untuned", system, list(stored_lines(text)), out / "tables", moses)
-    wanted = [spec.target.encode(own[0].split()) for own in read_json_lines(references)]
+    wanted = [spec.target.encode(texts[0].split()) for texts in read_json_lines(references)]
     write_lines(out / "references", wanted)
 
     start = time.time()

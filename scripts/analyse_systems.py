@@ -6,13 +6,13 @@ from reorderlab.analysis.widths import write_widths
 from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
-    tests = {test: Outputs(**own) for test, own in job.in_order("tests").items()}
-    runs = {system: list(map(Path, own)) for system, own in job.in_order("weights").items()}
+    tests = {test: Outputs(**fields) for test, fields in job.in_order("tests").items()}
+    runs = {system: list(map(Path, paths)) for system, paths in job.in_order("weights").items()}
     write_weights(runs, job.output("weights"))
     write_widths(tests, job.output("widths"))
     write_lengths(
         job.inputs_by("evaluations", "metrics"),
-        {test: own.source for test, own in tests.items()},
+        {test: outputs.source for test, outputs in tests.items()},
         job.in_order("baselines"),
         job.output("lengths"),
     )

@@ -5,7 +5,7 @@ from reorderlab.workflow.job import Job
 with Job(snakemake) as job:
     write_report(
         {path.stem: path for path in job.inputs("tables")},
-        {test: Shown(**own) for test, own in job.in_order("tests").items()},
+        {test: Shown(**fields) for test, fields in job.in_order("tests").items()},
         job.inputs_by("evaluations", "metrics"),
         read_usage(),
         tuple(job.settings["languages"]),

@@ -30,6 +30,7 @@ public:
 
 private:
   static constexpr size_t kAlignment = 8;
+  // Large enough that a sentence needs few blocks.
   static constexpr size_t kBlockBytes = 1 << 20;
 
   struct Block {

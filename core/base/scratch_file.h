@@ -36,6 +36,7 @@ public:
   void* as_memory(size_t bytes);
 
 private:
+  // Small, since hundreds of these files are open at once.
   static constexpr size_t kBufferBytes = 1 << 15;
 
   void flush();

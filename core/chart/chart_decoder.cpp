@@ -4,7 +4,7 @@
 
 #include "base/text.h"
 #include "chart/combiner.h"
-#include "chart/outline.h"
+#include "chart/inside_outside.h"
 #include "search/beam.h"
 #include "search/cube_pruning.h"
 #include "search/distinct_best.h"
@@ -16,8 +16,10 @@ namespace {
 // A longer sentence gets a narrower beam, so that time and memory stop growing.
 constexpr size_t kLongestWithFullBeam = 400;
 
-// A span's beam shrinks by a factor of e when its handicap is this share of the weights' size.
-constexpr float kHandicapScale = 0.55;
+// A span's beam shrinks by a factor of e when its distance from the best is this share of the
+// weights' size.
+constexpr float kDistanceScale = 0.55;
+// The first pass lacks n-grams and factors, so no span is given up on its word.
 constexpr double kLeastShareOfBeam = 1.0 / 32;
 
 float size_of_weights(Span<float> weights) {
@@ -41,8 +43,8 @@ struct Cube {
   Span<WeightedRule> rules;
 
   size_t size(size_t axis) const { return axis == 0 ? rules.size() : gaps[axis - 1].size(); }
-  float promise(size_t axis, size_t at) const {
-    return axis == 0 ? rules[at].promise() : gaps[axis - 1][at]->promise();
+  float priority(size_t axis, size_t at) const {
+    return axis == 0 ? rules[at].priority() : gaps[axis - 1][at]->priority();
   }
 };
 
@@ -56,11 +58,11 @@ public:
                        ? settings.beam
                        : settings.beam * kLongestWithFullBeam / words_.size() + 1),
         history_bonus_(kHistoryBonus * std::abs(weights[kLanguageModel])),
-        scale_(kHandicapScale * size_of_weights(weights)),
-        outline_(words_, grammar, rules, span_limit_, combiner.glue().score), rules_(rules),
+        scale_(kDistanceScale * size_of_weights(weights)),
+        first_pass_(words_, grammar, rules, span_limit_, combiner.glue().score), rules_(rules),
         combiner_(combiner), arena_(arena), cells_(size_ * span_limit_) {}
 
-  // The best finished item. All others are its rivals.
+  // The best finished item. All others are recombined with it.
   const Item& run() {
     for (int begin = size_ - 1; begin >= 0; --begin)
       for (int end = begin + 1; end <= std::min(size_, begin + span_limit_); ++end)
@@ -80,39 +82,39 @@ public:
   }
 
 private:
-  Items& cell(Range span) { return cells_[outline_.index(span)]; }
+  Items& cell(Range span) { return cells_[first_pass_.index(span)]; }
 
   const NumberedSite* numbered(const Site& site) {
     return arena_.copy(NumberedSite{site, site_count_++});
   }
 
-  float guess_for(Items gap) const { return gap[0]->promise() + kJoinsPerGap * history_bonus_; }
+  float guess_for(Items gap) const { return gap[0]->priority() + kJoinsPerGap * history_bonus_; }
 
   void translate_span(Range span) {
-    const float handicap = outline_.handicap(span);
-    if (std::isinf(handicap))
+    const float distance = first_pass_.distance_from_best(span);
+    if (std::isinf(distance))
       return;
-    const float factors = combiner_.factor_outlook(span);
-    for (const Match& match : outline_.matches(span)) {
+    const float factors = combiner_.factor_heuristic(span);
+    for (const Match& match : first_pass_.matches(span)) {
       Cube cube{&match, {}, nullptr, {}};
-      float guess = match.outlook + factors;
+      float guess = match.heuristic + factors;
       for (size_t gap = 0; gap < match.site.gap_count; ++gap)
         guess += guess_for(cube.gaps[gap] = cell(match.site.gaps[gap]));
       queue_.add(cube, guess);
     }
-    const double share = handicap > 0 ? std::exp(-handicap / scale_) : 1;
+    const double share = distance > 0 ? std::exp(-distance / scale_) : 1;
     cell(span) = take_best(std::ceil(beam_size_ * std::max(share, kLeastShareOfBeam)), factors);
   }
 
   void open(Cube& cube) {
-    const auto& [source, site, outlook] = *cube.match;
+    const auto& [source, site, heuristic] = *cube.match;
     cube.site = numbered(site);
     cube.rules =
         source == kAbsent ? rules_.copy_of(words_[site.span.begin]) : rules_.best_of(source);
   }
 
   // The items that the open cubes give, best first.
-  Items take_best(size_t count, float factor_outlook) {
+  Items take_best(size_t count, float factor_heuristic) {
     beam_.clear();
     queue_.drain(
         count, combiner_.has_factors(),
@@ -123,11 +125,11 @@ private:
           for (size_t gap = 0; gap < cube.site->gap_count; ++gap)
             gaps[gap] = cube.gaps[gap][position[gap + 1]];
           Item* item = combiner_.combine(cube.rules[position[0]], *cube.site, gaps);
-          return std::make_pair(item, item->promise() + factor_outlook);
+          return std::make_pair(item, item->priority() + factor_heuristic);
         },
         [&](const Cube&, Item* item) {
           combiner_.add_factors(*item);
-          return item->promise();
+          return item->priority();
         },
         [&](Item* item) {
           beam_.add(item, combiner_.state_hash(*item),
@@ -137,7 +139,7 @@ private:
     const Item** sorted = arena_.allocate<const Item*>(count);
     std::copy_n(beam_.best().begin(), count, sorted);
     std::sort(sorted, sorted + count,
-              [](const Item* a, const Item* b) { return a->promise() > b->promise(); });
+              [](const Item* a, const Item* b) { return a->priority() > b->priority(); });
     return {sorted, count};
   }
 
@@ -148,7 +150,7 @@ private:
   const int size_, span_limit_;
   const size_t beam_size_;
   const float history_bonus_, scale_;
-  const Outline outline_;
+  const InsideOutside first_pass_;
   WeightedRules& rules_;
   Combiner& combiner_;
   Arena& arena_;

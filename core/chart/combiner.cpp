@@ -12,16 +12,10 @@ constexpr float kSentenceMarks = 2;
 
 Combiner::Combiner(const SourceSentence& sentence, FragmentJoiner& joiner, Span<float> weights,
                    Arena& arena)
-    : size_(sentence.words.size()), joiner_(joiner), weights_(weights), arena_(arena) {
+    : size_(sentence.words.size()), joiner_(joiner), weights_(weights), arena_(arena),
+      models_(sentence.factors, &FactorSet::chart_scorer, weights, kChartFeatureCount, arena) {
   glue_.known_shape = &kGlueShape;
   glue_.score = weights[kGlue] + weights[kRulePenalty];
-  size_t feature = kChartFeatureCount;
-  for (const auto& factors : sentence.factors) {
-    const size_t end = feature + factors->feature_count;
-    models_.push_back(
-        {factors->chart_scorer(weights.slice(feature, end)), feature, ScorerCache(arena)});
-    feature = end;
-  }
 }
 
 Item* Combiner::start(float* features) {
@@ -31,8 +25,6 @@ Item* Combiner::start(float* features) {
     features[kRulePenalty] += kSentenceMarks;
     features[kLanguageModel] += language;
   }
-  uint32_t* states = arena_.allocate<uint32_t>(models_.size());
-  std::fill_n(states, models_.size(), ScorerCache::kEmptyState);
   const float score = kSentenceMarks * (weights_[kRulePenalty] - weights_[kWordPenalty]) +
                       weights_[kLanguageModel] * language;
   return arena_.copy(Item{nullptr,
@@ -42,7 +34,7 @@ Item* Combiner::start(float* features) {
                           score,
                           0,
                           Fragment::closed(joiner_.model.sentence_start()),
-                          states});
+                          models_.empty_states()});
 }
 
 Item* Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
@@ -79,33 +71,31 @@ FragmentJoiner::Joined Combiner::join_words(const Item& item) const {
 }
 
 void Combiner::add_factors(Item& item, float* features) {
-  uint32_t* states = arena_.allocate<uint32_t>(models_.size());
-  item.factor_states = states;
+  if (!has_factors())
+    return; // and leave the rule's shape unread
   const NumberedSite& site = *item.site;
-  for (size_t index = 0; index < models_.size(); ++index) {
-    Model& model = models_[index];
-    auto state_of = [&](const Item* gap) {
-      return gap ? gap->factor_states[index] : ScorerCache::kEmptyState;
-    };
-    const uint32_t first = state_of(item.gaps[0]), second = state_of(item.gaps[1]);
-    const RuleShape& rule = item.rule->shape();
-    auto score = [&](std::vector<StateWord>& after) {
-      return model.scorer->apply(site, rule, {model.cache.state(first), model.cache.state(second)},
-                                 after, features ? features + model.first_feature : nullptr);
-    };
-    const uint64_t view = model.scorer->view_of(site, rule);
-    const ScorerCache::Key key{site.number, first, second, uint32_t(view), uint32_t(view >> 32)};
-    const auto result = features ? model.cache.compute(score) : model.cache.find(key, score);
-    item.score += result.gain.real;
-    item.estimate += result.gain.estimate;
-    states[index] = result.state;
-  }
+  const RuleShape& rule = item.rule->shape();
+  auto state_of = [&](size_t gap, size_t model) {
+    return item.gaps[gap] ? item.gaps[gap]->factor_states[model] : ScorerCache::kEmptyState;
+  };
+  models_.add_to(
+      item, features,
+      [&](size_t model) {
+        const uint64_t view = models_[model].view_of(site, rule);
+        return ScorerCache::Key{site.number, state_of(0, model), state_of(1, model), uint32_t(view),
+                                uint32_t(view >> 32)};
+      },
+      [&](size_t model, std::vector<StateWord>& after, float* values) {
+        const std::array<State, 2> gaps{models_.state(model, state_of(0, model)),
+                                        models_.state(model, state_of(1, model))};
+        return models_[model].apply(site, rule, gaps, after, values);
+      });
 }
 
-float Combiner::factor_outlook(Range span) {
+float Combiner::factor_heuristic(Range span) {
   float total = 0;
-  for (Model& model : models_)
-    total += model.scorer->outlook(span);
+  for (size_t model = 0; model < models_.size(); ++model)
+    total += models_[model].heuristic(span);
   return total;
 }
 
@@ -116,17 +106,13 @@ bool Combiner::is_finished(const Item& item) const {
 uint64_t Combiner::state_hash(const Item& item) const {
   if (is_finished(item))
     return 0;
-  uint64_t hash = mix(0, item.words.bits());
-  for (size_t model = 0; model < models_.size(); ++model)
-    hash = mix(hash, item.factor_states[model]);
-  return hash;
+  return models_.hash(mix(0, item.words.bits()), item.factor_states);
 }
 
 bool Combiner::same_state(const Item& a, const Item& b) const {
   // Finished items have nothing left to differ in.
   return is_finished(a) ||
-         (a.words.bits() == b.words.bits() &&
-          std::equal(a.factor_states, a.factor_states + models_.size(), b.factor_states));
+         (a.words.bits() == b.words.bits() && models_.same(a.factor_states, b.factor_states));
 }
 
 } // namespace reorderlab

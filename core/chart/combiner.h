@@ -1,7 +1,7 @@
 #pragma once
 
 #include "chart/item.h"
-#include "factors/scorer_cache.h"
+#include "factors/model_scorers.h"
 
 namespace reorderlab {
 
@@ -21,20 +21,14 @@ public:
                 float* features = nullptr);
   void add_factors(Item& item, float* features = nullptr);
 
-  bool has_factors() const { return !models_.empty(); }
+  bool has_factors() const { return models_.size() > 0; }
   // The factors' total gain for a rule on `span` at best.
-  float factor_outlook(Range span);
+  float factor_heuristic(Range span);
 
   uint64_t state_hash(const Item& item) const;
   bool same_state(const Item& a, const Item& b) const;
 
 private:
-  struct Model {
-    std::unique_ptr<ChartScorer> scorer;
-    size_t first_feature;
-    ScorerCache cache;
-  };
-
   FragmentJoiner::Joined join_words(const Item& item) const;
   bool is_finished(const Item& item) const;
 
@@ -43,7 +37,7 @@ private:
   const Span<float> weights_;
   Arena& arena_;
   WeightedRule glue_{};
-  std::vector<Model> models_;
+  ModelScorers<ChartScorer> models_;
 };
 
 } // namespace reorderlab

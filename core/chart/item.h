@@ -17,7 +17,7 @@ struct Item {
   const WeightedRule* rule; // null for the sentence's start, which covers no word
   const NumberedSite* site;
   std::array<const Item*, 2> gaps; // in source order, null when absent
-  Item* rival;
+  Item* recombined;
   float score;
   float estimate; // what open factors, and a history for the first words, may add
 
@@ -25,7 +25,7 @@ struct Item {
   Fragment words;
   const uint32_t* factor_states; // for each model, the number of its state
 
-  float promise() const { return score + estimate; }
+  float priority() const { return score + estimate; }
   std::array<const Item*, 2> tails() const { return gaps; }
 
   template <class OnWord, class OnTail> void spell(OnWord on_word, OnTail on_tail) const {

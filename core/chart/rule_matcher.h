@@ -8,7 +8,7 @@ namespace reorderlab {
 struct Match {
   uint32_t source;
   Site site;
-  float outlook = 0; // the promise of its best rule
+  float heuristic = 0; // the priority of its best rule
 };
 
 // All matches of up to `span_limit` words that begin at the first of `words`, which is at position

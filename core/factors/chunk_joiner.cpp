@@ -8,12 +8,12 @@ namespace {
 using Factors = NeighbourFactors;
 using Chunk = ChunkJoiner::Chunk;
 
-constexpr Factors::Hand kHands[] = {Factors::kLeft, Factors::kRight};
-constexpr Surroundings::Side kUnseenSide{Surroundings::kUnseen, Factors::kNone, 0};
-constexpr Surroundings::Side kNoNeighbour{Surroundings::kSettled, Factors::kNone, 0};
+constexpr Factors::Side kSides[] = {Factors::kLeft, Factors::kRight};
+constexpr Surroundings::Neighbour kUnseenNeighbour{Surroundings::kUnseen, Factors::kNone, 0};
+constexpr Surroundings::Neighbour kNoNeighbour{Surroundings::kSettled, Factors::kNone, 0};
 
 Surroundings alone(uint32_t anchor, uint32_t part) {
-  return {anchor, part, true, true, {kUnseenSide, kUnseenSide}};
+  return {anchor, part, true, true, {kUnseenNeighbour, kUnseenNeighbour}};
 }
 
 } // namespace
@@ -23,9 +23,9 @@ ChunkJoiner::ChunkJoiner(const Factors& set, Span<float> weights) : set(set), va
     // The commonest translation stands for all.
     Surroundings known = alone(anchor, 0);
     if (set.anchors[anchor].word == 0)
-      known.sides[Factors::kLeft] = kNoNeighbour;
+      known.neighbours[Factors::kLeft] = kNoNeighbour;
     if (set.anchors[anchor].word == set.sentence_size - 1)
-      known.sides[Factors::kRight] = kNoNeighbour;
+      known.neighbours[Factors::kRight] = kNoNeighbour;
     priors_.push_back(std::max(
         {values(known), values.weight(Factors::kUnlinked), values.weight(Factors::kEntangled)}));
   }
@@ -87,11 +87,11 @@ Chunk ChunkJoiner::apply(const Site& site, const RuleShape& rule,
 
 void ChunkJoiner::add_own_words(const Site& site, const RuleShape& rule) {
   const Link* link = rule.links.begin();
-  for (int own = 0; own < site.own_word_count(); ++own) {
+  for (int own_word = 0; own_word < site.own_word_count(); ++own_word) {
     const Link* first = link;
-    while (link != rule.links.end() && link->source == own)
+    while (link != rule.links.end() && link->source == own_word)
       ++link;
-    const int word = site.position_of(own), links = link - first;
+    const int word = site.position_of(own_word), links = link - first;
     const uint32_t anchor = set.anchor_at[word], before = anchors_.size();
     if (anchor != kAbsent) {
       gain.estimate -= priors_[anchor];
@@ -133,10 +133,10 @@ Chunk ChunkJoiner::join_pieces(Range span) {
     const Run runs[] = {run_beside(index, Factors::kLeft), run_beside(index, Factors::kRight)};
     const bool leads = links_before_[piece.lowest] == 0,
                trails = links_before_[piece.highest + 1] == links_before_.back();
-    for (uint32_t each = piece.chunk.first; each < piece.chunk.end; ++each) {
-      Surroundings known = anchors_[each];
-      for (Factors::Hand hand : kHands)
-        grow(known, hand, runs[hand], leads, trails);
+    for (uint32_t anchor = piece.chunk.first; anchor < piece.chunk.end; ++anchor) {
+      Surroundings known = anchors_[anchor];
+      for (Factors::Side side : kSides)
+        grow(known, side, runs[side], leads, trails);
       known.leads &= leads;
       known.trails &= trails;
       anchors_.push_back(known);
@@ -147,61 +147,62 @@ Chunk ChunkJoiner::join_pieces(Range span) {
   return joined;
 }
 
-ChunkJoiner::Run ChunkJoiner::run_beside(size_t index, Factors::Hand hand) const {
-  const Piece& own = pieces_[index];
-  const size_t count = hand == Factors::kLeft ? index : pieces_.size() - 1 - index;
+ChunkJoiner::Run ChunkJoiner::run_beside(size_t index, Factors::Side side) const {
+  const Piece& centre = pieces_[index];
+  const size_t count = side == Factors::kLeft ? index : pieces_.size() - 1 - index;
   Run run{count ? Run::kNoChunk : Run::kNoPieces, 0, false, false, false};
   int lowest = INT32_MAX, highest = 0, links = 0;
   for (size_t taken = 1; taken <= count; ++taken) {
-    const Piece& piece = pieces_[hand == Factors::kLeft ? index - taken : index + taken];
+    const Piece& piece = pieces_[side == Factors::kLeft ? index - taken : index + taken];
     lowest = std::min(lowest, piece.lowest);
     highest = std::max(highest, piece.highest);
     if (links_into(lowest, highest) != (links += piece.links))
       continue;
-    const bool precedes = highest < own.lowest;
-    const int between = precedes ? links_into(highest + 1, own.lowest - 1)
-                                 : links_into(own.highest + 1, lowest - 1);
+    const bool precedes = highest < centre.lowest;
+    const int between = precedes ? links_into(highest + 1, centre.lowest - 1)
+                                 : links_into(centre.highest + 1, lowest - 1);
     const int beyond =
         precedes ? links_before_[lowest] : links_before_.back() - links_before_[highest + 1];
     const Range linked = piece.chunk.linked;
-    run = {Run::kFound, hand == Factors::kLeft ? linked.begin : linked.end - 1, precedes,
+    run = {Run::kFound, side == Factors::kLeft ? linked.begin : linked.end - 1, precedes,
            between == 0, taken == count && beyond == 0};
   }
   return run;
 }
 
-void ChunkJoiner::grow(Surroundings& known, Factors::Hand hand, const Run& run, bool leads,
+void ChunkJoiner::grow(Surroundings& known, Factors::Side side, const Run& run, bool leads,
                        bool trails) const {
-  Surroundings::Side& side = known.sides[hand];
-  if (side.stage == Surroundings::kSettled)
+  Surroundings::Neighbour& neighbour = known.neighbours[side];
+  if (neighbour.stage == Surroundings::kSettled)
     return;
-  if (side.stage == Surroundings::kUnseen) {
+  if (neighbour.stage == Surroundings::kUnseen) {
     if (run.outcome == Run::kNoChunk)
-      side = kNoNeighbour;
+      neighbour = kNoNeighbour;
     if (run.outcome != Run::kFound)
       return;
     const bool touches = run.touches && (run.precedes ? known.leads : known.trails);
-    side.orientation = (run.precedes == (hand == Factors::kRight)) + 2 * !touches;
-  } else if (const bool precedes = Surroundings::precedes(hand, side.orientation);
+    neighbour.orientation = (run.precedes == (side == Factors::kRight)) + 2 * !touches;
+  } else if (const bool precedes = Surroundings::precedes(side, neighbour.orientation);
              run.outcome != Run::kFound || !run.touches || run.precedes != precedes) {
     if (run.outcome != Run::kNoPieces || !(precedes ? leads : trails))
-      side.stage = Surroundings::kSettled;
+      neighbour.stage = Surroundings::kSettled;
     return;
   }
   const Factors::Anchor& anchor = set.anchors[known.anchor];
-  const size_t furthest = anchor.ends[hand].size();
-  side.reach = std::min<size_t>(std::abs(run.far_word - anchor.word), furthest);
-  side.stage =
-      run.can_grow && side.reach < furthest ? Surroundings::kGrowing : Surroundings::kSettled;
+  const size_t furthest = anchor.ends[side].size();
+  neighbour.reach = std::min<size_t>(std::abs(run.far_word - anchor.word), furthest);
+  neighbour.stage =
+      run.can_grow && neighbour.reach < furthest ? Surroundings::kGrowing : Surroundings::kSettled;
 }
 
 void ChunkJoiner::close_start(Chunk& chunk) {
-  for (uint32_t each = chunk.first; each < chunk.end; ++each) {
-    anchors_[each].leads = false;
-    for (Factors::Hand hand : kHands)
-      if (Surroundings::Side& side = anchors_[each].sides[hand];
-          side.stage == Surroundings::kGrowing && Surroundings::precedes(hand, side.orientation))
-        side.stage = Surroundings::kSettled;
+  for (uint32_t anchor = chunk.first; anchor < chunk.end; ++anchor) {
+    anchors_[anchor].leads = false;
+    for (Factors::Side side : kSides)
+      if (Surroundings::Neighbour& neighbour = anchors_[anchor].neighbours[side];
+          neighbour.stage == Surroundings::kGrowing &&
+          Surroundings::precedes(side, neighbour.orientation))
+        neighbour.stage = Surroundings::kSettled;
   }
   settle(chunk);
 }
@@ -211,10 +212,10 @@ void ChunkJoiner::settle(Chunk& chunk) {
   const bool at_edge[] = {chunk.span.begin == 0, chunk.span.end == set.sentence_size};
   uint32_t kept = chunk.first;
   for (Surroundings known : anchors(chunk)) {
-    for (Factors::Hand hand : kHands)
-      if (at_edge[hand])
-        known.sides[hand].stage = Surroundings::kSettled;
-    const auto [left, right] = known.sides;
+    for (Factors::Side side : kSides)
+      if (at_edge[side])
+        known.neighbours[side].stage = Surroundings::kSettled;
+    const auto [left, right] = known.neighbours;
     if (left.stage != Surroundings::kUnseen && right.stage != Surroundings::kUnseen)
       known.leads = known.trails = false;
     if (left.stage != Surroundings::kSettled || right.stage != Surroundings::kSettled) {

@@ -62,8 +62,8 @@ private:
     return links_before_[highest + 1] - links_before_[lowest];
   }
   Chunk join_pieces(Range span);
-  Run run_beside(size_t piece, Factors::Hand hand) const;
-  void grow(Surroundings& known, Factors::Hand hand, const Run& run, bool leads, bool trails) const;
+  Run run_beside(size_t piece, Factors::Side side) const;
+  void grow(Surroundings& known, Factors::Side side, const Run& run, bool leads, bool trails) const;
   void settle(Chunk& chunk);
   void count(Factors::Feature feature);
 

@@ -120,7 +120,7 @@ public:
 class ChartScorer : public Scorer {
 public:
   // The total gain of a rule on `span` at best, glue apart.
-  virtual float outlook(Range) { return 0; }
+  virtual float heuristic(Range) { return 0; }
 
   // Applies a rule to hypotheses with `gap_states`, and fills the empty state `after`.
   virtual Gain apply(const Site& site, const RuleShape& rule,

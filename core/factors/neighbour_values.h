@@ -11,7 +11,7 @@ struct Surroundings {
   using Factors = NeighbourFactors;
 
   enum Stage { kUnseen, kGrowing, kSettled };
-  struct Side {
+  struct Neighbour {
     uint16_t stage : 2;
     uint16_t orientation : 3; // while unseen: kNone, or an adjacent one if the direction is known
     uint16_t reach : Factors::kReachBits; // which of the anchor's ends, from 1
@@ -22,10 +22,10 @@ struct Surroundings {
   // While a side is unseen: whether the anchor is the first linked word of its chunk's target, and
   // whether it is the last.
   uint32_t leads : 1, trails : 1;
-  std::array<Side, 2> sides;
+  std::array<Neighbour, 2> neighbours;
 
-  // Whether a neighbour on this hand with this orientation precedes the anchor in the target.
-  static bool precedes(int hand, int orientation) { return hand == orientation % 2; }
+  // Whether a neighbour on this side with this orientation precedes the anchor in the target.
+  static bool precedes(int side, int orientation) { return side == orientation % 2; }
 };
 static_assert(sizeof(Surroundings) == 2 * sizeof(StateWord));
 
@@ -55,7 +55,7 @@ private:
   };
 
   float evaluate(const Surroundings& known, float* features) const;
-  Choice best_choice(const Surroundings& known, Factors::Hand hand, size_t row,
+  Choice best_choice(const Surroundings& known, Factors::Side side, size_t row,
                      const Factors::Scores& scores) const;
 
   const Factors& set_;

@@ -11,7 +11,7 @@ NeighbourFactors::NeighbourFactors(int sentence_size, size_t feature_count,
       scores_spans(feature_count - counts_missing == kFeatures) {
   if (!scores_spans && feature_count - counts_missing != kRightSpan)
     throw std::invalid_argument("neighbour factors have 4 or 6 features, besides `missing`");
-  if (anchors.size() >> kAnchorBits)
+  if (anchors.size() >= size_t{1} << kAnchorBits)
     throw std::invalid_argument("a sentence has under 2^20 anchors");
   for (uint32_t index = 0; index < anchors.size(); ++index) {
     const Anchor& anchor = anchors[index];
@@ -19,10 +19,10 @@ NeighbourFactors::NeighbourFactors(int sentence_size, size_t feature_count,
       throw std::invalid_argument("anchors are distinct words of their sentence");
     anchor_at[anchor.word] = index;
     if (anchor.parts.size() != anchor.translations.size() + 1 ||
-        anchor.parts.size() >> kTranslationBits)
+        anchor.parts.size() >= size_t{1} << kTranslationBits)
       throw std::invalid_argument("an anchor has under 1,023 translations, and one part more");
     for (const std::vector<Part>& ends : anchor.ends) {
-      if (ends.empty() || ends.size() >> kReachBits)
+      if (ends.empty() || ends.size() >= size_t{1} << kReachBits)
         throw std::invalid_argument("an anchor has from 1 to 2,047 ends on each side");
       reads_ends |= ends.size() > 1;
     }

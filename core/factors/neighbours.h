@@ -10,7 +10,7 @@ namespace reorderlab {
 // factors/neighbours.py has the definitions, and explains the tables.
 class NeighbourFactors : public FactorSet {
 public:
-  enum Hand { kLeft, kRight };
+  enum Side { kLeft, kRight };
   enum Orientation { kMonotoneAdjacent, kReverseAdjacent, kMonotoneGap, kReverseGap, kNone };
   // A set may lack the two spans. If it counts missing neighbours, that is its last feature.
   enum Feature { kRightOrder, kLeftOrder, kUnlinked, kEntangled, kRightSpan, kLeftSpan, kFeatures };
@@ -23,7 +23,7 @@ public:
     int word;
     std::vector<std::string> translations;
     std::vector<Part> parts;
-    std::array<std::vector<Part>, 2> ends; // for each Hand
+    std::array<std::vector<Part>, 2> ends; // for each Side
   };
 
   static constexpr int kAnchorBits = 20, kTranslationBits = 10, kReachBits = 11;

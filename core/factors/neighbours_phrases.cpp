@@ -83,11 +83,12 @@ private:
         precedes[Factors::kRight] |= lower->span.begin == chunk->span.end;
       }
       for (Surroundings known : joiner_.anchors(*chunk)) {
-        for (int hand : {Factors::kLeft, Factors::kRight})
-          if (Surroundings::Side& side = known.sides[hand]; side.stage == Surroundings::kUnseen)
-            side.orientation = precedes[hand] == (hand == Factors::kRight);
-          else if (precedes[hand])
-            side.stage = Surroundings::kSettled;
+        for (int side : {Factors::kLeft, Factors::kRight})
+          if (Surroundings::Neighbour& neighbour = known.neighbours[side];
+              neighbour.stage == Surroundings::kUnseen)
+            neighbour.orientation = precedes[side] == (side == Factors::kRight);
+          else if (precedes[side])
+            neighbour.stage = Surroundings::kSettled;
         total += joiner_.values(known);
       }
     }

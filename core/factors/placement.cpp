@@ -29,10 +29,10 @@ int lent_link(Placement::Unlinked unlinked, const std::vector<int>& chosen, int 
 }
 
 bool is_anchor(int link, const std::vector<int>& chosen, const RuleShape& rule) {
-  return std::none_of(chosen.begin(), chosen.end(), [&](int rival) {
-    return rival != kNone && rule.links[rival].target == rule.links[link].target &&
-           (rule.strengths[rival] > rule.strengths[link] ||
-            (rule.strengths[rival] == rule.strengths[link] && rival < link));
+  return std::none_of(chosen.begin(), chosen.end(), [&](int other) {
+    return other != kNone && rule.links[other].target == rule.links[link].target &&
+           (rule.strengths[other] > rule.strengths[link] ||
+            (rule.strengths[other] == rule.strengths[link] && other < link));
   });
 }
 

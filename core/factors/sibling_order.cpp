@@ -39,16 +39,16 @@ SiblingOrderFactors::Values::Values(const SiblingOrderFactors& set, Span<float> 
   for (size_t row = 0; row < set.rows.size(); ++row) {
     starts_.push_back(values_.size());
     for (size_t pair = 0; pair + 1 < set.rows[row].siblings.size(); ++pair) {
-      auto& own = values_.emplace_back();
+      auto& of_pair = values_.emplace_back();
       // What is open comes last on each axis, so the values that it needs are already there.
       auto value = [&](int type, int left, int right) {
         if (type == kTypeOpen)
-          return std::max(
-              {own[0][left][right], own[1][left][right], own[2][left][right], own[3][left][right]});
+          return std::max({of_pair[0][left][right], of_pair[1][left][right],
+                           of_pair[2][left][right], of_pair[3][left][right]});
         if (left == kStatusOpen)
-          return std::max(own[type][kContinuous][right], own[type][kDiscontinuous][right]);
+          return std::max(of_pair[type][kContinuous][right], of_pair[type][kDiscontinuous][right]);
         if (right == kStatusOpen)
-          return std::max(own[type][left][kContinuous], own[type][left][kDiscontinuous]);
+          return std::max(of_pair[type][left][kContinuous], of_pair[type][left][kDiscontinuous]);
         const Span<float> of_statuses = set.status_values(row, pair, left, right);
         return std::inner_product(
             of_statuses.begin(), of_statuses.end(), weights.end() - of_statuses.size(),
@@ -57,7 +57,7 @@ SiblingOrderFactors::Values::Values(const SiblingOrderFactors& set, Span<float> 
       for (int type = 0; type <= kTypeOpen; ++type)
         for (int left = 0; left <= kStatusOpen; ++left)
           for (int right = 0; right <= kStatusOpen; ++right)
-            own[type][left][right] = value(type, left, right);
+            of_pair[type][left][right] = value(type, left, right);
     }
   }
 }

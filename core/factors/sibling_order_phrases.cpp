@@ -24,7 +24,7 @@ public:
     option.span = span;
     RowReader::list_pieces({span}, rule, option.pieces);
     find_parts(reader_.set, span, parts_);
-    float outlook = 0;
+    float heuristic = 0;
     for (const Part& part : parts_) {
       const bool inside = span.contains(rows_[part.row].extent());
       (inside ? option.inside : option.crossing).push_back(part.row);
@@ -35,9 +35,9 @@ public:
       if (inside)
         option.gain += reader_.settle(nullptr);
       else
-        outlook += reader_.estimate_within(span);
+        heuristic += reader_.estimate_within(span);
     }
-    return outlook + option.gain.total();
+    return heuristic + option.gain.total();
   }
 
   Gain extend(const Coverage& covered, size_t index, State before, std::vector<StateWord>& after,

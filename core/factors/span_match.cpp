@@ -35,7 +35,7 @@ public:
 
   uint64_t view_of(const Site&, const RuleShape&) const override { return 0; }
 
-  float outlook(Range span) override { return set_.score(span, weights_, nullptr); }
+  float heuristic(Range span) override { return set_.score(span, weights_, nullptr); }
 
   Gain apply(const Site& site, const RuleShape& rule, const std::array<State, 2>&,
              std::vector<StateWord>&, float* features) override {

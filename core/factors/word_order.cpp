@@ -55,11 +55,11 @@ WordOrderFactors::WordOrderFactors(int sentence_size, size_t feature_count, Plac
 
 Span<float> WordOrderFactors::row(size_t factor, Knowledge outcome) const {
   const size_t partners = factors[factor].words.size() - 1;
-  size_t index = outcome >> 2 * partners;
+  size_t index = digit(outcome, partners);
   if (placement.anchors_only && index == kUnlinked)
     return {};
   for (size_t later = partners; later-- > 0;)
-    index = index * 3 + (outcome >> 2 * later & 3);
+    index = index * 3 + digit(outcome, later);
   return {factors[factor].table.data() + index * feature_count, feature_count};
 }
 

@@ -54,6 +54,9 @@ public:
 
   static Knowledge append(Knowledge known, Order order) { return known * 4 + order; }
 
+  // The digit that has `later` digits after it.
+  static uint32_t digit(Knowledge known, size_t later) { return known >> 2 * later & 3; }
+
   // The order of two placed words, from their source positions and comparable ranks.
   Order order_of(int word, int rank, int partner, int partner_rank) const {
     if (rank == partner_rank)

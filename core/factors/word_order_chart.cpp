@@ -134,22 +134,24 @@ private:
     const std::vector<int>& words = set_.factors[factor].words;
     const Factors::Knowledge first = recall(factor, gap_states[0]),
                              second = recall(factor, gap_states[1]);
-    int shift = 2 * (words.size() - 1);
-    const Place own = place_of(words[0], site, rule);
+    size_t later = words.size() - 1;
+    const Place scored = place_of(words[0], site, rule);
     bool waits = false;
-    Factors::Knowledge known = own.linked && first >> shift && second >> shift;
+    Factors::Knowledge known =
+        scored.linked && Factors::digit(first, later) && Factors::digit(second, later);
     for (size_t i = 1; i < words.size(); ++i) {
-      shift -= 2;
+      --later;
       // kOrderOpen is the highest digit, so this is what either gap knows.
-      auto order = static_cast<Factors::Order>(std::min(first >> shift & 3, second >> shift & 3));
+      auto order = static_cast<Factors::Order>(
+          std::min(Factors::digit(first, later), Factors::digit(second, later)));
       const Place partner = place_of(words[i], site, rule);
-      const bool has_both = own.rank != kOutside && partner.rank != kOutside;
-      if (!own.placed || !partner.placed)
+      const bool has_both = scored.rank != kOutside && partner.rank != kOutside;
+      if (!scored.placed || !partner.placed)
         order = Factors::kUnplaced;
       else if (order == Factors::kOrderOpen && set_.placement.follows_across_rules())
         order = order_at(std::max(words[0], words[i]), site, rule);
       else if (order == Factors::kOrderOpen && has_both)
-        order = set_.order_of(words[0], own.rank, words[i], partner.rank);
+        order = set_.order_of(words[0], scored.rank, words[i], partner.rank);
       waits |= has_both && order == Factors::kOrderOpen;
       known = Factors::append(known, order);
     }
@@ -165,7 +167,7 @@ private:
 } // namespace
 
 std::unique_ptr<ChartScorer> WordOrderFactors::chart_scorer(Span<float> weights) const {
-  if (factors.size() >> (32 - kKnowledgeBits))
+  if (factors.size() >= size_t{1} << (32 - kKnowledgeBits))
     throw std::invalid_argument("a sentence has at most 2^24 word-order factors");
   return std::make_unique<WordOrderChartScorer>(*this, weights);
 }

@@ -17,6 +17,8 @@ constexpr int kFollowsLater = INT_MAX - 2;
 // A StateWord is a translated word that is not linked and still has a factor open: its position,
 // and then a bit that says whether it has a place.
 StateWord entry_of(int word, bool placed) { return word << 1 | placed; }
+int word_of(StateWord entry) { return entry >> 1; }
+bool is_placed(StateWord entry) { return entry & 1; }
 
 class WordOrderPhraseScorer : public PhraseScorer {
 public:
@@ -42,10 +44,10 @@ public:
     option.inside = option.follows_outside ? Gain{} : inside;
     const float coherent = values_.coherent * spans_.back().inside.size();
     option.inside.real += coherent;
-    float outlook = inside.total() + coherent;
+    float heuristic = inside.total() + coherent;
     for (uint32_t factor : spans_.back().crossing)
-      outlook += values_(factor, observe(factor, alone)) - prior(factor);
-    return outlook;
+      heuristic += values_(factor, observe(factor, alone)) - prior(factor);
+    return heuristic;
   }
 
   Gain extend(const Coverage& covered, size_t index, State state, std::vector<StateWord>& next,
@@ -56,8 +58,8 @@ public:
       if (!covered.covers(word))
         return Place{kLater, true, true};
       for (StateWord entry : state)
-        if (entry >> 1 == static_cast<StateWord>(word))
-          return Place{kEarlier, bool(entry & 1), false, false};
+        if (word_of(entry) == word)
+          return Place{kEarlier, is_placed(entry), false, false};
       return Place{kEarlier, true, true};
     };
     const int leading_rank =
@@ -126,21 +128,21 @@ private:
 
   template <class PlaceOf> Factors::Knowledge observe(uint32_t factor, PlaceOf place_of) const {
     const std::vector<int>& words = set_.factors[factor].words;
-    const Place own = place_of(words[0]);
-    Factors::Knowledge known = !own.linked              ? Factors::kUnlinked
-                               : own.rank >= kElsewhere ? Factors::kStatusOpen
-                                                        : Factors::kLinked;
+    const Place scored = place_of(words[0]);
+    Factors::Knowledge known = !scored.linked              ? Factors::kUnlinked
+                               : scored.rank >= kElsewhere ? Factors::kStatusOpen
+                                                           : Factors::kLinked;
     for (size_t i = 1; i < words.size(); ++i) {
       const Place partner = place_of(words[i]);
-      const bool open = own.rank == kElsewhere || partner.rank == kElsewhere ||
-                        (own.rank == kLater && partner.rank == kLater);
-      const bool tied =
-          set_.placement.follows_across_rules() && !(words[0] < words[i] ? partner : own).has_link;
-      known = Factors::append(known,
-                              !own.placed || !partner.placed ? Factors::kUnplaced
-                              : tied                         ? Factors::kMonotone
-                              : open ? Factors::kOrderOpen
-                                     : set_.order_of(words[0], own.rank, words[i], partner.rank));
+      const bool open = scored.rank == kElsewhere || partner.rank == kElsewhere ||
+                        (scored.rank == kLater && partner.rank == kLater);
+      const bool tied = set_.placement.follows_across_rules() &&
+                        !(words[0] < words[i] ? partner : scored).has_link;
+      known = Factors::append(
+          known, !scored.placed || !partner.placed ? Factors::kUnplaced
+                 : tied                            ? Factors::kMonotone
+                 : open ? Factors::kOrderOpen
+                        : set_.order_of(words[0], scored.rank, words[i], partner.rank));
     }
     return known;
   }
@@ -167,7 +169,7 @@ private:
         after.push_back(entry_of(word, place.placed));
     };
     for (StateWord entry : before)
-      consider(entry >> 1);
+      consider(word_of(entry));
     for (int word = span.begin; word < span.end; ++word)
       consider(word);
     std::sort(after.begin(), after.end());

@@ -13,19 +13,19 @@ FragmentJoiner::FragmentJoiner(const LanguageModel& model)
     : model(model), slots_(1024), cache_(size_t{1} << kCacheBits), steps_(size_t{1} << kStepBits) {}
 
 void FragmentJoiner::append(Joined& joined, WordId word) {
-  Fragment& own = joined.fragment;
-  const KnownStep& known = this->step(own.right, word);
+  Fragment& so_far = joined.fragment;
+  const KnownStep& known = this->step(so_far.right, word);
   const LanguageModel::Step step = known.step;
-  if (own.rest() == Fragment::kNone && !known.follows)
-    own.left |= Fragment::kBacksOff;
-  if (own.rest() == Fragment::kNone) {
-    const uint32_t edge = longer_edge(own.edge(), word, step);
-    joined.estimate += edges_[edge].estimate - edges_[own.edge()].estimate;
-    own.left = edge << 2 | (model.remembers(step.next, edges_[edge].size) ? Fragment::kNone
-                                                                          : Fragment::kSettled);
+  if (so_far.rest() == Fragment::kNone && !known.follows)
+    so_far.left |= Fragment::kBacksOff;
+  if (so_far.rest() == Fragment::kNone) {
+    const uint32_t edge = longer_edge(so_far.edge(), word, step);
+    joined.estimate += edges_[edge].estimate - edges_[so_far.edge()].estimate;
+    so_far.left = edge << 2 | (model.remembers(step.next, edges_[edge].size) ? Fragment::kNone
+                                                                             : Fragment::kSettled);
   }
   joined.score += step.score;
-  own.right = step.next;
+  so_far.right = step.next;
 }
 
 FragmentJoiner::Joined FragmentJoiner::join(Fragment first, uint32_t left) {
@@ -65,8 +65,8 @@ uint32_t FragmentJoiner::longer_edge(uint32_t edge, WordId word, LanguageModel::
       {edge, word, shorter.size + 1, shorter.score + step.score, shorter.estimate + kTrust * gain});
   if (2 * edges_.size() > slots_.size()) {
     slots_.assign(2 * slots_.size(), 0);
-    for (uint32_t each = 1; each < edges_.size(); ++each)
-      slot_of(edges_[each].shorter, edges_[each].word) = each;
+    for (uint32_t number = 1; number < edges_.size(); ++number)
+      slot_of(edges_[number].shorter, edges_[number].word) = number;
   }
   return edges_.size() - 1;
 }

@@ -57,15 +57,15 @@ public:
 
   // Adds only what joining changes: the fragment's own score and estimate are the caller's.
   void append(Joined& joined, Fragment next) {
-    Fragment& own = joined.fragment;
+    Fragment& so_far = joined.fragment;
     if (next.is_empty())
       return;
-    if (own.is_empty()) {
-      own = next;
+    if (so_far.is_empty()) {
+      so_far = next;
       return;
     }
-    const bool is_open = own.rest() == Fragment::kNone;
-    const Fragment first = is_open ? own : Fragment::closed(own.right);
+    const bool is_open = so_far.rest() == Fragment::kNone;
+    const Fragment first = is_open ? so_far : Fragment::closed(so_far.right);
     const uint64_t hash =
         (first.bits() * 0x9E3779B97F4A7C15ULL + next.left) * 0xD6E8FEB86659FD93ULL;
     Entry& entry = cache_[hash >> (64 - kCacheBits)];
@@ -73,13 +73,14 @@ public:
       entry = {first.bits(), next.left, join(first, next.left)};
     joined.score += entry.joined.score;
     joined.estimate += entry.joined.estimate;
-    own = {is_open ? entry.joined.fragment.left : own.left,
-           next.rest() == Fragment::kNone ? entry.joined.fragment.right : next.right};
+    so_far = {is_open ? entry.joined.fragment.left : so_far.left,
+              next.rest() == Fragment::kNone ? entry.joined.fragment.right : next.right};
   }
 
   const LanguageModel& model;
 
 private:
+  // Together under a megabyte, so that they stay in the processor's cache.
   static constexpr int kCacheBits = 13, kStepBits = 15;
 
   struct Edge {

@@ -13,22 +13,17 @@ constexpr size_t kToNext = kOrientationCount;
 Extender::Extender(const SourceSentence& sentence, const RuleTable& table, FragmentJoiner& joiner,
                    Span<float> weights, bool lexicalized, Arena& arena)
     : size_(sentence.words.size()), table_(table), joiner_(joiner), language_model_(joiner.model),
-      weights_(weights), lexicalized_(lexicalized), arena_(arena) {
-  size_t feature = own_feature_count(lexicalized);
-  for (const auto& factors : sentence.factors) {
-    const size_t end = feature + factors->feature_count;
-    models_.push_back(
-        {factors->phrase_scorer(weights.slice(feature, end)), feature, ScorerCache(arena)});
-    feature = end;
-  }
-}
+      weights_(weights), lexicalized_(lexicalized), arena_(arena),
+      models_(sentence.factors, &FactorSet::phrase_scorer, weights, own_feature_count(lexicalized),
+              arena),
+      shown_(models_.size()) {}
 
 float Extender::log_orientation(const WeightedRule& rule, size_t index) const {
   return rule.stored ? floored_log(table_.orientations(*rule.stored)[index]) : 0;
 }
 
 Option Extender::make_option(const WeightedRule& rule, int begin, int end) {
-  Option option{&rule, begin, end, nullptr, rule.promise(), 0, {}};
+  Option option{&rule, begin, end, nullptr, rule.priority(), 0, {}};
   if (lexicalized_) {
     Orientations& weighted = option.weighted_orientations;
     for (size_t i = 0; i < weighted.size(); ++i)
@@ -44,19 +39,20 @@ void Extender::show_to_scorers(Option& option) {
   const Range span{option.begin, option.end};
   uint32_t* numbers = arena_.allocate<uint32_t>(models_.size());
   option.numbers = numbers;
-  for (Model& model : models_) {
+  for (size_t model = 0; model < models_.size(); ++model) {
+    auto& [count, of_span] = shown_[model];
     if (span.begin != last_span_.begin || span.end != last_span_.end)
-      model.known.clear();
-    const uint64_t view = model.scorer->view_of({span}, option.rule->shape());
-    auto known = std::find_if(model.known.begin(), model.known.end(),
+      of_span.clear();
+    const uint64_t view = models_[model].view_of({span}, option.rule->shape());
+    auto known = std::find_if(of_span.begin(), of_span.end(),
                               [&](const KnownOption& other) { return other.view == view; });
-    if (known == model.known.end())
-      known = model.known.insert(known, {view, model.option_count++,
-                                         model.scorer->add_option(span, option.rule->shape())});
+    if (known == of_span.end())
+      known = of_span.insert(
+          known, {view, count++, models_[model].add_option(span, option.rule->shape())});
     *numbers++ = known->number;
-    option.factor_outlook += known->outlook;
+    option.factor_heuristic += known->heuristic;
   }
-  option.estimate += option.factor_outlook;
+  option.estimate += option.factor_heuristic;
   last_span_ = span;
 }
 
@@ -64,9 +60,7 @@ Hypothesis* Extender::start() const {
   Hypothesis* empty = arena_.copy(Hypothesis{});
   empty->last_begin = -1;
   empty->lm_state = language_model_.sentence_start();
-  uint32_t* states = arena_.allocate<uint32_t>(models_.size());
-  std::fill_n(states, models_.size(), ScorerCache::kEmptyState);
-  empty->factor_states = states;
+  empty->factor_states = models_.empty_states();
   if (size_ == 0)
     empty->score = weights_[kLanguageModel] * language_model_.score_sentence("");
   return empty;
@@ -76,7 +70,7 @@ Hypothesis* Extender::extend(const Hypothesis& previous, const Option& option, f
   Hypothesis& next = *arena_.copy(previous);
   next.previous = &previous;
   next.option = &option;
-  next.rival = nullptr;
+  next.recombined = nullptr;
   next.coverage = previous.coverage.with(option.begin, option.end);
   next.last_end = option.end;
 
@@ -100,23 +94,18 @@ Hypothesis* Extender::extend(const Hypothesis& previous, const Option& option, f
 
 void Extender::add_factors(Hypothesis& next, float* features) {
   const Hypothesis& previous = *next.previous;
-  uint32_t* states = arena_.allocate<uint32_t>(models_.size());
-  next.factor_states = states;
   const Coverage& covered = previous.coverage;
-  for (size_t index = 0; index < models_.size(); ++index) {
-    Model& model = models_[index];
-    const uint32_t option = next.option->numbers[index], state = previous.factor_states[index];
-    auto score = [&](std::vector<StateWord>& after) {
-      return model.scorer->extend(covered, option, model.cache.state(state), after,
-                                  features ? features + model.first_feature : nullptr);
-    };
-    const ScorerCache::Key key{option, state, uint32_t(covered.first_gap()),
-                               uint32_t(covered.window()), uint32_t(covered.window() >> 32)};
-    const auto result = features ? model.cache.compute(score) : model.cache.find(key, score);
-    next.score += result.gain.real;
-    next.estimate += result.gain.estimate;
-    states[index] = result.state;
-  }
+  const uint32_t *options = next.option->numbers, *states = previous.factor_states;
+  models_.add_to(
+      next, features,
+      [&](size_t model) {
+        return ScorerCache::Key{options[model], states[model], uint32_t(covered.first_gap()),
+                                uint32_t(covered.window()), uint32_t(covered.window() >> 32)};
+      },
+      [&](size_t model, std::vector<StateWord>& after, float* values) {
+        return models_[model].extend(covered, options[model], models_.state(model, states[model]),
+                                     after, values);
+      });
 }
 
 void Extender::orient(const Hypothesis& previous, Hypothesis& next, float* features) const {
@@ -176,11 +165,9 @@ Translation Extender::describe(Span<const Hypothesis*> used, float score, bool w
 uint64_t Extender::state_hash(const Hypothesis& hypothesis) const {
   if (hypothesis.coverage.first_gap() == size_)
     return 0;
-  uint64_t hash = hypothesis.coverage.hash(uint64_t{hypothesis.lm_state} << 32 |
-                                           static_cast<uint32_t>(hypothesis.last_end << 16));
-  for (size_t i = 0; i < models_.size(); ++i)
-    hash = mix(hash, hypothesis.factor_states[i]);
-  return hash;
+  const uint64_t hash = hypothesis.coverage.hash(uint64_t{hypothesis.lm_state} << 32 |
+                                                 static_cast<uint32_t>(hypothesis.last_end << 16));
+  return models_.hash(hash, hypothesis.factor_states);
 }
 
 bool Extender::same_state(const Hypothesis& a, const Hypothesis& b) const {
@@ -189,7 +176,7 @@ bool Extender::same_state(const Hypothesis& a, const Hypothesis& b) const {
          (a.coverage.first_gap() == size_ ||
           (a.last_end == b.last_end && a.last_begin == b.last_begin && a.lm_state == b.lm_state &&
            a.if_monotone == b.if_monotone && a.if_swap == b.if_swap &&
-           std::equal(a.factor_states, a.factor_states + models_.size(), b.factor_states)));
+           models_.same(a.factor_states, b.factor_states)));
 }
 
 } // namespace reorderlab

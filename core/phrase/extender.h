@@ -1,6 +1,6 @@
 #pragma once
 
-#include "factors/scorer_cache.h"
+#include "factors/model_scorers.h"
 #include "phrase/hypothesis.h"
 #include "search/feature_cache.h"
 
@@ -20,7 +20,7 @@ public:
   Hypothesis* extend(const Hypothesis& previous, const Option& option, float* features = nullptr);
   // A hypothesis is complete once this has been called.
   void add_factors(Hypothesis& next, float* features = nullptr);
-  bool has_factors() const { return !models_.empty(); }
+  bool has_factors() const { return models_.size() > 0; }
 
   // The translation that uses the options of these hypotheses in this order.
   Translation describe(Span<const Hypothesis*> used, float score, bool with_steps);
@@ -33,18 +33,15 @@ public:
   }
 
 private:
-  // What a scorer has been told of the present span.
+  // The options that a scorer has been told of.
   struct KnownOption {
     uint64_t view;
     uint32_t number;
-    float outlook;
+    float heuristic;
   };
-  struct Model {
-    std::unique_ptr<PhraseScorer> scorer;
-    size_t first_feature;
-    ScorerCache cache;
-    uint32_t option_count = 0;
-    std::vector<KnownOption> known{};
+  struct Shown {
+    uint32_t count = 0;
+    std::vector<KnownOption> of_span;
   };
 
   void show_to_scorers(Option& option);
@@ -58,7 +55,8 @@ private:
   const Span<float> weights_;
   const bool lexicalized_;
   Arena& arena_;
-  std::vector<Model> models_;
+  ModelScorers<PhraseScorer> models_;
+  std::vector<Shown> shown_; // for each model
   Range last_span_;
   FeatureCache factor_values_;
 };

@@ -15,14 +15,14 @@ struct Option {
   int begin, end;
   const uint32_t* numbers; // as each factor scorer knows it
   float estimate;          // the best case of all that it adds, but for distance
-  float factor_outlook;    // the factors' share of that
+  float factor_heuristic;  // the factors' share of that
   Orientations weighted_orientations;
 };
 
 struct Hypothesis {
   const Hypothesis* previous; // null for the empty hypothesis, which has no option either
   const Option* option;
-  Hypothesis* rival;
+  Hypothesis* recombined;
   float score;
   float estimate; // what factors and orientations that are still open will gain at best
 
@@ -35,7 +35,7 @@ struct Hypothesis {
   float if_monotone, if_swap;
   const uint32_t* factor_states; // for each model, the number of its state
 
-  float promise() const { return score + estimate; }
+  float priority() const { return score + estimate; }
   std::array<const Hypothesis*, 2> tails() const { return {previous, nullptr}; }
 
   template <class OnWord, class OnTail> void spell(OnWord on_word, OnTail on_tail) const {

@@ -18,8 +18,8 @@ struct Cube {
   float future;
 
   size_t size(size_t axis) const { return axis == 0 ? options.size() : hypotheses.size(); }
-  float promise(size_t axis, size_t at) const {
-    return axis == 0 ? options[at].estimate : hypotheses[at]->promise();
+  float priority(size_t axis, size_t at) const {
+    return axis == 0 ? options[at].estimate : hypotheses[at]->priority();
   }
 };
 
@@ -36,7 +36,7 @@ public:
         history_bonus_(kHistoryBonus * std::abs(weights[kLanguageModel])), options_(options),
         extender_(extender), arena_(arena), frontiers_(options.longest() + 1) {}
 
-  // The best finished hypothesis. All others are its rivals.
+  // The best finished hypothesis. All others are recombined with it.
   const Hypothesis& run() {
     beam_.add(extender_.start(), 0, [](const Hypothesis&) { return false; });
     for (int covered = 0; covered < size_; ++covered) {
@@ -57,7 +57,7 @@ private:
       return std::make_pair(member->coverage, member->last_end);
     };
     std::sort(sorted, sorted + count, [&](const Hypothesis* a, const Hypothesis* b) {
-      return group(a) == group(b) ? a->promise() > b->promise() : group(a) < group(b);
+      return group(a) == group(b) ? a->priority() > b->priority() : group(a) < group(b);
     });
     for (size_t begin = 0, end = 0; begin < count; begin = end) {
       while (end < count && group(sorted[end]) == group(sorted[begin]))
@@ -88,7 +88,7 @@ private:
   void open_cube(const Cube& cube, Frontier& frontier) const {
     const Hypothesis& hypothesis = *cube.hypotheses[0];
     const Option& option = cube.options[0];
-    const float guess = hypothesis.promise() + option.estimate + history_bonus_ + cube.future -
+    const float guess = hypothesis.priority() + option.estimate + history_bonus_ + cube.future -
                         distance_weight_ * std::abs(option.begin - hypothesis.last_end);
     frontier.add(cube, guess);
   }
@@ -110,11 +110,12 @@ private:
         beam_size_, extender_.has_factors(),
         [&](const Cube& cube, const Frontier::Position& at) {
           Hypothesis* next = extender_.extend(*cube.hypotheses[at[1]], cube.options[at[0]]);
-          return std::make_pair(next, next->promise() + next->option->factor_outlook + cube.future);
+          return std::make_pair(next,
+                                next->priority() + next->option->factor_heuristic + cube.future);
         },
         [&](const Cube& cube, Hypothesis* next) {
           extender_.add_factors(*next);
-          return next->promise() + cube.future;
+          return next->priority() + cube.future;
         },
         [&](Hypothesis* next) {
           beam_.add(next, extender_.state_hash(*next),

@@ -10,10 +10,13 @@
 namespace reorderlab {
 namespace {
 
+// The exact search doubles its time with each child.
 constexpr int kMostForExactSearch = 10;
+// Only a bound: the search ends at the first pass that moves nothing.
 constexpr int kMostPasses = 10;
 // The children of a wider node move only within groups of this many, which bounds time and memory.
 constexpr size_t kWidestGroup = 128;
+// Less is a rounding error, for which no word should move.
 constexpr float kLeastGain = 1e-5;
 
 // What it gains to put one child before another, against the source's order.
@@ -57,9 +60,9 @@ std::vector<int> improved_order(const Gains& gains) {
   for (int pass = 0; pass < kMostPasses; ++pass) {
     const std::vector<int> previous = order;
     for (int child : previous) {
-      const auto own = std::find(order.begin(), order.end(), child);
-      size_t best = own - order.begin();
-      order.erase(own);
+      const auto present = std::find(order.begin(), order.end(), child);
+      size_t best = present - order.begin();
+      order.erase(present);
       std::vector<float> totals{0};
       for (int other : order)
         totals.push_back(totals.back() + gains.before(other, child) - gains.before(child, other));
@@ -81,9 +84,10 @@ void move_children(Span<int> starts, const std::vector<Preference>& sorted,
     return std::upper_bound(starts.begin(), starts.end(), word) - starts.begin() - 1;
   };
   Gains gains(starts.size() - 1);
-  auto each = std::lower_bound(sorted.begin(), sorted.end(), Preference{starts[0], 0, -INFINITY});
-  for (; each != sorted.end() && std::get<0>(*each) < starts.back(); ++each)
-    if (const auto [left, right, gain] = *each; right < starts.back())
+  auto preference =
+      std::lower_bound(sorted.begin(), sorted.end(), Preference{starts[0], 0, -INFINITY});
+  for (; preference != sorted.end() && std::get<0>(*preference) < starts.back(); ++preference)
+    if (const auto [left, right, gain] = *preference; right < starts.back())
       if (const int first = child_of(left), second = child_of(right); first < second)
         gains.before(second, first) -= gain;
   int place = starts[0];
@@ -96,8 +100,8 @@ void move_children(Span<int> starts, const std::vector<Preference>& sorted,
 
 std::vector<int> best_tree_order(int size, const std::vector<std::vector<int>>& nodes,
                                  std::vector<Preference> preferences) {
-  for (const Preference& each : preferences)
-    if (!std::isfinite(std::get<2>(each)))
+  for (const Preference& preference : preferences)
+    if (!std::isfinite(std::get<2>(preference)))
       throw std::invalid_argument("every preference must be finite");
   std::sort(preferences.begin(), preferences.end());
   std::vector<int> words(std::max(size, 0));

@@ -13,7 +13,7 @@ auto sum_weights(nb::iterable examples, nb::dict rows, Weights weights) {
   std::vector<float> totals;
   for (nb::handle features : examples) {
     totals.resize(totals.size() + width);
-    float* const own = &totals[totals.size() - width];
+    float* const of_example = &totals[totals.size() - width];
     for (nb::handle feature : features) {
       const nb::handle found = PyDict_GetItem(rows.ptr(), feature.ptr());
       if (!found.is_valid())
@@ -22,7 +22,7 @@ auto sum_weights(nb::iterable examples, nb::dict rows, Weights weights) {
       if (row >= weights.shape(0))
         throw std::out_of_range("a feature has no row of weights");
       for (size_t label = 0; label < width; ++label)
-        own[label] += weights(row, label);
+        of_example[label] += weights(row, label);
     }
   }
   return as_matrix(std::move(totals), width);

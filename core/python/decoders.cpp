@@ -41,8 +41,8 @@ void bind_decoders(nb::module_& module) {
       [](const std::vector<std::vector<const Translation*>>& lists, size_t width) {
         std::vector<float> rows;
         for (const auto& list : lists)
-          for (const Translation* each : list)
-            rows.insert(rows.end(), each->features.begin(), each->features.end());
+          for (const Translation* translation : list)
+            rows.insert(rows.end(), translation->features.begin(), translation->features.end());
         return as_matrix(std::move(rows), width);
       },
       "lists"_a, "width"_a);

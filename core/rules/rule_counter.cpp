@@ -6,7 +6,9 @@
 namespace reorderlab {
 namespace {
 
+// Moses's default.
 constexpr float kOrientationSmoothing = 0.5;
+// Bounds the memory that scoring one partition takes.
 constexpr size_t kSentencesPerPartition = 500;
 // Two files are open for each, and 1,024 is a common limit.
 constexpr size_t kMostPartitions = 400;

@@ -7,9 +7,9 @@
 namespace reorderlab {
 
 // Recombines hypotheses as they arrive. Of those with one state, the best is kept, and the others
-// hang from it as a list of rivals for the n-best search.
+// hang from it in a list, for the n-best search.
 //
-// A Hypothesis has a `score` and a pointer `rival`.
+// A Hypothesis has a `score` and a pointer `recombined`.
 template <class Hypothesis> class Beam {
 public:
   void clear() {
@@ -37,11 +37,11 @@ public:
 private:
   static void recombine(Hypothesis*& best, Hypothesis* arrival) {
     if (arrival->score > best->score) {
-      arrival->rival = best;
+      arrival->recombined = best;
       best = arrival;
     } else {
-      arrival->rival = best->rival;
-      best->rival = arrival;
+      arrival->recombined = best->recombined;
+      best->recombined = arrival;
     }
   }
 

@@ -13,8 +13,8 @@ namespace reorderlab {
 // How much a fitting history may raise a rule's language model score above its estimate.
 constexpr float kHistoryBonus = 1;
 
-// Cube pruning (Chiang 2007): the most promising combinations from many cubes, whose axes are each
-// sorted best first.
+// Lazy cube pruning (Huang and Chiang 2007): the best combinations from many cubes, whose axes are
+// each sorted best first.
 //
 // A combination waits unscored under a guess, until that guess reaches the top of the queue. Only
 // then are its successors guessed at, mostly from its guess and partly from its score. So one poor
@@ -24,7 +24,7 @@ constexpr float kHistoryBonus = 1;
 // Factors are dear, so they are scored in a second stage, for hypotheses that reach the top without
 // them. Meanwhile a hypothesis is expected to fare somewhat like the best of its cube so far.
 //
-// A Cube has `kAxes`, `size(axis)` and `promise(axis, index)`; they are not asked for before its
+// A Cube has `kAxes`, `size(axis)` and `priority(axis, index)`; they are not asked for before its
 // corner has been scored.
 template <class Cube, class Hypothesis> class CubeQueue {
 public:
@@ -45,16 +45,17 @@ public:
     while (count > 0 && !queue_.empty()) {
       const Waiting top = queue_.front();
       Cell& cell = cells_[top.cell];
-      auto& [cube, surprise] = cubes_[cell.cube];
+      auto& [cube, correction] = cubes_[cell.cube];
       if (!cell.scored) {
         const Cell parent = cell;
-        std::tie(cell.scored, cell.hope) = score(cube, cell.position);
-        const float priority = cell.hope + (std::isnan(surprise) ? 0 : kShareOfSurprise * surprise);
+        std::tie(cell.scored, cell.optimistic) = score(cube, cell.position);
+        const float priority =
+            cell.optimistic + (std::isnan(correction) ? 0 : kShareOfCorrection * correction);
         sink_top({priority, top.cell});
         add_successors(parent, top.priority + kLearningRate * (priority - top.priority));
-      } else if (has_factors && !std::isnan(cell.hope)) {
+      } else if (has_factors && !std::isnan(cell.optimistic)) {
         const float priority = finish(cube, cell.scored);
-        surprise = std::fmax(surprise, priority - std::exchange(cell.hope, NAN));
+        correction = std::fmax(correction, priority - std::exchange(cell.optimistic, NAN));
         sink_top({priority, top.cell});
       } else {
         --count;
@@ -69,14 +70,16 @@ public:
   }
 
 private:
+  // How far a score moves its successors' guesses. At 1, one poor fit would hide its whole cube.
   static constexpr float kLearningRate = 0.2;
-  static constexpr float kShareOfSurprise = 0.8;
+  // Below 1, so that a hypothesis is expected to fare a little better than its cube's best so far.
+  static constexpr float kShareOfCorrection = 0.8;
 
   struct Cell {
     Hypothesis* scored;
     uint32_t cube;
     Position position;
-    float hope; // its priority between the two stages
+    float optimistic; // its priority between the two stages
   };
   struct Waiting {
     float priority;
@@ -96,7 +99,7 @@ private:
     for (size_t axis = Cube::kAxes; axis-- > 0;) {
       Cell next = cell;
       if (const uint32_t index = ++next.position[axis]; index < cube.size(axis)) {
-        enqueue(guess + cube.promise(axis, index) - cube.promise(axis, index - 1), next);
+        enqueue(guess + cube.priority(axis, index) - cube.priority(axis, index - 1), next);
         std::push_heap(queue_.begin(), queue_.end());
       }
       if (cell.position[axis] > 0)
@@ -117,7 +120,8 @@ private:
     queue_[hole] = entry;
   }
 
-  std::vector<std::pair<Cube, float>> cubes_; // each with its factors' best surprise so far
+  std::vector<std::pair<Cube, float>>
+      cubes_; // each with its factors' best correction of a heuristic so far
   std::vector<Cell> cells_;
   std::vector<Waiting> queue_;
 };

@@ -41,8 +41,9 @@ private:
 // The best derivations of a search graph that differ in their words, found lazily (Huang and Chiang
 // 2005, Algorithm 3). Repeats are dropped at every node, so they cannot multiply.
 //
-// A Hypothesis has a `score`, its next `rival`, up to two `tails()` (null when absent), and
-// `spell(on_word, on_tail)`, which visits its words and the indices of its tails in target order.
+// A Hypothesis has a `score`, the next one that is `recombined`, up to two `tails()` (null when
+// absent), and `spell(on_word, on_tail)`, which visits its words and the indices of its tails in
+// target order.
 template <class Hypothesis> class DistinctBest {
 public:
   struct Derivation {
@@ -65,16 +66,16 @@ public:
   }
 
 private:
-  // Null if `best` and its rivals have no more than `rank` distinct derivations.
+  // Null if `best` and those recombined with it have no more than `rank` distinct derivations.
   const Derivation* find(const Hypothesis& best, size_t rank) {
     Node& node = nodes_[&best];
     if (node.found.empty())
       accept(node, {&best, {0, 0}, best.score});
     while (node.found.size() <= rank) {
-      if (!node.has_rivals)
-        for (const Hypothesis* rival = best.rival; rival; rival = rival->rival)
-          node.candidates.push({rival, {0, 0}, rival->score});
-      node.has_rivals = true;
+      if (!node.has_recombined)
+        for (const Hypothesis* other = best.recombined; other; other = other->recombined)
+          node.candidates.push({other, {0, 0}, other->score});
+      node.has_recombined = true;
       if (node.unexpanded.hypothesis)
         push_successors(node, node.unexpanded);
       node.unexpanded = {};
@@ -99,7 +100,7 @@ private:
     std::unordered_set<uint64_t> yields;
     std::priority_queue<Candidate> candidates;
     Candidate unexpanded{};
-    bool has_rivals = false;
+    bool has_recombined = false;
   };
 
   void accept(Node& node, const Candidate& candidate) {

@@ -43,17 +43,17 @@ WeightedRules::Known& WeightedRules::known(uint32_t source) {
   if (Known& slot = slot_of(source); slot.source == source)
     return slot;
   if (2 * ++known_count_ > known_.size())
-    for (const Known& each : std::exchange(known_, std::vector<Known>(2 * known_.size())))
-      if (each.source != kAbsent)
-        slot_of(each.source) = each;
+    for (const Known& entry : std::exchange(known_, std::vector<Known>(2 * known_.size())))
+      if (entry.source != kAbsent)
+        slot_of(entry.source) = entry;
   return slot_of(source) = {source, NAN, {}};
 }
 
-float WeightedRules::outlook_of(uint32_t source) {
-  float& outlook = known(source).outlook;
-  if (std::isnan(outlook))
-    outlook = weigh(source, *choose(source, 1)[0].rule).promise();
-  return outlook;
+float WeightedRules::heuristic_of(uint32_t source) {
+  float& heuristic = known(source).heuristic;
+  if (std::isnan(heuristic))
+    heuristic = weigh(source, *choose(source, 1)[0].rule).priority();
+  return heuristic;
 }
 
 Span<WeightedRule> WeightedRules::best_of(uint32_t source) {
@@ -65,7 +65,7 @@ Span<WeightedRule> WeightedRules::best_of(uint32_t source) {
   for (size_t i = 0; i < chosen.size(); ++i)
     rules[i] = weigh(source, *chosen[i].rule);
   std::sort(rules, rules + chosen.size(), [](const WeightedRule& a, const WeightedRule& b) {
-    return Ranked{a.promise(), a.stored} < Ranked{b.promise(), b.stored};
+    return Ranked{a.priority(), a.stored} < Ranked{b.priority(), b.stored};
   });
   return best = {rules, chosen.size()};
 }
@@ -81,19 +81,19 @@ Span<WeightedRules::Ranked> WeightedRules::choose(uint32_t source, size_t count)
   std::nth_element(ranking_.begin(), ranking_.begin() + count - 1, ranking_.end());
   const float weight = weights_[kLanguageModel];
   chosen_.clear();
-  for (Ranked each : ranking_) {
+  for (Ranked entry : ranking_) {
     const float needed = chosen_.size() == count && weight >= 0 ? chosen_[0].score : -INFINITY;
     LanguageModel::State state = LanguageModel::kNoHistory;
-    for (WordId word : each.score < needed ? Span<WordId>() : model_.table->target(*each.rule)) {
+    for (WordId word : entry.score < needed ? Span<WordId>() : model_.table->target(*entry.rule)) {
       const WordId id = model_.lm_ids[word];
       const auto step = id == kAbsent ? LanguageModel::Step{} : joiner.step(state, id).step;
       state = step.next;
-      if ((each.score += weight * step.score) < needed)
+      if ((entry.score += weight * step.score) < needed)
         break;
     }
-    if (each.score < needed)
+    if (entry.score < needed)
       continue;
-    chosen_.push_back(each);
+    chosen_.push_back(entry);
     std::push_heap(chosen_.begin(), chosen_.end());
     if (chosen_.size() > count) {
       std::pop_heap(chosen_.begin(), chosen_.end());

@@ -23,7 +23,7 @@ struct WeightedRule {
   WeightedRules* owner;
   mutable const RuleShape* known_shape;
 
-  float promise() const { return score + estimate; }
+  float priority() const { return score + estimate; }
 
   // Worked out on first use: without factors, only the rules of finished translations need it.
   const RuleShape& shape() const;
@@ -48,10 +48,10 @@ public:
       : joiner(*model.language_model), model_(model), weights_(weights), table_limit_(table_limit) {
   }
 
-  // The translations of a source side that score best, in the order of their promise.
+  // The translations of a source side that score best, in the order of their priority.
   Span<WeightedRule> best_of(uint32_t source);
-  // The promise of the one that scores best, which is cheaper to find.
-  float outlook_of(uint32_t source);
+  // The priority of the one that scores best, which is cheaper to find.
+  float heuristic_of(uint32_t source);
   // The rule that copies `word`, which must outlive it.
   Span<WeightedRule> copy_of(std::string_view word);
 
@@ -62,7 +62,7 @@ public:
 private:
   struct Known {
     uint32_t source = kAbsent;
-    float outlook;
+    float heuristic;
     Span<WeightedRule> best;
   };
   struct Ranked {

@@ -45,9 +45,28 @@ public:
   size_t score_all(size_t sentence, const std::vector<double>& weights,
                    std::vector<double>& scores) const {
     scores.clear();
-    for (size_t each = begin(sentence); each < end(sentence); ++each)
-      scores.push_back(score(each, weights));
+    for (size_t candidate = begin(sentence); candidate < end(sentence); ++candidate)
+      scores.push_back(score(candidate, weights));
     return begin(sentence) + (std::max_element(scores.begin(), scores.end()) - scores.begin());
+  }
+
+  // Each sentence's best candidate, and the sum of their statistics.
+  std::pair<std::vector<size_t>, Statistics> winners(const std::vector<double>& weights) const {
+    std::vector<size_t> best;
+    std::vector<double> scores;
+    Statistics corpus{};
+    for (size_t sentence = 0; sentence < sentence_count(); ++sentence) {
+      best.push_back(score_all(sentence, weights, scores));
+      add_statistics(corpus, best.back(), 1);
+    }
+    return {best, corpus};
+  }
+
+  // A candidate's gain: the corpus's objective with it beside the `others` sentences' statistics.
+  // A score for its sentence alone would favour short output.
+  double gain(size_t candidate, Statistics others) const {
+    add_statistics(others, candidate, 1);
+    return objective(others);
   }
 
 private:

@@ -5,6 +5,7 @@
 namespace reorderlab {
 namespace {
 
+// A thousandth of a BLEU point. Without a floor, rounding could keep a climb going.
 constexpr double kSmallestGain = 1e-5;
 // How far to go past the outermost change of winner.
 constexpr double kOvershoot = 0.01;

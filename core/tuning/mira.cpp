@@ -1,6 +1,7 @@
 #include "tuning/mira.h"
 
 #include <cmath>
+#include <tuple>
 
 namespace reorderlab {
 namespace {
@@ -10,10 +11,7 @@ public:
   Learner(const Candidates& candidates, std::vector<double> weights,
           const std::vector<double>& rates)
       : candidates_(candidates), rates_(rates), weights_(std::move(weights)) {
-    for (size_t sentence = 0; sentence < candidates.sentence_count(); ++sentence) {
-      best_.push_back(candidates_.score_all(sentence, weights_, scores_));
-      candidates.add_statistics(corpus_, best_.back(), 1);
-    }
+    std::tie(best_, corpus_) = candidates.winners(weights_);
     words_ = corpus_[kClosestLength];
   }
 
@@ -26,9 +24,7 @@ public:
     } hope{0, -INFINITY, 0}, fear = hope;
     for (size_t i = 0; i < scores_.size(); ++i) {
       const size_t candidate = candidates_.begin(sentence) + i;
-      Statistics with = corpus_;
-      candidates_.add_statistics(with, candidate, 1);
-      const Choice choice{candidate, scores_[i], words_ * objective(with)};
+      const Choice choice{candidate, scores_[i], words_ * candidates_.gain(candidate, corpus_)};
       if (choice.score + choice.gain > hope.score + hope.gain)
         hope = choice;
       if (choice.score - choice.gain > fear.score - fear.gain)

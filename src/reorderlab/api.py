@@ -38,7 +38,9 @@ class Experiment:
     def table(self, name: str) -> pd.DataFrame:
         """`summary`, `scores`, `models`, or an analysis such as `accuracy`."""
         patterns = "results/*.tsv", "results/analysis/*.tsv"
-        files = {path.stem: path for each in patterns for path in sorted(self.folder.glob(each))}
+        files = {
+            path.stem: path for pattern in patterns for path in sorted(self.folder.glob(pattern))
+        }
         if name not in files:
             advice = suggest(name, files) if files else "Run the workflow."
             raise UserError(f"{self.folder} has no table `{name}`. {advice}")
@@ -54,16 +56,18 @@ class Experiment:
         given: GivenAnnotation | None = None,
     ) -> list[str]:
         translations = self._translator(system, run).translate(_lines(lines), threads, given)
-        return [each.text for each in translations]
+        return [translation.text for translation in translations]
 
     def preorder(
         self, system: str, lines: Iterable[str], *, given: GivenAnnotation | None = None
     ) -> list[str]:
         """Each line's words, in the order that the system's models prefer."""
-        own = self._translator(system, 1)
+        translator = self._translator(system, 1)
         return [
-            " ".join(sentence.words[word].form for word in own.preorderer.permutation(sentence))
-            for sentence in own.sentences(_lines(lines), given)
+            " ".join(
+                sentence.words[word].form for word in translator.preorderer.permutation(sentence)
+            )
+            for sentence in translator.sentences(_lines(lines), given)
         ]
 
     def explain(
@@ -86,8 +90,8 @@ class Experiment:
         """The candidates, best first. `scores` are the other system's, and higher is better."""
         texts = list(map(clean, _lines(candidates)))
         pairs = zip(texts, [0] * len(texts) if scores is None else scores, strict=True)
-        own = [Candidate(*pair) for pair in pairs]
-        (rescored,) = self._reranker(system, run).rerank([line], [own], given=given)
+        listed = [Candidate(*pair) for pair in pairs]
+        (rescored,) = self._reranker(system, run).rerank([line], [listed], given=given)
         return pd.DataFrame([e[:3] for e in rescored], columns=["text", "score", "order_score"])
 
 

@@ -5,8 +5,7 @@ from pathlib import Path
 
 import pycrfsuite
 
-from reorderlab.digests import sha256
-from reorderlab.files import reading_stored
+from reorderlab.digests import require_digest, sha256
 from reorderlab.progress import Progress
 
 Attributes = Sequence[Sequence[str]]
@@ -46,10 +45,7 @@ def train_crf(
 
 class Crf:
     def __init__(self, path: Path) -> None:
-        # CRFsuite trusts its input, and would crash on a damaged file.
-        with reading_stored(path):
-            if sha256(path) != _digest_path(path).read_text():
-                raise ValueError("wrong digest")
+        require_digest(path, _digest_path(path))
         self._tagger = pycrfsuite.Tagger()
         self._tagger.open(str(path))
         self.labels: list[str] = self._tagger.labels()

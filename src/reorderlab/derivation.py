@@ -73,7 +73,8 @@ class Derivation:
     def as_pair(self, positions: Sequence[int] | None = None) -> Self:
         """Only the links. `positions` says where each word of a pre-ordered source came from."""
         links = [
-            own._replace(source=positions[own.source]) if positions else own for own in self.links
+            link._replace(source=positions[link.source]) if positions else link
+            for link in self.links
         ]
         return self.of_pair(self.source_size, self.target, links)
 

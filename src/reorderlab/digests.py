@@ -6,6 +6,7 @@ from pathlib import Path
 
 from reorderlab.files import reading_stored
 
+# Every start of the workflow hashes the inputs, which must not take seconds.
 LARGEST_HASHED_FILE = 64 << 20
 _SEAL = "sha256"
 
@@ -41,8 +42,13 @@ def seal(folder: Path) -> None:
 
 
 def require_seal(folder: Path) -> None:
-    with reading_stored(folder):
-        if (folder / _SEAL).read_text() != _folder_digest(folder):
+    require_digest(folder, folder / _SEAL)
+
+
+def require_digest(path: Path, recorded: Path) -> None:
+    """For a file or a folder that a library reads on trust, and would crash on if it is damaged."""
+    with reading_stored(path):
+        if recorded.read_text() != (_folder_digest(path) if path.is_dir() else sha256(path)):
             raise ValueError("wrong digest")
 
 

@@ -21,6 +21,7 @@ logger = logging.getLogger(__name__)
 
 Features = Sequence[str]
 
+# Bounds the time of training, which L1 steps make long.
 L1_ITERATIONS = 40
 
 
@@ -51,7 +52,8 @@ class LinearClassifier:
         )
         table = np.zeros((len(rows) + 1, len(names)), np.float32)
         # Of two labels, the first needs no weights.
-        for column in range(len(names) <= 2, len(names)):
+        first_fitted = 1 if len(names) <= 2 else 0
+        for column in range(first_fitted, len(names)):
             with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
                 model.fit(matrix, truth == names[column])
             table[:, column] = [*model.coef_[0], *model.intercept_]
@@ -94,16 +96,18 @@ class LinearClassifier:
         cls, classifiers: Sequence["LinearClassifier | None"], labels: Sequence[str], unseen: float
     ) -> Self:
         """One whose `scores` are those of each in turn. A missing label's bias is `unseen`."""
-        features = dict.fromkeys(name for own in classifiers if own for name in own.rows)
+        features = dict.fromkeys(
+            name for classifier in classifiers if classifier for name in classifier.rows
+        )
         rows = {feature: row for row, feature in enumerate(features)}
         table = np.zeros((len(rows) + 1, len(classifiers), len(labels)), np.float32)
-        for index, own in enumerate(classifiers):
-            if own:
+        for index, part in enumerate(classifiers):
+            if part:
                 table[-1, index] = unseen
                 cells = np.ix_(
-                    [*map(rows.__getitem__, own.rows), -1], [*map(labels.index, own.labels)]
+                    [*map(rows.__getitem__, part.rows), -1], [*map(labels.index, part.labels)]
                 )
-                table[:, index][cells] = np.vstack([own.weights, own.biases])
+                table[:, index][cells] = np.vstack([part.weights, part.biases])
         flat = table.reshape(len(table), -1)
         return cls([*labels] * len(classifiers), rows, flat[:-1], flat[-1])
 

@@ -51,8 +51,10 @@ class Frame(NamedTuple):
     def of(cls, predicate: int, roleset: str, roles: Iterable[Role]) -> Self:
         """Of overlapping roles, the earlier in `roles` stays."""
         given = list(roles)
-        own = (r for r in given if r.label in _PREDICATE_PARTS and r.start <= predicate < r.end)
-        kept = [next(own, Role(PREDICATE, predicate, predicate + 1))]
+        of_predicate = (
+            r for r in given if r.label in _PREDICATE_PARTS and r.start <= predicate < r.end
+        )
+        kept = [next(of_predicate, Role(PREDICATE, predicate, predicate + 1))]
         for role in given:
             if role.start < role.end and all(
                 role.end <= k.start or k.end <= role.start for k in kept
@@ -143,7 +145,7 @@ def write_sentences(path: Path, sentences: Iterable[Sentence]) -> None:
 
 def write_layer(path: Path, layer: Layer, values: Iterable[Sequence[Any]]) -> None:
     """`values` holds each sentence's frames, or its synsets."""
-    write_json_lines(path, ({layer: own} for own in values))
+    write_json_lines(path, ({layer: value} for value in values))
 
 
 def read_sentences(parses: Path, *layers: Path) -> Iterator[Sentence]:
@@ -153,7 +155,8 @@ def read_sentences(parses: Path, *layers: Path) -> Iterator[Sentence]:
             for addition in additions:
                 if "roles" in addition:
                     frames = (
-                        Frame(p, r, tuple(map(Role._make, own))) for p, r, own in addition["roles"]
+                        Frame(p, r, tuple(map(Role._make, roles)))
+                        for p, r, roles in addition["roles"]
                     )
                     sentence = replace(sentence, frames=tuple(frames))
                 else:

@@ -40,7 +40,7 @@ def models(tmp_path_factory):
     folder = tmp_path_factory.mktemp("stanza")
     sentences = write_treebank(folder / "roles", 40)
     rows = ([*("\t".join(word_row(*pair)) for pair in enumerate(s.words)), ""] for s in sentences)
-    write_lines(folder / "conllu", (line for own in rows for line in own))
+    write_lines(folder / "conllu", (line for block in rows for line in block))
     # Without the label S, which projection gives, Stanza's trees can be told from ours.
     trees = (format_tree(s.tree, s.forms).replace("(S ", "(SQ ") for s in sentences)
     write_lines(folder / "trees", trees)

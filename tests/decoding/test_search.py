@@ -29,9 +29,11 @@ def test_an_unlimited_beam_finds_the_n_best_of_exhaustive_search(decoder, kind, 
     (found,) = system.decode(UNLIMITED, n_best=30)
 
     expected = sorted(best.values(), reverse=True)[:30]
-    assert [each.score for each in found] == pytest.approx(expected, abs=1e-3)
-    assert [each.score for each in found] == pytest.approx([best[e.text] for e in found], abs=1e-3)
-    assert len({each.text for each in found}) == len(found)
+    assert [entry.score for entry in found] == pytest.approx(expected, abs=1e-3)
+    assert [entry.score for entry in found] == pytest.approx(
+        [best[e.text] for e in found], abs=1e-3
+    )
+    assert len({entry.text for entry in found}) == len(found)
 
 
 @pytest.mark.parametrize(("decoder", "kind", "seed"), GRID)
@@ -42,20 +44,20 @@ def test_the_plain_scorer_reproduces_every_feature_under_a_narrow_beam(
     system = RandomSystem(decoder, kind, seed, tmp_path, size)
     (found,) = system.decode(beam=8, n_best=10)
     assert found
-    for each in found:
-        derivation = Derivation.of_translation(each)
+    for entry in found:
+        derivation = Derivation.of_translation(entry)
         assert sorted(word for step in derivation.steps for word in step.own_words) == [
             *range(size)
         ]
-        assert each.features == pytest.approx(system.features(derivation).tolist(), abs=2e-3)
-        assert each.score == pytest.approx(np.dot(each.features, system.weights), 1e-5, 2e-3)
+        assert entry.features == pytest.approx(system.features(derivation).tolist(), abs=2e-3)
+        assert entry.score == pytest.approx(np.dot(entry.features, system.weights), 1e-5, 2e-3)
 
 
 @pytest.mark.parametrize("decoder", DECODERS)
 def test_threads_change_nothing(decoder, tmp_path):
     system = RandomSystem(decoder, "word-order", 3, tmp_path, size=15)
     lists = [*system.decode(20, n_best=20), *system.decode(20, n_best=20, threads=3, copies=9)]
-    assert len({tuple((each.text, each.score) for each in own) for own in lists}) == 1
+    assert len({tuple((entry.text, entry.score) for entry in entries) for entries in lists}) == 1
 
 
 @pytest.mark.parametrize("decoder", DECODERS)

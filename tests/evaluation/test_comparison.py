@@ -30,23 +30,23 @@ def trials(runs, count=TRIALS, gain=0, **world):
 def test_equal_systems_raise_about_five_false_alarms_in_a_hundred(world, runs):
     found = list(trials(runs, **WORLDS[world]))
     # 400 trials of a true 5% fall outside these bounds about once in 200 times.
-    assert 0.02 <= np.mean([each.p_value < 0.05 for each in found]) <= 0.085
-    for each in found:
-        low, high = each.interval
-        assert (each.p_value < 0.05) == (low > 0 or high < 0)
+    assert 0.02 <= np.mean([result.p_value < 0.05 for result in found]) <= 0.085
+    for comparison in found:
+        low, high = comparison.interval
+        assert (comparison.p_value < 0.05) == (low > 0 or high < 0)
 
 
 @pytest.mark.parametrize("runs", [(1, 1), (3, 3), (3, 1)])
 def test_a_planted_gain_is_found(runs):
     found = list(trials(runs, 50, gain=0.04, agreement=0.92, run_spread=0.002))
-    assert np.mean([each.gain > 0 and each.p_value < 0.05 for each in found]) > 0.9
+    assert np.mean([result.gain > 0 and result.p_value < 0.05 for result in found]) > 0.9
 
 
 def test_a_gain_of_the_detectable_size_is_found_four_times_in_five():
-    detectable = np.mean([each.detectable_gain for each in trials((3, 3), 50, agreement=0.92)])
+    detectable = np.mean([result.detectable_gain for result in trials((3, 3), 50, agreement=0.92)])
     # BLEU is in percent, and here about the share of n-grams that match.
     found = trials((3, 3), gain=detectable / 100, agreement=0.92)
-    assert np.mean([each.p_value < 0.05 for each in found]) == pytest.approx(0.8, abs=0.07)
+    assert np.mean([result.p_value < 0.05 for result in found]) == pytest.approx(0.8, abs=0.07)
 
 
 @pytest.mark.parametrize("baseline_runs", [1, 3])

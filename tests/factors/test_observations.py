@@ -33,11 +33,15 @@ def test_observations_add_up_to_the_score(kind, seed, tmp_path):
 @pytest.mark.parametrize("kind", WITH_TYPES)
 def test_an_oracle_gives_nine_tenths_to_the_references_type(kind, tmp_path):
     factors, (reference, *_) = decoded(kind, 2, tmp_path)
-    seen = [each for each in factors.oracle(reference).observe(reference) if each.has_type]
+    seen = [
+        observation
+        for observation in factors.oracle(reference).observe(reference)
+        if observation.has_type
+    ]
     assert seen
-    for each in seen:
-        assert min(each.values) == pytest.approx(log(0.9) * (len(each.options) > 1), abs=1e-6)
-        assert sum(np.exp(min(v)) for v in each.options.values()) == pytest.approx(1)
+    for typed in seen:
+        assert min(typed.values) == pytest.approx(log(0.9) * (len(typed.options) > 1), abs=1e-6)
+        assert sum(np.exp(min(v)) for v in typed.options.values()) == pytest.approx(1)
 
 
 def test_a_word_factor_by_hand():
@@ -73,8 +77,8 @@ def test_the_tree_order_is_the_best_that_keeps_phrases_together(seed):
         return sum(gain for a, b, gain in gains if order.index(a) < order.index(b))
 
     def keeps_phrases(order):
-        places = ([order.index(word) for word in own] for own in (range(1, 5), range(3, 5)))
-        return all(max(own) - min(own) == len(own) - 1 for own in places)
+        places = ([order.index(word) for word in span] for span in (range(1, 5), range(3, 5)))
+        return all(max(positions) - min(positions) == len(positions) - 1 for positions in places)
 
     found = _core.best_tree_order(7, [[0, 1, 5, 6, 7], [1, 2, 3, 5], [3, 4, 5]], gains)
     assert keeps_phrases(found)

@@ -11,10 +11,10 @@ KINDS = ["word-order", "sibling-order", "neighbours", "span-match"]
 @pytest.mark.parametrize("kind", KINDS)
 def test_stored_factors_score_the_same_and_shuffled_ones_do_not(kind, tmp_path):
     system = RandomSystem("chart", kind, 3, tmp_path, size=12)
-    derivations = [Derivation.of_translation(each) for each in system.decode(20, n_best=20)[0]]
+    derivations = [Derivation.of_translation(entry) for entry in system.decode(20, n_best=20)[0]]
 
     def scores(factors):
-        return [factors.score(each).tolist() for each in derivations]
+        return [factors.score(derivation).tolist() for derivation in derivations]
 
     original = system.factors[0]
     write_factors(tmp_path / "factors", [], [original])

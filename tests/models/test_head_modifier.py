@@ -35,7 +35,7 @@ def papers_sentence():
 
 
 def test_relations_are_those_of_table_1(papers_sentence):
-    assert [each.relation for each in sorted(dependencies(papers_sentence))] == [
+    assert [dependency.relation for dependency in sorted(dependencies(papers_sentence))] == [
         "NN NN right NP IP -/-",
         "NN VV right IP CP -/-",
         "VV DEC right CP NP -/-",
@@ -47,7 +47,9 @@ def test_relations_are_those_of_table_1(papers_sentence):
 
 def test_siblings_other_than_the_head_are_part_of_the_relation():
     leaves = [Constituent.leaf(tag, i) for i, tag in enumerate(["DT", "CD", "JJ", "NN"])]
-    relations = [each.relation for each in dependencies(sentence_of(node("NP", *leaves)))]
+    relations = [
+        dependency.relation for dependency in dependencies(sentence_of(node("NP", *leaves)))
+    ]
     assert [relation.split()[-1] for relation in relations] == ["-/CD", "DT/JJ", "CD/-"]
 
 

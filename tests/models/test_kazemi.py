@@ -40,7 +40,7 @@ def test_the_nine_forms(pairs, features):
     examples = DependencyPair(pairs=pairs, features=features).examples(BOUGHT, VERB_LAST)
     assert len(examples) == (6 if pairs == "all" else 3)
     assert pairs == "all" or {group for group, *_ in examples} == {pairs}
-    used = {feature.partition("(")[0] for _, own, _ in examples for feature in own}
+    used = {feature.partition("(")[0] for _, described, _ in examples for feature in described}
     assert used == {
         "depRel",
         *{"surface": ["lex"], "synset": ["syn"], "both": ["lex", "syn"]}[features],

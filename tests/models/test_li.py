@@ -24,7 +24,7 @@ FOUR = [(0, 2), (2, 3), (3, 5), (5, 6)]
 def test_the_visit_order_and_types_of_figure_2():
     links = aligned(6, "0-2 1-6 2-5 3-3 4-4").links
     assert visit_order(FOUR, links, by_rightmost=False) == [1, 4, 2, 3]
-    assert [each.name for each in types(FOUR, links, by_rightmost=False)] == ["DM", "DS", "M"]
+    assert [type_.name for type_ in types(FOUR, links, by_rightmost=False)] == ["DM", "DS", "M"]
     assert visit_order(FOUR, links, by_rightmost=True) == [4, 3, 1, 2]
     assert [status(sibling, links) for sibling in FOUR] == [
         *[Status.DISCONTINUOUS, Status.CONTINUOUS, Status.CONTINUOUS, Status.UNTRANSLATED]
@@ -82,10 +82,10 @@ def test_a_features_value_is_the_sum_of_the_classifiers_log_probabilities(side, 
         examples = model.examples(GAVE, derivation)
         expected = [
             sum(
-                own.log_probabilities([e[0]], [e[1 + (name == "rightmost")]]).item()
+                classifier.log_probabilities([e[0]], [e[1 + (name == "rightmost")]]).item()
                 for e in examples
             )
-            for name, own in classifiers.items()
+            for name, classifier in classifiers.items()
         ]
         assert factors.score(derivation) == pytest.approx(expected, abs=1e-3)
     assert all(factors.score(VERB_LAST) > factors.score(IN_ORDER) + log(10))
@@ -100,7 +100,8 @@ def test_scoring_the_statuses_makes_a_dropped_sibling_cost(tmp_path):
     factors = model.factors(classifiers, GAVE)
     names = [feature.name for feature in model.decoder_features(classifiers)]
     kept, dropped = (
-        dict(zip(names, factors.score(each), strict=True)) for each in (VERB_LAST, without_subject)
+        dict(zip(names, factors.score(derivation), strict=True))
+        for derivation in (VERB_LAST, without_subject)
     )
     assert dropped["untranslated"] - kept["untranslated"] == 1
     # The subject is dropped in one sentence of twenty.

@@ -26,8 +26,8 @@ def test_log_probabilities_are_those_of_the_same_classifier(tmp_path):
     model = make_model({"kind": "word-pair", "context": True})
     model.train(model.examples(SENTENCE, aligned(4, "0-0 1-2 3-1")) * 2, tmp_path, seed=1)
     plain, logs = (
-        each.factors(model.load(tmp_path), SENTENCE).factors[0].table
-        for each in (model, model.model_copy(update={"score": "log-probabilities"}))
+        variant.factors(model.load(tmp_path), SENTENCE).factors[0].table
+        for variant in (model, model.model_copy(update={"score": "log-probabilities"}))
     )
     assert plain[0][0] > 0.5
     assert [exp(logs[0][0]), exp(logs[1][1])] == pytest.approx([plain[0][0], plain[1][1]], abs=1e-3)

@@ -86,10 +86,13 @@ def decode(tmp_path):
         factors = NeighbourFactors(6, [anchor])
         weights = [0] * 7 + [1] + [0] * 7
         (found,) = decoder.decode([(words, [factors.compile(len(words))])], weights, n_best=50)
-        for each in found:
-            expected = factors.score(Derivation.of_translation(each))
-            assert each.features[-6:] == pytest.approx(expected)
-        return {each.text: (each.features[-1], each.features[-2]) for each in found}
+        for entry in found:
+            expected = factors.score(Derivation.of_translation(entry))
+            assert entry.features[-6:] == pytest.approx(expected)
+        return {
+            translation.text: (translation.features[-1], translation.features[-2])
+            for translation in found
+        }
 
     return run
 

@@ -15,7 +15,9 @@ ASIDE = from_tree("(S (NP (PRP I)) (VP (VBD saw) (, ,) (NP (DT the) (NN dog))))"
 def trained(folder, **settings):
     model = make_model(settings)
     pairs = [(PLAIN, aligned(4, "0-0 1-3 2-1 3-2")), (ASIDE, aligned(5, "0-0 1-4 2-3 3-1 4-2"))]
-    model.train([each for pair in pairs for each in model.examples(*pair)] * 30, folder, seed=1)
+    model.train(
+        [example for pair in pairs for example in model.examples(*pair)] * 30, folder, seed=1
+    )
     return model
 
 
@@ -38,7 +40,8 @@ def test_a_models_short_cut_gives_its_factors_preferences(settings, tmp_path):
     model = trained(tmp_path, **settings)
     classifier = model.load(tmp_path)
     expected = [
-        pytest.approx(each, abs=1e-3) for each in Model.preferences(model, classifier, ASIDE)
+        pytest.approx(preference, abs=1e-3)
+        for preference in Model.preferences(model, classifier, ASIDE)
     ]
     assert list(model.preferences(classifier, ASIDE)) == expected != []
 

@@ -25,21 +25,21 @@ WIDE_BEAM = 4000
 @pytest.fixture(scope="module")
 def built(tmp_path_factory):
     data, moses = public_data.corpus("tanaka-en-ja"), public_data.moses_outputs()
-    own = tmp_path_factory.mktemp("tanaka")
+    scratch = tmp_path_factory.mktemp("tanaka")
     for name in ["train.en", "train.ja", "dev.en", "dev.ja"]:
-        write_lines(own / name, map(escape, stored_lines(data / name)))
-    write_lines(own / "links", read_lines(moses / "train.grow-diag-final-and.align.gz"))
-    estimate([own / "train.ja"], 5, own / "lm.arpa")
-    compile_arpa(own / "lm.arpa", own / "lm.bin")
-    corpus = _core.AlignedCorpus(own / "train.en", own / "train.ja", own / "links")
-    counts = _core.extract_phrases(corpus, 7, own / "phrases.bin")
+        write_lines(scratch / name, map(escape, stored_lines(data / name)))
+    write_lines(scratch / "links", read_lines(moses / "train.grow-diag-final-and.align.gz"))
+    estimate([scratch / "train.ja"], 5, scratch / "lm.arpa")
+    compile_arpa(scratch / "lm.arpa", scratch / "lm.bin")
+    corpus = _core.AlignedCorpus(scratch / "train.en", scratch / "train.ja", scratch / "links")
+    counts = _core.extract_phrases(corpus, 7, scratch / "phrases.bin")
     return SimpleNamespace(
-        own=own,
+        own=scratch,
         moses=moses,
         corpus=corpus,
         counts=counts,
-        table=_core.RuleTable(own / "phrases.bin"),
-        lm=_core.LanguageModel(own / "lm.bin"),
+        table=_core.RuleTable(scratch / "phrases.bin"),
+        lm=_core.LanguageModel(scratch / "lm.bin"),
     )
 
 
@@ -106,10 +106,10 @@ def test_reordering_table_is_mosess(built):
         assert rule.orientations == pytest.approx(numbers(scores), abs=1e-4)
 
 
-def compare_with_moses(built, decoder, system, own):
+def compare_with_moses(built, decoder, system, settings):
     shared = ["TranslationModel0", "LM0", "WordPenalty0", "PhrasePenalty0"]
     given = named_values((built.moses / f"{system}.weights").read_text())
-    weights = [w for name in [*shared, "UnknownWordPenalty0", *own] for w in given[name]]
+    weights = [w for name in [*shared, "UnknownWordPenalty0", *settings] for w in given[name]]
     best = [line.split(" ||| ") for line in read_raw_lines(built.moses / f"{system}.dev.best")]
     inputs = [(line.split(), []) for line in stored_lines(built.own / "dev.en")][: len(best)]
 
@@ -119,7 +119,7 @@ def compare_with_moses(built, decoder, system, own):
     ):
         reached += ours.score >= float(total) - 0.001
         if ours.text == text.strip() and ours.score == pytest.approx(float(total), abs=5e-5):
-            expected = [v for name in shared + own for v in named_values(values)[name]]
+            expected = [v for name in shared + settings for v in named_values(values)[name]]
             assert ours.features[:7] + ours.features[8:] == pytest.approx(expected, abs=0.01)
             equal += 1
     print(f"{system}: reached {reached} of {len(best)} totals; the same derivation for {equal}")

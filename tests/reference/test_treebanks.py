@@ -33,9 +33,10 @@ def test_dependencies_are_read_without_loss(name):
     path = public_data.corpus(folder) / f"{stem}.conllu.gz"
     sentences = annotated(conllu=path)
     ours = [word_row(*pair) for sentence in sentences for pair in enumerate(sentence.words)]
-    for own, theirs in zip(ours, word_rows(path), strict=True):
+    for our_rows, theirs in zip(ours, word_rows(path), strict=True):
         assert all(
-            given in ("_", cell) for cell, given in zip(own[:8], map(clean, theirs), strict=False)
+            given in ("_", cell)
+            for cell, given in zip(our_rows[:8], map(clean, theirs), strict=False)
         )
     assert all(sentence.tree.end == len(sentence) for sentence in sentences)
 

@@ -38,9 +38,9 @@ def picture(language):
 @pytest.mark.parametrize(("language", "direction"), [("ja", 1), ("zh", 1), ("fa", -1)])
 def test_words_run_in_their_scripts_direction_and_stay_text(language, direction):
     texts = ElementTree.fromstring(picture(language)).findall("{*}text")
-    own = [text for text in texts if text.get("lang") == language]
-    assert [text.text for text in own] == TARGETS[language].split()
-    places = [direction * float(text.get("x")) for text in own]
+    in_language = [text for text in texts if text.get("lang") == language]
+    assert [text.text for text in in_language] == TARGETS[language].split()
+    places = [direction * float(text.get("x")) for text in in_language]
     assert places == sorted(places)
     assert {"<script>x=1</script>", "<b>mine</b>", "VP"} <= {text.text for text in texts}
 
@@ -60,7 +60,7 @@ def test_in_a_browser_no_word_overlaps_another(name, request, tmp_path):
     if name == "report":
         page = (request.getfixturevalue("finished").folder / "results/report.html").read_text()
     else:
-        figures = [{"picture": picture(each), "headings": [], "rows": []} for each in TARGETS]
+        figures = [{"picture": picture(target), "headings": [], "rows": []} for target in TARGETS]
         page = render("explanation.html", title="scripts", figures=figures)
     # The page forbids scripts, and so would forbid the one that measures it.
     (tmp_path / "page.html").write_text(re.sub("<meta http-equiv.*>", MEASURE, page))

@@ -55,7 +55,10 @@ def test_a_malformed_line_is_named(line):
 
 def test_lists_must_fit_the_source():
     lists = read_candidates(["2 ||| c", "0 ||| a", "2 ||| d"], "list")
-    texts = [[each.text for each in own] for own in lists.beside(["x", "", "y"], "source")]
+    texts = [
+        [candidate.text for candidate in candidates]
+        for candidates in lists.beside(["x", "", "y"], "source")
+    ]
     assert texts == [["a"], [], ["c", "d"]]
     with pytest.raises(UserError, match="no candidate for ID 1, which is line 2 of source"):
         lists.beside(["x", "y", "z"], "source")

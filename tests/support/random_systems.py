@@ -91,7 +91,9 @@ def random_factors(kind, random, size, seed):
         placements = [PLACEMENTS[seed % len(PLACEMENTS)], random.choice(PLACEMENTS)]
         return [word_order_factors(random, size, placement) for placement in placements]
     if kind == "across-rules":
-        placement = random.choice([each for each in PLACEMENTS if each.unlinked == ACROSS_RULES])
+        placement = random.choice(
+            [option for option in PLACEMENTS if option.unlinked == ACROSS_RULES]
+        )
         return [word_order_factors(random, size, placement)]
     makers = {
         "sibling-order": sibling_order_factors,
@@ -100,7 +102,7 @@ def random_factors(kind, random, size, seed):
     }
     if kind == "all":
         return [
-            f for each in ["word-order", *makers] for f in random_factors(each, random, size, seed)
+            f for name in ["word-order", *makers] for f in random_factors(name, random, size, seed)
         ]
     return [makers[kind](random, size)] if kind else []
 
@@ -187,8 +189,8 @@ class RandomSystem:
             yield Derivation(target, steps)
         for span in (range(first, last + 1) for first in free for last in free if first <= last):
             if set(span) <= set(free) and self._allows(span, free[0], steps):
-                for words, own in self._translations(span, len(target)):
-                    yield from self.derivations((*target, *words), (*steps, *own))
+                for words, span_steps in self._translations(span, len(target)):
+                    yield from self.derivations((*target, *words), (*steps, *span_steps))
 
     def _allows(self, span, first_gap, steps):
         if self.search.decoder == "chart":

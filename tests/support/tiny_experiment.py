@@ -25,8 +25,8 @@ def write_tiny_experiment(folder, **settings):
     parts = {}
     for seed, (name, size) in enumerate(SIZES.items()):
         sentences = write_treebank(folder / f"{name}.conllu", size, seed)
-        write_lines(folder / f"{name}.en", (" ".join(each.forms) for each in sentences))
-        write_lines(folder / f"{name}.xx", (verb_last(each.forms) for each in sentences))
+        write_lines(folder / f"{name}.en", (" ".join(sentence.forms) for sentence in sentences))
+        write_lines(folder / f"{name}.xx", (verb_last(sentence.forms) for sentence in sentences))
         parts[name] = {"source": f"{name}.en", "target": f"{name}.xx", "conllu": f"{name}.conllu"}
     tests = {"new": parts.pop("test")}
     config = {

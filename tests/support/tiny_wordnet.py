@@ -15,6 +15,7 @@ def write_wordnet(folder, synsets):
         data += f"{len(data):08d} 05 n {len(words):02x} {members} 000 | a gloss\n"
     (folder / "data.noun").write_text(data)
     index = (
-        f"{word} n {len(own)} 0 {len(own)} 0 {' '.join(own)}\n" for word, own in senses.items()
+        f"{word} n {len(offsets)} 0 {len(offsets)} 0 {' '.join(offsets)}\n"
+        for word, offsets in senses.items()
     )
     (folder / "index.noun").write_text("".join(index))

@@ -81,8 +81,8 @@ def test_a_clean_line_stays_as_it_is_and_splits_alike_in_python_and_the_core(tex
     st.sampled_from([bytes, gzip.compress, bz2.compress, lzma.compress]),
 )
 def test_files_joined_with_cat_read_like_one_clean_file(files, encoding, end, pack):
-    parts = ("".join(line + end for line in own).encode(encoding) for own in files)
-    assert read(b"".join(map(pack, parts))) == [line for own in files for line in own]
+    parts = ("".join(line + end for line in file_lines).encode(encoding) for file_lines in files)
+    assert read(b"".join(map(pack, parts))) == [line for file_lines in files for line in file_lines]
 
 
 @seeded

@@ -10,17 +10,17 @@ FEATURES = 30
 GIVEN = np.eye(FEATURES)[0]
 
 
-def lists(seed, second_tells=0, sentences=300, each=8):
+def lists(seed, second_tells=0, sentences=300, list_size=8):
     """The first feature tells a candidate's quality, the second may, and the others are noise."""
     random = np.random.default_rng(seed)
-    features = random.normal(size=(sentences * each, FEATURES))
+    features = random.normal(size=(sentences * list_size, FEATURES))
     quality = 0.4 + 0.03 * features[:, :1] + second_tells * features[:, 1:2]
     matches = random.binomial(NGRAMS, quality.clip(0, 1), (len(features), 4))
     rest = np.tile([*NGRAMS, 12, 0, 0], (len(features), 1))
     # On scales of their own, as another system's are.
     features *= np.geomspace(1e-3, 1e3, FEATURES)
     return Pool(
-        np.arange(sentences, dtype=np.int32).repeat(each),
+        np.arange(sentences, dtype=np.int32).repeat(list_size),
         features.astype(np.float32),
         np.hstack([matches, rest]).astype(np.int32),
     )
@@ -42,7 +42,7 @@ def test_a_telling_feature_is_used_and_its_gain_foreseen():
     assert 1 < low < gain_on(lists(9, 0.08, 3000), weights) < high
 
 
-@pytest.mark.parametrize("shape", [{"sentences": 3}, {"each": 1}])
+@pytest.mark.parametrize("shape", [{"sentences": 3}, {"list_size": 1}])
 def test_lists_that_teach_nothing_keep_their_order(shape, caplog):
     caplog.set_level("INFO")
     assert tune_on_lists(lists(1, **shape), GIVEN, Tuning(), 1).tolist() == GIVEN.tolist()

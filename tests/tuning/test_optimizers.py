@@ -21,16 +21,18 @@ def random_line(random):
     return " ".join(random.choices("abc", k=random.randint(1, 9)))
 
 
-def random_pool(seed, features, sentences=6, each=8, with_ter=False):
-    random, size = Random(seed), sentences * each
+def random_pool(seed, features, sentences=6, list_size=8, with_ter=False):
+    random, size = Random(seed), sentences * list_size
     references = [_core.References([random_line(random)], with_ter) for _ in range(sentences)]
     values = np.random.default_rng(seed).normal(size=(size, features))
     # Whole numbers in one column, as with counts, make parallel lines.
     values[:, 0] = np.round(2 * values[:, 0])
     return Pool(
-        np.repeat(np.arange(sentences, dtype=np.int32), each),
+        np.repeat(np.arange(sentences, dtype=np.int32), list_size),
         values.astype(np.float32),
-        _core.match(references, [[random_line(random) for _ in range(each)] for _ in references]),
+        _core.match(
+            references, [[random_line(random) for _ in range(list_size)] for _ in references]
+        ),
     )
 
 
@@ -44,7 +46,7 @@ def value_under(pool, weights):
 def test_statistics_and_bleu_are_sacrebleus(seed):
     random = Random(seed)
     line, references = random_line(random), [random_line(random) for _ in range(3)]
-    expected = BLEU(tokenize="none").corpus_score([line], [[each] for each in references])
+    expected = BLEU(tokenize="none").corpus_score([line], [[reference] for reference in references])
     statistics = _core.match([_core.References(references)], [[line]])[0].tolist()
     assert statistics == [*expected.counts, *expected.totals, expected.ref_len, 0, 0]
     assert 100 * _core.bleu(statistics) == pytest.approx(expected.score)
@@ -116,7 +118,7 @@ def test_the_line_search_is_exact(seed):
 
 @pytest.mark.parametrize("optimizer", [mert, mira, pro])
 def test_a_tuner_is_seeded_and_leaves_fixed_weights_alone(optimizer):
-    pool = random_pool(1, features=5, sentences=40, each=60)
+    pool = random_pool(1, features=5, sentences=40, list_size=60)
     start, tuned = np.array([0.25, 0.25, 0.25, 0.25, 1e-6]), np.array([1, 1, 1, 1, 0], bool)
 
     def run(seed, threads):
@@ -174,13 +176,13 @@ def test_merging_keeps_each_candidate_once_in_sentence_order():
 
 
 def test_merging_keeps_sentences_apart_beyond_a_million():
-    pool = random_pool(1, 2, sentences=2, each=1)
+    pool = random_pool(1, 2, sentences=2, list_size=1)
     pool = Pool(np.array([0, 2**20], np.int32), pool.features[[0, 0]], pool.statistics[[0, 0]])
     assert pool.merged(pool).sentences.tolist() == [0, 2**20]
 
 
 def test_expected_bleu_leaves_fixed_weights_alone_and_strays_from_its_prior_only_for_a_gain():
-    pool = random_pool(1, features=5, sentences=20, each=20)
+    pool = random_pool(1, features=5, sentences=20, list_size=20)
     start, tuned = np.array([0.25, 0.25, 0.25, 0.25, 1e-6]), np.array([1, 1, 1, 1, 0], bool)
     free, held = (maximize_expected_bleu(pool, start, tuned, prior) for prior in (None, start))
     assert free[4] == held[4] == 1e-6

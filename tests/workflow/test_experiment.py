@@ -20,7 +20,9 @@ from support.whole_experiment import CONFIG
 
 pytestmark = pytest.mark.xdist_group("experiment")
 
-MODELLED = [name for name, own in CONFIG["systems"].items() if {"reordering", "preorder"} & {*own}]
+MODELLED = [
+    name for name, settings in CONFIG["systems"].items() if {"reordering", "preorder"} & {*settings}
+]
 AFTER_TUNING = ["tune", "describe_system", "translate", "evaluate"]
 TABLES = {"tabulate_systems": 1, "write_report": 1}
 ANALYSES = {"analyse_order": 1, "analyse_systems": 1}
@@ -73,8 +75,8 @@ def test_the_plain_scorer_reproduces_real_n_best_entries(finished, name, monkeyp
     scorer = Scorer(*tables, system.search)
     lists = system.open_decoder().decode(inputs, weights, n_best=10)
     assert sum(map(len, lists)) > 300
-    for (words, _), own, *factors in zip(inputs, lists, *map(read_factors, files), strict=True):
-        for entry in own:
+    for (words, _), entries, *factors in zip(inputs, lists, *map(read_factors, files), strict=True):
+        for entry in entries:
             expected = scorer.features(words, Derivation.of_translation(entry), factors)
             assert entry.features == pytest.approx(expected, abs=1e-3)
             assert entry.score == pytest.approx(np.dot(expected, weights), abs=1e-3)

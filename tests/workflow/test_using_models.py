@@ -58,11 +58,15 @@ def test_explain_prints_links_and_factors_whose_scores_add_up(finished):
 def test_against_shows_the_factors_that_made_two_systems_differ(finished):
     heads, plain = (Translator(finished.folder, name) for name in ("heads", "plain"))
     found = list(compare(heads, plain, lines_of(finished, "test.en")))
-    differing = [each for each in found if each.own.text != each.other.text]
+    differing = [comparison for comparison in found if comparison.own.text != comparison.other.text]
     assert len(differing) > 10
     # The system's own translation is the best under its weights, but for errors of search.
-    assert all(sum(c.score for c in each.contrasts) > -1e-3 for each in differing)
-    swaps = {(c.expected, c.happened, c.otherwise) for each in differing for c in each.contrasts}
+    assert all(sum(c.score for c in comparison.contrasts) > -1e-3 for comparison in differing)
+    swaps = {
+        (c.expected, c.happened, c.otherwise)
+        for comparison in differing
+        for c in comparison.contrasts
+    }
     assert ("swapped", "swapped", "monotone") in swaps
 
 

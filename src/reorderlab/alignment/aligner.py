@@ -23,6 +23,7 @@ Pair = tuple[str, str]
 _PREFIX = "model"
 # Thot saves the training text and its links too, and needs only that those files exist.
 _COPIES_OF_TRAINING = ("src", "trg", "srctrgc", "aligns")
+# The model is fixed then, so the sampler needs far fewer sweeps than in training.
 _SWEEPS_ON_NEW_TEXT = 12
 
 
@@ -74,8 +75,8 @@ class OneWayAligner:
     def _write_checked(self, folder: Path) -> None:
         """Thot ignores failed writes. So it writes twice, and there must be room for more."""
         (again := folder / "again").mkdir()
-        for each in (folder, again):
-            self._model.print(str(each / _PREFIX))
+        for written in (folder, again):
+            self._model.print(str(written / _PREFIX))
         files = list(again.iterdir())
         if not files or any(sha256(path) != sha256(folder / path.name) for path in files):
             raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))

@@ -36,5 +36,5 @@ class Aligner:
 
     def align_references(self, source: Path, references: Path, output: Path) -> None:
         """Of several references, the first that is not blank."""
-        first = (next(filter(None, own), "") for own in read_json_lines(references))
+        first = (next(filter(None, texts), "") for texts in read_json_lines(references))
         self.align_text(source, first, output)

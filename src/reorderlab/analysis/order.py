@@ -61,15 +61,15 @@ class Tally:
                 yield "accuracy", [system, cases.total(), _shares(cases)[-1]]
         for labels, count in uses.most_common(COMMONEST_LABELS):
             for system, cases in self.cases.items():
-                own = {case: times for case, times in cases.items() if case[0] == labels}
-                yield "label_pairs", [as_text_cell(labels), system, count, *_shares(own)]
+                of_labels = {case: times for case, times in cases.items() if case[0] == labels}
+                yield "label_pairs", [as_text_cell(labels), system, count, *_shares(of_labels)]
 
 
 def _shares(cases: Mapping[tuple[str, bool | None, bool], int]) -> list[float]:
     """Monotone, swapped and right, in percent."""
     marks = [(monotone is True, monotone is False, right) for _, monotone, right in cases]
     counts = list(cases.values())
-    totals = (sum(n for n, own in zip(counts, marks, strict=True) if own[i]) for i in range(3))
+    totals = (sum(n for n, flags in zip(counts, marks, strict=True) if flags[i]) for i in range(3))
     return [100 * total / sum(counts) for total in totals]
 
 
@@ -83,17 +83,19 @@ def tally(model: TrainedModel, sentences: Sequence[Sentence], outputs: Outputs) 
         if not factors.has_types or not pairs[0].links:
             continue
         seen = {name: factors.observe(pair) for name, pair in zip(texts, pairs, strict=True)}
-        labels = model.model.labels(sentence, [each.spans for each in seen[REFERENCES]])
+        labels = model.model.labels(
+            sentence, [observation.spans for observation in seen[REFERENCES]]
+        )
         for index, reference in enumerate(seen[REFERENCES]):
-            own = parts[reference.part]
+            part_cases = parts[reference.part]
             if reference.outcome:
-                own.firings[number] += 1
+                part_cases.firings[number] += 1
             expected = reference.expected(weights) if reference.has_type else None
             outcomes = {REFERENCES: reference.outcome, CLASSIFIER: expected}
             for system, outcome in (
                 outcomes | {s: o[index].outcome for s, o in seen.items()}
             ).items():
-                own.add(system, labels[index], outcome, reference)
+                part_cases.add(system, labels[index], outcome, reference)
     return parts
 
 
@@ -109,8 +111,8 @@ def analyse_order(
         sentences = list(read_sentences(*annotation[test]))
         filled = sum(map(bool, sentences))
         for name, model in models.items():
-            for part, own in tally(model, sentences, outputs).items():
-                for table, row in own.rows(filled):
+            for part, counted in tally(model, sentences, outputs).items():
+                for table, row in counted.rows(filled):
                     rows[table].append([test, name, part, *row])
     for table, columns in COLUMNS.items():
         write_table(

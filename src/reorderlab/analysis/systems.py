@@ -16,9 +16,9 @@ LENGTH_GROUPS = 4
 
 def write_weights(runs: Mapping[str, Sequence[Path]], output: Path) -> None:
     rows = [
-        (system, feature, own.mean(), own.std(), own.min(), own.max())
+        (system, feature, weights.mean(), weights.std(), weights.min(), weights.max())
         for system, paths in runs.items()
-        for feature, own in pd.DataFrame(map(read_json, paths)).items()
+        for feature, weights in pd.DataFrame(map(read_json, paths)).items()
     ]
     write_table(
         pd.DataFrame(rows, columns=["system", "feature", "mean", "sd", "min", "max"]), output

@@ -55,13 +55,19 @@ class Annotator:
         sentences = map(self._complete, parses)
         if given.roles:
             frames = zip(sentences, given_frames(given.roles, lines), strict=True)
-            return map(self._with_synsets, (replace(s, frames=own) for s, own in frames))
+            return map(
+                self._with_synsets,
+                (replace(s, frames=sentence_frames) for s, sentence_frames in frames),
+            )
         return map(self._with_synsets, self._with_roles(sentences))
 
     def _with_roles(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
         for batch in batches(sentences):
             frames = self._labeller(batch) if self._labeller else [()] * len(batch)
-            yield from (replace(s, frames=own) for s, own in zip(batch, frames, strict=True))
+            yield from (
+                replace(s, frames=sentence_frames)
+                for s, sentence_frames in zip(batch, frames, strict=True)
+            )
 
     def _with_synsets(self, sentence: Sentence) -> Sentence:
         return (

@@ -49,14 +49,16 @@ def assess_dependencies(annotator: Annotator, conllu: Path) -> Iterator[Score]:
 def assess_trees(annotator: Annotator, trees: Path, conllu: Path | None = None) -> Iterator[Score]:
     """With `conllu`, the trees are projected from its dependencies instead of the parser's."""
     truth = list(read_trees(trees))
-    found = annotator.annotate((each.forms for each in truth), GivenAnnotation(conllu=conllu))
+    found = annotator.annotate(
+        (gold_sentence.forms for gold_sentence in truth), GivenAnnotation(conllu=conllu)
+    )
     overlaps = {label: Overlap() for label in ("", "NP", "VP", "PP")}
     for (_, _, tree), sentence in zip(truth, found, strict=True):
         if tree:
             tags = [node.label for node in tree.walk() if not node.children]
-            both = [_brackets(each, tags) for each in (tree, sentence.tree)]
+            both = [_brackets(root, tags) for root in (tree, sentence.tree)]
             for label, overlap in overlaps.items():
-                overlap.add(*([b for b in own if label in ("", b[0])] for own in both))
+                overlap.add(*([b for b in brackets if label in ("", b[0])] for brackets in both))
     origin = "from the given dependencies" if conllu else "from tokens"
     for label, overlap in overlaps.items():
         yield f"{label} bracket F1 {origin}".strip(), overlap.f1

@@ -74,8 +74,8 @@ def parse_shard(
     count = sum(1 for _ in stored_lines(tokens))
     sample = set(random.Random(seed).sample(range(count), min(count, max_sentences or count)))
     lines = (line.split() if n in sample else [] for n, line in enumerate(stored_lines(tokens)))
-    own = islice(batches(lines), shard, None, shards)
-    _write((parse for batch in own for parse in parser(batch)), tables, output)
+    shard_batches = islice(batches(lines), shard, None, shards)
+    _write((parse for batch in shard_batches for parse in parser(batch)), tables, output)
 
 
 def merge_shards(shards: Sequence[Path], output: Path) -> None:

@@ -71,14 +71,15 @@ def rerank(
         references = zip(*(_beside(sources, source, path, encoding) for path in tune), strict=True)
         write_output([json.dumps(reranker.tune(sources, lists, references, given=given), indent=2)])
         return
-    for number, own in enumerate(reranker.rerank(sources, lists, used, given)):
+    for number, rescored in enumerate(reranker.rerank(sources, lists, used, given)):
         if whole_list:
             entries = (
-                Candidate(e.text, e.score, e.features | {ORDER_SCORE: e.order_score}) for e in own
+                Candidate(e.text, e.score, e.features | {ORDER_SCORE: e.order_score})
+                for e in rescored
             )
-            write_output(format_candidate(number, each, is_json) for each in entries)
+            write_output(format_candidate(number, entry, is_json) for entry in entries)
         else:
-            text, score, order_score = own[0][:3] if own else ("", 0, 0)
+            text, score, order_score = rescored[0][:3] if rescored else ("", 0, 0)
             write_output([f"{text}\t{score:.6f}\t{order_score:.6f}" if scores else text])
 
 

@@ -45,7 +45,11 @@ def translate(
     translator, lines = Translator(folder, system, run), read_input(encoding)
     if n_best:
         lists = enumerate(translator.n_best(lines, n_best, threads, given))
-        write_output(format_candidate(number, each) for number, own in lists for each in own)
+        write_output(
+            format_candidate(number, candidate)
+            for number, candidates in lists
+            for candidate in candidates
+        )
     else:
         best = translator.translate(lines, threads, given)
         write_output(f"{text}\t{score:.6f}" if scores else text for text, score in best)
@@ -78,17 +82,17 @@ def explain(
     if page and not html:
         raise UserError(f"{page} would not be used. Text comes from standard input, with `<`.")
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
-    own, lines = Translator(folder, system, run), read_input(encoding)
+    translator, lines = Translator(folder, system, run), read_input(encoding)
     items = (
-        explainer.compare(own, Translator(folder, against, run), lines, given)
+        explainer.compare(translator, Translator(folder, against, run), lines, given)
         if against
-        else explainer.explain(own, lines, given)
+        else explainer.explain(translator, lines, given)
     )
     if not html:
         write_output(line for item in items for line in explanation_lines(item))
         return
     title = f"{system} against {against}" if against else system
-    text = explanation_page(title, items, (own.source.language, own.target.language))
+    text = explanation_page(title, items, (translator.source.language, translator.target.language))
     if page:
         write_lines(page, [text])
     else:

@@ -29,12 +29,12 @@ def system_features(search: Search, models: Mapping[str, Sequence[Feature]]) -> 
     if LEXICALIZED in search.reordering:
         features += [Feature(name, 0.3) for name in ORIENTATIONS]
     for name, of_model in models.items():
-        features += [own._replace(name=f"{name}:{own.name}") for own in of_model]
+        features += [feature._replace(name=f"{name}:{feature.name}") for feature in of_model]
     return features
 
 
 def write_weights(path: Path, features: Sequence[Feature], weights: Sequence[float]) -> None:
-    write_json(path, {each.name: float(w) for each, w in zip(features, weights, strict=True)})
+    write_json(path, {feature.name: float(w) for feature, w in zip(features, weights, strict=True)})
 
 
 def read_weights(path: Path, features: Sequence[Feature]) -> list[float]:

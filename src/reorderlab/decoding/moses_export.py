@@ -29,6 +29,7 @@ _GLUE_RULES = [
     "[X][S] </s> [X] ||| [X][S] </s> [S] ||| 1 ||| 0-0 1-1",
     f"[X][S] [X][X] [X] ||| [X][S] [X][X] [S] ||| {math.e} ||| 0-0 1-1",
 ]
+# Moses needs a limit for glue too. No sentence reaches this one.
 _LONGEST_GLUED = 100_000
 
 
@@ -97,7 +98,7 @@ def _moses_ini(system: SystemSpec, weights: dict[str, float], order: int, out: P
     if search.decoder == "chart":
         glue = f"PhraseDictionaryMemory num-features=1 {factors} path={out / _GLUE}"
         functions["TranslationModel1"] = (glue, ("glue",))
-        own = {
+        of_decoder = {
             "mapping": ["0 T 0", "1 T 1"],
             "search-algorithm": ["3"],
             "non-terminals": ["X"],
@@ -106,14 +107,14 @@ def _moses_ini(system: SystemSpec, weights: dict[str, float], order: int, out: P
     else:
         functions["Distortion0"] = ("Distortion", ("distance",))
         limit = search.distortion_limit
-        own = {
+        of_decoder = {
             "mapping": ["0 T 0"],
             "search-algorithm": ["1"],
             "distortion-limit": [str(-1 if limit is None else limit)],
         }
     sections = {
         "input-factors": ["0"],
-        **own,
+        **of_decoder,
         "cube-pruning-pop-limit": [str(search.beam)],
         "stack": [str(search.beam)],
         "feature": [f"{line} name={name}" for name, (line, _) in functions.items()],

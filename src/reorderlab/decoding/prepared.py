@@ -28,9 +28,9 @@ def translate_test_set(
 ) -> None:
     """`aligned` gets the word links, which lead to the source as it was before `permutations`."""
     lines = list(stored_lines(text))
-    start, end = (len(lines) * each // shards for each in (shard, shard + 1))
+    start, end = (len(lines) * boundary // shards for boundary in (shard, shard + 1))
     lists = system.open_decoder().decode(
-        make_inputs(lines[start:end], [islice(read_factors(own), start, end) for own in factors]),
+        make_inputs(lines[start:end], [islice(read_factors(path), start, end) for path in factors]),
         read_weights(weights, system.stored_features(factors)),
         threads=threads,
         progress=Progress("translating"),

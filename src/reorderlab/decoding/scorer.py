@@ -12,6 +12,7 @@ from reorderlab.derivation import Derivation, Step
 from reorderlab.factors.factor_set import FactorSet
 from reorderlab.rules.moses_tables import GAP, Rule
 
+# Moses's values, so that totals can be compared.
 UNKNOWN_WORD_SCORE = -100
 LOWEST_LOG = -100
 _MONOTONE, _SWAP, _DISCONTINUOUS = range(3)
@@ -33,9 +34,9 @@ class Scorer:
         if self._search.decoder == "chart":
             glue = sum(1 - len(step.gaps) for step in derivation.steps)
             # As in Moses, <s> and </s> count as words, each with a rule of its own.
-            more_words, more_rules, own = 2, 2 + glue, [float(glue)]
+            more_words, more_rules, of_decoder = 2, 2 + glue, [float(glue)]
         else:
-            more_words, more_rules, own = 0, 0, self._jump_scores(rules, derivation)
+            more_words, more_rules, of_decoder = 0, 0, self._jump_scores(rules, derivation)
         shared = [
             *(sum(_log(rule.scores[i]) for rule in rules if rule) for i in range(4)),
             self._language_model.score(" ".join(derivation.target)),
@@ -43,7 +44,9 @@ class Scorer:
             len(rules) + more_rules,
             UNKNOWN_WORD_SCORE * rules.count(None),
         ]
-        return np.concatenate([shared, own, *(each.score(derivation) for each in factors)])
+        return np.concatenate(
+            [shared, of_decoder, *(factor_set.score(derivation) for factor_set in factors)]
+        )
 
     def _rule(self, source: Sequence[str], derivation: Derivation, step: Step) -> Rule | None:
         """None for a word that was copied through."""

@@ -42,7 +42,10 @@ class StoredSystem:
     @cached_property
     def models(self) -> dict[str, TrainedModel]:
         pairs = zip(self.manifest.system.models, self.manifest.classifiers, strict=True)
-        return {name: TrainedModel(model, self.folder / own) for (name, model), own in pairs}
+        return {
+            name: TrainedModel(model, self.folder / classifier)
+            for (name, model), classifier in pairs
+        }
 
     @cached_property
     def features(self) -> list[Feature]:
@@ -54,7 +57,7 @@ class StoredSystem:
         return {feature.name: value for feature, value in zip(self.features, values, strict=True)}
 
     def weights_of(self, model: str) -> list[float]:
-        return [self.weights[f"{model}:{each.name}"] for each in self.models[model].features]
+        return [self.weights[f"{model}:{feature.name}"] for feature in self.models[model].features]
 
     @cached_property
     def decoder(self) -> _core.Decoder:
@@ -63,8 +66,10 @@ class StoredSystem:
     @cached_property
     def preorderer(self) -> Preorderer:
         """From the models under `preorder`, or else from those under `reordering`."""
-        own = (model for _, model in self.manifest.system.models)
-        pairs = self.manifest.preorder or tuple(zip(own, self.manifest.classifiers, strict=True))
+        decoding_models = (model for _, model in self.manifest.system.models)
+        pairs = self.manifest.preorder or tuple(
+            zip(decoding_models, self.manifest.classifiers, strict=True)
+        )
         if not pairs:
             raise UserError(f"`{self.name}` has no model of source syntax. Name a system with one.")
         return Preorderer((model, self.folder / classifier) for model, classifier in pairs)

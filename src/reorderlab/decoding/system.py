@@ -76,7 +76,7 @@ def make_inputs(lines: Iterable[str], factors: Sequence[Iterable[FactorSet]]) ->
     inputs = []
     for line, *sets in zip(lines, *factors, strict=True):
         words = line.split()
-        inputs.append((words, [each.compile(len(words)) for each in sets]))
+        inputs.append((words, [factor_set.compile(len(words)) for factor_set in sets]))
     if overlong := sum(len(words) > REORDERING_WINDOW for words, _ in inputs):
         logger.warning(
             "%d overlong sentence(s), of more than %d words: they are reordered only locally",

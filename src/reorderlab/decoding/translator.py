@@ -46,11 +46,11 @@ class Translator(StoredSystem):
         for decoded in self.decode(self.sentences(lines, given), count, threads):
             yield [
                 Candidate(
-                    self.target.decode(each.text),
-                    each.score,
-                    dict(zip(self.weights, each.features, strict=True)),
+                    self.target.decode(translation.text),
+                    translation.score,
+                    dict(zip(self.weights, translation.features, strict=True)),
                 )
-                for each in decoded.translations
+                for translation in decoded.translations
             ]
 
     def decode(
@@ -64,12 +64,12 @@ class Translator(StoredSystem):
         for batch in batches(sentences):
             orders = list(map(self._order, batch))
             lines = map(self._encoded, batch, orders)
-            factors = {name: list(map(own.factors, batch)) for name, own in self.models.items()}
+            factors = {name: list(map(model.factors, batch)) for name, model in self.models.items()}
             inputs = make_inputs(lines, list(factors.values()))
             lists = self.decoder.decode(inputs, weights, n_best, threads, with_steps=with_steps)
             for i, sentence in enumerate(batch):
-                own = {name: sets[i] for name, sets in factors.items()}
-                yield Decoded(sentence, orders[i], own, lists[i])
+                sentence_factors = {name: sets[i] for name, sets in factors.items()}
+                yield Decoded(sentence, orders[i], sentence_factors, lists[i])
 
     def _order(self, sentence: Sentence) -> list[int]:
         if self.manifest.preorder:

@@ -97,7 +97,8 @@ def compare(system: SampledScores, baseline: SampledScores) -> Comparison:
 
     # Each part of the variance, with what it adds to Satterthwaite's denominator.
     of_test_set = float(sampled_gains.var(ddof=1))
-    parts = [(of_test_set, of_test_set**2 / max(min(differing, len(sampled_gains)) - 1, 1))]
+    evidence = min(differing, len(sampled_gains))
+    parts = [(of_test_set, of_test_set**2 / (evidence - 1 or 1))]
     for side, other in ((system, baseline), (baseline, system)):
         if side.runs > 1:
             # A single run cannot show its own noise, so it is taken to be as noisy as the other's.

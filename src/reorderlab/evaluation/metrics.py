@@ -22,16 +22,16 @@ NIST_ORDER = 5
 
 def evaluate(runs: Sequence[Path], references: Path, target: Side, output: Path) -> None:
     """Write a list with what `measure` finds for each run's translations."""
-    own, records = list(read_json_lines(references)), []
+    wanted, records = list(read_json_lines(references)), []
     for path in runs:
         lines = list(stored_lines(path))
         # sacreBLEU would score the common part without a word.
-        if len(lines) != len(own):
+        if len(lines) != len(wanted):
             raise UserError(
-                f"{path} has {len(lines)} lines, but its references have {len(own)}. "
+                f"{path} has {len(lines)} lines, but its references have {len(wanted)}. "
                 "Delete it and run the workflow again."
             )
-        records.append(measure(lines, own, target))
+        records.append(measure(lines, wanted, target))
     write_json(output, records)
 
 
@@ -44,8 +44,8 @@ def measure(
     """
     lines = [target.fold_case(line) for line in translations]
     width = max(map(len, references))
-    present = [[target.fold_case(text) for text in own if text] or [""] for own in references]
-    streams = [[own[i] if i < len(own) else None for own in present] for i in range(width)]
+    present = [[target.fold_case(text) for text in texts if text] or [""] for texts in references]
+    streams = [[texts[i] if i < len(texts) else None for texts in present] for i in range(width)]
 
     lowercase, tokenize = target.lowercase, bleu_tokenizer_name(target)
     unspaced = not target.tokenized and target.language in UNSPACED_LANGUAGES
@@ -61,7 +61,7 @@ def measure(
 
     split = bleu_tokenizer(target)
     words = [split(line).split() for line in lines]
-    reference_words = [[split(text).split() for text in own] for own in present]
+    reference_words = [[split(text).split() for text in texts] for texts in present]
     scores["nist"] = _nist(words, reference_words)
     ribes = [(score, 1) for score in map(_ribes, words, reference_words)]
     scores["ribes"] = float(percentage(np.sum(ribes, axis=0)))
@@ -71,7 +71,7 @@ def measure(
     return {
         "scores": scores,
         "signatures": {name: str(metric.get_signature()) for name, metric in metrics.items()},
-        "bleu_statistics": [[*each.counts, *each.totals, each.ref_len] for each in sentences],
+        "bleu_statistics": [[*score.counts, *score.totals, score.ref_len] for score in sentences],
         "ter_statistics": edits,
         "ribes_statistics": ribes,
     }

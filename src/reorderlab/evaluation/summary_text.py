@@ -53,7 +53,7 @@ def _rows(summary: Path, columns: dict[str, tuple[str, str]]) -> list[list[str]]
             ends = filter(None, (row[f"{prefix}delta_low"], row[f"{prefix}delta_high"]))
             row[f"{prefix}interval"] = " to ".join(f"{float(end):+.2f}" for end in ends)
         for name in ("system", "baseline"):
-            row[name] += ORACLE_MARK * (row[name] in oracles)
+            row[name] += ORACLE_MARK if row[name] in oracles else ""
     return [
         [
             format(float(row[name]), style) if style and row[name] else row[name]

@@ -105,8 +105,8 @@ def _explanation(system: Translator, decoded: Decoded) -> Explanation:
         if value
     ]
     for name, factors in decoded.factors.items():
-        seen = (each for each in factors.observe(derivation) if each.outcome)
-        terms += (_term(system, decoded.sentence, name, each) for each in seen)
+        seen = (observation for observation in factors.observe(derivation) if observation.outcome)
+        terms += (_term(system, decoded.sentence, name, observation) for observation in seen)
     terms.sort(key=lambda term: -abs(term.score))
     text = system.target.decode(best.text)
     return Explanation(system.name, decoded.sentence, text, derivation.as_pair(), best.score, terms)
@@ -157,7 +157,7 @@ def _factor_contrasts(
 
     ours, theirs, absent = terms(both[0]), terms(both[1]), Term("", "", "", "", 0)
     for key, term in (theirs | ours).items():
-        own, other = ours.get(key, absent), theirs.get(key, absent)
-        if own.happened != other.happened or abs(own.score - other.score) > 1e-4:
-            expected, gap = own.expected or other.expected, own.score - other.score
-            yield Contrast(*term[:2], expected, own.happened, other.happened, gap)
+        first, other = ours.get(key, absent), theirs.get(key, absent)
+        if first.happened != other.happened or abs(first.score - other.score) > 1e-4:
+            expected, gap = first.expected or other.expected, first.score - other.score
+            yield Contrast(*term[:2], expected, first.happened, other.happened, gap)

@@ -14,7 +14,11 @@ def explanation_page(
     figures = []
     for item in items:
         shown: Sequence[Explanation] = item[:2] if isinstance(item, Comparison) else [item]
-        picture = draw(shown[0].sentence, {each.system: each.pair for each in shown}, languages)
+        picture = draw(
+            shown[0].sentence,
+            {explanation.system: explanation.pair for explanation in shown},
+            languages,
+        )
         headings, *rows = table_of(item)
         figures.append({"picture": picture, "headings": headings, "rows": rows})
     return render("explanation.html", title=title, figures=figures)

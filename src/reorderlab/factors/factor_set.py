@@ -21,6 +21,7 @@ Span = tuple[int, int]
 Preference = tuple[int, int, float]
 """A word, a later one, and how much more the factors give for keeping the two in that order."""
 
+# As in Li et al. (2014). At 1, every other type would be impossible.
 ORACLE_SHARE = 0.9
 
 
@@ -107,7 +108,7 @@ def oracle_score(outcome: object, wanted: object | None, types: int) -> float:
 def shuffle_outcomes(table: Table, axis: int, random: np.random.Generator) -> Table:
     """Each entry of the first axis gets its own order along `axis`."""
     order = (random.permutation(table.shape[axis]) for _ in table)
-    return np.array([own.take(next(order), axis - 1) for own in table], np.float32)
+    return np.array([entry.take(next(order), axis - 1) for entry in table], np.float32)
 
 
 def pack(table: Table) -> str:

@@ -54,8 +54,8 @@ class Chunks:
         self._linked = sorted(link.target for link in links)
 
     def is_chunk(self, word: int) -> bool:
-        own = self.targets.get(word, [])
-        return bool(own) and self._links_into(own[0], own[-1]) == len(own)
+        targets = self.targets.get(word, [])
+        return bool(targets) and self._links_into(targets[0], targets[-1]) == len(targets)
 
     def fault(self, word: int) -> str | None:
         """Why a word is no chunk."""
@@ -68,17 +68,22 @@ class Chunks:
         words = [w for w in self.targets if (w < anchor if on_left else w > anchor)]
         count, first, last, largest = 0, inf, -inf, None
         for word in reversed(words) if on_left else words:
-            own = self.targets[word]
-            count, first, last = count + len(own), min(first, own[0]), max(last, own[-1])
+            targets = self.targets[word]
+            count, first, last = (
+                count + len(targets),
+                min(first, targets[0]),
+                max(last, targets[-1]),
+            )
             if self._links_into(first, last) == count:
                 largest = word, range(int(first), int(last) + 1)
         if largest is None:
             return None
         far, target = largest
-        own = self.targets[anchor]
-        before = target.stop <= own[0]
-        between = (target.stop, own[0] - 1) if before else (own[-1] + 1, target.start - 1)
-        orientation = Orientation((before != on_left) + 2 * bool(self._links_into(*between)))
+        targets = self.targets[anchor]
+        before = target.stop <= targets[0]
+        between = (target.stop, targets[0] - 1) if before else (targets[-1] + 1, target.start - 1)
+        direction = "M" if before == on_left else "R"
+        orientation = Orientation[direction + ("G" if self._links_into(*between) else "A")]
         source = range(far, words[-1] + 1) if on_left else range(words[0], far + 1)
         return Neighbour(source, target, orientation)
 
@@ -217,7 +222,7 @@ class NeighbourFactors(FactorSet):
 
     def shuffled(self, random: np.random.Generator) -> Self:
         anchors = [
-            Anchor(word, translations, *(shuffle_outcomes(each, 2, random) for each in tables))
+            Anchor(word, translations, *(shuffle_outcomes(table, 2, random) for table in tables))
             for word, translations, *tables in self.anchors
         ]
         return replace(self, anchors=anchors)
@@ -238,7 +243,7 @@ class NeighbourFactors(FactorSet):
     @classmethod
     def from_json(cls, record: dict[str, Any]) -> Self:
         anchors = [
-            Anchor(word, translations, *(unpack(each, PART) for each in tables))
+            Anchor(word, translations, *(unpack(packed, PART) for packed in tables))
             for word, translations, *tables in record["anchors"]
         ]
         return cls(record["feature_count"], anchors, record.get("counts_missing", False))

@@ -63,14 +63,14 @@ class Placement:
         """The place of each source word."""
         places, at_word = {}, len(derivation.steps)
         for number, step in enumerate(derivation.steps):
-            chosen, own = self._chosen_links(step), step.own_words
-            for index, word in enumerate(own):
+            chosen, rule_words = self._chosen_links(step), step.own_words
+            for index, word in enumerate(rule_words):
                 if link := chosen.get(word):
                     scored = not self.anchors_only or link == _anchor(link.target, chosen)
                     places[word] = Place((link.target, at_word), scored)
                 elif self.unlinked in (Unlinked.UNPLACED, Unlinked.FOLLOWS_ACROSS_RULES):
                     places[word] = Place(None, False)
-                elif lent := self._lent_link(index, [chosen.get(other) for other in own]):
+                elif lent := self._lent_link(index, [chosen.get(other) for other in rule_words]):
                     places[word] = Place((lent.target, at_word), False)
                 else:
                     places[word] = Place((step.target.start, number), False)
@@ -94,5 +94,5 @@ class Placement:
 
 
 def _anchor(target: int, chosen: dict[int, Link]) -> Link:
-    rivals = (link for link in chosen.values() if link.target == target)
-    return max(rivals, key=lambda link: (link.strength, -link.source))
+    sharing = (link for link in chosen.values() if link.target == target)
+    return max(sharing, key=lambda link: (link.strength, -link.source))

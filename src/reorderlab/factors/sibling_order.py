@@ -47,11 +47,11 @@ def _targets(sibling: Span, links: Sequence[Link]) -> set[int]:
 
 
 def status(sibling: Span, links: Sequence[Link]) -> Status:
-    own = _targets(sibling, links)
-    if not own:
+    targets = _targets(sibling, links)
+    if not targets:
         return Status.UNTRANSLATED
-    first, last = min(own), max(own)
-    broken = any(first < link.target < last and link.target not in own for link in links)
+    first, last = min(targets), max(targets)
+    broken = any(first < link.target < last and link.target not in targets for link in links)
     return Status.DISCONTINUOUS if broken else Status.CONTINUOUS
 
 
@@ -145,7 +145,10 @@ class SiblingOrderFactors(FactorSet):
     def oracle(self, reference: Derivation) -> Self:
         def table(row: Row) -> Table:
             wanted = types(row.siblings, reference.links, row.by_rightmost)
-            scores = [[oracle_score(each, own, len(Type)) for each in Type] for own in wanted]
+            scores = [
+                [oracle_score(type_, reference_type, len(Type)) for type_ in Type]
+                for reference_type in wanted
+            ]
             return np.array(scores, np.float32)[..., None, None] + np.zeros_like(row.table)
 
         return replace(self, rows=[row._replace(table=table(row)) for row in self.rows])

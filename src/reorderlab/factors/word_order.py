@@ -114,7 +114,7 @@ class WordOrderFactors(FactorSet):
         places, observations = self.placement.places(derivation), []
         for factor in self.factors:
             word, partners, table = factor
-            spans = tuple((each, each + 1) for each in sorted([word, *partners]))
+            spans = tuple((position, position + 1) for position in sorted([word, *partners]))
             options = self._options(factor)
             name, values = None, [0.0] * self.feature_count
             if outcome := observe(self.placement, places, word, partners):
@@ -137,9 +137,9 @@ class WordOrderFactors(FactorSet):
 
     def preferences(self, weights: Sequence[float]) -> Iterator[Preference]:
         for count in sorted({len(factor.partners) for factor in self.factors}):
-            own = [factor for factor in self.factors if len(factor.partners) == count]
-            scores = np.array([factor.table for factor in own]) @ weights @ _contrasts(count)
-            for (word, partners, _), row in zip(own, scores.tolist(), strict=True):
+            alike = [factor for factor in self.factors if len(factor.partners) == count]
+            scores = np.array([factor.table for factor in alike]) @ weights @ _contrasts(count)
+            for (word, partners, _), row in zip(alike, scores.tolist(), strict=True):
                 for partner, score in zip(partners, row, strict=True):
                     yield min(word, partner), max(word, partner), score
 

@@ -40,9 +40,9 @@ class DependencyPair(PairModel):
                 rights = [self._describe_dependent(sentence, "dep2", arc) for arc in arcs[1:]]
                 for index, left in enumerate(arcs[:-1]):
                     shared = of_head + self._describe_dependent(sentence, "dep1", left)
-                    for right, own in zip(arcs[index + 1 :], rights[index:], strict=True):
+                    for right, of_right in zip(arcs[index + 1 :], rights[index:], strict=True):
                         group = "dependent-dependent"
-                        yield WordPair(left.dependent, right.dependent, group, shared + own)
+                        yield WordPair(left.dependent, right.dependent, group, shared + of_right)
 
     def labels(self, sentence: Sentence, factors: Sequence[Sequence[Span]]) -> list[str]:
         arcs = {arc.dependent: arc for arc in sentence.collapsed}

@@ -24,6 +24,7 @@ from reorderlab.sentence import Constituent, Sentence
 # Section 5: DiscardLink, BorrowLink and FindAnchor.
 PLACEMENT = Placement(LinkChoice.LIKELIEST, Unlinked.BORROWS, anchors_only=True)
 TYPES = ("rm1", "rm2", "rm3", "rm4")
+# The paper's constant c.
 SMOOTHING_C = 5
 
 Example = tuple[str, bool]
@@ -114,7 +115,7 @@ class HeadModifier(Model[Example, Counts]):
             return count + [score if counted else 0 for counted in count]
 
         factors = [
-            WordFactor.tabulate(each.modifier, [each.head], partial(values, each))
-            for each in dependencies(sentence)
+            WordFactor.tabulate(dependency.modifier, [dependency.head], partial(values, dependency))
+            for dependency in dependencies(sentence)
         ]
         return WordOrderFactors(PLACEMENT, 2 * len(TYPES), factors)

@@ -6,6 +6,7 @@ The paper's features describe each word alone. A linear classifier needs them jo
 from reorderlab.sentence import Constituent, Sentence
 
 EDGE = "<s>"
+# Longer distances are too rare, for one pair of tags, to be told apart.
 LONGEST_DISTANCE = 5
 
 

@@ -30,7 +30,9 @@ from reorderlab.sentence import Sentence
 
 # Equation 2, with each word's last link.
 PLACEMENT = Placement(LinkChoice.LAST, Unlinked.UNPLACED, Ties.SWAPPED)
+# Keeps one confident mistake from deciding a sentence.
 SMALLEST_PROBABILITY = 1e-3
+# Where tuning starts for log-probabilities: the weight of a rule's own.
 LOG_WEIGHT = 0.2
 # Its place among the four features.
 COHERENCE = 2
@@ -98,8 +100,8 @@ class PairModel(Model[Example, Classifiers]):
         groups = defaultdict(list)
         for group, features, order in examples:
             groups[group].append((features, order))
-        for group, own in groups.items():
-            rows, orders = zip(*own, strict=True)
+        for group, cases in groups.items():
+            rows, orders = zip(*cases, strict=True)
             LinearClassifier.train(rows, orders, c=1 / self.l2, seed=seed).save(folder / group)
         write_json(folder / "groups.json", sorted(groups))
 
@@ -135,19 +137,19 @@ class PairModel(Model[Example, Classifiers]):
     def preferences(self, classifier: Classifiers, sentence: Sentence) -> Iterator[Preference]:
         for pairs, logs in self._log_probabilities(classifier, sentence):
             odds = _floored(logs) @ (LOG_WEIGHT, -LOG_WEIGHT)
-            for (one, other, _, _), own in zip(pairs, odds.tolist(), strict=True):
-                yield (one, other, own) if one < other else (other, one, own)
+            for (one, other, _, _), log_odds in zip(pairs, odds.tolist(), strict=True):
+                yield (one, other, log_odds) if one < other else (other, one, log_odds)
 
     def _log_probabilities(
         self, classifier: Classifiers, sentence: Sentence
     ) -> Iterator[tuple[list[WordPair], NDArray[np.float64]]]:
         """Each group's pairs, with a row for each: monotone, and swapped."""
         pairs, orders = list(self._described_pairs(sentence)), ["MONOTONE", "SWAPPED"]
-        for group, own in classifier.items():
+        for group, of_group in classifier.items():
             members = [pair for pair in pairs if pair.group == group]
             yield (
                 members,
-                own.log_probabilities([p.features for p in members], orders).astype(float),
+                of_group.log_probabilities([p.features for p in members], orders).astype(float),
             )
 
 

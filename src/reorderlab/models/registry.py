@@ -38,9 +38,9 @@ def kinds() -> list[str]:
 def model_class(kind: str) -> type[AnyModel]:
     if kind not in _offers():
         raise ValueError(f"no kind of model `{kind}` takes settings. {suggest(kind, kinds())}")
-    name, *rivals = sorted(_offers()[kind])
-    if rivals:
-        raise ValueError(f"both {name} and {rivals[0]} are the kind `{kind}`. Uninstall one")
+    name, *others = sorted(_offers()[kind])
+    if others:
+        raise ValueError(f"both {name} and {others[0]} are the kind `{kind}`. Uninstall one")
     try:
         found = resolve_name(name)
     except (ImportError, AttributeError, SyntaxError) as error:

@@ -103,12 +103,12 @@ class SiblingModel(Model[Example, Classifiers]):
     def train(self, examples: Sequence[Example], folder: Path, seed: int) -> None:
         features, *labels = zip(*examples, strict=True)
         for side in self.sides:
-            own = labels[SIDES.index(side)]
-            LinearClassifier.train_sparse(features, own, l1=self.l1).save(folder / side)
+            truths = labels[SIDES.index(side)]
+            LinearClassifier.train_sparse(features, truths, l1=self.l1).save(folder / side)
         if self.score_statuses:
             of_source, *statuses = zip(*map(_without_statuses, features), strict=True)
-            for name, own in zip(STATUS_CLASSIFIERS, statuses, strict=True):
-                LinearClassifier.train_sparse(of_source, own, l1=self.l1).save(folder / name)
+            for name, truths in zip(STATUS_CLASSIFIERS, statuses, strict=True):
+                LinearClassifier.train_sparse(of_source, truths, l1=self.l1).save(folder / name)
 
     def load(self, folder: Path) -> Classifiers:
         names = [*self.sides, *(STATUS_CLASSIFIERS if self.score_statuses else ())]
@@ -154,7 +154,10 @@ class SiblingModel(Model[Example, Classifiers]):
             logs = classifier[side].log_probabilities(cases, TYPES)
             odds += weight * monotone_odds(np.maximum(logs, LOWEST_LOG_PROBABILITY))
         spans = (both for row in rows for both in pairwise(row.siblings))
-        return [(a, b, own) for ((a, _), (b, _)), own in zip(spans, odds.tolist(), strict=True)]
+        return [
+            (a, b, log_odds)
+            for ((a, _), (b, _)), log_odds in zip(spans, odds.tolist(), strict=True)
+        ]
 
     def labels(self, sentence: Sentence, factors: Sequence[Sequence[Span]]) -> list[str]:
         named = {

@@ -31,11 +31,14 @@ PLACEMENT = Placement(LinkChoice.FIRST, Unlinked.FOLLOWS)
 # The same for a derivation of several rules.
 ACROSS_RULES = Placement(LinkChoice.FIRST, Unlinked.FOLLOWS_ACROSS_RULES)
 UNALIGNED = "Unalign"
+# Section 5.2: a longer run is a sign of a poor pair.
 LONGEST_UNALIGNED_RUN = 3
 # Windows as (first, last) offsets from the word.
 WORD_WINDOWS = [(-1, -1), (0, 0), (1, 1), (-1, 0), (0, 1), (-1, 1)]
 TAG_WINDOWS = [*WORD_WINDOWS, (-2, 0), (0, 2), (-2, 1), (-1, 2), (-2, 2)]
+# Keeps one confident mistake from deciding a sentence.
 SMALLEST_MARGINAL = 1e-4
+# Choosing the penalties then costs less than the final training.
 SEARCH_SENTENCES = 8000
 
 Example = tuple[Sequence[str], Sequence[str], Sequence[str]]
@@ -112,7 +115,11 @@ class Tagging(Model[Example, Crf]):
             with TemporaryDirectory() as scratch:
                 self._fit(rest, penalties, Path(scratch))
                 crf = self.load(Path(scratch))
-            guesses = (each for example in validation for each in self.predictions(crf, example))
+            guesses = (
+                prediction
+                for example in validation
+                for prediction in self.predictions(crf, example)
+            )
             errors = sum(part == "token" and truth != guess for part, truth, guess in guesses)
             logger.info("L1 %g, L2 %g: %d wrong tags on held-out text", *penalties, errors)
             return errors

@@ -80,8 +80,8 @@ def _filled(templates: list[tuple[str, str]], elements: Elements, prefix: str = 
 def _describe(sentence: Sentence, name: str, word: int) -> Elements:
     if not 0 <= word < len(sentence):
         return {f"{name}slex": EDGE, f"{name}spos": EDGE}
-    own = sentence.words[word]
-    return {f"{name}slex": own.form.lower(), f"{name}spos": own.tag}
+    token = sentence.words[word]
+    return {f"{name}slex": token.form.lower(), f"{name}spos": token.tag}
 
 
 class SpanModel:
@@ -89,7 +89,7 @@ class SpanModel:
 
     def __init__(self, counts: dict[str, dict[str, int]]) -> None:
         self._counts = counts
-        self._totals = {context: sum(own.values()) for context, own in counts.items()}
+        self._totals = {context: sum(seen.values()) for context, seen in counts.items()}
         self._anywhere = sum(map(Counter, counts.values()), Counter[str]())
         self._mass = self._anywhere.total() + len(self._anywhere) + 1
 
@@ -212,15 +212,15 @@ class TwoNeighbor(Model[Example, Trained]):
                     context, tags = SpanModel.event(anchor, *side)
                     counts[context][tags] += 1
         translations = {
-            word: [target for target, count in own.most_common(self.translations) if count > 1]
-            for word, own in seen.items()
+            word: [target for target, count in targets.most_common(self.translations) if count > 1]
+            for word, targets in seen.items()
         }
         cases = defaultdict(list)
         for example in examples:
             for name, *case in self._cases(example, translations):
                 cases[name].append(case)
-        for name, own in cases.items():
-            features, labels = zip(*own, strict=True)
+        for name, of_classifier in cases.items():
+            features, labels = zip(*of_classifier, strict=True)
             LinearClassifier.train_sparse(features, labels, l1=self.l1).save(folder / name)
         write_json(
             folder / "counts.json",
@@ -242,11 +242,14 @@ class TwoNeighbor(Model[Example, Trained]):
 
     def predictions(self, classifier: Trained, example: Example) -> Iterator[Prediction]:
         for name, features, orientation in self._cases(example, classifier.translations):
-            own = classifier.classifiers.get(name)
-            yield Prediction(name.partition("-")[0], orientation, own and own.best_label(features))
+            trained = classifier.classifiers.get(name)
+            yield Prediction(
+                name.partition("-")[0], orientation, trained and trained.best_label(features)
+            )
 
     def decoder_features(self, classifier: Trained) -> list[Feature]:
-        weights = [0.15, 0.15, -0.15, -0.15, *[0.03] * 2 * (self.model == 4)]
+        of_spans = [0.03, 0.03] if self.model == 4 else []
+        weights = [0.15, 0.15, -0.15, -0.15, *of_spans]
         missing = [Feature(MISSING, -0.15)] if self.count_missing else []
         return [*map(Feature, FEATURES, weights), *missing]
 

@@ -24,7 +24,9 @@ class Preorderer:
 
     def permutation(self, sentence: Sentence) -> list[int]:
         """The words' positions, in their new order. Without a parse, nothing moves."""
-        preferences = [each for model in self._models for each in model.preferences(sentence)]
+        preferences = [
+            preference for model in self._models for preference in model.preferences(sentence)
+        ]
         return _core.best_tree_order(len(sentence), list(_movable_rows(sentence)), preferences)
 
 

@@ -42,7 +42,9 @@ def extremes(
         for line in np.argsort(-sign * gains, kind="stable")[:EACH_WAY].tolist():
             if sign * gains[line] > 1e-9:
                 picture = draw(
-                    sentences[line], {n: own[line] for n, own in pairs.items()}, languages
+                    sentences[line],
+                    {n: derivations[line] for n, derivations in pairs.items()},
+                    languages,
                 )
                 yield Example(
                     line + 1, gains[line], next(filter(None, references[line]), ""), picture

@@ -84,7 +84,9 @@ def write_report(
         label_pairs=sections.label_pairs(frames["label_pairs"]),
         firings=sections.firings(frames["firings"]),
         classifiers=sections.plain("", frames["models"]),
-        width_plots=[as_data_url(widths_plot(str(test), own, baselines)) for test, own in by_test],
+        width_plots=[
+            as_data_url(widths_plot(str(test), widths, baselines)) for test, widths in by_test
+        ],
         widths=sections.widths(frames["widths"]),
         lengths=sections.lengths(frames["lengths"]),
         weights=sections.weights(frames["weights"]),
@@ -120,8 +122,8 @@ def _examples(
 ) -> Iterator[tuple[str, list[Example]]]:
     for test, shown in tests.items():
         sentences, references = shown.sentences(), list(read_json_lines(shown.plain_references))
-        own = summary[(summary.test == test) & summary.baseline.notna()]
-        for pair in zip(own.system, own.baseline, strict=True):
+        compared = summary[(summary.test == test) & summary.baseline.notna()]
+        for pair in zip(compared.system, compared.baseline, strict=True):
             gains = effects(*(read_statistics(measurements[name, test]) for name in pair))
             aligned = {marks.get(name, name): shown.systems[name] for name in reversed(pair)}
             title = f"{' against '.join(reversed(aligned))}, on {test}"

@@ -39,7 +39,7 @@ def draw(
     sentence: Sentence, translations: Mapping[str, Derivation], languages: tuple[str, str]
 ) -> Markup:
     """An SVG element. A word keeps its colour, so that the new order shows at a glance."""
-    targets = {name: list(map(unescape, own.target)) for name, own in translations.items()}
+    targets = {name: list(map(unescape, pair.target)) for name, pair in translations.items()}
     rooms = [_room(word.form, word.tag * bool(sentence.tree)) for word in sentence.words]
     target_rooms = {name: list(map(_room, words)) for name, words in targets.items()}
     captions = (LABEL_COLUMN * display_width(name) + GAP for name in translations)
@@ -61,7 +61,7 @@ def draw(
             shapes.append(Text(x, below, word, "word", languages[1], linked.get(index, "#777")))
         shapes.append(Text(width / 2, below + CAPTION, name, "caption"))
         y = below + CAPTION + 1.6 * ROW
-    texts, lines = ([each for each in shapes if isinstance(each, kind)] for kind in (Text, Line))
+    texts, lines = ([shape for shape in shapes if isinstance(shape, kind)] for kind in (Text, Line))
     return Markup(render("picture.svg", width=width, height=y - ROW, texts=texts, lines=lines))
 
 

@@ -30,7 +30,8 @@ def gains_plot(summary: pd.DataFrame) -> str:
         axes.plot([row["delta_low"], row["delta_high"]], [place, place], color=color)
         face = color if is_significant else "white"
         axes.plot(row["bleu_delta"], place, "o", color=color, markerfacecolor=face)
-        labels.append(row["system"] + f" on {row['test']}" * (summary.test.nunique() > 1))
+        has_one_test = summary.test.nunique() == 1
+        labels.append(row["system"] if has_one_test else f"{row['system']} on {row['test']}")
     axes.axvline(0, color="black", linewidth=0.8)
     axes.set_yticks(range(len(rows)), labels)
     axes.set_ylim(max(len(rows), 1) - 0.4, -0.6)
@@ -45,8 +46,14 @@ def widths_plot(test: str, widths: pd.DataFrame, systems: Collection[str]) -> st
     figure, axes = _figure(7.5, 2.8)
     places = range(2, min(int(widths.width.max()), WIDEST) + 1)
     for system in widths.system.unique():
-        own = widths[widths.system == system]
-        counts = own["count"].groupby(own.width.clip(upper=WIDEST)).sum().reindex(places).fillna(0)
+        of_system = widths[widths.system == system]
+        counts = (
+            of_system["count"]
+            .groupby(of_system.width.clip(upper=WIDEST))
+            .sum()
+            .reindex(places)
+            .fillna(0)
+        )
         if system == REFERENCES:
             axes.bar(places, counts, color="#cfd8e0", label=f" {system}")
         elif system in systems:

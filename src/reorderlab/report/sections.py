@@ -36,60 +36,62 @@ def _wide(title: str, table: pd.DataFrame, row: str, columns: Any, values: Any) 
 
 
 def _groups(table: pd.DataFrame, *keys: str) -> Iterator[tuple[str, pd.DataFrame]]:
-    for names, own in table.groupby(list(keys), sort=False):
-        yield " · ".join(map(str, names)), own
+    for names, group in table.groupby(list(keys), sort=False):
+        yield " · ".join(map(str, names)), group
 
 
 def accuracy(table: pd.DataFrame) -> list[Table]:
     return [
-        _wide(title, own, "system", own.model + " " + own.part, own.accuracy)
-        for title, own in _groups(table, "test")
+        _wide(title, group, "system", group.model + " " + group.part, group.accuracy)
+        for title, group in _groups(table, "test")
     ]
 
 
 def types(table: pd.DataFrame) -> list[Table]:
     groups = _groups(table, "test", "model", "part")
-    return [_wide(title, own, "system", own["type"], own.share) for title, own in groups]
+    return [_wide(title, group, "system", group["type"], group.share) for title, group in groups]
 
 
 def label_pairs(table: pd.DataFrame) -> list[Table]:
     tables = []
-    for title, own in _groups(table, "test", "model", "part"):
-        shares = own.monotone.map("{:.0f} / ".format) + own.swapped.map("{:.0f}".format)
-        labels = own.labels.str.replace(r"^'(?=[-=+@])", "", regex=True)
+    for title, group in _groups(table, "test", "model", "part"):
+        shares = group.monotone.map("{:.0f} / ".format) + group.swapped.map("{:.0f}".format)
+        labels = group.labels.str.replace(r"^'(?=[-=+@])", "", regex=True)
         tables.append(
-            _wide(title, own, "system", labels + own["count"].map(" ({})".format), shares)
+            _wide(title, group, "system", labels + group["count"].map(" ({})".format), shares)
         )
     return tables
 
 
 def firings(table: pd.DataFrame) -> list[Table]:
     named = table.rename(columns={"sentence_share": "% of sentences"})
-    return [plain(title, own.drop(columns="test"), 2) for title, own in _groups(named, "test")]
+    return [plain(title, group.drop(columns="test"), 2) for title, group in _groups(named, "test")]
 
 
 def widths(table: pd.DataFrame) -> list[Table]:
     tables = []
-    for title, own in _groups(table, "test"):
-        group = pd.cut(own.width, [0, *WIDTH_GROUPS.values()], labels=list(WIDTH_GROUPS))
-        counts = own["count"].groupby([own.system, group], observed=False).sum().unstack()
-        counts = counts.reindex(own.system.unique()).reset_index()
+    for title, of_test in _groups(table, "test"):
+        group = pd.cut(of_test.width, [0, *WIDTH_GROUPS.values()], labels=list(WIDTH_GROUPS))
+        counts = of_test["count"].groupby([of_test.system, group], observed=False).sum().unstack()
+        counts = counts.reindex(of_test.system.unique()).reset_index()
         tables.append(plain(f"Reorderings in {title}, for every system", counts))
     return tables
 
 
 def lengths(table: pd.DataFrame) -> list[Table]:
     tables = []
-    for title, own in _groups(table, "test"):
+    for title, of_test in _groups(table, "test"):
         names = [
             (f"{a}" if a == b else f"{a}–{b}") + f" words ({n})"
-            for a, b, n in own[["shortest", "longest", "sentences"]].values
+            for a, b, n in of_test[["shortest", "longest", "sentences"]].values
         ]
-        gains = [f" ({gain:+.2f})" if pd.notna(gain) else "" for gain in own.bleu_delta]
-        tables.append(_wide(title, own, "system", names, own.bleu.map("{:.2f}".format) + gains))
+        gains = [f" ({gain:+.2f})" if pd.notna(gain) else "" for gain in of_test.bleu_delta]
+        tables.append(
+            _wide(title, of_test, "system", names, of_test.bleu.map("{:.2f}".format) + gains)
+        )
     return tables
 
 
 def weights(table: pd.DataFrame) -> list[Table]:
     groups = _groups(table, "system")
-    return [plain(title, own.drop(columns="system"), style=".4f") for title, own in groups]
+    return [plain(title, group.drop(columns="system"), style=".4f") for title, group in groups]

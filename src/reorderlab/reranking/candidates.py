@@ -34,7 +34,7 @@ class CandidateLists(NamedTuple):
 
     def beside(self, sources: list[str], name: str) -> list[list[Candidate]]:
         """A list for each source line. Only a blank line may have no candidates."""
-        from_one = " They seem to be counted from 1." * (0 not in self.lists)
+        from_one = "" if 0 in self.lists else " They seem to be counted from 1."
         if (last := max(self.lists, default=-1)) >= len(sources):
             raise UserError(
                 f"{self.name} has candidates for ID {last}, but {name} has {len(sources)} lines. "
@@ -64,13 +64,19 @@ def read_candidates(lines: Iterable[str], name: str) -> CandidateLists:
             continue
         is_json = line.startswith("{") if is_json is None else is_json
         try:
-            sentence, source, own = _json_entry(line, len(lists)) if is_json else _moses_entry(line)
-            if not all(isfinite(x) for each in own for x in (each.score, *each.features.values())):
+            sentence, source, candidates = (
+                _json_entry(line, len(lists)) if is_json else _moses_entry(line)
+            )
+            if not all(
+                isfinite(x)
+                for candidate in candidates
+                for x in (candidate.score, *candidate.features.values())
+            ):
                 raise UserError(f"{name}, line {number}: every score must be finite. Mend it.")
         except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):
             form = _JSON_FORM if is_json else _MOSES_FORM
             raise UserError(f"{name}, line {number}: write a candidate as {form}.") from None
-        lists.setdefault(sentence, []).extend(own)
+        lists.setdefault(sentence, []).extend(candidates)
         if source is not None:
             sources[sentence] = source
     return CandidateLists(name, lists, sources, bool(is_json))
@@ -104,11 +110,11 @@ def _json_entry(line: str, next_id: int) -> tuple[int, str | None, list[Candidat
     record = json.loads(line)
     whole = "candidates" in record
     sentence = record.get("id", next_id) if whole else record["id"]
-    own = record["candidates"] if whole else [record]
-    if type(sentence) is not int or sentence < 0 or not isinstance(own, list):
+    candidates = record["candidates"] if whole else [record]
+    if type(sentence) is not int or sentence < 0 or not isinstance(candidates, list):
         raise TypeError(line)
     source = _text(record["source"]) if "source" in record else None
-    return sentence, source, list(map(_json_candidate, own))
+    return sentence, source, list(map(_json_candidate, candidates))
 
 
 def _json_candidate(record: Any) -> Candidate:

@@ -47,13 +47,13 @@ class Reranker(StoredSystem):
         if not self._models or not self.manifest.aligner:
             raise UserError(f"`{system}` has no model that scores word order. Name one that has.")
         self._aligner = Aligner(self.manifest.aligner, self.target, folder)
-        self._names = [f"{n}:{f.name}" for n, own in self._models.items() for f in own.features]
+        self._names = [f"{n}:{f.name}" for n, model in self._models.items() for f in model.features]
 
     @property
     def default_weights(self) -> dict[str, float]:
         """The candidate's own score as it is, and the models as this system weighs them."""
-        own = {name: self.weights[name] for name in self._names}
-        return {"score": 1.0, "rank": 0.0, "words": 0.0} | own
+        of_models = {name: self.weights[name] for name in self._names}
+        return {"score": 1.0, "rank": 0.0, "words": 0.0} | of_models
 
     def read_weights(self, path: Path) -> dict[str, float]:
         """From a JSON object, as `tune` returns it."""
@@ -85,8 +85,10 @@ class Reranker(StoredSystem):
                 text, sum(terms.values()), sum(map(terms.__getitem__, self._names)), features
             )
 
-        for own in self._described(sources, lists, given):
-            yield sorted((rescored(*each) for each in own), key=lambda each: -each.score)
+        for candidates in self._described(sources, lists, given):
+            yield sorted(
+                (rescored(*candidate) for candidate in candidates), key=lambda entry: -entry.score
+            )
 
     def tune(
         self,
@@ -100,15 +102,24 @@ class Reranker(StoredSystem):
         """Weights that raise the BLEU of new lists, or else keep their given order."""
         settings = settings or Tuning()
         pairs = zip(self._described(sources, lists, given), references, strict=True)
-        usable = [(own, wanted) for own, wanted in pairs if own and any(wanted)]
+        usable = [
+            (candidates, wanted) for candidates, wanted in pairs if candidates and any(wanted)
+        ]
         if not usable:
             raise UserError("No sentence has both candidates and a reference. Check the files.")
-        rows = [features for own, _ in usable for _, features in own]
+        rows = [features for candidates, _ in usable for _, features in candidates]
         names = list(self.default_weights | {name: 0 for features in rows for name in features})
-        objective = Objective([own for _, own in usable], self.target, settings.objective != "bleu")
-        texts = ([self.target.encode(self.target.tokenize(t)) for t, _ in own] for own, _ in usable)
+        objective = Objective(
+            [texts_wanted for _, texts_wanted in usable], self.target, settings.objective != "bleu"
+        )
+        texts = (
+            [self.target.encode(self.target.tokenize(t)) for t, _ in candidates]
+            for candidates, _ in usable
+        )
         pool = Pool(
-            np.arange(len(usable), dtype=np.int32).repeat([len(own) for own, _ in usable]),
+            np.arange(len(usable), dtype=np.int32).repeat(
+                [len(candidates) for candidates, _ in usable]
+            ),
             np.array([[features.get(name, 0) for name in names] for features in rows], np.float32),
             objective.statistics(texts),
         )
@@ -122,13 +133,15 @@ class Reranker(StoredSystem):
         given: GivenAnnotation | None,
     ) -> Iterator[list[tuple[str, dict[str, float]]]]:
         pairs = zip(self.sentences(sources, given), lists, strict=True)
-        for sentence, own in tracked(pairs, "sentences rescored"):
+        for sentence, candidates in tracked(pairs, "sentences rescored"):
             source = self.source.encode(sentence.forms)
             factors = [model.factors(sentence) for model in self._models.values()]
             described = []
-            for rank, candidate in enumerate(own if source else (), 1):
+            for rank, candidate in enumerate(candidates if source else (), 1):
                 pair = self._aligner.align(source, candidate.text)
-                values = (value for each in factors for value in each.score(pair).tolist())
+                values = (
+                    value for factor_set in factors for value in factor_set.score(pair).tolist()
+                )
                 features = {"score": candidate.score, "rank": -log(rank), "words": len(pair.target)}
                 features |= zip(self._names, values, strict=True)
                 features |= {GIVEN + name: value for name, value in candidate.features.items()}

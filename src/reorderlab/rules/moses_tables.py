@@ -46,8 +46,8 @@ def all_rules(
     numbers = range(table.source_count) if lines is None else table.sources_in(lines)
     sources = map(table.source, numbers)
     for source in sorted(sources, key=lambda text: f"{text} |||"):
-        own = table.rules(source)
-        likeliest = nlargest(most, own, key=lambda fields: fields[1][2]) if most else own
+        stored = table.rules(source)
+        likeliest = nlargest(most, stored, key=lambda fields: fields[1][2]) if most else stored
         for rule in sorted(likeliest, key=lambda fields: f"{fields[0]} |||"):
             yield source, Rule._make(rule)
 
@@ -101,12 +101,14 @@ def _parse_rule(
 ) -> Rule:
     source, target, scores, links, counts = [*fields, "", ""][:5]
     probabilities = _probabilities(scores, 4, place)
-    own = orientations.get((source, target), _NO_ORIENTATIONS)
+    of_orientations = orientations.get((source, target), _NO_ORIENTATIONS)
     try:
         frequency = float(counts.split()[-1]) if counts else 1
         # A phrase pair without links is taken as one unit.
         whole = product(range(len(source.split())), range(len(target.split())))
-        return Rule(target, probabilities, parse_links(links) or list(whole), own, frequency)
+        return Rule(
+            target, probabilities, parse_links(links) or list(whole), of_orientations, frequency
+        )
     except ValueError:
         raise UserError(f"{place}: mend the links or the counts.") from None
 

@@ -25,6 +25,7 @@ DAMAGE = (
     zstd.ZstdError,
     zipfile.BadZipFile,
 )
+# An archive that holds itself would otherwise be unpacked for ever.
 MOST_LAYERS = 3
 
 _ZIP = b"PK\x03\x04"
@@ -51,7 +52,9 @@ def unpacked(stream: BufferedReader, name: str) -> BufferedReader:
     """The text inside `stream`, which is read only once and so may be a pipe."""
     for _ in range(MOST_LAYERS):
         start = stream.peek(512)
-        opener = next((own for mark, own in _COMPRESSIONS.items() if start.startswith(mark)), None)
+        opener = next(
+            (function for mark, function in _COMPRESSIONS.items() if start.startswith(mark)), None
+        )
         if opener:
             stream = BufferedReader(opener(stream))
         elif start.startswith(_ZIP):

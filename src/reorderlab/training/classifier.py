@@ -16,6 +16,7 @@ from reorderlab.models.model import AnyModel, Prediction
 
 logger = logging.getLogger(__name__)
 
+# Enough to measure accuracy to about a point, and little for the classifier to miss.
 HELD_OUT_SHARE = 0.05
 MOST_HELD_OUT = 2000
 
@@ -30,7 +31,7 @@ def train_classifier(
             "check its parses and links."
         )
     # Whole sentences are held out, since examples from one sentence give each other away.
-    cut = max(1, min(int(HELD_OUT_SHARE * len(sentences)), MOST_HELD_OUT))
+    cut = min(int(HELD_OUT_SHARE * len(sentences)), MOST_HELD_OUT) or 1
     held_out = [example for examples in sentences[:cut] for example in examples]
     training = [example for examples in sentences[cut:] for example in examples]
     with atomic_path(folder) as partial:
@@ -38,14 +39,16 @@ def train_classifier(
         model.train(training, partial, seed)
     classifier = model.load(folder)
     rows = accuracies(
-        each for example in held_out for each in model.predictions(classifier, example)
+        prediction for example in held_out for prediction in model.predictions(classifier, example)
     )
     write_json(accuracy, rows)
 
 
 def _sample(labels: Path, limit: int, seed: int) -> list[list[Any]]:
     """The examples of random sentences, in random order. The others are never held in memory."""
-    sizes = {line: len(own) for line, own in enumerate(read_json_lines(labels)) if own}
+    sizes = {
+        line: len(examples) for line, examples in enumerate(read_json_lines(labels)) if examples
+    }
     order = random.Random(seed).sample(list(sizes), len(sizes))
     count = bisect_right(list(accumulate(sizes[line] for line in order)), limit)
     chosen: dict[int, list[Any]] = {line: [] for line in order[: max(count, 2)]}

@@ -26,8 +26,8 @@ def extract_labels(
 
     def examples() -> Iterator[list[Any]]:
         for index, sentence in zip(range(len(corpus)), read_sentences(*annotation), strict=True):
-            if sentence.tree and (own := list(map(Link._make, corpus.links(index)))):
-                pair = Derivation.of_pair(len(sentence), corpus.target(index).split(), own)
+            if sentence.tree and (pair_links := list(map(Link._make, corpus.links(index)))):
+                pair = Derivation.of_pair(len(sentence), corpus.target(index).split(), pair_links)
                 yield model.examples(sentence, pair)
             else:
                 yield []

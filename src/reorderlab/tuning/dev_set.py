@@ -26,6 +26,7 @@ TRIAL_INTERVAL = 5
 TOLERATED_LOSS = 0.5
 # or if the output's length passes the references' and goes on by more than this share.
 TOLERATED_OVERSHOOT = 0.03
+# What still fails at an eighth of its length is the trial's noise.
 MOST_HALVINGS = 3
 
 

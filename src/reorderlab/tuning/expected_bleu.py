@@ -20,6 +20,7 @@ SHRINKAGE = 30.0
 STEPS = 40
 # The brevity penalty has a corner at the optimum, where a gradient search would stall.
 BREVITY_SOFTNESS = 0.005
+# Gives BLEU - TER about the slope of log BLEU, so that the same costs fit both.
 TYPICAL_BLEU = 0.3
 
 

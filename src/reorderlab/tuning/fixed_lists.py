@@ -22,6 +22,7 @@ logger = logging.getLogger(__name__)
 
 # From weights that hardly leave the given order to almost free ones.
 SHRINKAGES = (3000, 1000, 300, 100, 30, 10, 3)
+# Each fit then sees most of the sentences, and there are few fits.
 FOLDS = 5
 # Enough for a standard error.
 SAMPLES = 500

@@ -9,6 +9,7 @@ from reorderlab.tuning.expected_bleu import maximize_expected_bleu
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.weights import Weights, normalized
 
+# The axes alone miss gains that need two weights to move together (Cer et al. 2008).
 RANDOM_DIRECTIONS = 10
 # How far restarts stray, against the mean size of a weight.
 RESTART_SPREAD = 0.3

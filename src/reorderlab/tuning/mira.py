@@ -12,6 +12,7 @@ from reorderlab.tuning.weights import Weights, normalized
 SCALE = 10.0
 # The most that a weight moves in one step, for each unit of difference in its feature.
 STEP = 0.001
+# Few, so that the weights stay where the lists are informative.
 EPOCHS = 8
 
 

@@ -20,10 +20,10 @@ class Objective:
     ) -> None:
         self._prepare = _as_scored(target)
         prepared = (
-            [self._prepare(target.encode(target.tokenize(text))) for text in own if text]
-            for own in references
+            [self._prepare(target.encode(target.tokenize(text))) for text in texts if text]
+            for texts in references
         )
-        self._references = [_core.References(own, with_ter) for own in prepared]
+        self._references = [_core.References(texts, with_ter) for texts in prepared]
 
     def of_sentences(self, numbers: Iterable[int]) -> Self:
         part = copy(self)
@@ -32,7 +32,7 @@ class Objective:
 
     def statistics(self, lists: Iterable[Iterable[str]], threads: int = 1) -> NDArray[np.int32]:
         """A row for each translation of each sentence, as `_core.match` describes."""
-        prepared = [list(map(self._prepare, own)) for own in lists]
+        prepared = [list(map(self._prepare, texts)) for texts in lists]
         return _core.match(self._references, prepared, threads)
 
 

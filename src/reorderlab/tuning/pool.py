@@ -22,9 +22,14 @@ class Pool(NamedTuple):
         cls, lists: Sequence[Sequence[_core.Translation]], objective: Objective, threads: int = 1
     ) -> Self:
         return cls(
-            np.arange(len(lists), dtype=np.int32).repeat([len(own) for own in lists]),
+            np.arange(len(lists), dtype=np.int32).repeat(
+                [len(translations) for translations in lists]
+            ),
             _core.feature_rows(lists, len(lists[0][0].features)),
-            objective.statistics(([each.text for each in own] for own in lists), threads),
+            objective.statistics(
+                ([translation.text for translation in translations] for translations in lists),
+                threads,
+            ),
         )
 
     @property

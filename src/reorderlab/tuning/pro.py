@@ -8,6 +8,7 @@ from reorderlab.config.systems import Tuning
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.weights import Weights, normalized
 
+# The paper's numbers of pairs that are drawn for a sentence, and kept.
 DRAWS, KEPT = 5000, 50
 # The new weights' share. The paper's 0.1 needs dozens of iterations.
 STEP = 0.25

@@ -67,7 +67,7 @@ def snakemake_command(folder: Path, arguments: Sequence[str]) -> list[str]:
 
 def _with_our_profiles(arguments: Sequence[str]) -> list[str]:
     """`--profile slurm` means the one that we ship, unless there is a folder of that name here."""
-    split = [word for each in arguments for word in re.split("(?<=^--profile)=", each)]
+    split = [word for argument in arguments for word in re.split("(?<=^--profile)=", argument)]
     for index, (option, name) in enumerate(pairwise(split), 1):
         ours = workflow_folder() / "workflow/profiles" / name
         if option == "--profile" and not Path(name).exists() and ours.is_dir():

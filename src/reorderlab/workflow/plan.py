@@ -97,12 +97,12 @@ class Plan:
 
     def maker_of(self, model: str, step: Literal["labels", "training"]) -> str:
         """A variant shares a step with its bare kind, if it differs only in later settings."""
-        own = self.experiment.model_named(model)
+        variant = self.experiment.model_named(model)
         try:
-            bare = self.experiment.model_named(own.kind)
+            bare = self.experiment.model_named(variant.kind)
         except ValueError:  # a kind with a setting that has no default
             return model
-        return own.kind if own.settings_for(step) == bare.settings_for(step) else model
+        return variant.kind if variant.settings_for(step) == bare.settings_for(step) else model
 
     def filter_of(self, part: str) -> Filter:
         """Links made by people are good whatever the lengths, as far as the aligner goes."""

@@ -28,7 +28,9 @@ def resolved_config(experiment: Experiment) -> dict[str, Any]:
 
 
 def package_versions() -> dict[str, str]:
-    found = sorted((each.name.lower(), each.version) for each in distributions() if each.name)
+    found = sorted(
+        (package.name.lower(), package.version) for package in distributions() if package.name
+    )
     return {"python": platform.python_version(), **dict(found)}
 
 

@@ -57,7 +57,8 @@ class Block:
         tokens: list[tuple[range, str]] = []
         while (start := tokens[-1][0].stop if tokens else 0) < len(self.rows):
             end, form = self.multiwords.get(start, (start + 1, self.rows[start][1]))
-            tokens.append((range(start, min(max(end, start + 1), len(self.rows))), form))
+            at_least_one = range(start, max(end, start + 1))
+            tokens.append((at_least_one[: len(self.rows) - start], form))
         return tokens
 
     def _word(self, position: int) -> Word:

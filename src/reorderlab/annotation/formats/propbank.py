@@ -19,14 +19,14 @@ _SHORT_LABEL = re.compile(r"\bA(?=\d|M-|A\b)")
 
 def read_frames(block: Block) -> tuple[Frame, ...]:
     extras = [row[COLUMNS:] for row in block.rows]
-    predicates = [row for row, own in enumerate(extras) if own and own[0] not in _NOTHING]
-    has_brackets = any("*" in cell for own in extras for cell in own[1:])
+    predicates = [row for row, cells in enumerate(extras) if cells and cells[0] not in _NOTHING]
+    has_brackets = any("*" in cell for cells in extras for cell in cells[1:])
     width = 1 + len(predicates) if has_brackets else 3 if predicates else 0
-    for row, own in enumerate(extras):
-        if len(own) < width or (has_brackets and len(own) > width):
+    for row, extra in enumerate(extras):
+        if len(extra) < width or (has_brackets and len(extra) > width):
             raise block.fault(
                 row,
-                f"{COLUMNS + len(own)} columns, where a sentence with {len(predicates)} "
+                f"{COLUMNS + len(extra)} columns, where a sentence with {len(predicates)} "
                 f"predicate(s) needs {COLUMNS + width}",
             )
     return tuple(
@@ -79,4 +79,5 @@ def format_sentence(number: int, sentence: Sentence) -> Iterator[str]:
 
 def _cell(frame: Frame, position: int) -> str:
     opening = "".join(f"({role.label}" for role in frame.roles if role.start == position)
-    return opening + "*" + ")" * any(role.end == position + 1 for role in frame.roles)
+    closes = any(role.end == position + 1 for role in frame.roles)
+    return opening + ("*)" if closes else "*")

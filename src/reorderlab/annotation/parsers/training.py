@@ -21,7 +21,9 @@ from reorderlab.sentence import Word
 
 logger = logging.getLogger(__name__)
 
+# That of spaCy's small models, which train on a CPU.
 WIDTH = 96
+# Treebanks here are small: short batches and long steps learn in few epochs, given more dropout.
 BATCH_SENTENCES = 24
 DROPOUT = 0.25
 LEARNING_RATE = 0.002

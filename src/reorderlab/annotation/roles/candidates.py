@@ -17,15 +17,18 @@ class Candidate(NamedTuple):
 
 
 def predicate_features(tree: SpannedTree, word: int) -> list[str]:
-    own = tree.words[word]
+    token = tree.words[word]
     before = tree.words[word - 1].form.lower() if word else "^"
     after = tree.words[word + 1].tag if word + 1 < len(tree.words) else "$"
-    lemma, tag, relation = own.lemma.lower(), own.tag, own.relation
+    lemma, tag, relation = token.lemma.lower(), token.tag, token.relation
     return [
         *(f"l {lemma}", f"t {tag}", f"r {relation}", f"tr {tag} {relation}"),
-        *(f"lu {lemma} {own.universal_tag}", f"lr {lemma} {relation}", f"s {lemma[-3:]} {tag}"),
+        *(f"lu {lemma} {token.universal_tag}", f"lr {lemma} {relation}", f"s {lemma[-3:]} {tag}"),
         *(f"b {before} {tag}", f"a {after} {tag}", f"la {lemma} {after}"),
-        *(f"d {tree.words[other].relation} {own.universal_tag}" for other in tree.dependents[word]),
+        *(
+            f"d {tree.words[other].relation} {token.universal_tag}"
+            for other in tree.dependents[word]
+        ),
     ]
 
 
@@ -62,8 +65,8 @@ def _phrases(tree: SpannedTree, predicate: int) -> Iterator[tuple[int, tuple[int
 class _Describer:
     def __init__(self, tree: SpannedTree, predicate: int) -> None:
         self._tree, self._predicate = tree, predicate
-        own = tree.words[predicate]
-        self._lemma, self._tag, self._class = own.lemma.lower(), own.tag, own.universal_tag
+        token = tree.words[predicate]
+        self._lemma, self._tag, self._class = token.lemma.lower(), token.tag, token.universal_tag
         relations = (tree.words[other].relation for other in tree.dependents[predicate])
         self._frame = ",".join(dict.fromkeys(r for r in relations if r not in _UNINFORMATIVE))
         present = tree.dependent_relations[predicate]
@@ -72,17 +75,17 @@ class _Describer:
 
     def __call__(self, word: int, span: tuple[int, int], path: str) -> list[str]:
         tree, (start, end), verb = self._tree, span, self._lemma
-        words, own = tree.words, tree.words[word]
+        words, token = tree.words, tree.words[word]
         side = "L" if end <= self._predicate else "R"
         gap = self._predicate - end if side == "L" else start - self._predicate - 1
         content = next(
-            (words[d] for d in tree.dependents[word] if words[d].relation == "pobj"), own
+            (words[d] for d in tree.dependents[word] if words[d].relation == "pobj"), token
         )
-        head, marker, noun = own.lemma.lower(), tree.marker(word), content.lemma.lower()
+        head, marker, noun = token.lemma.lower(), tree.marker(word), content.lemma.lower()
         first, last = words[start].form.lower(), words[end - 1]
         before = words[start - 1].tag if start else "^"
         after = words[end].tag if end < len(words) else "$"
-        above = words[own.head].lemma.lower() if own.head is not None else "^"
+        above = words[token.head].lemma.lower() if token.head is not None else "^"
         place = f"{path} {side}"
         return [
             *(f"p {place}", f"pc {place} {self._class}", f"pt {place} {self._tag} {self._voice}"),
@@ -91,25 +94,25 @@ class _Describer:
                 f"pvv {place} {verb} {self._voice}",
                 f"pf {place} {self._frame}",
             ),
-            *(f"ph {place} {head}", f"pg {place} {own.tag}", f"pm {place} {marker}"),
+            *(f"ph {place} {head}", f"pg {place} {token.tag}", f"pm {place} {marker}"),
             *(
                 f"pa {place} {above}",
                 f"pd {place} {min(gap, 5)}",
                 f"pn {place} {content.tag} {marker}",
             ),
-            *(f"h {head}", f"n {noun}", f"mn {marker} {noun}", f"s {head[-2:]} {own.tag}"),
+            *(f"h {head}", f"n {noun}", f"mn {marker} {noun}", f"s {head[-2:]} {token.tag}"),
             *(
                 f"v {verb} {side}",
                 f"vm {verb} {marker}",
                 f"vn {verb} {noun}",
-                f"vg {verb} {own.tag} {side}",
+                f"vg {verb} {token.tag} {side}",
             ),
             *(
                 f"f {first}",
-                f"fr {first} {own.relation}",
+                f"fr {first} {token.relation}",
                 f"vf {verb} {first}",
                 f"l {last.form.lower()}",
             ),
-            *(f"ba {before} {own.relation} {after}", f"le {last.tag} {after}"),
-            f"w {min(end - start, 8)} {own.relation} {self._class}",
+            *(f"ba {before} {token.relation} {after}", f"le {last.tag} {after}"),
+            f"w {min(end - start, 8)} {token.relation} {self._class}",
         ]

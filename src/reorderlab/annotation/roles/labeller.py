@@ -50,7 +50,8 @@ def train_labeller(sentences: Iterable[Sentence], seed: int, folder: Path) -> No
     logger.info("%d of the %d arguments are phrases of their parse", len(data["labels"]), wanted)
     with atomic_path(folder) as partial:
         write_json(
-            partial / "rolesets.json", {k: own.most_common(1)[0][0] for k, own in rolesets.items()}
+            partial / "rolesets.json",
+            {k: counts.most_common(1)[0][0] for k, counts in rolesets.items()},
         )
         for stage, c in _STAGES.items():
             logger.info("training on %d examples of %s", len(data[stage]), stage)
@@ -71,21 +72,27 @@ class RoleLabeller:
         odds = _log_yes(self._predicates, [predicate_features(trees[n], word) for n, word in words])
         predicates = [key for key, score in zip(words, odds, strict=True) if score > log(0.5)]
 
-        offered = [(key, each) for key in predicates for each in candidates(trees[key[0]], key[1])]
-        scores = _log_yes(self._arguments, [each.features for _, each in offered])
+        offered = [
+            (key, candidate)
+            for key in predicates
+            for candidate in candidates(trees[key[0]], key[1])
+        ]
+        scores = _log_yes(self._arguments, [candidate.features for _, candidate in offered])
         ranked = sorted(zip(scores, offered, strict=True), key=lambda pair: -pair[0])
         likely = [entry for score, entry in ranked if score > log(LEAST_ARGUMENT_PROBABILITY)]
-        labels = self._labels.log_probabilities(each.features for _, each in likely).argmax(axis=1)
+        labels = self._labels.log_probabilities(
+            candidate.features for _, candidate in likely
+        ).argmax(axis=1)
         roles: defaultdict[tuple[int, int], list[Role]] = defaultdict(list)
-        for (key, each), label in zip(likely, labels, strict=True):
-            roles[key].append(Role(self._labels.labels[label], each.start, each.end))
+        for (key, argument), label in zip(likely, labels, strict=True):
+            roles[key].append(Role(self._labels.labels[label], argument.start, argument.end))
 
         frames: list[list[Frame]] = [[] for _ in batch]
         for line, word in predicates:
             lemma = batch[line].words[word].lemma.lower()
             roleset = self._rolesets.get(lemma, f"{lemma}.01")
             frames[line].append(Frame.of(word, roleset, roles[line, word]))
-        return [tuple(own) for own in frames]
+        return [tuple(sentence_frames) for sentence_frames in frames]
 
 
 def _log_yes(classifier: LinearClassifier, examples: Sequence[Features]) -> list[float]:

@@ -33,7 +33,11 @@ class LabellerSpec(Section):
 
 
 def label_roles(labeller: Labeller, parses: Path, output: Path) -> None:
-    frames = (own for batch in batches(read_sentences(parses)) for own in labeller(batch))
+    frames = (
+        sentence_frames
+        for batch in batches(read_sentences(parses))
+        for sentence_frames in labeller(batch)
+    )
     write_layer(output, "roles", tracked(frames, "sentences with roles"))
 
 

@@ -36,10 +36,10 @@ class RoleRules:
         )
 
     def _roles(self, tree: SpannedTree, predicate: int) -> Iterator[Role]:
-        top, own = predicate, tree.words[predicate]
-        if own.head is not None and own.relation in self._table.copulas:
-            top = own.head
-            yield Role(self._table.copulas[own.relation], *tree.bare_phrase(top, predicate))
+        top, token = predicate, tree.words[predicate]
+        if token.head is not None and token.relation in self._table.copulas:
+            top = token.head
+            yield Role(self._table.copulas[token.relation], *tree.bare_phrase(top, predicate))
         for dependent in [*tree.dependents[top], *self._shared_subjects(tree, top)]:
             if label := self._argument(tree, dependent):
                 yield Role(label, *tree.phrase(dependent))

@@ -40,8 +40,8 @@ class Collapser:
             return word
 
         arcs = []
-        for word, own in enumerate(words):
-            head = own.head
+        for word, token in enumerate(words):
+            head = token.head
             while head is not None and survivor(head) == word:
                 head = words[head].head
             if (

@@ -94,13 +94,17 @@ class Projector:
         node = Constituent.leaf(tree.words[word].tag, word)
         if not left and not right and self._is_bare(tree, word):
             return node
-        own = tree.words[word]
+        token = tree.words[word]
         phrases = self._table.phrases
         label = (
-            self._label(tree, word) or phrases.get(own.tag) or phrases.get(own.universal_tag, "NP")
+            self._label(tree, word)
+            or phrases.get(token.tag)
+            or phrases.get(token.universal_tag, "NP")
         )
 
-        wanted = [[self._attachment(tree, each.word) for each in side] for side in (left, right)]
+        wanted = [
+            [self._attachment(tree, dependent.word) for dependent in side] for side in (left, right)
+        ]
         outermost = max(self._depths.get(name, 0) for name in ["core", *wanted[0], *wanted[1]])
         members: dict[int, list[tuple[Constituent, bool]]] = {0: []}
         for side, names in zip((left, right), wanted, strict=True):

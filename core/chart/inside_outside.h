@@ -7,26 +7,26 @@
 namespace reorderlab {
 
 // A first pass over a sentence, with each source side's best rule and no n-grams across rules. It
-// finds the rules that match, and how well the whole sentence can do with each span, so that the
-// search spends its effort on spans that matter.
-class Outline {
+// finds the rules that match, and each span's Viterbi inside and outside score, so that the search
+// spends its effort on spans that matter.
+class InsideOutside {
 public:
   struct Cell {
     std::vector<Match> matches; // for an unknown word, one without a source side
     float inside = -INFINITY, outside = -INFINITY;
   };
 
-  Outline(const std::vector<std::string>& words, const RuleTable& grammar, WeightedRules& rules,
-          int span_limit, float glue_score);
+  InsideOutside(const std::vector<std::string>& words, const RuleTable& grammar,
+                WeightedRules& rules, int span_limit, float glue_score);
 
   size_t index(Range span) const { return span.begin * span_limit_ + span.size() - 1; }
   Span<Match> matches(Range span) const { return cells_[index(span)].matches; }
 
   // How far the best derivation with this span is behind the best of all. Infinite if there is
   // none.
-  float handicap(Range span) const {
-    const Cell& own = cells_[index(span)];
-    return best_ - own.inside - own.outside;
+  float distance_from_best(Range span) const {
+    const Cell& scores = cells_[index(span)];
+    return best_ - scores.inside - scores.outside;
   }
 
 private:
