@@ -30,7 +30,7 @@ test: install
 
 # Too long for CI, or in need of more than .venv. docs/testing.md says what each needs.
 test-browser: install
-	$(THOROUGH) tests/report
+	$(THOROUGH) tests/evaluation/report
 
 test-environments: install
 	$(THOROUGH) tests/deployment/test_environments.py
@@ -55,7 +55,7 @@ define sanitized
 		LD_PRELOAD="$$($(CXX) -print-file-name=$(3)) $$($(CXX) -print-file-name=libstdc++.so)" \
 		.venv/bin/python -m pytest --capture=sys $(4)
 endef
-CORE_TESTS := $(addprefix tests/,decoding factors models rules tuning test_language_model.py test_stored_files.py)
+CORE_TESTS := $(addprefix tests/,decoding models tuning test_stored_files.py)
 
 test-sanitizers: install
 	$(call sanitized,address,address -fsanitize=undefined,libasan.so,$(CORE_TESTS))
@@ -71,6 +71,7 @@ lint: install
 	.venv/bin/ruff check .
 	.venv/bin/ruff format --check .
 	.venv/bin/mypy
+	.venv/bin/lint-imports --no-cache
 	.venv/bin/snakefmt --check Snakefile rules
 	.venv/bin/snakemake --lint
 	@.venv/bin/clang-format --dry-run --Werror $(CORE) tests/fuzz/fuzz.cpp

@@ -9,12 +9,12 @@ from typing import Annotated
 import typer
 
 from benchmarks.programs import report
-from reorderlab.config.systems import Tuning
-from reorderlab.decoding.manifest import Manifest
+from reorderlab.systems.manifest import Manifest
 from reorderlab.tuning.checkpoints import Checkpoints
 from reorderlab.tuning.dev_set import read_dev_set
 from reorderlab.tuning.history import Round, has_converged
 from reorderlab.tuning.loop import iterate
+from reorderlab.tuning.settings import Tuning
 
 
 def twice_as_long(name: str, run: int, threads: int) -> tuple[list[Round], int]:

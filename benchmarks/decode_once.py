@@ -6,7 +6,7 @@ import time
 from pathlib import Path
 
 from reorderlab import _core
-from reorderlab.config.systems import Search
+from reorderlab.decoding.settings import Search
 from reorderlab.decoding.system import make_decoder, read_inputs
 
 folder, search, weights, threads = Path(sys.argv[1]), *map(json.loads, sys.argv[2:])

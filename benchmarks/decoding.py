@@ -15,12 +15,12 @@ from matplotlib.figure import Figure
 from benchmarks import moses_decoders
 from benchmarks.moses_decoders import Decoded
 from benchmarks.programs import report, run
+from reorderlab.base.files import stored_lines, write_lines
 from reorderlab.decoding.features import read_weights
-from reorderlab.decoding.manifest import Manifest
-from reorderlab.decoding.moses_export import export_system
-from reorderlab.files import stored_lines, write_lines
-from reorderlab.language_model import compile_arpa
-from reorderlab.rules.moses_tables import import_table
+from reorderlab.decoding.language_model import compile_arpa
+from reorderlab.decoding.moses_tables import import_table
+from reorderlab.systems.manifest import Manifest
+from reorderlab.systems.moses_export import export_system
 
 COLUMNS = ["decoder", "beam", "loading_s", "seconds", "mean_score", "peak_mb"]
 # A later file of the set-up, which shows that the earlier ones are whole.

@@ -9,9 +9,9 @@ import numpy as np
 import typer
 
 from benchmarks.programs import report
+from reorderlab.base.files import stored_lines
 from reorderlab.evaluation.comparison import LEVEL, SampledScores, compare
 from reorderlab.evaluation.statistics import TESTED_METRICS, read_statistics
-from reorderlab.files import stored_lines
 
 RUNS = [(1, 1), (2, 2), (3, 3), (3, 1), (5, 5)]
 SAMPLES = 300

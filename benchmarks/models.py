@@ -13,13 +13,13 @@ import typer
 from sacrebleu import BLEU
 
 from benchmarks.programs import report
-from reorderlab.config.systems import Tuning
+from reorderlab.base.files import read_json_lines, stored_lines
+from reorderlab.decoding.batch import Batch
 from reorderlab.decoding.features import read_weights
-from reorderlab.decoding.manifest import Manifest
-from reorderlab.decoding.system import read_inputs
 from reorderlab.evaluation.tokenization import bleu_tokenizer_name
-from reorderlab.files import read_json_lines, stored_lines
+from reorderlab.systems.manifest import Manifest
 from reorderlab.tuning.loop import tune
+from reorderlab.tuning.settings import Tuning
 
 REPEATS = 2
 
@@ -35,11 +35,10 @@ def search(name: str, test: str, run: int = 1, threads: int = 1, widen: int = 1)
     wider = manifest.system.search.model_copy(update={"beam": widen * manifest.system.search.beam})
     system = manifest.system.model_copy(update={"search": wider})
     factors = [Path(f"results/models/{m}/factors/test-{test}.jsonl") for m, _ in system.models]
-    inputs = read_inputs(Path(f"results/text/test-{test}/source.txt"), factors)
+    batch = Batch.read(system, Path(f"results/text/test-{test}/source.txt"), factors)
     weights = read_weights(manifest.weights_of(run), system.stored_features(factors))
-    decoder = system.open_decoder()
     start = time.perf_counter()
-    found = [best for (best,) in decoder.decode(inputs, weights, threads=threads)]
+    found = [best for (best,) in batch.search(weights, threads=threads, with_steps=True)]
     seconds = time.perf_counter() - start
     references = read_json_lines(Path(f"results/text/test-{test}/references.jsonl"))
     bleu = BLEU(system.target.lowercase, True, bleu_tokenizer_name(system.target)).corpus_score(
@@ -114,7 +113,7 @@ def tuning(folder: Folder, out: Out, system: str) -> None:
             checkpoint_folder=Path(scratch, "checkpoints"),
         )
     found = pstats.Stats(profile).get_stats_profile().func_profiles
-    steps = ["read_inputs", "of_lists", "merged", "savez"]
+    steps = ["make_inputs", "of_lists", "merged", "savez"]
     rows = [(name, 100 * found[name].cumtime / found["tune"].cumtime) for name in steps]
     report(out / "tuning_shares.tsv", ["function", "percent"], rows)
 

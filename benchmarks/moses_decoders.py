@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from benchmarks.programs import program, run
-from reorderlab.files import stored_lines, write_lines
+from reorderlab.base.files import stored_lines, write_lines
 
 
 class Decoded(NamedTuple):

@@ -9,8 +9,8 @@ from typing import Annotated
 import typer
 
 from benchmarks.programs import report
-from reorderlab.alignment.links import Links, parse_links
-from reorderlab.decoding.stored_system import StoredSystem
+from reorderlab.corpus.alignment.links import Links, parse_links
+from reorderlab.systems.stored_system import StoredSystem
 from reorderlab.text.reader import read_lines
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from tabulate import tabulate
 
-from reorderlab.files import write_lines
+from reorderlab.base.files import write_lines
 
 
 class Finished(NamedTuple):

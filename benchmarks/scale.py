@@ -7,7 +7,7 @@ import pandas as pd
 import typer
 
 from benchmarks.programs import report
-from reorderlab.usage import Usage, read_usage
+from reorderlab.base.usage import Usage, read_usage
 
 
 def main(

@@ -7,7 +7,7 @@ from typing import Annotated
 
 import typer
 
-from reorderlab.files import write_lines
+from reorderlab.base.files import write_lines
 from reorderlab.text.reader import read_lines
 
 app = typer.Typer(help=__doc__)

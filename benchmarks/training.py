@@ -10,9 +10,9 @@ from typing import Annotated
 import typer
 
 from benchmarks.programs import program, report, run
-from reorderlab.config.steps import Grammar, LanguageModel, Phrases
-from reorderlab.language_model import estimate
-from reorderlab.rules.extraction import extract_grammar, extract_phrases
+from reorderlab.decoding.extraction import extract_grammar, extract_phrases
+from reorderlab.decoding.language_model import estimate
+from reorderlab.decoding.settings import Grammar, LanguageModel, Phrases
 
 
 def seconds(work: Callable[[], object]) -> float:

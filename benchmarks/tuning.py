@@ -9,11 +9,11 @@ from sacrebleu import BLEU
 
 from benchmarks.decoding import prepare
 from benchmarks.programs import program, report, run
-from reorderlab.config.systems import Tuning
+from reorderlab.base.files import read_json_lines, stored_lines, write_lines
 from reorderlab.decoding.features import write_weights
-from reorderlab.decoding.manifest import Manifest
-from reorderlab.files import read_json_lines, stored_lines, write_lines
+from reorderlab.systems.manifest import Manifest
 from reorderlab.tuning.loop import tune
+from reorderlab.tuning.settings import Tuning
 
 
 def untuned_copy(folder: Path, system: str, copy: Path) -> Manifest:

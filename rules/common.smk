@@ -8,19 +8,15 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from reorderlab.config.loading import load_experiment
-from reorderlab.config.experiment import Experiment
-from reorderlab.config.yaml_files import validated
-from reorderlab.errors import UserError
+from reorderlab.config.experiment import ExperimentConfig
+from reorderlab.text.yaml_files import validated
+from reorderlab.base.errors import UserError
 from reorderlab.evaluation.summary_text import summary_text
-from reorderlab.workflow.job import take_failures
-from reorderlab.workflow.launcher import install_source
-from reorderlab.workflow.annotation_plan import (
-    ENGLISH_MODEL_COPY,
-    ROLE_LABELLER,
-    TRAINED_PARSER,
-)
-from reorderlab.workflow.plan import ALIGNER, EXAMPLE_CORPUS, Plan, job_parameter
-from reorderlab.workflow.record import package_versions, resolved_config
+from reorderlab.jobs.job import take_failures
+from reorderlab.jobs.launcher import install_source
+from reorderlab.jobs.annotation_plan import ENGLISH_MODEL_COPY, ROLE_LABELLER, TRAINED_PARSER
+from reorderlab.jobs.plan import ALIGNER, EXAMPLE_CORPUS, Plan, job_parameter
+from reorderlab.jobs.record import package_versions, resolved_config
 
 
 @contextmanager
@@ -34,7 +30,7 @@ def plain_errors():
 ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent
 with plain_errors():
     if config and Path(workflow.main_snakefile).resolve() != (ROOT / "Snakefile").resolve():
-        experiment = validated(Experiment, config, "the module's config")
+        experiment = validated(ExperimentConfig, config, "the module's config")
     else:
         # Not `configfile:`, which would add the example's systems to those of --configfile.
         experiment = load_experiment(
@@ -47,9 +43,10 @@ plan = Plan(experiment)
 os.environ.setdefault("REORDERLAB_SOURCE", install_source())
 
 SCRIPTS = ROOT / "scripts"
-TABLES = {"phrase": "phrases.bin", "chart": "grammar.bin"}
 ALIGNERS = [f"{ALIGNER}/{direction}" for direction in ("forward", "reverse")]
 LANGUAGE_MODEL = "results/language_model/model.bin"
+# The priority of the short steps that lead to scores, which then never wait for the analyses.
+SCORES_FIRST = 10
 # The most memory that a step asks for if it can spill to disk.
 SPILLING_MB = 8000
 
@@ -135,7 +132,7 @@ def kept_lines(wildcards):
 
 
 def links_of(part):
-    origin = "given" if plan.parts[part].alignment else "automatic"
+    origin = "given" if part in plan.parts and plan.parts[part].alignment else "automatic"
     return f"results/alignment/{part}/{origin}.txt"
 
 

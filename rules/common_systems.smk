@@ -23,22 +23,22 @@ def decoder_threads(wildcards):
 
 
 def tables_of(system):
-    order = "+".join(experiment.systems[system].preorder)
+    order = "+".join(experiment.systems[system].needs.preorder)
     return f"preordered/{order}" if order else "tables"
 
 
 def table_of(system):
-    return f"results/{tables_of(system)}/{TABLES[experiment.systems[system].decoder]}"
+    return f"results/{tables_of(system)}/{experiment.systems[system].needs.table}"
 
 
 def source_for(system, part):
-    folder = tables_of(system) if experiment.systems[system].preorder else "text"
+    folder = tables_of(system) if experiment.systems[system].needs.preorder else "text"
     return f"results/{folder}/{part}/source.txt"
 
 
 def permutations_for(system, part):
     path = f"results/{tables_of(system)}/{part}/permutations.txt"
-    return [path] if experiment.systems[system].preorder else []
+    return [path] if experiment.systems[system].needs.preorder else []
 
 
 def aligned_training_text(wildcards):
@@ -69,11 +69,11 @@ def given_translations(wildcards):
 
 
 def outputs_on(test):
-    """The fields of `analysis.outputs.Outputs`. A user's links spare the aligner if they can."""
-    needs_aligner = plan.models or plan.outside or not experiment.corpus.train.alignment
+    """The fields of `analysis.outputs.Outputs`."""
+    references = f"results/aligned/references/test-{test}.jsonl"
     return {
         "source": f"results/text/test-{test}/source.txt",
-        "references": f"results/aligned/references/test-{test}.jsonl" if needs_aligner else None,
+        "references": references if plan.aligns_new_text else None,
         "systems": {s: ALIGNED.format(system=s, test=test, run=1) for s in experiment.systems},
     }
 

@@ -8,6 +8,7 @@ rule evaluate:
         "results/logs/evaluate/{system}/{test}.log",
     benchmark:
         "results/benchmarks/evaluate/{system}/{test}.tsv"
+    priority: SCORES_FIRST
     conda:
         "../envs/evaluation.yaml"
     threads: 1
@@ -30,6 +31,7 @@ rule tabulate_systems:
         "results/logs/tabulate_systems.log",
     benchmark:
         "results/benchmarks/tabulate_systems.tsv"
+    priority: SCORES_FIRST
     conda:
         "../envs/evaluation.yaml"
     threads: 1

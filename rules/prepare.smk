@@ -128,6 +128,7 @@ rule collect_references:
         "results/logs/collect_references/{held_out}.log",
     benchmark:
         "results/benchmarks/collect_references/{held_out}.tsv"
+    priority: SCORES_FIRST
     localrule: True
     conda:
         "../envs/text.yaml"

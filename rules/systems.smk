@@ -91,15 +91,47 @@ if SHARDS > 1:
 rule import_translations:
     input:
         given=given_translations,
-        aligners=ALIGNERS,
-        source="results/text/test-{test}/source.txt",
     output:
         translations=TRANSLATIONS,
-        aligned=ALIGNED,
     log:
         "results/logs/import_translations/{system}/{test}.{run}.log",
     benchmark:
         "results/benchmarks/import_translations/{system}/{test}.{run}.tsv"
+    wildcard_constraints:
+        system=one_of(plan.outside),
+    priority: SCORES_FIRST
+    localrule: True
+    conda:
+        "../envs/text.yaml"
+    threads: 1
+    resources:
+        mem_mb=scaled(500),
+        runtime=scaled(10),
+    params:
+        job=job(
+            "import_translations",
+            lambda w: dict(
+                files=[given_translations(w), plan.parts[f"test-{w.test}"].source_file],
+                encoding=experiment.systems[w.system].encoding,
+                part=plan.source_of(f"test-{w.test}"),
+            ),
+        ),
+    script:
+        "../scripts/import_translations.py"
+
+
+rule align_translations:
+    """For the analyses of a system that has no links of its own."""
+    input:
+        translations=TRANSLATIONS,
+        aligners=ALIGNERS if plan.aligns_new_text else [],
+        source="results/text/test-{test}/source.txt",
+    output:
+        aligned=ALIGNED,
+    log:
+        "results/logs/align_translations/{system}/{test}.{run}.log",
+    benchmark:
+        "results/benchmarks/align_translations/{system}/{test}.{run}.tsv"
     wildcard_constraints:
         system=one_of(plan.outside),
     conda:
@@ -110,17 +142,14 @@ rule import_translations:
         runtime=scaled(20),
     params:
         job=job(
-            "import_translations",
+            "align_translations",
             lambda w: dict(
-                files=[given_translations(w)],
-                encoding=experiment.systems[w.system].encoding,
-                part=plan.source_of(f"test-{w.test}"),
-                aligner=plan.aligner,
+                aligner=plan.aligner if plan.aligns_new_text else None,
                 target=experiment.side("target"),
             ),
         ),
     script:
-        "../scripts/import_translations.py"
+        "../scripts/align_translations.py"
 
 
 rule describe_system:

@@ -1,5 +1,5 @@
-from reorderlab.alignment.aligner import align
-from reorderlab.workflow.job import Job
+from reorderlab.corpus.alignment.aligner import align
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     align(

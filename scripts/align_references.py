@@ -1,7 +1,7 @@
-from reorderlab.alignment.trained import Aligner
-from reorderlab.config.steps import AlignerSpec
+from reorderlab.corpus.alignment.settings import AlignerSpec
+from reorderlab.corpus.alignment.trained import Aligner
+from reorderlab.jobs.job import Job
 from reorderlab.text.side import Side
-from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
     aligner = Aligner(AlignerSpec(**job.settings["aligner"]), Side(**job.settings["target"]))

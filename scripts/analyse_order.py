@@ -1,10 +1,10 @@
 from pathlib import Path
 
-from reorderlab.analysis.order import COLUMNS, analyse_order
-from reorderlab.analysis.outputs import Outputs
+from reorderlab.evaluation.analysis.order import COLUMNS, analyse_order
+from reorderlab.evaluation.analysis.outputs import Outputs
+from reorderlab.jobs.job import Job
 from reorderlab.models.registry import make_model
-from reorderlab.training.factors import TrainedModel
-from reorderlab.workflow.job import Job
+from reorderlab.models.training.factors import TrainedModel
 
 with Job(snakemake) as job:
     models = [

@@ -1,9 +1,9 @@
 from pathlib import Path
 
-from reorderlab.analysis.outputs import Outputs
-from reorderlab.analysis.systems import write_lengths, write_weights
-from reorderlab.analysis.widths import write_widths
-from reorderlab.workflow.job import Job
+from reorderlab.evaluation.analysis.outputs import Outputs
+from reorderlab.evaluation.analysis.systems import write_lengths, write_weights
+from reorderlab.evaluation.analysis.widths import write_widths
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     tests = {test: Outputs(**fields) for test, fields in job.in_order("tests").items()}

@@ -1,11 +1,11 @@
 from pathlib import Path
 
-from reorderlab.config.annotation import Annotation
-from reorderlab.config.corpus import Corpus
-from reorderlab.config.steps import LanguageModel
-from reorderlab.corpus.checks import check_inputs
+from reorderlab.annotation.settings import Annotation
+from reorderlab.corpus.settings import Corpus
+from reorderlab.decoding.settings import LanguageModel
+from reorderlab.jobs.checks import check_inputs
+from reorderlab.jobs.job import Job
 from reorderlab.text.side import Side
-from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
     check_inputs(

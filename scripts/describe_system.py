@@ -1,5 +1,5 @@
-from reorderlab.decoding.manifest import Manifest
-from reorderlab.workflow.job import Job
+from reorderlab.jobs.job import Job
+from reorderlab.systems.manifest import Manifest
 
 with Job(snakemake) as job:
     Manifest(

@@ -1,7 +1,7 @@
 import sys
 
+from reorderlab.jobs.job import Job
 from reorderlab.text.side import Side
-from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
     # NLTK would spend seconds loading these two, which its metrics do not use.

@@ -1,6 +1,6 @@
-from reorderlab.config.steps import Grammar
-from reorderlab.rules.extraction import extract_grammar
-from reorderlab.workflow.job import Job
+from reorderlab.decoding.extraction import extract_grammar
+from reorderlab.decoding.settings import Grammar
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     extract_grammar(

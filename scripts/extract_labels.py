@@ -1,6 +1,6 @@
+from reorderlab.jobs.job import Job
 from reorderlab.models.registry import make_model
-from reorderlab.training.labels import extract_labels
-from reorderlab.workflow.job import Job
+from reorderlab.models.training.labels import extract_labels
 
 with Job(snakemake) as job:
     extract_labels(

@@ -1,5 +1,5 @@
-from reorderlab.rules.extraction import extract_phrases
-from reorderlab.workflow.job import Job
+from reorderlab.decoding.extraction import extract_phrases
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     extract_phrases(

@@ -1,5 +1,5 @@
 from reorderlab.corpus.tatoeba import write_example_corpus
-from reorderlab.workflow.job import Job
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     outputs = {part: job.output(part) for part in ("train", "dev", "test")}

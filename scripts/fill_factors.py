@@ -1,6 +1,6 @@
+from reorderlab.jobs.job import Job
 from reorderlab.models.registry import make_model
-from reorderlab.training.factors import fill_factors
-from reorderlab.workflow.job import Job
+from reorderlab.models.training.factors import fill_factors
 
 with Job(snakemake) as job:
     fill_factors(

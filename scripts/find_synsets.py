@@ -1,5 +1,5 @@
 from reorderlab.annotation.wordnet import find_synsets
-from reorderlab.workflow.job import Job
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     find_synsets(job.settings["wordnet"], job.input("parses"), job.output("synsets"))

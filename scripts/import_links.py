@@ -1,6 +1,6 @@
-from reorderlab.alignment.links import import_links
-from reorderlab.config.corpus import Part
-from reorderlab.workflow.job import Job
+from reorderlab.corpus.alignment.links import import_links
+from reorderlab.corpus.settings import Part
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     import_links(

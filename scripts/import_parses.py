@@ -1,9 +1,9 @@
 from reorderlab.annotation.parsing import import_parses
-from reorderlab.config.annotation import TreeTables
-from reorderlab.config.corpus import Part
+from reorderlab.annotation.settings import TreeTables
 from reorderlab.corpus.given_text import GivenText
+from reorderlab.corpus.settings import Part
+from reorderlab.jobs.job import Job
 from reorderlab.text.side import Side
-from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
     text = GivenText(

@@ -1,8 +1,8 @@
 from reorderlab.annotation.roles.labelling import import_roles
-from reorderlab.config.corpus import Part
 from reorderlab.corpus.given_text import GivenText
+from reorderlab.corpus.settings import Part
+from reorderlab.jobs.job import Job
 from reorderlab.text.side import Side
-from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
     text = GivenText(

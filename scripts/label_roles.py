@@ -1,5 +1,5 @@
 from reorderlab.annotation.roles.labelling import LabellerSpec, label_roles
-from reorderlab.workflow.job import Job
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     label_roles(

@@ -1,5 +1,5 @@
-from reorderlab.files import concatenate
-from reorderlab.workflow.job import Job
+from reorderlab.base.files import concatenate
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     for name in ("translations", "aligned"):

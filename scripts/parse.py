@@ -1,6 +1,6 @@
 from reorderlab.annotation.parsing import ParserSpec, parse_shard
-from reorderlab.config.annotation import TreeTables
-from reorderlab.workflow.job import Job
+from reorderlab.annotation.settings import TreeTables
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     parse_shard(

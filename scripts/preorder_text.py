@@ -1,9 +1,9 @@
 from pathlib import Path
 
+from reorderlab.jobs.job import Job
+from reorderlab.models.preordering.corpus import preorder_text
+from reorderlab.models.preordering.preorderer import Preorderer
 from reorderlab.models.registry import make_model
-from reorderlab.preordering.corpus import preorder_text
-from reorderlab.preordering.preorderer import Preorderer
-from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
     preorder_text(

@@ -1,5 +1,5 @@
-from reorderlab.workflow.job import Job
-from reorderlab.workflow.record import write_record
+from reorderlab.jobs.job import Job
+from reorderlab.jobs.record import write_record
 
 with Job(snakemake) as job:
     config, versions = job.in_order("config"), job.settings["versions"]

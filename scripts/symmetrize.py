@@ -1,5 +1,5 @@
-from reorderlab.alignment.symmetrization import symmetrize_files
-from reorderlab.workflow.job import Job
+from reorderlab.corpus.alignment.symmetrization import symmetrize_files
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     symmetrize_files(

@@ -1,5 +1,5 @@
 from reorderlab.evaluation.tables import write_accuracies
-from reorderlab.workflow.job import Job
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     files = dict(zip(job.settings["names"], job.inputs("accuracies"), strict=True))

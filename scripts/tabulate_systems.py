@@ -1,5 +1,5 @@
 from reorderlab.evaluation.tables import write_scores, write_summary
-from reorderlab.workflow.job import Job
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     measurements = job.inputs_by("evaluations", "metrics")

@@ -1,7 +1,7 @@
-from reorderlab.config.corpus import Part
 from reorderlab.corpus.preparation import tokenize_source
+from reorderlab.corpus.settings import Part
+from reorderlab.jobs.job import Job
 from reorderlab.text.side import Side
-from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
     tokenize_source(

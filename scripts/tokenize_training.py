@@ -1,7 +1,7 @@
-from reorderlab.config.corpus import Filter, Part
 from reorderlab.corpus.preparation import tokenize_training
+from reorderlab.corpus.settings import Filter, Part
+from reorderlab.jobs.job import Job
 from reorderlab.text.side import Side
-from reorderlab.workflow.job import Job
 
 with Job(snakemake) as job:
     tokenize_training(

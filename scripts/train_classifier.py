@@ -1,6 +1,6 @@
+from reorderlab.jobs.job import Job
 from reorderlab.models.registry import make_model
-from reorderlab.training.classifier import train_classifier
-from reorderlab.workflow.job import Job
+from reorderlab.models.training.classifier import train_classifier
 
 with Job(snakemake) as job:
     train_classifier(

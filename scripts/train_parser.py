@@ -1,5 +1,5 @@
 from reorderlab.annotation.parsers.training import train_parser
-from reorderlab.workflow.job import Job
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     train_parser(

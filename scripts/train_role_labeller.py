@@ -1,7 +1,7 @@
 from reorderlab.annotation.parsing import ParserSpec
 from reorderlab.annotation.roles.labeller import train_labeller
 from reorderlab.annotation.roles.labelling import read_propbank
-from reorderlab.workflow.job import Job
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     parser = ParserSpec(**job.settings["parser"]).open() if job.settings["parser"] else None

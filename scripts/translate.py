@@ -1,6 +1,6 @@
 from reorderlab.decoding.prepared import translate_test_set
 from reorderlab.decoding.system import SystemSpec
-from reorderlab.workflow.job import Job
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     translate_test_set(

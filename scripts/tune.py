@@ -1,7 +1,7 @@
-from reorderlab.config.systems import Tuning
 from reorderlab.decoding.system import SystemSpec
+from reorderlab.jobs.job import Job
 from reorderlab.tuning.loop import tune
-from reorderlab.workflow.job import Job
+from reorderlab.tuning.settings import Tuning
 
 with Job(snakemake) as job:
     run = int(job.wildcards["run"])

@@ -1,6 +1,6 @@
-from reorderlab.report.page import ReportFiles, Shown, write_report
-from reorderlab.usage import read_usage
-from reorderlab.workflow.job import Job
+from reorderlab.base.usage import read_usage
+from reorderlab.evaluation.report.page import ReportFiles, Shown, write_report
+from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     write_report(

@@ -4,14 +4,14 @@ import pytest
 
 from reorderlab.annotation.formats.penn import format_tree
 from reorderlab.annotation.parsers.parse import Parse
-from reorderlab.config.annotation import Annotation
-from reorderlab.config.corpus import Corpus
-from reorderlab.config.steps import LanguageModel
-from reorderlab.corpus.checks import check_inputs
-from reorderlab.errors import UserError
-from reorderlab.files import write_lines
-from reorderlab.limits import DEEPEST_TREE, LONGEST_SENTENCE
-from reorderlab.sentence import Sentence, Word
+from reorderlab.annotation.settings import Annotation
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import write_lines
+from reorderlab.base.limits import DEEPEST_TREE, LONGEST_SENTENCE
+from reorderlab.corpus.settings import Corpus
+from reorderlab.decoding.settings import LanguageModel
+from reorderlab.jobs.checks import check_inputs
+from reorderlab.text.sentence import Sentence, Word
 from reorderlab.text.side import Side
 from support.sentences import complete, from_tree
 

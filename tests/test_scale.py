@@ -7,19 +7,19 @@ from random import Random
 
 import pytest
 
-from reorderlab.alignment.aligner import align
 from reorderlab.annotation.parsers.parse import Parse
 from reorderlab.annotation.parsing import parse_shard
-from reorderlab.config.annotation import TreeTables
-from reorderlab.files import stored_lines, write_lines
-from reorderlab.language_model import compile_arpa, estimate
-from reorderlab.sentence import read_sentences
+from reorderlab.annotation.settings import TreeTables
+from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.corpus.alignment.aligner import align
+from reorderlab.decoding.language_model import compile_arpa, estimate
+from reorderlab.text.sentence import read_sentences
 
 # The limit counts private memory, and not the pages of mapped files.
 WITHIN_LIMIT = """
 import re, resource, sys
 from pathlib import Path
-from reorderlab.language_model import compile_arpa, estimate
+from reorderlab.decoding.language_model import compile_arpa, estimate
 used = int(re.search(r"VmData:\\s*(\\d+)", Path("/proc/self/status").read_text())[1]) << 10
 resource.setrlimit(resource.RLIMIT_DATA, (used + (30 << 20),) * 2)
 estimate([Path("text")], 5, Path("small.arpa"), eval(sys.argv[1]))

@@ -4,10 +4,10 @@ from random import Random
 import pytest
 
 from reorderlab import _core
-from reorderlab.errors import UserError
-from reorderlab.files import atomic_text, read_json, write_lines
-from reorderlab.language_model import compile_arpa, estimate
-from reorderlab.rules.extraction import extract_phrases
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import atomic_text, read_json, write_lines
+from reorderlab.decoding.extraction import extract_phrases
+from reorderlab.decoding.language_model import compile_arpa, estimate
 
 
 @pytest.fixture

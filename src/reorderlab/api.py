@@ -7,15 +7,15 @@ from pathlib import Path
 
 import pandas as pd
 
-from reorderlab.config.annotation import GivenAnnotation
-from reorderlab.decoding.manifest import tuned_systems
-from reorderlab.decoding.translator import Translator
-from reorderlab.errors import UserError, suggest
-from reorderlab.explanation.explainer import Term, explain
-from reorderlab.reranking.candidates import Candidate
-from reorderlab.reranking.reranker import Reranker
+from reorderlab.base.errors import UserError, suggest
+from reorderlab.base.tsv import read_table
+from reorderlab.corpus.settings import GivenAnnotation
+from reorderlab.systems.explanation.explainer import Term, explain
+from reorderlab.systems.interface import Candidate, open_system
+from reorderlab.systems.records import tuned_systems
+from reorderlab.systems.reranking.reranker import Reranker
+from reorderlab.systems.translator import Translator
 from reorderlab.text.reader import clean
-from reorderlab.tsv import read_table
 
 __all__ = ["Experiment", "GivenAnnotation", "UserError"]
 
@@ -27,7 +27,7 @@ class Experiment:
         self.folder = Path(folder).resolve()
         if not (self.folder / "results").is_dir():
             raise UserError(f"{folder} has no results. Run `reorderlab run {folder}` first.")
-        self._translator = cache(lambda system, run: Translator(self.folder, system, run))
+        self._system = cache(lambda system, run: open_system(self.folder, system, run))
         self._reranker = cache(lambda system, run: Reranker(self.folder, system, run))
 
     @property
@@ -55,7 +55,7 @@ class Experiment:
         threads: int = 1,
         given: GivenAnnotation | None = None,
     ) -> list[str]:
-        translations = self._translator(system, run).translate(_lines(lines), threads, given)
+        translations = self._system(system, run).translate(_lines(lines), threads, given)
         return [translation.text for translation in translations]
 
     def preorder(
@@ -64,9 +64,7 @@ class Experiment:
         """Each line's words, in the order that the system's models prefer."""
         translator = self._translator(system, 1)
         return [
-            " ".join(
-                sentence.words[word].form for word in translator.preorderer.permutation(sentence)
-            )
+            " ".join(translator.preorderer.words(sentence))
             for sentence in translator.sentences(_lines(lines), given)
         ]
 
@@ -93,6 +91,11 @@ class Experiment:
         listed = [Candidate(*pair) for pair in pairs]
         (rescored,) = self._reranker(system, run).rerank([line], [listed], given=given)
         return pd.DataFrame([e[:3] for e in rescored], columns=["text", "score", "order_score"])
+
+    def _translator(self, system: str, run: int) -> Translator:
+        if not isinstance(opened := self._system(system, run), Translator):
+            raise UserError(f"`{system}` has no reordering features. Name a statistical system.")
+        return opened
 
 
 def _lines(lines: Iterable[str]) -> Iterable[str]:

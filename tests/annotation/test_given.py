@@ -5,11 +5,11 @@ import pytest
 from reorderlab.annotation.annotator import Annotator, AnnotatorSpec
 from reorderlab.annotation.formats.propbank import format_sentence
 from reorderlab.annotation.parsing import import_parses
-from reorderlab.config.annotation import GivenAnnotation, TreeTables
-from reorderlab.config.corpus import Part
+from reorderlab.annotation.settings import TreeTables
+from reorderlab.base.errors import UserError
 from reorderlab.corpus.given_text import GivenText
-from reorderlab.errors import UserError
-from reorderlab.sentence import read_sentences
+from reorderlab.corpus.settings import GivenAnnotation, Part
+from reorderlab.text.sentence import read_sentences
 from reorderlab.text.side import Side
 from support.sentences import brackets, conllu, roles_of
 

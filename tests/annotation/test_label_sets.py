@@ -6,7 +6,7 @@ import pytest
 
 from reorderlab.annotation.roles.rules import RoleRules
 from reorderlab.annotation.trees.projection import Projector
-from reorderlab.errors import UserError
+from reorderlab.base.errors import UserError
 from support.sentences import brackets, from_tree, parsed, roles_of
 
 START = "Ann/NNP/PROPN/3/nsubj will/MD/AUX/3/aux buy/VB/VERB/0/root "

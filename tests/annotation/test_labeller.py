@@ -2,9 +2,9 @@ import pytest
 
 from reorderlab.annotation.roles.labeller import RoleLabeller, train_labeller
 from reorderlab.annotation.roles.labelling import check_propbank, read_propbank
-from reorderlab.errors import UserError
-from reorderlab.linear_classifier import LinearClassifier
-from reorderlab.sentence import Frame, Role, Sentence
+from reorderlab.base.errors import UserError
+from reorderlab.base.linear_classifier import LinearClassifier
+from reorderlab.text.sentence import Frame, Role, Sentence
 from support.generated_treebank import write_treebank
 from support.sentences import conllu
 

@@ -3,11 +3,11 @@ import pytest
 from reorderlab.annotation.parsers.spacy_parser import SpacyParser
 from reorderlab.annotation.parsers.treebank_forms import treebank_forms
 from reorderlab.annotation.parsing import BATCH_LINES, ParserSpec, merge_shards, parse_shard
+from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
-from reorderlab.config.annotation import TreeTables
-from reorderlab.errors import UserError
-from reorderlab.files import write_lines
-from reorderlab.sentence import read_sentences
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import write_lines
+from reorderlab.text.sentence import read_sentences
 
 
 @pytest.fixture(scope="module")

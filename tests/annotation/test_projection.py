@@ -4,7 +4,7 @@ import pytest
 
 from reorderlab.annotation.trees.head_rules import HeadRules
 from reorderlab.annotation.trees.projection import Projector
-from reorderlab.sentence import Sentence, Word
+from reorderlab.text.sentence import Sentence, Word
 from support.sentences import brackets, words
 
 CAT = "(S (NP The cat) (VP has (VP slept (PP on (NP mats)))) .)"

@@ -10,8 +10,8 @@ from reorderlab.annotation.annotator import Annotator, AnnotatorSpec
 from reorderlab.annotation.formats.conllu import word_row
 from reorderlab.annotation.formats.penn import format_tree
 from reorderlab.annotation.parsing import ParserSpec
-from reorderlab.errors import UserError
-from reorderlab.files import write_lines
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import write_lines
 from support.generated_treebank import write_treebank
 
 pytest.importorskip("stanza", reason="Stanza is not installed: `make install-stanza`")

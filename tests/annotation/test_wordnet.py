@@ -4,7 +4,7 @@ import nltk
 import pytest
 
 from reorderlab.annotation.wordnet import WordNet
-from reorderlab.errors import UserError
+from reorderlab.base.errors import UserError
 from support.sentences import parsed
 from support.tiny_wordnet import write_wordnet
 

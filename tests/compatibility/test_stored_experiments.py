@@ -5,22 +5,26 @@ from pathlib import Path
 import pytest
 
 from reorderlab.api import Experiment, GivenAnnotation
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import read_json, stored_lines, write_json
 from reorderlab.config.loading import load_experiment
-from reorderlab.decoding.translator import Translator
-from reorderlab.files import stored_lines
+from reorderlab.systems.interface import open_system
+from reorderlab.systems.manifest import Manifest
+from reorderlab.systems.migrations import migrate
+from reorderlab.systems.records import FORMAT_VERSION
 
 FIXTURES = sorted(Path(__file__).parent.glob("version-*"))
 
 
-def test_there_is_a_fixture():
-    assert FIXTURES[0].name == "version-1"
+def test_every_version_has_a_fixture():
+    assert [path.name for path in FIXTURES] == [f"version-{n + 1}" for n in range(FORMAT_VERSION)]
 
 
 @pytest.mark.parametrize("folder", FIXTURES, ids=lambda path: path.name)
 @pytest.mark.parametrize("system", ["phrase", "chart", "moved"])
 def test_a_stored_system_translates_the_same(folder, system):
     given, lines = GivenAnnotation(conllu=folder / "test.conllu"), stored_lines(folder / "test.en")
-    texts, scores = zip(*Translator(folder, system).translate(lines, given=given), strict=True)
+    texts, scores = zip(*open_system(folder, system).translate(lines, given=given), strict=True)
     assert list(texts) == list(stored_lines(folder / f"results/translations/{system}/new.1.txt"))
     before = [float(line.split("\t")[1]) for line in stored_lines(folder / f"{system}.scored")]
     assert list(scores) == pytest.approx(before, abs=1e-4)
@@ -38,3 +42,27 @@ def test_its_config_tables_and_aligner_open(folder, tmp_path):
         "chart", source, candidates, given=GivenAnnotation(conllu=tmp_path / "first")
     )
     assert ranked.text[0] == wanted
+
+
+def test_version_1_keeps_the_behaviour_that_its_weights_were_tuned_for():
+    models = dict(Manifest.find(FIXTURES[0], "chart").system.models)
+    assert not models["tagging"].across_rules and not models["two-neighbor"].count_missing
+    assert "DT" in models["two-neighbor"].anchor_tags
+    assert "RB" not in models["two-neighbor"].anchor_tags
+
+
+def test_version_1_keeps_its_parsers_input():
+    record = read_json(FIXTURES[0] / "results/systems/chart/system.json")
+    record["annotator"]["parser"] = {"library": "spacy", "language": "en", "package": "any"}
+    migrate(record)
+    assert not Manifest(**record).annotator.parser.treebank_forms
+
+
+@pytest.mark.parametrize(
+    ("change", "message"), [({"version": 99}, "later"), ({"kind": "x"}, "kind")]
+)
+def test_a_later_releases_record_asks_for_an_upgrade(tmp_path, change, message):
+    record = read_json(FIXTURES[-1] / "results/systems/chart/system.json")
+    write_json(tmp_path / "results/systems/chart/system.json", record | change)
+    with pytest.raises(UserError, match=f"{message}.*Upgrade"):
+        open_system(tmp_path, "chart")

@@ -5,11 +5,11 @@ import jsonschema
 import pytest
 import yaml
 
+from reorderlab.base.errors import UserError
 from reorderlab.config.loading import load_experiment
 from reorderlab.config.reference import json_schema, reference_page
-from reorderlab.errors import UserError
+from reorderlab.jobs.launcher import workflow_folder
 from reorderlab.models.registry import OWN_KINDS
-from reorderlab.workflow.launcher import workflow_folder
 
 EXPERIMENTS = workflow_folder() / "workflow/experiments"
 MINIMAL = """\
@@ -101,6 +101,11 @@ def test_the_comparison_has_every_model_in_both_decoders():
             "  b: {reordering: m}\nmodels: {m: {kind: dependency-pair, features: both}}",
             "`annotation.wordnet`",
         ),
+        ("  b: {span_limit: 6}", "`span_limit` is a setting of the chart decoder"),
+        ("  b: {encoding: gbk}", "`encoding` belongs to `translations`"),
+        ("  b: {decoder: chrat}", "no `decoder` called `chrat`. Did you mean `chart`?"),
+        ("  b: {reordering: [lexicalized, lexicalized]}", "list `lexicalized` only once"),
+        ("  b: 3", "`systems.b`: expected keys with values"),
         ("  b: {beam: wide}", "`systems.b.beam`: should be a valid integer"),
         ("  '=1+1': {}", "`=1+1` cannot be a name"),
         ("  <script>: {}", "`<script>` cannot be a name"),

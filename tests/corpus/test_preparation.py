@@ -2,16 +2,16 @@ from pathlib import Path
 
 import pytest
 
-from reorderlab.alignment.links import import_links
-from reorderlab.config.annotation import Annotation
-from reorderlab.config.corpus import Corpus, Filter, Part
-from reorderlab.config.steps import LanguageModel
-from reorderlab.corpus.checks import check_inputs
+from reorderlab.annotation.settings import Annotation
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import read_json
+from reorderlab.corpus.alignment.links import import_links
 from reorderlab.corpus.parallel import read_rows
 from reorderlab.corpus.preparation import tokenize_source, tokenize_training
+from reorderlab.corpus.settings import Corpus, Filter, Part
 from reorderlab.corpus.tatoeba import split
-from reorderlab.errors import UserError
-from reorderlab.files import read_json
+from reorderlab.decoding.settings import LanguageModel
+from reorderlab.jobs.checks import check_inputs
 from reorderlab.text.side import Side
 
 SIDES = tuple(Side(role=role, language="en", tokenized=True) for role in ("source", "target"))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from reorderlab.derivation import Derivation
+from reorderlab.text.derivation import Derivation
 from support.random_systems import PLACEMENTS, RandomSystem
 
 UNLIMITED = 10**9

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from reorderlab.workflow.launcher import workflow_folder
+from reorderlab.jobs.launcher import workflow_folder
 
 
 @pytest.fixture(scope="session")

@@ -12,9 +12,9 @@ import sys
 import pytest
 import yaml
 
-from reorderlab.files import write_lines
-from reorderlab.language_model import estimate
-from reorderlab.workflow.launcher import workflow_folder
+from reorderlab.base.files import write_lines
+from reorderlab.decoding.language_model import estimate
+from reorderlab.jobs.launcher import workflow_folder
 from support.experiments import write_config
 from support.tiny_experiment import write_tiny_experiment
 from support.tiny_wordnet import write_wordnet

@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 import yaml
 
-from reorderlab.workflow.launcher import workflow_folder
+from reorderlab.jobs.launcher import workflow_folder
 from support.experiments import read_table
 from support.tiny_experiment import result_digests, write_tiny_experiment
 
@@ -44,7 +44,7 @@ def test_init_and_run_after_installing(route, built, elsewhere, undisturbed, tmp
     write_tiny_experiment(tmp_path / "new")
     run(command, "run", "new", "--profile", "workstation", cwd=tmp_path)
     assert result_digests(tmp_path / "new") == result_digests(undisturbed)
-    where = "from reorderlab.workflow.launcher import snakefile; print(snakefile())"
+    where = "from reorderlab.jobs.launcher import snakefile; print(snakefile())"
     assert Path(run(elsewhere / "bin/python", "-c", where, cwd=tmp_path)).is_relative_to(elsewhere)
 
 
@@ -68,7 +68,7 @@ def test_the_docs_snakefile_uses_the_workflow_as_a_module(undisturbed, tmp_path)
 
 
 def test_help_loads_no_large_library():
-    code = "import sys, reorderlab.cli, reorderlab.workflow.job; print(*sys.modules)"
+    code = "import sys, reorderlab.cli, reorderlab.jobs.job; print(*sys.modules)"
     modules = set(run(sys.executable, "-c", code).split())
     assert "typer" in modules
     assert not modules & {"numpy", "pydantic", "snakemake", "rich", "reorderlab._core"}

@@ -11,9 +11,9 @@ from pathlib import Path
 
 import pytest
 
-from reorderlab.alignment.aligner import align
-from reorderlab.errors import explained
-from reorderlab.files import write_lines
+from reorderlab.base.errors import explained
+from reorderlab.base.files import write_lines
+from reorderlab.corpus.alignment.aligner import align
 from support.experiments import reorderlab
 from support.tiny_experiment import result_digests, write_tiny_experiment
 

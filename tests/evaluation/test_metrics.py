@@ -4,9 +4,9 @@ from random import Random
 import pytest
 import sacrebleu
 
-from reorderlab.errors import UserError
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import write_json_lines, write_lines
 from reorderlab.evaluation.metrics import evaluate, measure
-from reorderlab.files import write_json_lines, write_lines
 from reorderlab.text.side import Side
 
 

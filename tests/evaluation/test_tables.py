@@ -4,12 +4,12 @@ from random import Random
 
 import pytest
 
+from reorderlab.base.files import read_json, write_json
+from reorderlab.base.tsv import read_table
 from reorderlab.evaluation.metrics import measure
+from reorderlab.evaluation.report.verdict import verdicts
 from reorderlab.evaluation.tables import write_summary
-from reorderlab.files import read_json, write_json
-from reorderlab.report.verdict import verdicts
 from reorderlab.text.side import Side
-from reorderlab.tsv import read_table
 
 RANDOM = Random(1)
 REFERENCES = [RANDOM.sample("abcdefghijklmnop", 10) for _ in range(60)]

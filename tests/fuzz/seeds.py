@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from reorderlab.config.steps import Grammar
-from reorderlab.language_model import compile_arpa, estimate
-from reorderlab.rules.extraction import extract_grammar, extract_phrases
+from reorderlab.decoding.extraction import extract_grammar, extract_phrases
+from reorderlab.decoding.language_model import compile_arpa, estimate
+from reorderlab.decoding.settings import Grammar
 
 TEXTS = {"source": "a b c\nb a\n", "target": "Z Y X\nY X\n", "links": "0-2 1-1 2-0\n0-0 1-1\n"}
 

@@ -11,7 +11,7 @@ from reorderlab.models.head_modifier import (
     probability,
     reordering_type,
 )
-from reorderlab.sentence import Constituent
+from reorderlab.text.sentence import Constituent
 from support.sentences import aligned
 
 

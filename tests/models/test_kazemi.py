@@ -6,9 +6,9 @@ from itertools import product
 import numpy as np
 import pytest
 
-from reorderlab.derivation import Derivation, Gap, Link, Step
 from reorderlab.models.dependency_pair import DependencyPair
 from reorderlab.models.word_pair import WordPairModel
+from reorderlab.text.derivation import Derivation, Gap, Link, Step
 from support.sentences import aligned, parsed
 
 BOUGHT = replace(

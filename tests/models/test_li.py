@@ -5,12 +5,12 @@ from math import log
 
 import pytest
 
-from reorderlab.derivation import Derivation, Gap, Step
-from reorderlab.factors.sibling_order import Status, status, types, visit_order
 from reorderlab.models.constituent import ConstituentModel
+from reorderlab.models.factors.sibling_order import Status, status, types, visit_order
 from reorderlab.models.semantic_role import SemanticRoleModel
 from reorderlab.models.syntax_match import SyntaxMatch
-from reorderlab.sentence import Frame, Role
+from reorderlab.text.derivation import Derivation, Gap, Step
+from reorderlab.text.sentence import Frame, Role
 from support.sentences import aligned, from_tree
 
 GAVE = from_tree(

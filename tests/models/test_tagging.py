@@ -2,12 +2,12 @@ from math import log
 
 import pytest
 
-from reorderlab.derivation import Derivation, Link, Step
-from reorderlab.errors import UserError
-from reorderlab.files import read_json, write_json_lines
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import read_json, write_json_lines
 from reorderlab.models.tagging import PLACEMENT, Tagging, attributes, reordering_tags
-from reorderlab.sentence import Sentence, Word
-from reorderlab.training.classifier import train_classifier
+from reorderlab.models.training.classifier import train_classifier
+from reorderlab.text.derivation import Derivation, Link, Step
+from reorderlab.text.sentence import Sentence, Word
 from support.sentences import aligned
 
 FIGURE_1 = aligned(7, "0-2 2-1 3-3 3-4 4-6 5-5 6-5")

@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 
 from reorderlab import _core
-from reorderlab.config.systems import Search
+from reorderlab.base.files import write_lines
+from reorderlab.decoding.language_model import compile_arpa, estimate
+from reorderlab.decoding.moses_tables import Rule
+from reorderlab.decoding.settings import Search
 from reorderlab.decoding.system import make_decoder
-from reorderlab.derivation import Derivation, Link
-from reorderlab.factors.neighbours import (
+from reorderlab.models.factors.neighbours import (
     PART,
     SPAN,
     Anchor,
@@ -15,10 +17,8 @@ from reorderlab.factors.neighbours import (
     NeighbourFactors,
     Orientation,
 )
-from reorderlab.files import write_lines
-from reorderlab.language_model import compile_arpa, estimate
 from reorderlab.models.two_neighbor import SpanModel, TwoNeighbor
-from reorderlab.rules.moses_tables import Rule
+from reorderlab.text.derivation import Derivation, Link
 from support.sentences import aligned, from_tree, parsed
 
 FIGURE_1 = "0-0 1-1 2-9 3-10 4-7 5-8 6-6 7-4 8-5 9-3 10-2"

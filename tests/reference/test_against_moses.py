@@ -7,12 +7,12 @@ from types import SimpleNamespace
 import pytest
 
 from reorderlab import _core
-from reorderlab.alignment.links import parse_links
-from reorderlab.alignment.symmetrization import symmetrize
-from reorderlab.config.steps import Grammar
-from reorderlab.files import stored_lines, write_lines
-from reorderlab.language_model import compile_arpa, estimate
-from reorderlab.rules.moses_tables import Rule, all_rules, import_table
+from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.corpus.alignment.links import parse_links
+from reorderlab.corpus.alignment.symmetrization import symmetrize
+from reorderlab.decoding.language_model import compile_arpa, estimate
+from reorderlab.decoding.moses_tables import Rule, all_rules, import_table
+from reorderlab.decoding.settings import Grammar
 from reorderlab.text.escaping import escape
 from reorderlab.text.reader import read_lines, read_raw_lines
 from support import public_data

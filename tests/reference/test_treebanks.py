@@ -9,7 +9,7 @@ from reorderlab.annotation.assessment import assess_trees
 from reorderlab.annotation.formats.conllu import read_blocks, word_row
 from reorderlab.annotation.formats.penn import format_tree, unescape_word
 from reorderlab.annotation.formats.propbank import format_sentence, read_frames
-from reorderlab.config.annotation import GivenAnnotation
+from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.text.reader import clean, read_raw_lines
 from support import public_data
 

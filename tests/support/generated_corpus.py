@@ -7,7 +7,7 @@ model, a baseline has nothing but memorised phrases to learn that from.
 from copy import deepcopy
 from random import Random
 
-from reorderlab.files import write_lines
+from reorderlab.base.files import write_lines
 
 NOUNS = [
     "teacher",

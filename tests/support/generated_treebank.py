@@ -3,8 +3,8 @@
 from random import Random
 
 from reorderlab.annotation.formats.propbank import format_sentence
-from reorderlab.files import write_lines
-from reorderlab.sentence import Frame, Role, Sentence
+from reorderlab.base.files import write_lines
+from reorderlab.text.sentence import Frame, Role, Sentence
 from support.generated_corpus import NOUNS, PLACES, VERBS
 from support.sentences import parsed
 

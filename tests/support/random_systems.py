@@ -6,19 +6,19 @@ from random import Random
 import numpy as np
 
 from reorderlab import _core
-from reorderlab.config.systems import Search
+from reorderlab.base.files import write_lines
 from reorderlab.decoding.features import system_features
-from reorderlab.decoding.scorer import Scorer
+from reorderlab.decoding.language_model import compile_arpa, estimate
+from reorderlab.decoding.moses_tables import GAP, Rule
+from reorderlab.decoding.settings import Search
 from reorderlab.decoding.system import make_decoder
-from reorderlab.derivation import Derivation, Gap, Link, Step
-from reorderlab.factors.neighbours import PART, Anchor, NeighbourFactors
-from reorderlab.factors.placement import LinkChoice, Placement, Ties, Unlinked
-from reorderlab.factors.sibling_order import Row, SiblingOrderFactors
-from reorderlab.factors.span_match import SpanFactor, SpanMatchFactors
-from reorderlab.factors.word_order import WordFactor, WordOrderFactors
-from reorderlab.files import write_lines
-from reorderlab.language_model import compile_arpa, estimate
-from reorderlab.rules.moses_tables import GAP, Rule
+from reorderlab.models.factors.neighbours import PART, Anchor, NeighbourFactors
+from reorderlab.models.factors.placement import LinkChoice, Placement, Ties, Unlinked
+from reorderlab.models.factors.sibling_order import Row, SiblingOrderFactors
+from reorderlab.models.factors.span_match import SpanFactor, SpanMatchFactors
+from reorderlab.models.factors.word_order import WordFactor, WordOrderFactors
+from reorderlab.testing import Scorer
+from reorderlab.text.derivation import Derivation, Gap, Link, Step
 
 SOURCE_WORDS = "abc"
 TARGET_WORDS = "VWXYZ"

@@ -1,11 +1,11 @@
 """Short ways to write sentences, trees and aligned pairs."""
 
-from reorderlab.alignment.links import parse_links
 from reorderlab.annotation.formats.penn import parse_trees
 from reorderlab.annotation.parsers.parse import Parse
 from reorderlab.annotation.trees.completion import Completer
-from reorderlab.derivation import Derivation, Link
-from reorderlab.sentence import Word
+from reorderlab.corpus.alignment.links import parse_links
+from reorderlab.text.derivation import Derivation, Link
+from reorderlab.text.sentence import Word
 
 complete = Completer()
 

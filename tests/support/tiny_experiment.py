@@ -2,7 +2,7 @@
 
 import hashlib
 
-from reorderlab.files import write_lines
+from reorderlab.base.files import write_lines
 from support.experiments import write_config
 from support.generated_treebank import write_treebank
 

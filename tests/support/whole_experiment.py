@@ -1,6 +1,6 @@
 """One experiment on generated text, with every model and every kind of system."""
 
-from reorderlab.files import stored_lines, write_lines
+from reorderlab.base.files import stored_lines, write_lines
 from support.experiments import reorderlab, write_config
 from support.generated_corpus import SETTINGS, generated_experiment
 
@@ -19,6 +19,7 @@ MODELS = [
 CONFIG = {
     **SETTINGS,
     "models": {
+        "dependency-pair": {"kind": "dependency-pair", "coherence_weight": 0.25},
         "shuffled": {"kind": "tagging", "shuffle": 1},
         "told": {"kind": "constituent", "oracle": True},
     },

@@ -9,17 +9,18 @@ from io import BufferedReader, BytesIO
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from reorderlab.alignment.links import format_links, parse_links
 from reorderlab.annotation.formats.conllu import read_blocks
 from reorderlab.annotation.formats.penn import format_tree, parse_trees
 from reorderlab.annotation.formats.propbank import read_frames
+from reorderlab.base.errors import UserError
 from reorderlab.config.loading import load_experiment
-from reorderlab.errors import UserError
-from reorderlab.reranking.candidates import Candidate, format_candidate, read_candidates
-from reorderlab.sentence import Constituent
+from reorderlab.corpus.alignment.links import format_links, parse_links
+from reorderlab.jobs.launcher import workflow_folder
+from reorderlab.systems.interface import Candidate
+from reorderlab.systems.reranking.candidates import format_candidate, read_candidates
 from reorderlab.text.escaping import escape, unescape
 from reorderlab.text.reader import clean, decode_lines
-from reorderlab.workflow.launcher import workflow_folder
+from reorderlab.text.sentence import Constituent
 from support.sentences import conllu
 
 seeded = settings(derandomize=True, database=None, deadline=None, max_examples=150)

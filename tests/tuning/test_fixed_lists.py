@@ -1,9 +1,9 @@
 import numpy as np
 import pytest
 
-from reorderlab.config.systems import Tuning
 from reorderlab.tuning.fixed_lists import cross_validate, tune_on_lists
 from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.settings import Tuning
 
 NGRAMS = np.array([12, 11, 10, 9])
 FEATURES = 30

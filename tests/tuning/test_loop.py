@@ -4,17 +4,18 @@ from random import Random
 import numpy as np
 import pytest
 
-from reorderlab.config.systems import Search, Tuning
+from reorderlab.base.files import write_json_lines, write_lines
+from reorderlab.decoding.extraction import extract_phrases
+from reorderlab.decoding.language_model import compile_arpa, estimate
+from reorderlab.decoding.settings import Search
 from reorderlab.decoding.system import SystemSpec
-from reorderlab.factors.factor_set import Feature
-from reorderlab.factors.span_match import SpanMatchFactors
-from reorderlab.factors.storage import write_factors
-from reorderlab.files import write_json_lines, write_lines
-from reorderlab.language_model import compile_arpa, estimate
-from reorderlab.rules.extraction import extract_phrases
+from reorderlab.models.factors.factor_set import Feature
+from reorderlab.models.factors.span_match import SpanMatchFactors
+from reorderlab.models.factors.storage import write_factors
 from reorderlab.text.side import Side
 from reorderlab.tuning import loop, optimizers
 from reorderlab.tuning.history import Round, has_converged
+from reorderlab.tuning.settings import Tuning
 
 
 @pytest.fixture

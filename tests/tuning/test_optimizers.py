@@ -6,7 +6,6 @@ import pytest
 from sacrebleu import BLEU, TER
 
 from reorderlab import _core
-from reorderlab.config.systems import Tuning
 from reorderlab.text.side import Side
 from reorderlab.tuning.expected_bleu import maximize_expected_bleu
 from reorderlab.tuning.mert import mert
@@ -15,6 +14,7 @@ from reorderlab.tuning.mira import mira
 from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.pro import pro
+from reorderlab.tuning.settings import Tuning
 
 
 def random_line(random):

@@ -6,10 +6,10 @@ from zipfile import ZipFile
 
 import pytest
 
-from reorderlab.config.experiment import Experiment
-from reorderlab.digests import sha256
-from reorderlab.files import read_json, stored_lines
-from reorderlab.workflow.record import resolved_config
+from reorderlab.base.digests import sha256
+from reorderlab.base.files import read_json, stored_lines
+from reorderlab.config.experiment import ExperimentConfig
+from reorderlab.jobs.record import resolved_config
 from support.experiments import read_table, reorderlab
 
 pytestmark = pytest.mark.xdist_group("experiment")
@@ -110,7 +110,7 @@ def test_snakemakes_own_report_has_the_tables(finished, tmp_path):
 
 def test_the_record_can_be_given_as_a_config(finished):
     record = read_json(finished.folder / "results/experiment.json")
-    assert resolved_config(Experiment(**record["config"])) == record["config"]
+    assert resolved_config(ExperimentConfig(**record["config"])) == record["config"]
     assert record["config"]["systems"]["pairs"]["tuning"]["iterations"] == 5
     assert record["inputs"]["train.en"] == sha256(finished.folder / "train.en")
     assert record["seeds"]["tuning"]["plain"] == [[1, 1]]

@@ -3,8 +3,8 @@
 import pytest
 
 from reorderlab.annotation.formats.penn import format_tree
-from reorderlab.files import read_json, write_lines
-from reorderlab.sentence import read_sentences
+from reorderlab.base.files import read_json, write_lines
+from reorderlab.text.sentence import read_sentences
 from support.experiments import pending_jobs, read_table, reorderlab, write_config
 from support.generated_treebank import write_treebank
 from support.tiny_wordnet import write_wordnet

@@ -8,13 +8,13 @@ import numpy as np
 import pytest
 
 from reorderlab import _core
+from reorderlab.base.files import read_json
 from reorderlab.decoding.features import read_weights
-from reorderlab.decoding.manifest import Manifest
-from reorderlab.decoding.scorer import Scorer
 from reorderlab.decoding.system import read_inputs
-from reorderlab.derivation import Derivation
-from reorderlab.factors.storage import read_factors
-from reorderlab.files import read_json
+from reorderlab.models.factors.storage import read_factors
+from reorderlab.systems.manifest import Manifest
+from reorderlab.testing import Scorer
+from reorderlab.text.derivation import Derivation
 from support.experiments import pending_jobs, read_table, reorderlab, write_config
 from support.whole_experiment import CONFIG
 
@@ -146,7 +146,7 @@ def test_new_references_under_an_old_date_are_only_rescored(copy):
     jobs = pending_jobs(copy)
     assert (jobs["collect_references"], jobs["evaluate"]) == (1, 11)
     # Only the oracle translates with the references.
-    assert (jobs["translate"], jobs["import_translations"]) == (1, 1)
+    assert (jobs["translate"], jobs["import_translations"], jobs["align_translations"]) == (1, 1, 1)
     assert not {"tune", "train_classifier", "align"} & jobs.keys()
 
 
@@ -198,9 +198,10 @@ def test_export_writes_a_baseline_for_moses(finished, tmp_path):
     assert "[X][X] dog [X] ||| " in (tmp_path / "chart/rule-table").read_text()
 
 
-def test_the_count_of_covered_pairs_is_not_tuned(finished):
+def test_the_count_of_covered_pairs_keeps_its_given_weight(finished):
+    """A weight of 0 would stay even if it were tuned, since no list varies this count."""
     weights = read_json(finished.folder / "results/systems/pairs/weights.1.json")
-    assert weights["dependency-pair:coherence"] == 0
+    assert weights["dependency-pair:coherence"] == 0.25
 
 
 @pytest.mark.parametrize(

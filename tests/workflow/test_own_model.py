@@ -7,7 +7,7 @@ import sys
 import pytest
 import yaml
 
-from reorderlab.workflow.launcher import workflow_folder
+from reorderlab.jobs.launcher import workflow_folder
 from support.experiments import pending_jobs, read_table, reorderlab, write_config
 from support.generated_corpus import generated_experiment
 

@@ -8,10 +8,9 @@ import sys
 import pytest
 import yaml
 
-from reorderlab.files import write_lines
-from reorderlab.language_model import estimate
-from reorderlab.workflow import fingerprints
-from reorderlab.workflow.launcher import workflow_folder
+from reorderlab.base.files import write_lines
+from reorderlab.decoding.language_model import estimate
+from reorderlab.jobs.launcher import workflow_folder
 from support.experiments import pending_jobs, read_table, reorderlab, write_config
 
 ROOT = workflow_folder()
@@ -102,26 +101,19 @@ def test_extra_text_reaches_the_language_model(tmp_path, config):
     assert "<s> éléphant ! </s>" in arpa and "chien un" in arpa
 
 
-def test_editing_a_module_changes_only_the_digests_of_steps_that_import_it(monkeypatch):
-    def digests():
-        return {path.stem: fingerprints.code_digest(path) for path in ROOT.glob("scripts/*.py")}
-
-    before, real = digests(), fingerprints.content_digest
-    monkeypatch.setattr(
-        fingerprints,
-        "content_digest",
-        lambda path: "edited" if path.stem == "mert" else real(path),
-    )
-    assert {script for script, digest in digests().items() if digest != before[script]} == {"tune"}
-
-
-def test_every_rule_has_its_directives():
-    text = "".join(path.read_text() for path in ROOT.glob("rules/*.smk"))
-    rules = re.split(r"^ *rule ", text, flags=re.MULTILINE)[1:]
-    assert len(rules) == len(list(ROOT.glob("scripts/*.py")))
-    for rule in rules:
-        for directive in ("log", "benchmark", "threads", "resources", "conda"):
-            assert f"    {directive}:" in rule, rule.split(":")[0]
+def test_snakemake_sees_every_rules_directives(tmp_path, config):
+    config["evaluation"] = {"shards": 2}  # or one rule is not defined
+    write_config(tmp_path, config)
+    listing = """
+for found in workflow.rules:
+    given = found.log, found.benchmark, found.conda_env, {"mem_mb", "runtime"} <= {*found.resources}
+    print("RULE", found.name, all(given))
+"""
+    (tmp_path / "Snakefile").write_text(f"include: {str(ROOT / 'Snakefile')!r}\n{listing}")
+    command = [sys.executable, "-m", "snakemake", "--list-target-rules"]
+    output = subprocess.check_output(command, cwd=tmp_path, text=True)
+    complete = re.findall(r"^RULE (\w+) True$", output, re.MULTILINE)
+    assert set(complete) == {path.stem for path in ROOT.glob("scripts/*.py")}
 
 
 def test_the_environments_pins_are_the_projects():
@@ -140,7 +132,14 @@ def test_an_environment_that_segments_japanese_has_all_of_that_extra():
         assert all(name in text for text in segmenting)
 
 
-def test_the_library_never_imports_snakemake():
-    code = "import sys, reorderlab.workflow.plan, reorderlab.tuning.loop; print(*sys.modules)"
+def test_no_module_of_the_library_imports_snakemake():
+    code = """if True:
+        import importlib, pkgutil, sys, reorderlab
+        for module in pkgutil.walk_packages(reorderlab.__path__, "reorderlab."):
+            if "stanza" not in module.name:
+                importlib.import_module(module.name)
+        print(*sys.modules)
+    """
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert "reorderlab.tuning.loop" in modules and "snakemake" not in modules
+    assert sum(name.startswith("reorderlab.") for name in modules) > 150
+    assert "snakemake" not in modules

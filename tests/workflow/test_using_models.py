@@ -7,13 +7,13 @@ import re
 import pytest
 
 from reorderlab.api import Experiment
-from reorderlab.decoding.translator import Translator
-from reorderlab.errors import UserError
-from reorderlab.explanation.explainer import compare, explain
-from reorderlab.files import stored_lines, write_lines
-from reorderlab.reranking.candidates import Candidate
-from reorderlab.reranking.reranker import Reranker
-from reorderlab.workflow.launcher import workflow_folder
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.jobs.launcher import workflow_folder
+from reorderlab.systems.explanation.explainer import compare, explain
+from reorderlab.systems.interface import Candidate
+from reorderlab.systems.reranking.reranker import Reranker
+from reorderlab.systems.translator import Translator
 from support.experiments import reorderlab
 
 pytestmark = pytest.mark.xdist_group("experiment")

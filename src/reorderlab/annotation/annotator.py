@@ -7,11 +7,12 @@ from pathlib import Path
 from reorderlab.annotation.parsers.given import given_frames, given_parses
 from reorderlab.annotation.parsing import ParserSpec, batches, parse_lines
 from reorderlab.annotation.roles.labelling import LabellerSpec
+from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
-from reorderlab.config.annotation import GivenAnnotation, TreeTables
-from reorderlab.config.base import Section
-from reorderlab.errors import UserError
-from reorderlab.sentence import Sentence
+from reorderlab.base.errors import UserError
+from reorderlab.base.settings import Section
+from reorderlab.corpus.settings import GivenAnnotation
+from reorderlab.text.sentence import Sentence
 
 
 class AnnotatorSpec(Section):

@@ -8,8 +8,8 @@ from reorderlab.annotation.annotator import Annotator
 from reorderlab.annotation.formats.conllu import read_blocks
 from reorderlab.annotation.formats.penn import read_trees
 from reorderlab.annotation.formats.propbank import read_frames
-from reorderlab.config.annotation import GivenAnnotation
-from reorderlab.sentence import Constituent, Frame
+from reorderlab.corpus.settings import GivenAnnotation
+from reorderlab.text.sentence import Constituent, Frame
 
 Score = tuple[str, float]
 

@@ -3,8 +3,8 @@
 from reorderlab.annotation.formats.conllu import read_treebank
 from reorderlab.annotation.roles.labelling import check_propbank
 from reorderlab.annotation.roles.rules import RoleRules
+from reorderlab.annotation.settings import Annotation
 from reorderlab.annotation.trees.completion import Completer
-from reorderlab.config.annotation import Annotation
 
 
 def check_resources(annotation: Annotation) -> None:

@@ -5,9 +5,9 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Generic, Literal, TypeVar
 
-from reorderlab.config.base import Section
-from reorderlab.config.yaml_files import Settings, read_yaml, validated
-from reorderlab.sentence import Word
+from reorderlab.base.settings import Section
+from reorderlab.text.sentence import Word
+from reorderlab.text.yaml_files import Settings, read_yaml, validated
 
 Result = TypeVar("Result")
 

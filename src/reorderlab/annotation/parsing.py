@@ -10,13 +10,13 @@ from typing import Literal, TypeVar
 from reorderlab.annotation.parsers.given import given_parses
 from reorderlab.annotation.parsers.parse import Parse, Parser
 from reorderlab.annotation.parsers.treebank_forms import with_treebank_forms
+from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
-from reorderlab.config.annotation import TreeTables
-from reorderlab.config.base import Section
+from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.base.progress import tracked
+from reorderlab.base.settings import Section
 from reorderlab.corpus.given_text import GivenText
-from reorderlab.files import stored_lines, write_lines
-from reorderlab.progress import tracked
-from reorderlab.sentence import Sentence, write_sentences
+from reorderlab.text.sentence import Sentence, write_sentences
 
 T = TypeVar("T")
 

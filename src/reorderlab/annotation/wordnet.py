@@ -10,9 +10,9 @@ from typing import Any
 import nltk
 from nltk.corpus.reader.wordnet import WordNetCorpusReader
 
-from reorderlab.config.annotation import NLTK_DATA
-from reorderlab.errors import UserError
-from reorderlab.sentence import Sentence, read_sentences, write_layer
+from reorderlab.annotation.settings import NLTK_DATA
+from reorderlab.base.errors import UserError
+from reorderlab.text.sentence import Sentence, read_sentences, write_layer
 
 _PARTS_OF_SPEECH = {"NOUN": "n", "PROPN": "n", "VERB": "v", "ADJ": "a", "ADV": "r"}
 _LEXICOGRAPHER_FILES = 45

@@ -5,8 +5,8 @@ import sys
 
 import typer
 
+from reorderlab.base.errors import UserError, explained
 from reorderlab.cli import annotation, experiments, reranking, systems
-from reorderlab.errors import UserError, explained
 
 app = typer.Typer(
     help="Find out whether source syntax puts a translation's words in a better order.",
@@ -28,7 +28,7 @@ for command in (
 
 
 def main() -> None:
-    from reorderlab.workflow.job import LabelledFormatter, stop_at_once_on_interrupt
+    from reorderlab.jobs.job import LabelledFormatter, stop_at_once_on_interrupt
 
     stop_at_once_on_interrupt()
     terminal = logging.StreamHandler()

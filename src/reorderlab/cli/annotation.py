@@ -1,7 +1,7 @@
 """Using and measuring an experiment's parser and role labeller."""
 
+from reorderlab.base.errors import UserError
 from reorderlab.cli.options import Conllu, Encoding, Folder, Roles, Trees, read_input, write_output
-from reorderlab.errors import UserError
 
 
 def annotate(
@@ -13,8 +13,8 @@ def annotate(
 ) -> None:
     """Write the parse and the semantic roles of each line of standard input."""
     from reorderlab.annotation.formats.propbank import format_sentence
-    from reorderlab.config.annotation import GivenAnnotation
-    from reorderlab.workflow.annotating import open_annotator
+    from reorderlab.corpus.settings import GivenAnnotation
+    from reorderlab.jobs.annotating import open_annotator
 
     annotator, side = open_annotator(folder, ["synsets"] if roles else ["roles", "synsets"])
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
@@ -25,7 +25,7 @@ def annotate(
 def assess(folder: Folder, conllu: Conllu = None, trees: Trees = None, roles: Roles = None) -> None:
     """Score the experiment's annotation against a treebank's."""
     from reorderlab.annotation import assessment
-    from reorderlab.workflow.annotating import open_annotator
+    from reorderlab.jobs.annotating import open_annotator
 
     if not (conllu or trees or roles):
         raise UserError("Name the true annotation with --conllu, --trees or --roles.")

@@ -9,7 +9,7 @@ from reorderlab.cli.options import Folder
 
 def init(folder: Folder) -> None:
     """Write a commented config.yaml for a new experiment."""
-    from reorderlab.workflow.launcher import create_experiment
+    from reorderlab.jobs.launcher import create_experiment
 
     path = create_experiment(folder)
     print(f"Wrote {path}. Name your corpus in it, then: reorderlab run {folder}", file=sys.stderr)
@@ -17,6 +17,6 @@ def init(folder: Folder) -> None:
 
 def run(folder: Folder, context: typer.Context) -> None:
     """Run the workflow in DIR. Further arguments go to Snakemake."""
-    from reorderlab.workflow.launcher import run_workflow
+    from reorderlab.jobs.launcher import run_workflow
 
     run_workflow(folder, context.args)

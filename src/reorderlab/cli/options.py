@@ -21,7 +21,7 @@ STANDARD_INPUT = "standard input"
 
 
 def read_input(encoding: str | None) -> Iterator[str]:
-    from reorderlab.progress import tracked
+    from reorderlab.base.progress import tracked
     from reorderlab.text.reader import clean, decode_lines
 
     lines = decode_lines(cast(BufferedReader, sys.stdin.buffer), STANDARD_INPUT, encoding)

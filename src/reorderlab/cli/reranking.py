@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from reorderlab.base.errors import UserError
 from reorderlab.cli.options import (
     STANDARD_INPUT,
     Conllu,
@@ -18,10 +19,9 @@ from reorderlab.cli.options import (
     read_input,
     write_output,
 )
-from reorderlab.errors import UserError
 
 if TYPE_CHECKING:
-    from reorderlab.reranking.candidates import Candidate
+    from reorderlab.systems.interface import Candidate
 
 
 def rerank(
@@ -55,9 +55,10 @@ def rerank(
 
     Whichever of the source and the candidates is not named comes from standard input.
     """
-    from reorderlab.config.annotation import GivenAnnotation
-    from reorderlab.reranking.candidates import Candidate, format_candidate
-    from reorderlab.reranking.reranker import ORDER_SCORE, Reranker
+    from reorderlab.corpus.settings import GivenAnnotation
+    from reorderlab.systems.interface import Candidate
+    from reorderlab.systems.reranking.candidates import format_candidate
+    from reorderlab.systems.reranking.reranker import ORDER_SCORE, Reranker
 
     if tune and (weights or scores or whole_list):
         raise UserError("--tune only writes weights. Use them in a second command, with --weights.")
@@ -87,7 +88,8 @@ def _read(
     source: Path | None, candidates: Path | None, translations: Path | None, encoding: str | None
 ) -> tuple[list[str], "list[list[Candidate]]", bool]:
     """The source lines, a list for each, and whether the lists came as JSON."""
-    from reorderlab.reranking.candidates import Candidate, read_candidates
+    from reorderlab.systems.interface import Candidate
+    from reorderlab.systems.reranking.candidates import read_candidates
     from reorderlab.text.reader import read_lines
 
     def lines(path: Path | None) -> list[str]:

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from reorderlab.base.errors import UserError
 from reorderlab.cli.options import (
     Conllu,
     Encoding,
@@ -17,7 +18,6 @@ from reorderlab.cli.options import (
     read_input,
     write_output,
 )
-from reorderlab.errors import UserError
 
 
 def translate(
@@ -37,12 +37,12 @@ def translate(
     ] = None,
 ) -> None:
     """Translate standard input, line for line, with a tuned system."""
-    from reorderlab.config.annotation import GivenAnnotation
-    from reorderlab.decoding.translator import Translator
-    from reorderlab.reranking.candidates import format_candidate
+    from reorderlab.corpus.settings import GivenAnnotation
+    from reorderlab.systems.interface import open_system
+    from reorderlab.systems.reranking.candidates import format_candidate
 
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
-    translator, lines = Translator(folder, system, run), read_input(encoding)
+    translator, lines = open_system(folder, system, run), read_input(encoding)
     if n_best:
         lists = enumerate(translator.n_best(lines, n_best, threads, given))
         write_output(
@@ -72,12 +72,12 @@ def explain(
     roles: Roles = None,
 ) -> None:
     """Show why each line of standard input came out in its order."""
-    from reorderlab.config.annotation import GivenAnnotation
-    from reorderlab.decoding.translator import Translator
-    from reorderlab.explanation import explainer
-    from reorderlab.explanation.page import explanation_page
-    from reorderlab.explanation.text import explanation_lines
-    from reorderlab.files import write_lines
+    from reorderlab.base.files import write_lines
+    from reorderlab.corpus.settings import GivenAnnotation
+    from reorderlab.systems.explanation import explainer
+    from reorderlab.systems.explanation.page import explanation_page
+    from reorderlab.systems.explanation.text import explanation_lines
+    from reorderlab.systems.translator import Translator
 
     if page and not html:
         raise UserError(f"{page} would not be used. Text comes from standard input, with `<`.")
@@ -114,16 +114,14 @@ def preorder(
     roles: Roles = None,
 ) -> None:
     """Put the words of each line into the order that the system's models prefer."""
-    from reorderlab.config.annotation import GivenAnnotation
-    from reorderlab.decoding.stored_system import StoredSystem
+    from reorderlab.corpus.settings import GivenAnnotation
+    from reorderlab.systems.stored_system import StoredSystem
 
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
     stored = StoredSystem(folder, system)
-    order_of = stored.preorderer.permutation
-    write_output(
-        " ".join(str(word) if indices else sentence.words[word].form for word in order_of(sentence))
-        for sentence in stored.sentences(read_input(encoding), given, tokenized)
-    )
+    sentences = stored.sentences(read_input(encoding), given, tokenized)
+    reorder = stored.preorderer.permutation if indices else stored.preorderer.words
+    write_output(" ".join(map(str, reorder(sentence))) for sentence in sentences)
 
 
 def export(
@@ -133,6 +131,6 @@ def export(
     run: Run = 1,
 ) -> None:
     """Write a baseline's tables, language model and weights, with a moses.ini."""
-    from reorderlab.decoding.moses_export import export_system
+    from reorderlab.systems.moses_export import export_system
 
     export_system(folder, system, output, run)

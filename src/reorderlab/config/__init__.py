@@ -1,1 +1,1 @@
-"""The experiment's config: its one definition, and reading it from YAML."""
+"""The whole config: its sections put together, read from YAML, and documented."""

@@ -1,22 +1,32 @@
 """The whole config, and the checks that span its sections."""
 
 from pathlib import Path
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Literal, Self, TypeVar
 
-from pydantic import Field, NonNegativeInt, PlainValidator, model_validator
+from pydantic import Field, NonNegativeInt, PlainSerializer, PlainValidator, model_validator
 
-from reorderlab.config.annotation import Annotation
-from reorderlab.config.base import MAY_BE_EMPTY, ONE_OR_MORE, Name, Section
-from reorderlab.config.corpus import Corpus, Languages, config_key
-from reorderlab.config.steps import Alignment, Evaluation, Grammar, LanguageModel, Phrases
-from reorderlab.config.systems import LEXICALIZED, System, Tuning
-from reorderlab.errors import suggest
+from reorderlab.annotation.settings import Annotation
+from reorderlab.base.errors import suggest
+from reorderlab.base.settings import MAY_BE_EMPTY, ONE_OR_MORE, Name, Section
+from reorderlab.corpus.alignment.settings import Alignment
+from reorderlab.corpus.settings import Corpus, Languages, config_key
+from reorderlab.decoding.settings import LEXICALIZED, Grammar, LanguageModel, Phrases
+from reorderlab.evaluation.settings import Evaluation
 from reorderlab.models.model import AnyModel
 from reorderlab.models.registry import kinds, make_model
+from reorderlab.systems.settings import OutsideSystem, StatisticalSystem, System
 from reorderlab.text.side import Side
+from reorderlab.tuning.settings import Tuning
+
+Kind = TypeVar("Kind", bound=System)
+AnySystem = Annotated[
+    System,
+    PlainValidator(lambda keys: System.model_validate(keys)),
+    PlainSerializer(lambda system, info: system.model_dump(mode=info.mode)),
+]
 
 
-class Experiment(Section):
+class ExperimentConfig(Section):
     languages: Languages
     corpus: Corpus
     annotation: Annotation = Annotation()
@@ -28,7 +38,7 @@ class Experiment(Section):
         Field(default_factory=dict)
     )
     """Named variants of the reordering models: a `kind`, and that kind's settings."""
-    systems: Annotated[dict[Name, System], Field(min_length=1)]
+    systems: Annotated[dict[Name, AnySystem], Field(min_length=1)]
     """The systems to train and compare, by name."""
     only: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
     """Run just these systems, and their baselines."""
@@ -45,17 +55,19 @@ class Experiment(Section):
             lowercase=self.corpus.lowercase,
         )
 
+    def systems_of(self, kind: type[Kind]) -> dict[str, Kind]:
+        return {name: system for name, system in self.systems.items() if isinstance(system, kind)}
+
     def model_named(self, name: str) -> AnyModel:
         model = self.models.get(name) or make_model({"kind": name})
         return model.with_layers(self.annotation.layers)
 
     def models_of(self, system: str) -> dict[str, AnyModel]:
         """The models that give a system's factors: all but `lexicalized`."""
-        names = self.systems[system].reordering
-        return {name: self.model_named(name) for name in names if name != LEXICALIZED}
+        return {name: self.model_named(name) for name in self.systems[system].needs.models}
 
     def preorder_of(self, system: str) -> dict[str, AnyModel]:
-        return {name: self.model_named(name) for name in self.systems[system].preorder}
+        return {name: self.model_named(name) for name in self.systems[system].needs.preorder}
 
     def all_models_of(self, system: str) -> dict[str, AnyModel]:
         return self.models_of(system) | self.preorder_of(system)
@@ -68,12 +80,13 @@ class Experiment(Section):
         return any(model.oracle for model in self.models_of(system).values())
 
     def given_translations(self, system: str) -> dict[str, tuple[Path, ...]]:
-        """An outside system's files for each test set. Empty for one of ours."""
-        given = self.systems[system].translations or {}
-        return given if isinstance(given, dict) else {next(iter(self.corpus.tests)): given}
+        """An outside system's files for each test set. Empty for any other kind."""
+        outside = self.systems_of(OutsideSystem).get(system)
+        return outside.files(next(iter(self.corpus.tests))) if outside else {}
 
     def tuning_of(self, system: str) -> Tuning:
-        overrides: dict[str, Any] = self.systems[system].tuning.model_dump(exclude_unset=True)
+        tuned = self.systems_of(StatisticalSystem).get(system)
+        overrides = tuned.tuning.model_dump(exclude_unset=True) if tuned else {}
         return self.tuning.model_copy(update=overrides)
 
     @model_validator(mode="after")
@@ -83,8 +96,8 @@ class Experiment(Section):
         known = [LEXICALIZED, *kinds(), *self.models]
         for name, system in self.systems.items():
             for key, listed in {
-                "reordering": system.reordering,
-                "preorder": system.preorder,
+                "reordering": system.needs.models,
+                "preorder": system.needs.preorder,
             }.items():
                 for model in listed:
                     if model not in known:
@@ -114,9 +127,17 @@ class Experiment(Section):
         return self
 
     @model_validator(mode="after")
+    def _systems_get_their_text(self) -> Self:
+        for name, system in self.systems.items():
+            for part in system.needs.parts:
+                if part not in self.corpus.parts:
+                    raise ValueError(f"`corpus.{part}`: this key is required by `{name}`. Add it")
+        return self
+
+    @model_validator(mode="after")
     def _outside_systems_cover_the_tests(self) -> Self:
         tests = self.corpus.tests
-        for name in (name for name, s in self.systems.items() if s.translations is not None):
+        for name in self.systems_of(OutsideSystem):
             key, given = f"`systems.{name}.translations`", self.given_translations(name)
             for test in given.keys() - tests.keys():
                 raise ValueError(f"{key}: no test set `{test}`. {suggest(test, tests)}")
@@ -133,7 +154,7 @@ class Experiment(Section):
                 raise ValueError(
                     f"`models.{name}` needs synsets. Set `annotation.wordnet` to `nltk` or a folder"
                 )
-        preordering = [name for system in self.systems.values() for name in system.preorder]
+        preordering = [name for system in self.systems.values() for name in system.needs.preorder]
         for name in preordering:
             if self.model_named(name).oracle:
                 raise ValueError(

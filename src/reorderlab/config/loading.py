@@ -4,19 +4,19 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from reorderlab.config.experiment import Experiment
-from reorderlab.config.yaml_files import read_yaml, validated
+from reorderlab.config.experiment import ExperimentConfig
+from reorderlab.text.yaml_files import read_yaml, validated
 
 
 def load_experiment(
     paths: Sequence[Path], overrides: Mapping[str, Any] | None = None
-) -> Experiment:
+) -> ExperimentConfig:
     """Later files add to earlier ones, and `overrides` (Snakemake's `--config`) to them all."""
     merged: dict[str, Any] = {}
     for path in paths:
         merged = _merge(merged, read_yaml(path))
     merged = _merge(merged, _with_nulls(overrides or {}))
-    return validated(Experiment, merged, ", ".join(map(str, paths)))
+    return validated(ExperimentConfig, merged, ", ".join(map(str, paths)))
 
 
 def _merge(base: Mapping[str, Any], update: Mapping[str, Any]) -> dict[str, Any]:

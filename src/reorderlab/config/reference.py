@@ -7,14 +7,28 @@ from pathlib import Path
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
+from pydantic.json_schema import models_json_schema
 from pydantic_core import to_jsonable_python
 
-from reorderlab.config import annotation, corpus, steps, systems
-from reorderlab.config.base import Section
-from reorderlab.config.experiment import Experiment
-from reorderlab.files import write_lines
+from reorderlab.annotation.settings import Annotation, Tables
+from reorderlab.base.files import write_lines
+from reorderlab.base.settings import Section
+from reorderlab.config.experiment import ExperimentConfig
+from reorderlab.corpus.alignment.settings import Alignment
+from reorderlab.corpus.settings import Corpus, Languages, TrainingPart
+from reorderlab.decoding.settings import Grammar, LanguageModel, Phrases
+from reorderlab.evaluation.settings import Evaluation
 from reorderlab.models.model import Model
 from reorderlab.models.registry import OWN_KINDS, model_class
+from reorderlab.systems.settings import (
+    KINDS,
+    ChartSystem,
+    OutsideSystem,
+    PhraseSystem,
+    StatisticalSystem,
+    System,
+)
+from reorderlab.tuning.settings import Tuning
 
 _INTRODUCTION = """\
 # Config reference
@@ -30,19 +44,23 @@ A file given with `--configfile` takes the place of `config.yaml`. `--config` ch
 `--config 'language_model={order: 3}'`."""
 
 _SECTIONS: dict[str, type[Section]] = {
-    "Top level": Experiment,
-    "`languages`": corpus.Languages,
-    "`corpus`": corpus.Corpus,
-    "`corpus.train`, `corpus.dev`, `corpus.tests.NAME` and `corpus.gold`": corpus.TrainingPart,
-    "`annotation`": annotation.Annotation,
-    "`annotation.tables`": annotation.Tables,
-    "`alignment`": steps.Alignment,
-    "`language_model`": steps.LanguageModel,
-    "`phrases`": steps.Phrases,
-    "`grammar`": steps.Grammar,
-    "`systems.NAME`": systems.System,
-    "`tuning`": systems.Tuning,
-    "`evaluation`": steps.Evaluation,
+    "Top level": ExperimentConfig,
+    "`languages`": Languages,
+    "`corpus`": Corpus,
+    "`corpus.train`, `corpus.dev`, `corpus.tests.NAME` and `corpus.gold`": TrainingPart,
+    "`annotation`": Annotation,
+    "`annotation.tables`": Tables,
+    "`alignment`": Alignment,
+    "`language_model`": LanguageModel,
+    "`phrases`": Phrases,
+    "`grammar`": Grammar,
+    "`systems.NAME`": System,
+    "`systems.NAME` with either decoder": StatisticalSystem,
+    "`systems.NAME` with `decoder: phrase`, the default": PhraseSystem,
+    "`systems.NAME` with `decoder: chart`": ChartSystem,
+    "`systems.NAME` with `translations`: an outside system": OutsideSystem,
+    "`tuning`": Tuning,
+    "`evaluation`": Evaluation,
     "`models.NAME`": Model,
 }
 
@@ -52,21 +70,30 @@ def reference_page() -> Iterator[str]:
     yield _INTRODUCTION
     for heading, section in (_SECTIONS | models).items():
         yield f"\n## {heading}\n\n| Key | Default | Meaning |\n|---|---|---|"
+        parents = [other for other in _SECTIONS.values() if other in section.__mro__[1:]]
+        listed = {key: field for parent in parents for key, field in parent.model_fields.items()}
         for key, field in section.model_fields.items():
-            shared = Model.model_fields.get(key) if heading in models else None
+            shared = listed.get(key)
             listed_above = shared and shared.description == field.description
             if field.description and not listed_above:
                 yield f"| `{key}` | {_default(field)} | {_meaning(field)} |"
 
 
 def json_schema() -> str:
-    schema = Experiment.model_json_schema()
+    schema = ExperimentConfig.model_json_schema()
     variants = []
     for kind in OWN_KINDS:
         variant = model_class(kind).model_json_schema()
         variant["properties"]["kind"] = {"const": kind}
         variants.append(variant | {"required": ["kind"]})
     schema["properties"]["models"]["additionalProperties"] = {"oneOf": variants}
+    _, kinds = models_json_schema([(kind, "validation") for kind in KINDS])
+    schema["$defs"] |= kinds["$defs"]
+    # As in the config, the chart decoder may be told that it has no distortion limit.
+    schema["$defs"]["ChartSystem"]["properties"]["distortion_limit"] = {"type": "null"}
+    schema["$defs"]["ChartSystem"]["required"] = ["decoder"]
+    systems = [{"$ref": f"#/$defs/{kind.__name__}"} for kind in KINDS]
+    schema["properties"]["systems"]["additionalProperties"] = {"anyOf": systems}
     return json.dumps(_allow_single_items(schema), indent=2, ensure_ascii=False)
 
 

@@ -1,1 +1,1 @@
-"""From a user's files to checked, tokenised and filtered text."""
+"""From a user's files to tokenised, filtered and aligned text."""

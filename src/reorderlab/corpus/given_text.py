@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from reorderlab.config.corpus import Part
 from reorderlab.corpus.parallel import only_kept, read_source
+from reorderlab.corpus.settings import Part
 from reorderlab.text.side import Side
 
 T = TypeVar("T")

@@ -6,9 +6,9 @@ from itertools import zip_longest
 from pathlib import Path
 from typing import TypeVar
 
-from reorderlab.config.corpus import Part
-from reorderlab.errors import UserError
-from reorderlab.files import stored_lines
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import stored_lines
+from reorderlab.corpus.settings import Part
 from reorderlab.text.reader import clean, read_lines, read_raw_lines
 
 T = TypeVar("T")
@@ -20,6 +20,11 @@ def read_source(part: Part) -> Iterator[str]:
     if part.tsv:
         return (row[0] for row in _read_columns(part, [part.source_column]))
     return read_lines(part.source_file, part.encodings.source)
+
+
+def first_reference(references: Iterable[str]) -> str:
+    """Of one sentence's, the first that is not blank."""
+    return next(filter(None, references), "")
 
 
 def read_rows(part: Part) -> Iterator[tuple[str, ...]]:

@@ -5,11 +5,11 @@ from collections import Counter
 from collections.abc import Sequence
 from pathlib import Path
 
-from reorderlab.config.corpus import Filter, Part
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import atomic_text, stored_lines, write_json_lines, write_lines
+from reorderlab.base.progress import tracked
 from reorderlab.corpus.parallel import read_rows, read_source
-from reorderlab.errors import UserError
-from reorderlab.files import atomic_text, stored_lines, write_json_lines, write_lines
-from reorderlab.progress import tracked
+from reorderlab.corpus.settings import Filter, Part
 from reorderlab.text.reader import read_lines
 from reorderlab.text.side import Side
 

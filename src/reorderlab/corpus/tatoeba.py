@@ -6,8 +6,8 @@ from collections.abc import Iterable, Mapping
 from io import BufferedReader, BytesIO
 from pathlib import Path
 
-from reorderlab.downloads import open_wheel
-from reorderlab.files import write_lines
+from reorderlab.base.downloads import open_wheel
+from reorderlab.base.files import write_lines
 from reorderlab.text.reader import clean, decode_lines
 
 Pair = tuple[str, str]

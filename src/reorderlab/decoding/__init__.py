@@ -1,1 +1,1 @@
-"""Translating with a system."""
+"""The rule tables, the language model, and the search with them."""

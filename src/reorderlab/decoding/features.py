@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from math import isfinite
 from pathlib import Path
 
-from reorderlab.config.systems import LEXICALIZED, Search
-from reorderlab.errors import UserError
-from reorderlab.factors.factor_set import Feature
-from reorderlab.files import read_json, write_json
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import read_json, write_json
+from reorderlab.decoding.settings import LEXICALIZED, Search
+from reorderlab.models.factors.factor_set import Feature
 
 RULE_SCORES = ("inverse-rule", "inverse-lexical", "direct-rule", "direct-lexical")
 ORIENTATIONS = tuple(

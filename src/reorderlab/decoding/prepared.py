@@ -4,13 +4,12 @@ from collections.abc import Sequence
 from itertools import islice, repeat
 from pathlib import Path
 
+from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.decoding.batch import Batch
 from reorderlab.decoding.features import read_weights
-from reorderlab.decoding.system import SystemSpec, make_inputs
-from reorderlab.derivation import Derivation, write_pairs
-from reorderlab.factors.storage import read_factors
-from reorderlab.files import stored_lines, write_lines
-from reorderlab.preordering.corpus import read_permutations
-from reorderlab.progress import Progress
+from reorderlab.decoding.system import SystemSpec
+from reorderlab.models.preordering.corpus import read_permutations
+from reorderlab.text.derivation import Derivation, write_pairs
 
 
 def translate_test_set(
@@ -27,13 +26,13 @@ def translate_test_set(
     threads: int = 1,
 ) -> None:
     """`aligned` gets the word links, which lead to the source as it was before `permutations`."""
-    lines = list(stored_lines(text))
-    start, end = (len(lines) * boundary // shards for boundary in (shard, shard + 1))
-    lists = system.open_decoder().decode(
-        make_inputs(lines[start:end], [islice(read_factors(path), start, end) for path in factors]),
+    count = sum(1 for _ in stored_lines(text))
+    start, end = count * shard // shards, count * (shard + 1) // shards
+    lists = Batch.read(system, text, factors, start, end).search(
         read_weights(weights, system.stored_features(factors)),
         threads=threads,
-        progress=Progress("translating"),
+        with_steps=bool(aligned),
+        task="translating",
     )
     write_lines(output, (system.target.decode(best.text) for (best,) in lists))
     if aligned:

@@ -8,12 +8,12 @@ from typing import Annotated
 from pydantic import PlainSerializer, PlainValidator
 
 from reorderlab import _core
-from reorderlab.config.base import Section
-from reorderlab.config.systems import LEXICALIZED, Search
+from reorderlab.base.files import stored_lines
+from reorderlab.base.settings import Section
 from reorderlab.decoding.features import system_features
-from reorderlab.factors.factor_set import FactorSet, Feature
-from reorderlab.factors.storage import read_factors, read_features
-from reorderlab.files import stored_lines
+from reorderlab.decoding.settings import LEXICALIZED, Search
+from reorderlab.models.factors.factor_set import FactorSet, Feature
+from reorderlab.models.factors.storage import read_factors, read_features
 from reorderlab.models.model import AnyModel
 from reorderlab.models.registry import make_model
 from reorderlab.text.side import Side

@@ -1,1 +1,1 @@
-"""Metrics, significance tests and the result tables."""
+"""Metrics, significance, the analyses and the report."""

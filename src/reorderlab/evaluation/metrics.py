@@ -9,11 +9,11 @@ from nltk.translate.nist_score import corpus_nist
 from nltk.translate.ribes_score import MAX_ALIGNMENT_LEN, sentence_ribes
 from sacrebleu import BLEU, CHRF, TER
 
-from reorderlab.errors import UserError
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import read_json_lines, stored_lines, write_json
 from reorderlab.evaluation.edit_rate import edit_statistics
 from reorderlab.evaluation.statistics import percentage
 from reorderlab.evaluation.tokenization import bleu_tokenizer, bleu_tokenizer_name
-from reorderlab.files import read_json_lines, stored_lines, write_json
 from reorderlab.text.side import Side
 from reorderlab.text.tokenizers import UNSPACED_LANGUAGES
 

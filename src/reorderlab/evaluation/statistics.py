@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
-from reorderlab.files import read_json
+from reorderlab.base.files import read_json
 
 Statistics = NDArray[np.float64]
 Metric = Callable[[Statistics], NDArray[np.float64]]

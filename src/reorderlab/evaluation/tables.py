@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from reorderlab.base.files import read_json
+from reorderlab.base.tsv import write_table
 from reorderlab.evaluation.comparison import SampledScores, compare, holm
 from reorderlab.evaluation.statistics import TESTED_METRICS, length_ratio
-from reorderlab.files import read_json
-from reorderlab.tsv import write_table
 
 METRICS = ["bleu", "ter", "chrf", "nist", "ribes"]
 SUMMARY_COLUMNS = [

@@ -1,1 +1,1 @@
-"""The reordering models, one file each."""
+"""The reordering models, one file each, and what they share."""

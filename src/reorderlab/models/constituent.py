@@ -7,7 +7,7 @@ translation statuses, are added there.
 from collections.abc import Iterator
 
 from reorderlab.models.siblings import Pair, SiblingModel, SiblingRow
-from reorderlab.sentence import Constituent, Sentence
+from reorderlab.text.sentence import Constituent, Sentence
 
 
 def describe_pair(sentence: Sentence, parent: Constituent, index: int) -> Pair:

@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from typing import Literal, Self
 
-from reorderlab.factors.factor_set import Span
+from reorderlab.models.factors.factor_set import Span
 from reorderlab.models.pairs import PairModel, WordPair
-from reorderlab.sentence import Arc, Layer, Sentence
+from reorderlab.text.sentence import Arc, Layer, Sentence
 
 
 class DependencyPair(PairModel):

@@ -13,13 +13,19 @@ from typing import NamedTuple
 
 from pydantic import PositiveInt
 
-from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import Feature
-from reorderlab.factors.placement import LinkChoice, Placement, Unlinked
-from reorderlab.factors.word_order import Order, Outcome, WordFactor, WordOrderFactors, observe
-from reorderlab.files import read_json, write_json
+from reorderlab.base.files import read_json, write_json
+from reorderlab.models.factors.factor_set import Feature
+from reorderlab.models.factors.placement import LinkChoice, Placement, Unlinked
+from reorderlab.models.factors.word_order import (
+    Order,
+    Outcome,
+    WordFactor,
+    WordOrderFactors,
+    observe,
+)
 from reorderlab.models.model import Model, Prediction
-from reorderlab.sentence import Constituent, Sentence
+from reorderlab.text.derivation import Derivation
+from reorderlab.text.sentence import Constituent, Sentence
 
 # Section 5: DiscardLink, BorrowLink and FindAnchor.
 PLACEMENT = Placement(LinkChoice.LIKELIEST, Unlinked.BORROWS, anchors_only=True)

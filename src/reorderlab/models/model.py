@@ -7,10 +7,10 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar
 
 from pydantic import NonNegativeInt, PositiveInt
 
-from reorderlab.config.base import Section
-from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import FactorSet, Feature, Preference, Span
-from reorderlab.sentence import Layer, Sentence
+from reorderlab.base.settings import Section
+from reorderlab.models.factors.factor_set import FactorSet, Feature, Preference, Span
+from reorderlab.text.derivation import Derivation
+from reorderlab.text.sentence import Layer, Sentence
 
 Example = TypeVar("Example")
 Classifier = TypeVar("Classifier")

@@ -3,7 +3,7 @@
 The paper's features describe each word alone. A linear classifier needs them joined.
 """
 
-from reorderlab.sentence import Constituent, Sentence
+from reorderlab.text.sentence import Constituent, Sentence
 
 EDGE = "<s>"
 # Longer distances are too rare, for one pair of tags, to be told apart.

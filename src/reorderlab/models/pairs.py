@@ -18,15 +18,21 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import PositiveFloat
 
-from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import Feature, Preference
-from reorderlab.factors.placement import LinkChoice, Placement, Ties, Unlinked
-from reorderlab.factors.word_order import Order, WordFactor, WordOrderFactors, observe, outcomes
-from reorderlab.files import read_json, write_json
-from reorderlab.linear_classifier import LinearClassifier
+from reorderlab.base.files import read_json, write_json
+from reorderlab.base.linear_classifier import LinearClassifier
+from reorderlab.models.factors.factor_set import Feature, Preference
+from reorderlab.models.factors.placement import LinkChoice, Placement, Ties, Unlinked
+from reorderlab.models.factors.word_order import (
+    Order,
+    WordFactor,
+    WordOrderFactors,
+    observe,
+    outcomes,
+)
 from reorderlab.models.model import Model, Prediction
 from reorderlab.models.pair_context import PairContext
-from reorderlab.sentence import Sentence
+from reorderlab.text.derivation import Derivation
+from reorderlab.text.sentence import Sentence
 
 # Equation 2, with each word's last link.
 PLACEMENT = Placement(LinkChoice.LAST, Unlinked.UNPLACED, Ties.SWAPPED)

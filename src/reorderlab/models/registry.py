@@ -5,7 +5,7 @@ from importlib.metadata import entry_points
 from pkgutil import resolve_name
 from typing import Any
 
-from reorderlab.errors import suggest
+from reorderlab.base.errors import suggest
 from reorderlab.models.model import AnyModel, Model
 
 ENTRY_POINTS = "reorderlab.models"

@@ -7,7 +7,7 @@ translation statuses, are added there.
 from collections.abc import Iterator
 
 from reorderlab.models.siblings import Pair, SiblingModel, SiblingRow
-from reorderlab.sentence import Constituent, Frame, Layer, Role, Sentence
+from reorderlab.text.sentence import Constituent, Frame, Layer, Role, Sentence
 
 
 def constituent_of(sentence: Sentence, role: Role) -> Constituent:

@@ -16,9 +16,9 @@ from typing import Literal, NamedTuple
 import numpy as np
 from pydantic import PositiveFloat
 
-from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import Feature, Preference, Span, Table
-from reorderlab.factors.sibling_order import (
+from reorderlab.base.linear_classifier import LinearClassifier
+from reorderlab.models.factors.factor_set import Feature, Preference, Span, Table
+from reorderlab.models.factors.sibling_order import (
     SIDES,
     Row,
     SiblingOrderFactors,
@@ -28,9 +28,9 @@ from reorderlab.factors.sibling_order import (
     status,
     types,
 )
-from reorderlab.linear_classifier import LinearClassifier
 from reorderlab.models.model import Model, Prediction
-from reorderlab.sentence import Sentence
+from reorderlab.text.derivation import Derivation
+from reorderlab.text.sentence import Sentence
 
 # For a type that training never saw, and to keep one confident mistake from deciding a sentence.
 LOWEST_LOG_PROBABILITY = -10

@@ -11,12 +11,12 @@ from typing import Literal
 
 from pydantic import PositiveInt
 
-from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import Feature
-from reorderlab.factors.span_match import SpanFactor, SpanMatchFactors
-from reorderlab.files import read_json, write_json
+from reorderlab.base.files import read_json, write_json
+from reorderlab.models.factors.factor_set import Feature
+from reorderlab.models.factors.span_match import SpanFactor, SpanMatchFactors
 from reorderlab.models.model import Model, Prediction
-from reorderlab.sentence import Constituent, Sentence
+from reorderlab.text.derivation import Derivation
+from reorderlab.text.sentence import Constituent, Sentence
 
 Example = str
 """The name of a feature that a training sentence could have."""

@@ -16,13 +16,19 @@ from typing import Annotated, Literal
 
 from pydantic import Field, NonNegativeFloat, PositiveInt
 
-from reorderlab.crf import Attributes, Crf, train_crf
-from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import Feature, Preference
-from reorderlab.factors.placement import LinkChoice, Placement, Unlinked
-from reorderlab.factors.word_order import Order, Outcome, WordFactor, WordOrderFactors, observe
+from reorderlab.base.crf import Attributes, Crf, train_crf
+from reorderlab.models.factors.factor_set import Feature, Preference
+from reorderlab.models.factors.placement import LinkChoice, Placement, Unlinked
+from reorderlab.models.factors.word_order import (
+    Order,
+    Outcome,
+    WordFactor,
+    WordOrderFactors,
+    observe,
+)
 from reorderlab.models.model import Model, Prediction
-from reorderlab.sentence import Sentence
+from reorderlab.text.derivation import Derivation
+from reorderlab.text.sentence import Sentence
 
 logger = logging.getLogger(__name__)
 

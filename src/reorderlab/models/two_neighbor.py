@@ -13,10 +13,11 @@ from typing import Annotated, Literal, NamedTuple
 
 from pydantic import PositiveFloat, PositiveInt
 
-from reorderlab.config.base import ONE_OR_MORE
-from reorderlab.derivation import Derivation
-from reorderlab.factors.factor_set import Feature, Table
-from reorderlab.factors.neighbours import (
+from reorderlab.base.files import read_json, write_json
+from reorderlab.base.linear_classifier import LinearClassifier
+from reorderlab.base.settings import ONE_OR_MORE
+from reorderlab.models.factors.factor_set import Feature, Table
+from reorderlab.models.factors.neighbours import (
     FEATURES,
     MISSING,
     PART,
@@ -26,10 +27,9 @@ from reorderlab.factors.neighbours import (
     NeighbourFactors,
     Orientation,
 )
-from reorderlab.files import read_json, write_json
-from reorderlab.linear_classifier import LinearClassifier
 from reorderlab.models.model import Model, Prediction
-from reorderlab.sentence import Sentence, Word
+from reorderlab.text.derivation import Derivation
+from reorderlab.text.sentence import Sentence, Word
 
 PENN_TAGS = "CC DT EX IN MD PDT POS PRP PRP$ RB RBR RBS RP TO WDT WP WP$ WRB , . :"
 CHINESE_TREEBANK_TAGS = "AD AS BA CS DEC DEG DER DEV ETC LB LC MSP P PN PU SB SP VC VE"

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from pydantic import PositiveInt
 
 from reorderlab.models.pairs import PairModel, WordPair
-from reorderlab.sentence import Sentence
+from reorderlab.text.sentence import Sentence
 
 
 class WordPairModel(PairModel):

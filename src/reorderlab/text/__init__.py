@@ -1,1 +1,1 @@
-"""Lines and words: reading, tokenising, lower-casing and escaping."""
+"""Lines, words and sentences: reading, tokenising, and the types that all later layers share."""

@@ -10,7 +10,7 @@ from collections.abc import Callable
 from io import BufferedReader, BytesIO
 from typing import Any
 
-from reorderlab.errors import UserError
+from reorderlab.base.errors import UserError
 
 if sys.version_info >= (3, 14):
     from compression import zstd

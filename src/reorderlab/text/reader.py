@@ -9,8 +9,8 @@ from pathlib import Path
 
 import regex
 
-from reorderlab.errors import UserError
-from reorderlab.limits import LONGEST_LINE
+from reorderlab.base.errors import UserError
+from reorderlab.base.limits import LONGEST_LINE
 from reorderlab.text.archives import DAMAGE, unpacked
 
 _CHUNK_BYTES = 1 << 16

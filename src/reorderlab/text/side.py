@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Sequence
 from typing import Literal
 
-from reorderlab.config.base import Section
+from reorderlab.base.settings import Section
 from reorderlab.text.escaping import escape, unescape
 from reorderlab.text.tokenizers import detokenizer, tokenizer
 

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 
 import regex
 
-from reorderlab.errors import UserError
+from reorderlab.base.errors import UserError
 
 Tokenizer = Callable[[str], list[str]]
 

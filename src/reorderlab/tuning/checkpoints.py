@@ -8,8 +8,8 @@ from zipfile import BadZipFile
 
 import numpy as np
 
-from reorderlab.digests import input_digest, short_digest
-from reorderlab.files import atomic_path
+from reorderlab.base.digests import input_digest, short_digest
+from reorderlab.base.files import atomic_path
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.weights import Weights
 

@@ -8,14 +8,14 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reorderlab import _core
-from reorderlab.config.systems import Tuning
-from reorderlab.decoding.system import Input, SystemSpec, read_inputs
+from reorderlab.base.files import read_json_lines
+from reorderlab.decoding.batch import Batch
+from reorderlab.decoding.system import SystemSpec
 from reorderlab.evaluation.statistics import length_ratio
-from reorderlab.files import read_json_lines
-from reorderlab.progress import Progress
 from reorderlab.tuning.checkpoints import Iteration
 from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.weights import Weights, normalized
 
 logger = logging.getLogger(__name__)
@@ -33,19 +33,20 @@ MOST_HALVINGS = 3
 class DevSet:
     def __init__(
         self,
-        decoder: _core.Decoder,
-        inputs: Sequence[Input],
+        batch: Batch,
+        usable: Sequence[int],
         objective: Objective,
         n_best: int,
         threads: int = 1,
     ) -> None:
-        self._decoder, self._inputs, self._objective = decoder, inputs, objective
+        """`objective` has the references of the batch's `usable` sentences."""
+        self._batch, self._usable, self._objective = batch, usable, objective
         self._n_best, self._threads = n_best, threads
-        self._trial = np.arange(0, len(inputs), TRIAL_INTERVAL)
-        self._rest = np.setdiff1d(np.arange(len(inputs)), self._trial)
+        self._trial = np.arange(0, len(usable), TRIAL_INTERVAL)
+        self._rest = np.setdiff1d(np.arange(len(usable)), self._trial)
 
     def decode(self, weights: Weights) -> Iteration:
-        return Iteration(weights, self._lists(range(len(self._inputs)), weights))
+        return Iteration(weights, self._lists(range(len(self._usable)), weights))
 
     def step(self, last: Iteration, proposal: Weights, tuned: NDArray[np.bool_]) -> Iteration:
         """Decode with `proposal`, or with weights nearer to the last if a trial goes badly.
@@ -75,13 +76,12 @@ class DevSet:
 
     def _lists(self, sentences: Iterable[int], weights: Weights) -> Pool:
         numbers = list(sentences)
-        lists = self._decoder.decode(
-            [self._inputs[number] for number in numbers],
+        lists = self._batch.search(
             weights.tolist(),
             self._n_best,
             self._threads,
-            Progress("decoding the dev set"),
-            with_steps=False,
+            sentences=[self._usable[number] for number in numbers],
+            task="decoding the dev set",
         )
         pool = Pool.of_lists(lists, self._objective.of_sentences(numbers), self._threads)
         return pool._replace(sentences=np.array(numbers, np.int32)[pool.sentences])
@@ -96,9 +96,9 @@ def read_dev_set(
     threads: int = 1,
 ) -> DevSet:
     """Without the lines whose source or references are blank."""
-    lines = zip(read_inputs(text, factors), read_json_lines(references), strict=True)
-    inputs, wanted = zip(
-        *((line, texts) for line, texts in lines if line[0] and any(texts)), strict=True
-    )
-    objective = Objective(wanted, system.target, settings.objective == "bleu-ter")
-    return DevSet(system.open_decoder(), inputs, objective, settings.n_best, threads)
+    batch, wanted = Batch.read(system, text, factors), list(read_json_lines(references))
+    lines = enumerate(zip(batch.lengths, wanted, strict=True))
+    usable = [number for number, (length, texts) in lines if length and any(texts)]
+    with_ter = settings.objective == "bleu-ter"
+    objective = Objective([wanted[number] for number in usable], system.target, with_ter)
+    return DevSet(batch, usable, objective, settings.n_best, threads)

@@ -11,11 +11,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reorderlab.config.systems import Tuning
 from reorderlab.evaluation.comparison import Comparison, SampledScores, compare
 from reorderlab.evaluation.statistics import Metric, Statistics, bleu, percentage
 from reorderlab.tuning.expected_bleu import maximize_expected_bleu
 from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.weights import Weights
 
 logger = logging.getLogger(__name__)

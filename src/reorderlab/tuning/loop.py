@@ -7,15 +7,15 @@ from pathlib import Path
 
 import numpy as np
 
-from reorderlab.config.systems import Tuning
+from reorderlab.base.files import write_lines
 from reorderlab.decoding.features import write_weights
 from reorderlab.decoding.system import SystemSpec
-from reorderlab.factors.factor_set import Feature
-from reorderlab.files import write_lines
+from reorderlab.models.factors.factor_set import Feature
 from reorderlab.tuning.checkpoints import Checkpoints, Iteration
 from reorderlab.tuning.dev_set import DevSet, read_dev_set
 from reorderlab.tuning.history import HISTORY_COLUMNS, SHORT_STEP, Round, has_converged, is_rising
 from reorderlab.tuning.optimizers import choose_optimizer
+from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.spread import Spread
 from reorderlab.tuning.weights import normalized, random_start
 

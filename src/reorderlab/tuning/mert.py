@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reorderlab import _core
-from reorderlab.config.systems import Tuning
 from reorderlab.tuning.expected_bleu import maximize_expected_bleu
 from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.weights import Weights, normalized
 
 # The axes alone miss gains that need two weights to move together (Cer et al. 2008).

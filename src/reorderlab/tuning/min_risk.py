@@ -4,10 +4,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reorderlab import _core
-from reorderlab.config.systems import Tuning
 from reorderlab.tuning.expected_bleu import maximize_expected_bleu
 from reorderlab.tuning.mert import PULL
 from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.weights import Weights, normalized
 
 # On natural text, line searches gain about one point on the lists by fitting their noise.

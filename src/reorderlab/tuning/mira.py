@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from reorderlab import _core
-from reorderlab.config.systems import Tuning
 from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.weights import Weights, normalized
 
 # MIRA's margins are in words of BLEU, so the weights' scale matters. This is their total size.

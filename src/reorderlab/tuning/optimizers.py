@@ -6,12 +6,12 @@ from typing import Protocol
 import numpy as np
 from numpy.typing import NDArray
 
-from reorderlab.config.systems import Tuning
 from reorderlab.tuning.mert import mert
 from reorderlab.tuning.min_risk import min_risk
 from reorderlab.tuning.mira import mira
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.pro import pro
+from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.weights import Weights
 
 logger = logging.getLogger(__name__)

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from reorderlab.errors import UserError
-from reorderlab.sentence import Word
+from reorderlab.base.errors import UserError
 from reorderlab.text.reader import clean, read_raw_lines
+from reorderlab.text.sentence import Word
 
 COLUMNS = 10
 _RANGE = re.compile(r"(\d+)-(\d+)")

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from reorderlab.errors import UserError
-from reorderlab.limits import DEEPEST_TREE
-from reorderlab.sentence import Constituent
+from reorderlab.base.errors import UserError
+from reorderlab.base.limits import DEEPEST_TREE
 from reorderlab.text.reader import read_lines
+from reorderlab.text.sentence import Constituent
 
 _BRACKETS = {"(": "-LRB-", ")": "-RRB-", "[": "-LSB-", "]": "-RSB-", "{": "-LCB-", "}": "-RCB-"}
 _SPELLINGS = {name: bracket for bracket, name in _BRACKETS.items()} | {"\\/": "/", "\\*": "*"}

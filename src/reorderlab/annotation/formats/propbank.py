@@ -9,7 +9,7 @@ from collections.abc import Iterator
 
 from reorderlab.annotation.formats.conllu import COLUMNS, Block, word_row
 from reorderlab.annotation.formats.penn import format_tree
-from reorderlab.sentence import Frame, Role, Sentence
+from reorderlab.text.sentence import Frame, Role, Sentence
 
 _NOTHING = ("_", "-")
 _BRACKET = re.compile(r"(?:\(([^()*]+))?\*(\))?")

@@ -3,8 +3,8 @@
 import logging
 from pathlib import Path
 
-from reorderlab.downloads import open_wheel
-from reorderlab.files import atomic_path
+from reorderlab.base.downloads import open_wheel
+from reorderlab.base.files import atomic_path
 
 logger = logging.getLogger(__name__)
 

@@ -10,9 +10,9 @@ from reorderlab.annotation.formats.conllu import Block, read_blocks
 from reorderlab.annotation.formats.penn import PennTree, read_trees, unescape_word
 from reorderlab.annotation.formats.propbank import read_frames
 from reorderlab.annotation.parsers.parse import Parse
-from reorderlab.config.annotation import GivenAnnotation
-from reorderlab.errors import UserError
-from reorderlab.sentence import Frame, Role, Word
+from reorderlab.base.errors import UserError
+from reorderlab.corpus.settings import GivenAnnotation
+from reorderlab.text.sentence import Frame, Role, Word
 
 Record = TypeVar("Record", Block, PennTree)
 

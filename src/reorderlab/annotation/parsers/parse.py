@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from reorderlab.sentence import Constituent, Word
+from reorderlab.text.sentence import Constituent, Word
 
 # Longer lines are parsed in pieces, since a parser's time grows faster than their length.
 LONGEST_PIECE = 400

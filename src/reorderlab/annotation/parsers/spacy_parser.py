@@ -6,8 +6,8 @@ import spacy
 from spacy.tokens import Doc, Token
 
 from reorderlab.annotation.parsers.parse import Parse, parse_in_pieces
-from reorderlab.errors import UserError
-from reorderlab.sentence import Word
+from reorderlab.base.errors import UserError
+from reorderlab.text.sentence import Word
 
 
 class SpacyParser:

@@ -12,8 +12,8 @@ from stanza.resources.common import (
 )
 
 from reorderlab.annotation.parsers.parse import Parse, parse_in_pieces
-from reorderlab.errors import UserError
-from reorderlab.sentence import Constituent, Word
+from reorderlab.base.errors import UserError
+from reorderlab.text.sentence import Constituent, Word
 
 _WRAPPER = "ROOT"
 

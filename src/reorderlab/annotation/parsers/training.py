@@ -15,9 +15,9 @@ from thinc.api import fix_random_seed
 
 from reorderlab.annotation.formats.conllu import read_treebank
 from reorderlab.annotation.parsing import batches
-from reorderlab.files import atomic_path
-from reorderlab.progress import Progress
-from reorderlab.sentence import Word
+from reorderlab.base.files import atomic_path
+from reorderlab.base.progress import Progress
+from reorderlab.text.sentence import Word
 
 logger = logging.getLogger(__name__)
 

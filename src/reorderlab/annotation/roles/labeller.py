@@ -8,11 +8,11 @@ from pathlib import Path
 
 from reorderlab.annotation.roles.candidates import candidates, predicate_features
 from reorderlab.annotation.roles.spans import SpannedTree
-from reorderlab.errors import UserError
-from reorderlab.files import atomic_path, read_json, write_json
-from reorderlab.linear_classifier import Features, LinearClassifier
-from reorderlab.progress import tracked
-from reorderlab.sentence import Frame, Role, Sentence
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import atomic_path, read_json, write_json
+from reorderlab.base.linear_classifier import Features, LinearClassifier
+from reorderlab.base.progress import tracked
+from reorderlab.text.sentence import Frame, Role, Sentence
 
 logger = logging.getLogger(__name__)
 

@@ -10,11 +10,11 @@ from reorderlab.annotation.parsers.given import given_frames
 from reorderlab.annotation.parsers.parse import Parse, Parser
 from reorderlab.annotation.parsing import batches, parse_lines
 from reorderlab.annotation.roles.rules import RoleRules
-from reorderlab.config.base import Section
+from reorderlab.base.errors import UserError
+from reorderlab.base.progress import tracked
+from reorderlab.base.settings import Section
 from reorderlab.corpus.given_text import GivenText
-from reorderlab.errors import UserError
-from reorderlab.progress import tracked
-from reorderlab.sentence import Frame, Sentence, read_sentences, write_layer
+from reorderlab.text.sentence import Frame, Sentence, read_sentences, write_layer
 
 Labeller = Callable[[Sequence[Sentence]], list[tuple[Frame, ...]]]
 

@@ -5,8 +5,8 @@ from pathlib import Path
 
 from reorderlab.annotation.conditions import Rule, Rules, load_table
 from reorderlab.annotation.roles.spans import SpannedTree
-from reorderlab.config.base import Section
-from reorderlab.sentence import Frame, Role, Sentence
+from reorderlab.base.settings import Section
+from reorderlab.text.sentence import Frame, Role, Sentence
 
 
 class RoleTable(Section):

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from reorderlab.annotation.conditions import DependencyTree
-from reorderlab.sentence import Word
+from reorderlab.text.sentence import Word
 
 
 class SpannedTree(DependencyTree):

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from reorderlab.annotation.conditions import DependencyTree, Rule, Rules, load_table
-from reorderlab.config.base import Section
-from reorderlab.sentence import Arc, Word
+from reorderlab.base.settings import Section
+from reorderlab.text.sentence import Arc, Word
 
 
 class CollapsingTable(Section):

@@ -1,11 +1,11 @@
 """The same record from any parser."""
 
 from reorderlab.annotation.parsers.parse import Parse
+from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.collapsing import Collapser
 from reorderlab.annotation.trees.head_rules import HeadRules
 from reorderlab.annotation.trees.projection import Projector
-from reorderlab.config.annotation import TreeTables
-from reorderlab.sentence import Sentence
+from reorderlab.text.sentence import Sentence
 
 
 class Completer:

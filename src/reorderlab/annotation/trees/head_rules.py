@@ -7,8 +7,8 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from reorderlab.annotation.conditions import load_table
-from reorderlab.config.base import Section
-from reorderlab.sentence import Constituent, Word
+from reorderlab.base.settings import Section
+from reorderlab.text.sentence import Constituent, Word
 
 Direction = Literal["left", "right"]
 Step = Annotated[dict[Direction, frozenset[str]], Field(min_length=1, max_length=1)]

@@ -8,8 +8,8 @@ from typing import NamedTuple, Self
 from pydantic import model_validator
 
 from reorderlab.annotation.conditions import DependencyTree, Rule, Rules, load_table
-from reorderlab.config.base import Section
-from reorderlab.sentence import Constituent, Word
+from reorderlab.base.settings import Section
+from reorderlab.text.sentence import Constituent, Word
 
 OUTER = "outer"
 

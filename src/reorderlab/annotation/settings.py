@@ -1,0 +1,62 @@
+"""The config's `annotation`."""
+
+from typing import Literal, Self
+
+from pydantic import PositiveInt, model_validator
+
+from reorderlab.base.settings import File, Section
+from reorderlab.text.sentence import Layer
+
+NLTK_DATA = "nltk"
+
+
+class TreeTables(Section):
+    projection: File | None = None
+    """Your own table for turning dependencies into constituents."""
+    head_rules: File | None = None
+    """Your own table for turning constituents into dependencies."""
+    collapsing: File | None = None
+    """Your own table for collapsing dependencies."""
+
+
+class Tables(TreeTables):
+    roles: File | None = None
+    """Your own rules for semantic roles."""
+
+    @property
+    def for_trees(self) -> TreeTables:
+        return TreeTables(**self.model_dump(exclude={"roles"}))
+
+
+class Annotation(Section):
+    parser: Literal["spacy", "stanza", "given", "trained"] = "spacy"
+    """Where parses come from."""
+    model: str | None = None
+    """The parser's model: a package or a folder. For spaCy on English, `en_core_web_sm`."""
+    treebank: File | None = None
+    """The CoNLL-U file that the `trained` parser learns from."""
+    epochs: PositiveInt = 12
+    """How often the `trained` parser goes through the treebank."""
+    propbank: File | None = None
+    """A file with semantic roles to train a labeller on. Without it, rules find the roles."""
+    wordnet: str | None = None
+    """`nltk` for NLTK's own data, or a WordNet folder. Without it, words have no synsets."""
+    tables: Tables = Tables()
+    shards: PositiveInt = 2
+    """The number of jobs that share the parsing of the training text."""
+    max_sentences: PositiveInt = 100_000
+    """Of more training sentences, a seeded sample is parsed, unless a system has `preorder`."""
+
+    @property
+    def layers(self) -> tuple[Layer, ...]:
+        return ("roles", "synsets") if self.wordnet else ("roles",)
+
+    @model_validator(mode="after")
+    def _fits_the_parser(self) -> Self:
+        if self.parser == "trained" and not self.treebank:
+            raise ValueError("the `trained` parser needs `treebank`, a CoNLL-U file")
+        if self.treebank and self.parser in ("spacy", "stanza"):
+            raise ValueError("`treebank` would not be used. Set `parser: trained`, or remove it")
+        if self.model and self.parser in ("given", "trained"):
+            raise ValueError(f"`model` would not be used with `parser: {self.parser}`. Remove it")
+        return self

@@ -1,0 +1,58 @@
+"""Short digests that tell whether a file has changed."""
+
+import hashlib
+from functools import cache
+from pathlib import Path
+
+from reorderlab.base.files import reading_stored
+
+# Every start of the workflow hashes the inputs, which must not take seconds.
+LARGEST_HASHED_FILE = 64 << 20
+_SEAL = "sha256"
+
+
+def input_digest(path: Path) -> str:
+    """By content; a large file by size and time, since reading it would take too long."""
+    if path.is_dir():
+        inside = sorted(file for file in path.rglob("*") if file.is_file())
+        return short_digest("".join(map(input_digest, inside)).encode())
+    status = path.stat()
+    if status.st_size > LARGEST_HASHED_FILE:
+        return f"{status.st_size}@{status.st_mtime_ns}"
+    return content_digest(path, (status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+
+
+@cache
+def content_digest(path: Path, _version: object = None) -> str:
+    return short_digest(path.read_bytes())
+
+
+def short_digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]
+
+
+def sha256(path: Path) -> str:
+    with path.open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def seal(folder: Path) -> None:
+    """Record what the folder's files hold, for `require_seal`."""
+    (folder / _SEAL).write_text(_folder_digest(folder))
+
+
+def require_seal(folder: Path) -> None:
+    require_digest(folder, folder / _SEAL)
+
+
+def require_digest(path: Path, recorded: Path) -> None:
+    """For a file or a folder that a library reads on trust, and would crash on if it is damaged."""
+    with reading_stored(path):
+        if recorded.read_text() != (_folder_digest(path) if path.is_dir() else sha256(path)):
+            raise ValueError("wrong digest")
+
+
+def _folder_digest(folder: Path) -> str:
+    # Hidden files are Snakemake's, or a file manager's.
+    files = (path for path in sorted(folder.glob("[!.]*")) if path.name != _SEAL)
+    return hashlib.sha256("".join(map(sha256, files)).encode()).hexdigest()

@@ -1,0 +1,68 @@
+"""What all parts of the config share."""
+
+import codecs
+import re
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, model_validator
+
+from reorderlab.base.errors import suggest
+
+
+class Section(BaseModel):
+    """Typed, immutable settings. A field's docstring is its entry in the config reference."""
+
+    model_config = ConfigDict(
+        extra="forbid", frozen=True, use_attribute_docstrings=True, allow_inf_nan=False
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_unknown_keys(cls, given: Any) -> Any:
+        if given is None:  # a heading with nothing under it
+            return {}
+        for key in given if isinstance(given, dict) else ():
+            if key not in cls.model_fields:
+                raise ValueError(f"unknown key `{key}`. {suggest(str(key), cls.model_fields)}")
+        return given
+
+
+def _number_as_text(given: Any) -> Any:
+    return str(given) if type(given) is int else given
+
+
+def _check_name(name: str) -> str:
+    if not re.fullmatch(r"\w[\w.+-]{0,79}", name):
+        raise ValueError(
+            f"`{name}` cannot be a name. Use up to 80 letters, digits and `_ . + -`, and start "
+            "with a letter or digit"
+        )
+    return name
+
+
+def _check_encoding(name: str) -> str:
+    try:
+        "".encode(codecs.lookup(name).name)
+    except LookupError:
+        raise ValueError(f"unknown encoding `{name}`. Use a name such as gbk or cp1254") from None
+    return name
+
+
+def _as_list(given: Any) -> Any:
+    if given is None:
+        return []
+    return given if isinstance(given, list | tuple) else [given]
+
+
+def _as_mapping(given: Any) -> Any:
+    return {} if given is None else given
+
+
+Name = Annotated[str, BeforeValidator(_number_as_text), AfterValidator(_check_name)]
+"""Safe in file names, wildcards, spreadsheets and HTML."""
+Encoding = Annotated[str, AfterValidator(_check_encoding)]
+File = Annotated[Path, AfterValidator(Path.expanduser)]
+
+ONE_OR_MORE = BeforeValidator(_as_list)
+MAY_BE_EMPTY = BeforeValidator(_as_mapping)

@@ -1,0 +1,29 @@
+"""Result tables as files and as data frames."""
+
+from pathlib import Path
+
+import pandas as pd
+
+from reorderlab.base.files import atomic_text, reading_stored
+
+# A system called `1` or `NA` is still a name.
+_TEXT_COLUMNS = ["system", "test", "baseline", "model", "part", "labels", "type", "feature"]
+
+
+def write_table(table: pd.DataFrame, path: Path) -> None:
+    # Four decimals would turn a small p-value into zero.
+    for name in table.filter(like="p_value"):
+        table[name] = table[name].map("{:.4g}".format, na_action="ignore")
+    with atomic_text(path) as file:
+        table.to_csv(file, sep="\t", index=False, float_format="%.4f", lineterminator="\n")
+
+
+def read_table(path: Path) -> pd.DataFrame:
+    types = dict.fromkeys(_TEXT_COLUMNS, str)
+    with reading_stored(path):
+        return pd.read_csv(path, sep="\t", dtype=types, keep_default_na=False, na_values=[""])
+
+
+def as_text_cell(text: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula."""
+    return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text

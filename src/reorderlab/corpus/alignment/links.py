@@ -1,0 +1,65 @@
+"""Files of word links: one line of `source-target` pairs, counted from 0, for each sentence."""
+
+import re
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import write_lines
+from reorderlab.corpus.parallel import in_step, only_kept, read_rows
+from reorderlab.corpus.settings import Part
+from reorderlab.text.reader import read_lines
+
+Links = list[tuple[int, int]]
+
+_LINK = re.compile(r"(\d{1,9})-(\d{1,9})")
+
+
+def parse_links(line: str) -> Links:
+    """Raises ValueError, with the offending text, for anything but links."""
+    links = set()
+    for text in line.split():
+        if not (match := _LINK.fullmatch(text)):
+            raise ValueError(text)
+        links.add((int(match[1]), int(match[2])))
+    return sorted(links)
+
+
+def format_links(links: Iterable[tuple[int, int]]) -> str:
+    return " ".join(f"{source}-{target}" for source, target in links)
+
+
+def read_given_links(part: Part, path: Path) -> Iterator[Links]:
+    """A user's links for each line of `part`. A link out of range raises at the end of the file."""
+    pairs = ("\t".join(row) if any(row) else "" for row in read_rows(part))
+    fault = None
+    fits_from_one = fits_flipped = True
+    rows = in_step([(part.source_file, pairs), (path, read_lines(path))])
+    for number, (pair, line) in enumerate(rows, 1):
+        try:
+            links = parse_links(line)
+        except ValueError as error:
+            raise UserError(
+                f"{path}, line {number}: `{error}` is not a link. Write links like `0-0 1-2`."
+            ) from None
+        sources, targets = (len(side.split()) for side in pair.partition("\t")[::2])
+        for source, target in links:
+            fits_from_one &= 1 <= source <= sources and 1 <= target <= targets
+            fits_flipped &= source < targets and target < sources
+            if not fault and (source >= sources or target >= targets):
+                fault = (
+                    f"{path}, line {number}: the link {source}-{target} is out of range for "
+                    f"{sources} source and {targets} target words."
+                )
+        yield links
+    if fault and fits_from_one:
+        raise UserError(f"{fault} The links seem to be counted from 1: count them from 0.")
+    if fault and fits_flipped:
+        raise UserError(f"{fault} The links seem to put the target first: write source-target.")
+    if fault:
+        raise UserError(f"{fault} Check that the links were made for these very tokens and lines.")
+
+
+def import_links(part: Part, path: Path, kept: Path, output: Path) -> None:
+    """Write a user's links for the training pairs that the filter kept."""
+    write_lines(output, map(format_links, only_kept(read_given_links(part, path), kept)))

@@ -1,0 +1,28 @@
+"""The config's `alignment`."""
+
+from pathlib import Path
+from typing import Literal
+
+from pydantic import PositiveInt
+
+from reorderlab.base.settings import Section
+
+Symmetrization = Literal[
+    "intersection", "union", "grow-diag", "grow-diag-final", "grow-diag-final-and"
+]
+
+
+class Alignment(Section):
+    symmetrization: Symmetrization = "grow-diag-final-and"
+    """How the two directions' links are combined."""
+    samplers: PositiveInt = 3
+    """The aligner's independent chains. Fewer are quicker, and more give better links."""
+    piece_size: PositiveInt = 500_000
+    """More pairs than this are aligned in equal pieces, one after the other, to bound memory."""
+
+
+class AlignerSpec(Section):
+    """A trained aligner. Its folder is relative to the experiment's."""
+
+    folder: Path
+    symmetrization: Symmetrization

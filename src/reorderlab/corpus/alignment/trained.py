@@ -1,0 +1,48 @@
+"""Aligning new text with the training text's aligner."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from reorderlab.base.files import read_json_lines, stored_lines
+from reorderlab.base.progress import tracked
+from reorderlab.corpus.alignment.aligner import OneWayAligner
+from reorderlab.corpus.alignment.settings import AlignerSpec
+from reorderlab.corpus.alignment.symmetrization import symmetrize
+from reorderlab.corpus.parallel import first_reference
+from reorderlab.text.derivation import Derivation, Link, write_pairs
+from reorderlab.text.side import Side
+
+
+class Aligner:
+    def __init__(self, spec: AlignerSpec, target: Side, root: Path = Path()) -> None:
+        self._forward = OneWayAligner.load(root / spec.folder / "forward", reverse=False)
+        self._reverse = OneWayAligner.load(root / spec.folder / "reverse", reverse=True)
+        self._method, self._target = spec.symmetrization, target
+
+    def align(self, source: str, translation: str) -> Derivation:
+        """`source` is encoded, and `translation` is as the user has it."""
+        pair = source, self._target.encode(self._target.tokenize(translation))
+        sources, targets = (side.split() for side in pair)
+        links = (
+            Link(s, t, self._forward.probability(sources[s], targets[t]))
+            for s, t in symmetrize(
+                self._forward.align(pair), self._reverse.align(pair), self._method
+            )
+        )
+        return Derivation.of_pair(len(sources), targets, links)
+
+    def align_text(self, source: Path, translations: Iterable[str], output: Path) -> None:
+        pairs = zip(stored_lines(source), translations, strict=True)
+        write_pairs(output, tracked((self.align(*pair) for pair in pairs), "sentences aligned"))
+
+    def align_references(self, source: Path, references: Path, output: Path) -> None:
+        self.align_text(source, map(first_reference, read_json_lines(references)), output)
+
+
+def write_unlinked(source: Path, translations: Iterable[str], target: Side, output: Path) -> None:
+    """As `Aligner.align_text` does, for an experiment with no text to train an aligner on."""
+    pairs = (
+        Derivation.of_pair(len(line.split()), target.encode(target.tokenize(text)).split(), ())
+        for line, text in zip(stored_lines(source), translations, strict=True)
+    )
+    write_pairs(output, pairs)

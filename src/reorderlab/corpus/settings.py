@@ -1,0 +1,172 @@
+"""The config's `languages` and `corpus`."""
+
+import re
+from pathlib import Path
+from typing import Annotated, Self
+
+from pydantic import AfterValidator, Field, PositiveInt, model_validator
+
+from reorderlab.base.settings import ONE_OR_MORE, Encoding, File, Name, Section
+
+# The aligner skips longer sentences.
+LONGEST_PAIR = 1000
+
+_ALIASES = {"cmn": "zh", "zho": "zh", "jpn": "ja", "jp": "ja", "eng": "en", "tur": "tr"}
+
+
+def _primary_language(code: str) -> str:
+    match = re.fullmatch(r"([a-z]{2,3})([-_]\w+)*", code.strip().lower())
+    if not match:
+        raise ValueError(f"`{code}` is not a language code. Use one such as en, zh or pt-BR")
+    return _ALIASES.get(match[1], match[1])
+
+
+Language = Annotated[str, AfterValidator(_primary_language)]
+
+
+class Languages(Section):
+    source: Language
+    """The code of the language that is parsed and translated, such as `en`."""
+    target: Language
+    """The code of the language to translate into."""
+
+
+class Encodings(Section):
+    source: Encoding | None = None
+    target: Encoding | None = None
+
+
+class GivenAnnotation(Section):
+    conllu: File | None = None
+    """With `annotation.parser: given`: the source's dependencies, in CoNLL-U."""
+    trees: File | None = None
+    """With `annotation.parser: given`: the source's Penn-style trees."""
+    roles: File | None = None
+    """The source's semantic roles, in place of ours."""
+
+    @property
+    def has_parses(self) -> bool:
+        return bool(self.conllu or self.trees)
+
+    @property
+    def annotation_files(self) -> list[Path]:
+        return [path for path in (self.conllu, self.trees, self.roles) if path]
+
+
+class Part(GivenAnnotation):
+    """Line-aligned files, or one file with tabs between the sides."""
+
+    source: File | None = None
+    """The source text, one sentence a line."""
+    target: Annotated[tuple[File, ...], ONE_OR_MORE] = ()
+    """Its translation. For dev and tests, may be a list of references."""
+    tsv: File | None = None
+    """One file with both sides, in place of `source` and `target`."""
+    source_column: PositiveInt = 1
+    """The source's column in `tsv`, counted from 1."""
+    target_column: Annotated[tuple[PositiveInt, ...], ONE_OR_MORE, Field(min_length=1)] = (2,)
+    """The target's column in `tsv`, or a list of them."""
+    header: bool = False
+    """Whether the first line of `tsv` holds column names."""
+    quoted: bool | None = None
+    """Whether `tsv` has a spreadsheet's quotes around cells. Must be given if it seems to."""
+    encoding: Encoding | Encodings | None = None
+    """This part's encoding, where it differs from `corpus.encoding`."""
+
+    @model_validator(mode="after")
+    def _has_both_sides(self) -> Self:
+        if (self.source or self.target) if self.tsv else not (self.source and self.target):
+            raise ValueError("give either `source` and `target`, or `tsv`")
+        return self
+
+    @property
+    def encodings(self) -> Encodings:
+        if isinstance(self.encoding, Encodings):
+            return self.encoding
+        return Encodings(source=self.encoding, target=self.encoding)
+
+    @property
+    def source_file(self) -> Path:
+        file = self.tsv or self.source
+        assert file is not None
+        return file
+
+    @property
+    def target_files(self) -> tuple[Path, ...]:
+        return (self.tsv,) if self.tsv else self.target
+
+    @property
+    def text_files(self) -> list[Path]:
+        return list(dict.fromkeys([self.source_file, *self.target_files]))
+
+
+class TrainingPart(Part):
+    alignment: File | None = None
+    """Only for `train` and `gold`: your own word links, as `source-target` pairs counted from 0."""
+
+    @model_validator(mode="after")
+    def _has_one_target(self) -> Self:
+        if len(self.target_column if self.tsv else self.target) > 1:
+            raise ValueError("training takes one target, not a list of references")
+        return self
+
+
+class Filter(Section):
+    """Which training pairs are kept."""
+
+    max_length: Annotated[int, Field(ge=1, le=LONGEST_PAIR)] = 100
+    """Training pairs with more words than this on a side are dropped."""
+    max_ratio: Annotated[float, Field(ge=1)] = 9
+    """Training pairs with one side more than this many times as long as the other are dropped."""
+
+
+class Corpus(Filter):
+    train: TrainingPart | None = None
+    """The text that tables and models are learned from. Outside systems need it only for links."""
+    dev: Part | None = None
+    """The text that weights are tuned on. Outside systems need none."""
+    tests: Annotated[dict[Name, Part], Field(min_length=1)]
+    """The test sets, by name."""
+    gold: TrainingPart | None = None
+    """Tokenised text with links made by people, for `train_on` and the aligner's error rate."""
+    tokenized: bool = False
+    """Whether spaces already separate the words. If so, output stays tokenised too."""
+    lowercase: bool = True
+    """Lower-case all text after parsing, and score without regard to case."""
+    encoding: Encoding | Encodings | None = None
+    """A legacy encoding such as `gbk`, or `{source: …, target: …}`. UTF-8 if not given."""
+
+    @model_validator(mode="after")
+    def _links_need_tokens(self) -> Self:
+        if self.gold and not self.train:
+            raise ValueError("`gold` is aligned together with `train`. Add that")
+        if self.train and self.train.alignment and not self.tokenized:
+            raise ValueError(
+                "`train.alignment` counts words, so it needs tokenised text and `tokenized: true`"
+            )
+        if self.gold and not self.gold.alignment:
+            raise ValueError("`gold` needs `alignment`, the file with its links")
+        return self
+
+    def is_tokenized(self, part: str) -> bool:
+        """Links made by people belong to their own tokens."""
+        return self.tokenized or part == "gold"
+
+    @property
+    def aligned_parts(self) -> list[str]:
+        return [name for name, part in (("train", self.train), ("gold", self.gold)) if part]
+
+    @property
+    def parts(self) -> dict[str, Part]:
+        """By the name of their folder under `results/text`, each with its encoding filled in."""
+        tests = {f"test-{name}": part for name, part in self.tests.items()}
+        named = {"train": self.train, "dev": self.dev, **tests, "gold": self.gold}
+        return {
+            name: part.model_copy(update={"encoding": part.encoding or self.encoding})
+            for name, part in named.items()
+            if part
+        }
+
+
+def config_key(part: str) -> str:
+    return f"corpus.{part.replace('test-', 'tests.', 1)}"

@@ -1,0 +1,64 @@
+"""The config's `language_model`, `phrases` and `grammar`, and the settings of a search."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
+
+from reorderlab.base.settings import ONE_OR_MORE, Encoding, File, Name, Section
+
+LEXICALIZED = "lexicalized"
+
+
+class LanguageModel(Section):
+    order: PositiveInt = 5
+    """The length of the longest n-grams."""
+    extra_text: Annotated[tuple[File, ...], ONE_OR_MORE] = ()
+    """More target text, prepared like the corpus."""
+    arpa: File | None = None
+    """Your own model, in place of ours. Its words must be tokenised and cased like the corpus."""
+    encoding: Encoding | None = None
+    """The encoding of `extra_text` or `arpa`. UTF-8 if not given."""
+
+    @model_validator(mode="after")
+    def _one_source(self) -> Self:
+        if self.arpa and self.extra_text:
+            raise ValueError("`extra_text` cannot be added to a finished `arpa` model. Give one")
+        return self
+
+
+class RuleScores(Section):
+    discount: Annotated[float, Field(ge=0, lt=1)] = 0
+    """Smoothing: a rule that was seen n times counts as seen n − `discount` times."""
+
+
+class Phrases(RuleScores):
+    max_length: Annotated[int, Field(ge=1, le=64)] = 7
+    """The most words on either side of a phrase pair."""
+
+
+class Grammar(RuleScores):
+    max_span: Annotated[int, Field(ge=1, le=64)] = 10
+    """The most words on either side of a phrase pair that rules are cut from."""
+    max_symbols: PositiveInt = 5
+    """The most words and gaps on a rule's source side."""
+    max_gaps: Annotated[int, Field(ge=0, le=2)] = 2
+    """The most gaps in a rule. Two are never adjacent in the source."""
+    min_gap_words: PositiveInt = 2
+    """The fewest source words that a gap is cut from."""
+
+
+class Search(Section):
+    """All that a decoder needs to know of a system."""
+
+    decoder: Literal["phrase", "chart"] = "phrase"
+    """The kind of decoder."""
+    reordering: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
+    """The reordering models: kinds, or names from `models`."""
+    distortion_limit: NonNegativeInt | None = 6
+    """Phrase decoder: the longest jump between phrases, in words. `null` means no limit."""
+    span_limit: PositiveInt = 20
+    """Chart decoder: the most source words under one rule."""
+    beam: PositiveInt = 200
+    """Hypotheses that cube pruning takes for a stack, or at most for a chart cell."""
+    table_limit: PositiveInt = 20
+    """Translations that are tried for each source side."""

@@ -1,0 +1,120 @@
+"""Reordering types in the references and in the systems' output (Li et al. 2014, Tables 3, 4, 7).
+
+A model's factors define the types. They are read off the word links alone, as its training labels
+are, so that all texts are measured alike.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from reorderlab.base.progress import tracked
+from reorderlab.base.tsv import as_text_cell, write_table
+from reorderlab.evaluation.analysis.outputs import CLASSIFIER, REFERENCES, Outputs
+from reorderlab.models.factors.factor_set import Observation
+from reorderlab.models.training.factors import TrainedModel
+from reorderlab.text.derivation import read_pairs
+from reorderlab.text.sentence import Sentence, read_sentences
+
+COMMONEST_LABELS = 10
+COLUMNS = {
+    "types": ["system", "type", "count", "share"],
+    "firings": ["per_sentence", "sentence_share"],
+    "label_pairs": ["labels", "system", "count", "monotone", "swapped", "accuracy"],
+    "accuracy": ["system", "examples", "accuracy"],
+}
+_MONOTONE = {"monotone", "monotone+monotone", "M", "DM", "MA", "MG"}
+
+
+class Tally:
+    """One part of one model, on one test set."""
+
+    def __init__(self) -> None:
+        self.firings: Counter[int] = Counter()
+        """By sentence, in the references."""
+        self.types: defaultdict[str, Counter[str]] = defaultdict(Counter)
+        """By system."""
+        self.cases: defaultdict[str, Counter[tuple[str, bool | None, bool]]] = defaultdict(Counter)
+        """By system, where the reference has a type: labels, whether monotone, whether right."""
+
+    def add(self, system: str, labels: str, outcome: str | None, reference: Observation) -> None:
+        if outcome:
+            self.types[system][outcome] += 1
+        if reference.has_type:
+            is_order = outcome in reference.options and outcome != "unlinked"
+            monotone = outcome in _MONOTONE if is_order else None
+            self.cases[system][labels, monotone, outcome == reference.outcome] += 1
+
+    def rows(self, sentences: int) -> Iterator[tuple[str, list[Any]]]:
+        yield "firings", [self.firings.total() / sentences, 100 * len(self.firings) / sentences]
+        for system, counts in self.types.items():
+            for name, count in sorted(counts.items()):
+                yield "types", [system, name, count, 100 * count / counts.total()]
+        uses: Counter[str] = Counter()
+        for (labels, _, _), count in self.cases[REFERENCES].items():
+            uses[labels] += count
+        for system, cases in self.cases.items():
+            if system != REFERENCES:
+                yield "accuracy", [system, cases.total(), _shares(cases)[-1]]
+        for labels, count in uses.most_common(COMMONEST_LABELS):
+            for system, cases in self.cases.items():
+                of_labels = {case: times for case, times in cases.items() if case[0] == labels}
+                yield "label_pairs", [as_text_cell(labels), system, count, *_shares(of_labels)]
+
+
+def _shares(cases: Mapping[tuple[str, bool | None, bool], int]) -> list[float]:
+    """Monotone, swapped and right, in percent."""
+    marks = [(monotone is True, monotone is False, right) for _, monotone, right in cases]
+    counts = list(cases.values())
+    totals = (sum(n for n, flags in zip(counts, marks, strict=True) if flags[i]) for i in range(3))
+    return [100 * total / sum(counts) for total in totals]
+
+
+def tally(model: TrainedModel, sentences: Sequence[Sentence], outputs: Outputs) -> dict[str, Tally]:
+    """By the model's parts. A model that predicts no types has none."""
+    parts: defaultdict[str, Tally] = defaultdict(Tally)
+    weights, texts = [feature.weight for feature in model.features], outputs.texts
+    rows = zip(sentences, *map(read_pairs, texts.values()), strict=True)
+    for number, (sentence, *pairs) in enumerate(tracked(rows, model.model.kind, len(sentences))):
+        factors = model.factors(sentence)
+        if not factors.has_types or not pairs[0].links:
+            continue
+        seen = {name: factors.observe(pair) for name, pair in zip(texts, pairs, strict=True)}
+        labels = model.model.labels(
+            sentence, [observation.spans for observation in seen[REFERENCES]]
+        )
+        for index, reference in enumerate(seen[REFERENCES]):
+            part_cases = parts[reference.part]
+            if reference.outcome:
+                part_cases.firings[number] += 1
+            expected = reference.expected(weights) if reference.has_type else None
+            outcomes = {REFERENCES: reference.outcome, CLASSIFIER: expected}
+            for system, outcome in (
+                outcomes | {s: o[index].outcome for s, o in seen.items()}
+            ).items():
+                part_cases.add(system, labels[index], outcome, reference)
+    return parts
+
+
+def analyse_order(
+    models: Mapping[str, TrainedModel],
+    tests: Mapping[str, Outputs],
+    annotation: Mapping[str, Sequence[Path]],
+    tables: Mapping[str, Path],
+) -> None:
+    """`annotation` has each test set's files, and `tables` a path for each of COLUMNS."""
+    rows: dict[str, list[list[Any]]] = {name: [] for name in COLUMNS}
+    for test, outputs in tests.items() if models else ():
+        sentences = list(read_sentences(*annotation[test]))
+        filled = sum(map(bool, sentences))
+        for name, model in models.items():
+            for part, counted in tally(model, sentences, outputs).items():
+                for table, row in counted.rows(filled):
+                    rows[table].append([test, name, part, *row])
+    for table, columns in COLUMNS.items():
+        write_table(
+            pd.DataFrame(rows[table], columns=["test", "model", "part", *columns]), tables[table]
+        )

@@ -1,0 +1,54 @@
+"""Each system's weights over its runs, and its BLEU by sentence length."""
+
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+
+from reorderlab.base.files import read_json, stored_lines
+from reorderlab.base.tsv import write_table
+from reorderlab.evaluation.statistics import bleu, read_statistics
+from reorderlab.evaluation.tables import Measurements
+
+LENGTH_GROUPS = 4
+
+
+def write_weights(runs: Mapping[str, Sequence[Path]], output: Path) -> None:
+    rows = [
+        (system, feature, weights.mean(), weights.std(), weights.min(), weights.max())
+        for system, paths in runs.items()
+        for feature, weights in pd.DataFrame(map(read_json, paths)).items()
+    ]
+    write_table(
+        pd.DataFrame(rows, columns=["system", "feature", "mean", "sd", "min", "max"]), output
+    )
+
+
+def length_groups(lengths: Sequence[int]) -> list[tuple[int, int]]:
+    """The shortest and longest of each quarter of the lines that are not blank."""
+    filled = np.array([length for length in lengths if length])
+    ends = np.unique(np.quantile(filled, np.linspace(0, 1, LENGTH_GROUPS + 1)[1:], method="lower"))
+    starts = (filled[filled > end].min() for end in [0, *ends[:-1]])
+    return [(int(start), int(end)) for start, end in zip(starts, ends, strict=True)]
+
+
+def write_lengths(
+    measurements: Measurements,
+    sources: Mapping[str, Path],
+    baselines: Mapping[str, str | None],
+    output: Path,
+) -> None:
+    statistics, rows = {key: read_statistics(path) for key, path in measurements.items()}, []
+    for test, source in sources.items():
+        lengths = np.array([len(line.split()) for line in stored_lines(source)])
+        for shortest, longest in length_groups(lengths.tolist()):
+            members = (shortest <= lengths) & (lengths <= longest)
+            scores = {
+                s: bleu(statistics[s, test][:, members].sum(axis=1)).mean() for s in baselines
+            }
+            for system, baseline in baselines.items():
+                gain = scores[system] - scores[baseline] if baseline else None
+                rows.append((test, system, shortest, longest, members.sum(), scores[system], gain))
+    columns = ["test", "system", "shortest", "longest", "sentences", "bleu", "bleu_delta"]
+    write_table(pd.DataFrame(rows, columns=columns), output)

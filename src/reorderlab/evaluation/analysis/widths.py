@@ -1,0 +1,52 @@
+"""How far reorderings reach (Birch 2011, as Kazemi et al. 2017 use it).
+
+A reordering is two blocks that are adjacent on both sides and swap. Its width is the source words
+that they span together.
+"""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import NamedTuple
+
+import pandas as pd
+
+from reorderlab.base.tsv import write_table
+from reorderlab.evaluation.analysis.outputs import Outputs
+from reorderlab.text.derivation import Derivation, read_pairs
+
+
+class _Block(NamedTuple):
+    first_word: int
+    lowest: int
+    highest: int
+    """The ranks of its linked words in the target."""
+
+
+def reordering_widths(pair: Derivation) -> Iterator[int]:
+    """A word goes by its first link. Orders that no swaps of two blocks explain are not counted."""
+    places = {link.source: link.target for link in reversed(pair.links)}
+    ranks = {word: rank for rank, word in enumerate(sorted(places, key=lambda w: (places[w], w)))}
+    stack: list[_Block] = []
+    for word in sorted(ranks):
+        block = _Block(word, ranks[word], ranks[word])
+        while stack and 1 in (block.lowest - stack[-1].highest, stack[-1].lowest - block.highest):
+            left = stack.pop()
+            if left.lowest > block.highest:
+                yield word + 1 - left.first_word
+            lowest, highest = min(left.lowest, block.lowest), max(left.highest, block.highest)
+            block = _Block(left.first_word, lowest, highest)
+        stack.append(block)
+
+
+def write_widths(tests: Mapping[str, Outputs], output: Path) -> None:
+    rows = []
+    for test, outputs in tests.items():
+        for system, path in outputs.texts.items():
+            counts = Counter(
+                width for pair in read_pairs(path) for width in reordering_widths(pair)
+            )
+            rows += [
+                (test, system, w, n, 100 * n / counts.total()) for w, n in sorted(counts.items())
+            ]
+    write_table(pd.DataFrame(rows, columns=["test", "system", "width", "count", "share"]), output)

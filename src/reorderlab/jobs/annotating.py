@@ -1,0 +1,33 @@
+"""An experiment's annotator, for the command line."""
+
+import subprocess
+import sys
+from collections.abc import Collection
+from contextlib import chdir
+from pathlib import Path
+
+from reorderlab.annotation.annotator import Annotator
+from reorderlab.base.errors import UserError
+from reorderlab.config.loading import load_experiment
+from reorderlab.jobs.annotation_plan import RESOURCES
+from reorderlab.jobs.launcher import CONFIG, snakemake_command
+from reorderlab.jobs.plan import Plan, require_files
+from reorderlab.text.sentence import Layer
+from reorderlab.text.side import Side
+
+
+def open_annotator(folder: Path, layers: Collection[Layer]) -> tuple[Annotator, Side]:
+    """Fetches or trains the parser and the labeller if need be, and builds nothing else."""
+    command = snakemake_command(folder, ["--quiet", "all", "--"])
+    experiment = load_experiment([folder / CONFIG])
+    with chdir(folder):
+        plan = Plan(experiment).annotation
+        require_files(plan.named_files())
+        spec = plan.annotator(layers)
+    folders = (part.folder for part in (spec.parser, spec.roles) if part and part.folder)
+    if targets := [str(path) for path in folders if path.is_relative_to(RESOURCES)]:
+        # Standard input and output belong to the text.
+        run = subprocess.run([*command, *targets], stdin=subprocess.DEVNULL, stdout=sys.stderr)
+        if run.returncode != 0:
+            raise UserError(f"Could not build {' and '.join(targets)}, for the reason above.")
+    return Annotator(spec, folder), experiment.side("source")

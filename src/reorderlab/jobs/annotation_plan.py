@@ -1,0 +1,102 @@
+"""Which parser and labeller an experiment uses, and what has to be built for them."""
+
+from collections.abc import Collection
+from importlib.metadata import PackageNotFoundError, version
+from importlib.util import find_spec
+from pathlib import Path
+
+from reorderlab.annotation.annotator import AnnotatorSpec
+from reorderlab.annotation.parsing import ParserSpec
+from reorderlab.annotation.roles.labelling import LabellerSpec
+from reorderlab.annotation.settings import NLTK_DATA, Annotation
+from reorderlab.base.errors import UserError
+from reorderlab.text.sentence import Layer
+
+ENGLISH_PARSER = "en_core_web_sm"
+RESOURCES = "results/resources"
+ENGLISH_MODEL_COPY = f"{RESOURCES}/{ENGLISH_PARSER}"
+TRAINED_PARSER = f"{RESOURCES}/parser"
+ROLE_LABELLER = f"{RESOURCES}/role_labeller"
+
+
+class AnnotationPlan:
+    def __init__(self, settings: Annotation, language: str) -> None:
+        self._settings = settings
+        self._language = language
+
+    def annotator(self, layers: Collection[Layer] = ()) -> AnnotatorSpec:
+        return AnnotatorSpec(
+            parser=self.parser(),
+            tables=self._settings.tables.for_trees,
+            roles=self.labeller() if "roles" in layers else None,
+            wordnet=self._settings.wordnet if "synsets" in layers else None,
+        )
+
+    def labeller(self) -> LabellerSpec:
+        if self._settings.propbank:
+            return LabellerSpec(folder=Path(ROLE_LABELLER))
+        return LabellerSpec(table=self._settings.tables.roles)
+
+    def parser(self) -> ParserSpec | None:
+        """None if parses are given."""
+        library, model = self._settings.parser, self._settings.model
+        if library == "given":
+            return None
+        if library == "trained":
+            return ParserSpec(library="spacy", language=self._language, folder=Path(TRAINED_PARSER))
+        if library == "stanza" and not find_spec("stanza"):
+            raise UserError(
+                "`annotation.parser`: Stanza is not installed. In reorderlab's folder, run "
+                "`make install-stanza`."
+            )
+        if model and (folder := Path(model).expanduser()).is_dir():
+            return ParserSpec(library=library, language=self._language, folder=folder)
+        if library == "stanza":
+            return ParserSpec(library=library, language=self._language, package=model)
+        return self._spacy_package(model or self._default_spacy_model())
+
+    def parser_folders(self) -> list[Path]:
+        parser = self.parser()
+        return [parser.folder] if parser and parser.folder else []
+
+    def parser_version(self) -> str | None:
+        parser = self.parser()
+        return _version_of(parser.package) if parser and parser.package else None
+
+    def tree_tables(self) -> list[Path]:
+        return [path for _, path in self._settings.tables.for_trees if path]
+
+    def wordnet_folders(self) -> list[Path]:
+        location = self._settings.wordnet
+        folder = Path(str(location)).expanduser()
+        return [folder] if location not in (None, NLTK_DATA) and folder.is_dir() else []
+
+    def named_files(self) -> list[tuple[str, Path]]:
+        named = [("treebank", self._settings.treebank), ("propbank", self._settings.propbank)]
+        named += [(f"tables.{name}", path) for name, path in self._settings.tables]
+        return [(f"annotation.{key}", path) for key, path in named if path]
+
+    def _default_spacy_model(self) -> str:
+        if self._language != "en":
+            raise UserError(
+                f"`annotation.model`: name a spaCy model for `{self._language}`, or choose another "
+                "`annotation.parser`. Only English has a default."
+            )
+        return ENGLISH_PARSER
+
+    def _spacy_package(self, model: str) -> ParserSpec:
+        if _version_of(model):
+            return ParserSpec(library="spacy", language=self._language, package=model)
+        if model == ENGLISH_PARSER:
+            return ParserSpec(library="spacy", language="en", folder=Path(ENGLISH_MODEL_COPY))
+        raise UserError(
+            f"`annotation.model`: `{model}` is neither an installed package nor a folder. Install "
+            f"it, for instance with `python -m spacy download {model}`."
+        )
+
+
+def _version_of(package: str) -> str | None:
+    try:
+        return version(package)
+    except (PackageNotFoundError, ValueError):
+        return None

@@ -1,0 +1,100 @@
+"""Reading every input once, so that a broken file stops the run before a long step starts."""
+
+import logging
+from collections import deque
+from collections.abc import Callable, Iterable
+from pathlib import Path
+
+from reorderlab.annotation.checks import check_resources
+from reorderlab.annotation.parsers.given import given_frames, given_parses
+from reorderlab.annotation.settings import Annotation
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import write_json
+from reorderlab.base.limits import LONGEST_SENTENCE, require_short_sentences
+from reorderlab.base.progress import tracked
+from reorderlab.corpus.alignment.links import read_given_links
+from reorderlab.corpus.given_text import GivenText
+from reorderlab.corpus.parallel import read_rows
+from reorderlab.corpus.settings import Corpus, Part, TrainingPart
+from reorderlab.decoding.language_model import check_arpa
+from reorderlab.decoding.settings import LanguageModel
+from reorderlab.systems.outside import read_translations
+from reorderlab.text.reader import read_lines
+from reorderlab.text.side import Side
+
+logger = logging.getLogger(__name__)
+
+
+def check_inputs(
+    corpus: Corpus,
+    source: Side,
+    language_model: LanguageModel,
+    annotation: Annotation,
+    report: Path,
+    translations: Iterable[tuple[str, Path, str | None]] = (),
+) -> None:
+    """Raise UserError for the first fault. Otherwise write each part's line counts to `report`.
+
+    `translations` has the test set, the file and the encoding of each outside system's output.
+    """
+    counts = _count_lines(corpus, source)
+    for name, part in corpus.parts.items():
+        side = source.model_copy(update={"tokenized": corpus.is_tokenized(name)})
+        _check_given(part, GivenText(part, side))
+    for test, path, encoding in translations:
+        lines = read_translations(path, encoding, corpus.parts[f"test-{test}"])
+        _require_short(lines, str.split, path)
+    for path in language_model.extra_text:
+        _read_through(read_lines(path, language_model.encoding))
+    if language_model.arpa:
+        check_arpa(language_model.arpa, language_model.encoding)
+    check_resources(annotation)
+    write_json(report, counts)
+
+
+def _check_given(part: Part, text: GivenText) -> None:
+    if isinstance(part, TrainingPart) and part.alignment:
+        _read_through(read_given_links(part, part.alignment))
+    if part.has_parses:
+        _read_through(given_parses(part, text, text.encoding))
+    if part.roles:
+        _read_through(given_frames(part.roles, text, text.encoding))
+
+
+def _require_short(lines: Iterable[str], tokenize: Callable[[str], list[str]], path: Path) -> None:
+    # Only a line with that many characters can have that many words.
+    words = (tokenize(line) if len(line) > LONGEST_SENTENCE else [] for line in lines)
+    _read_through(require_short_sentences(words, str(path)))
+
+
+def _read_through(items: Iterable[object]) -> None:
+    deque(items, maxlen=0)
+
+
+def _count_lines(corpus: Corpus, source: Side) -> dict[str, dict[str, int]]:
+    parts = {name: part for name, part in corpus.parts.items() if name not in corpus.aligned_parts}
+    held_out: dict[str, list[str]] = {}
+    for name, part in parts.items():
+        rows = list(read_rows(part))
+        if not any(row[0] and any(row[1:]) for row in rows):
+            raise UserError(f"{part.source_file} has no sentence with a translation. Add some.")
+        _require_short((row[0] for row in rows), source.tokenize, part.source_file)
+        for column, path in enumerate(part.target, 1):
+            _require_short((row[column] for row in rows), str.split, path)
+        held_out[name] = [source.fold_case(row[0]) for row in rows]
+
+    unseen = {line for lines in held_out.values() for line in lines}
+    train = corpus.parts.get("train")
+    counts = {"train": {"lines": 0}} if train else {}
+    for row in tracked(read_rows(train) if train else (), "training pairs checked"):
+        counts["train"]["lines"] += 1
+        unseen.discard(source.fold_case(row[0]))
+    for name, lines in held_out.items():
+        seen = sum(line not in unseen for line in lines if line)
+        counts[name] = {"lines": len(lines), "also_in_training": seen}
+        if seen:
+            logger.warning(
+                "%d of the %d lines of %s are also in the training text, which inflates scores",
+                *(seen, len(lines), parts[name].source_file),
+            )
+    return counts

@@ -1,0 +1,106 @@
+"""The frame around each rule's script: its paths, settings and log, and plain messages."""
+
+import faulthandler
+import json
+import logging
+import os
+import signal
+import sys
+import time
+import traceback
+from contextlib import suppress
+from pathlib import Path
+from types import TracebackType
+from typing import Any, Self
+
+from reorderlab.base.errors import explained
+from reorderlab.base.usage import LOGS, Usage
+
+FAILURES = LOGS / "failures"
+"""A failed job leaves its message here, for the workflow to print last."""
+
+
+class Job:
+    """Made from the `snakemake` object of a script, and used as `with Job(snakemake) as job`."""
+
+    def __init__(self, snakemake: Any) -> None:
+        self._snakemake = snakemake
+        self._name = " ".join([snakemake.rule, *snakemake.wildcards])
+        self._log = Path(snakemake.log[0])
+        self.settings: dict[str, Any] = json.loads(snakemake.params.job)
+        self.wildcards: dict[str, str] = dict(snakemake.wildcards.items())
+        self.threads: int = snakemake.threads
+        self.memory_mb: int = snakemake.resources.mem_mb
+
+    def input(self, name: str) -> Path:
+        (path,) = self.inputs(name)
+        return path
+
+    def inputs(self, name: str) -> list[Path]:
+        given = self._snakemake.input[name]
+        return [Path(given)] if isinstance(given, str) else [Path(path) for path in given]
+
+    def inputs_by(self, setting: str, name: str) -> dict[Any, Path]:
+        """The files under `name`, by the tuples that a setting lists in the same order."""
+        return dict(zip(map(tuple, self.settings[setting]), self.inputs(name), strict=True))
+
+    def in_order(self, name: str) -> dict[str, Any]:
+        """A mapping that the rule passed through `in_order`."""
+        return dict(json.loads(self.settings[name]))
+
+    def output(self, name: str) -> Path:
+        return Path(self._snakemake.output[name])
+
+    def __enter__(self) -> Self:
+        self._start = time.monotonic()
+        stop_at_once_on_interrupt()
+        faulthandler.enable()
+        # On a full disk, the log's failure would bury the job's own message.
+        logging.raiseExceptions = False
+        terminal = logging.StreamHandler()
+        terminal.setFormatter(LabelledFormatter(self._name))
+        file = logging.FileHandler(self._log, "w", encoding="utf-8")
+        file.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
+        logger = logging.getLogger("reorderlab")
+        logger.handlers, logger.propagate = [terminal, file], False
+        logger.setLevel(logging.INFO)
+        return self
+
+    def __exit__(
+        self, kind: object, error: BaseException | None, trace: TracebackType | None
+    ) -> None:
+        if error is None:
+            with suppress(OSError):
+                Usage.so_far(self._snakemake.rule, self._name, self._start).write(self._log)
+        if not isinstance(error, Exception):
+            return
+        message = explained(error) or "".join(traceback.format_exception(error))
+        logging.getLogger("reorderlab").error("%s", message)
+        with suppress(OSError):
+            FAILURES.mkdir(parents=True, exist_ok=True)
+            (FAILURES / f"{self._name} {os.getpid()}").write_text(message, encoding="utf-8")
+        sys.exit(1)
+
+
+def stop_at_once_on_interrupt() -> None:
+    """Python's handler would wait for compiled code. No output is half written, whenever we die."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
+
+
+class LabelledFormatter(logging.Formatter):
+    def __init__(self, label: str) -> None:
+        super().__init__()
+        self._label = label
+
+    def format(self, record: logging.LogRecord) -> str:
+        level = f"{record.levelname.lower()}: " if record.levelno > logging.INFO else ""
+        return f"[{self._label}] {level}{record.getMessage()}"
+
+
+def take_failures() -> list[str]:
+    """The messages that failed jobs have left, each once. They are removed."""
+    messages = []
+    for path in sorted(FAILURES.glob("*")):
+        messages.append(path.read_text(encoding="utf-8", errors="replace"))
+        path.unlink()
+    return list(filter(None, dict.fromkeys(messages)))

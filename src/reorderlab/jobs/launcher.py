@@ -1,0 +1,84 @@
+"""Starting the installed workflow in an experiment's folder."""
+
+import json
+import os
+import re
+import shlex
+import sys
+from collections.abc import Sequence
+from importlib.metadata import distribution
+from importlib.resources import files
+from itertools import pairwise
+from pathlib import Path
+from typing import NoReturn
+
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import atomic_text
+
+CONFIG = "config.yaml"
+_CORE_OPTIONS = ("-c", "-j", "--cores", "--jobs", "--profile", "--executor")
+
+
+def workflow_folder() -> Path:
+    """Inside the package for a wheel, and the checkout for an editable install."""
+    package = Path(__file__).parents[1]
+    return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
+
+
+def snakefile() -> str:
+    """For Snakemake's `module`, in a workflow of your own."""
+    return str(workflow_folder() / "Snakefile")
+
+
+def install_source() -> str:
+    """Where pip got this package from, so that conda environments never ask an index for it."""
+    record = json.loads(distribution("reorderlab").read_text("direct_url.json") or "{}")
+    if version_control := record.get("vcs_info"):
+        return f"{version_control['vcs']}+{record['url']}@{version_control['commit_id']}"
+    return str(record.get("url", workflow_folder()))
+
+
+def create_experiment(folder: Path) -> Path:
+    path = folder / CONFIG
+    if path.exists():
+        raise UserError(f"{path} exists already. Edit it, or name another folder.")
+    with atomic_text(path) as file:
+        file.write((files("reorderlab.config") / "template.yaml").read_text(encoding="utf-8"))
+    return path
+
+
+def snakemake_command(folder: Path, arguments: Sequence[str]) -> list[str]:
+    names_config = any(argument.startswith("--configfile") for argument in arguments)
+    if not (folder.is_dir() if names_config else (folder / CONFIG).is_file()):
+        raise UserError(f"{folder / CONFIG} does not exist. Run `reorderlab init {folder}`.")
+    has_cores = any(argument.startswith(_CORE_OPTIONS) for argument in arguments)
+    return [
+        *[sys.executable, "-m", "snakemake", "--snakefile", snakefile()],
+        # What a killed job left is never taken as done, so there is no need to ask.
+        *[
+            "--directory",
+            str(folder),
+            *([] if has_cores else ["--cores", "all"]),
+            "--rerun-incomplete",
+        ],
+        *_with_our_profiles(arguments),
+    ]
+
+
+def _with_our_profiles(arguments: Sequence[str]) -> list[str]:
+    """`--profile slurm` means the one that we ship, unless there is a folder of that name here."""
+    split = [word for argument in arguments for word in re.split("(?<=^--profile)=", argument)]
+    for index, (option, name) in enumerate(pairwise(split), 1):
+        ours = workflow_folder() / "workflow/profiles" / name
+        if option == "--profile" and not Path(name).exists() and ours.is_dir():
+            split[index] = str(ours)
+    return split
+
+
+def run_workflow(folder: Path, arguments: Sequence[str]) -> NoReturn:
+    """Snakemake takes over this process, so that signals and the exit status are its own."""
+    command = snakemake_command(folder, arguments)
+    if "--unlock" not in arguments and any(folder.glob(".snakemake/locks/*")):
+        unlock = shlex.join(["reorderlab", "run", str(folder), "--unlock"])
+        print(f"{folder} is locked. If no other run is at work there: {unlock}", file=sys.stderr)
+    os.execv(command[0], command)

@@ -1,1 +1,0 @@
-"""Translation rules: extracting them, and Moses's text formats for them."""

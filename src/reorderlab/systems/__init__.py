@@ -1,0 +1,1 @@
+"""Whole systems: their settings and records, and what users do with them."""

@@ -1,0 +1,131 @@
+"""Lists of candidate translations: Moses's n-best format, and JSON Lines."""
+
+import json
+import re
+from collections.abc import Iterable, Iterator
+from math import isfinite
+from typing import Any, NamedTuple
+
+from reorderlab.base.errors import UserError
+from reorderlab.systems.interface import Candidate
+from reorderlab.text.reader import clean
+
+_NUMBER = r"[-+]?(?:\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+(?:[eE][-+]?\d+)?|nan|inf)"
+_ENTRY = re.compile(r"(\d{1,9}) ?\|\|\|(.*)")
+# The text may hold `|||` itself, so the other fields are found from the right.
+_FIELDS = re.compile(rf"(.*)\|\|\|([^|]*)\|\|\| ?({_NUMBER}) ?(?:\|\|\|[^|]*)*")
+_TEXT_AND_SCORE = re.compile(rf"([^|]*)\|\|\|() ?({_NUMBER})")
+_MOSES_FORM = "`ID ||| text ||| features ||| score`"
+_JSON_FORM = '`{"id": 0, "text": "…", "score": -1.5}`'
+
+
+class CandidateLists(NamedTuple):
+    name: str
+    lists: dict[int, list[Candidate]]
+    """By the source line's number, counted from 0."""
+    sources: dict[int, str]
+    """Those that JSON Lines hold."""
+    is_json: bool
+
+    def beside(self, sources: list[str], name: str) -> list[list[Candidate]]:
+        """A list for each source line. Only a blank line may have no candidates."""
+        from_one = "" if 0 in self.lists else " They seem to be counted from 1."
+        if (last := max(self.lists, default=-1)) >= len(sources):
+            raise UserError(
+                f"{self.name} has candidates for ID {last}, but {name} has {len(sources)} lines. "
+                f"IDs are the source's lines, counted from 0.{from_one}"
+            )
+        for number, source in enumerate(sources):
+            if source and not self.lists.get(number):
+                raise UserError(
+                    f"{self.name} has no candidate for ID {number}, which is line {number + 1} of "
+                    f"{name}. Give at least one."
+                )
+        return [self.lists.get(number, []) for number in range(len(sources))]
+
+    def own_sources(self) -> list[str]:
+        if not self.lists or self.sources.keys() != set(range(len(self.lists))):
+            raise UserError(f"{self.name} does not hold each sentence's source. Give --source.")
+        return [self.sources[number] for number in range(len(self.sources))]
+
+
+def read_candidates(lines: Iterable[str], name: str) -> CandidateLists:
+    """The first line that is not blank decides the format."""
+    lists: dict[int, list[Candidate]] = {}
+    sources: dict[int, str] = {}
+    is_json = None
+    for number, raw in enumerate(lines, 1):
+        if not (line := clean(raw)):
+            continue
+        is_json = line.startswith("{") if is_json is None else is_json
+        try:
+            sentence, source, candidates = (
+                _json_entry(line, len(lists)) if is_json else _moses_entry(line)
+            )
+            if not all(
+                isfinite(x)
+                for candidate in candidates
+                for x in (candidate.score, *candidate.features.values())
+            ):
+                raise UserError(f"{name}, line {number}: every score must be finite. Mend it.")
+        except (ValueError, TypeError, KeyError, AttributeError, OverflowError, RecursionError):
+            form = _JSON_FORM if is_json else _MOSES_FORM
+            raise UserError(f"{name}, line {number}: write a candidate as {form}.") from None
+        lists.setdefault(sentence, []).extend(candidates)
+        if source is not None:
+            sources[sentence] = source
+    return CandidateLists(name, lists, sources, bool(is_json))
+
+
+def _moses_entry(line: str) -> tuple[int, None, list[Candidate]]:
+    if not (entry := _ENTRY.fullmatch(line)):
+        raise ValueError(line)
+    if fields := _FIELDS.fullmatch(entry[2]) or _TEXT_AND_SCORE.fullmatch(entry[2]):
+        candidate = Candidate(fields[1].strip(), float(fields[3]), dict(_features(fields[2])))
+    elif "|||" in entry[2]:
+        raise ValueError(line)
+    else:
+        candidate = Candidate(entry[2].strip())
+    return int(entry[1]), None, [candidate]
+
+
+def _features(field: str) -> Iterator[tuple[str, float]]:
+    """From `LM0= -9 TM0= -1 -2` or `LM0=-9`. A name's later values are numbered."""
+    name, count = "feature", 0
+    for token in re.sub(r"=(?=[-+.\d]+(?: |$))", "= ", field).split():
+        if token.endswith(("=", ":")):
+            name, count = token[:-1], 0
+        else:
+            count += 1
+            yield name if count == 1 else f"{name}.{count}", float(token)
+
+
+def _json_entry(line: str, next_id: int) -> tuple[int, str | None, list[Candidate]]:
+    """One candidate with its `id`, or one sentence with its `candidates`."""
+    record = json.loads(line)
+    whole = "candidates" in record
+    sentence = record.get("id", next_id) if whole else record["id"]
+    candidates = record["candidates"] if whole else [record]
+    if type(sentence) is not int or sentence < 0 or not isinstance(candidates, list):
+        raise TypeError(line)
+    source = _text(record["source"]) if "source" in record else None
+    return sentence, source, list(map(_json_candidate, candidates))
+
+
+def _json_candidate(record: Any) -> Candidate:
+    if isinstance(record, str):
+        return Candidate(_text(record))
+    features = {name: float(value) for name, value in record.get("features", {}).items()}
+    return Candidate(_text(record["text"]), float(record.get("score", 0)), features)
+
+
+def _text(text: str) -> str:
+    # JSON can hold half of a surrogate pair, which cannot be written out again.
+    return clean(text.encode().decode())
+
+
+def format_candidate(sentence: int, candidate: Candidate, as_json: bool = False) -> str:
+    if as_json:
+        return json.dumps({"id": sentence, **candidate._asdict()}, ensure_ascii=False)
+    features = " ".join(f"{name}= {value:.7g}" for name, value in candidate.features.items())
+    return f"{sentence} ||| {candidate.text} ||| {features} ||| {candidate.score:.7g}"

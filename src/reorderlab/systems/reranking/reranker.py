@@ -1,0 +1,159 @@
+"""Adding a system's reordering features to candidates that have no word links."""
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from math import isfinite, log
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from reorderlab.base.errors import UserError, suggest
+from reorderlab.base.progress import tracked
+from reorderlab.corpus.alignment.trained import Aligner
+from reorderlab.corpus.settings import GivenAnnotation
+from reorderlab.systems.interface import Candidate
+from reorderlab.systems.stored_system import StoredSystem
+from reorderlab.text.reader import read_raw_lines
+from reorderlab.text.sentence import Sentence
+from reorderlab.tuning.fixed_lists import tune_on_lists
+from reorderlab.tuning.objective import Objective
+from reorderlab.tuning.pool import Pool
+from reorderlab.tuning.settings import Tuning
+from reorderlab.tuning.weights import Weights
+
+ORDER_SCORE = "order"
+GIVEN = "given:"
+"""Begins the name of a feature that a candidate came with."""
+
+
+class Rescored(NamedTuple):
+    text: str
+    score: float
+    order_score: float
+    """The reordering models' share of `score`, which needs no reference."""
+    features: dict[str, float]
+
+
+class Reranker(StoredSystem):
+    def __init__(self, folder: Path, system: str, run: int = 1) -> None:
+        super().__init__(folder, system, run)
+        # Span matches need real rules.
+        self._models = {
+            name: model
+            for name, model in self.models.items()
+            if model.factors(Sentence(())).has_types
+        }
+        if not self._models or not self.manifest.aligner:
+            raise UserError(f"`{system}` has no model that scores word order. Name one that has.")
+        self._aligner = Aligner(self.manifest.aligner, self.target, folder)
+        self._names = [f"{n}:{f.name}" for n, model in self._models.items() for f in model.features]
+
+    @property
+    def default_weights(self) -> dict[str, float]:
+        """The candidate's own score as it is, and the models as this system weighs them."""
+        of_models = {name: self.weights[name] for name in self._names}
+        return {"score": 1.0, "rank": 0.0, "words": 0.0} | of_models
+
+    def read_weights(self, path: Path) -> dict[str, float]:
+        """From a JSON object, as `tune` returns it."""
+        try:
+            weights = {k: float(v) for k, v in json.loads("".join(read_raw_lines(path))).items()}
+            if not all(map(isfinite, weights.values())):
+                raise ValueError(path)
+        except (ValueError, TypeError, AttributeError):
+            raise UserError(f"{path} must hold a number for each feature, as JSON.") from None
+        for name in weights:
+            if name not in self.default_weights and not name.startswith(GIVEN):
+                advice = suggest(name, self.default_weights)
+                raise UserError(f"{path}: `{self.name}` has no feature `{name}`. {advice}")
+        return weights
+
+    def rerank(
+        self,
+        sources: Iterable[str],
+        lists: Iterable[Sequence[Candidate]],
+        weights: Mapping[str, float] | None = None,
+        given: GivenAnnotation | None = None,
+    ) -> Iterator[list[Rescored]]:
+        """Each sentence's candidates, best first. Equal ones keep their order."""
+        used = self.default_weights if weights is None else weights
+
+        def rescored(text: str, features: dict[str, float]) -> Rescored:
+            terms = {name: used.get(name, 0) * value for name, value in features.items()}
+            return Rescored(
+                text, sum(terms.values()), sum(map(terms.__getitem__, self._names)), features
+            )
+
+        for candidates in self._described(sources, lists, given):
+            yield sorted(
+                (rescored(*candidate) for candidate in candidates), key=lambda entry: -entry.score
+            )
+
+    def tune(
+        self,
+        sources: Iterable[str],
+        lists: Iterable[Sequence[Candidate]],
+        references: Iterable[Sequence[str]],
+        settings: Tuning | None = None,
+        given: GivenAnnotation | None = None,
+        seed: int = 1,
+    ) -> dict[str, float]:
+        """Weights that raise the BLEU of new lists, or else keep their given order."""
+        settings = settings or Tuning()
+        pairs = zip(self._described(sources, lists, given), references, strict=True)
+        usable = [
+            (candidates, wanted) for candidates, wanted in pairs if candidates and any(wanted)
+        ]
+        if not usable:
+            raise UserError("No sentence has both candidates and a reference. Check the files.")
+        rows = [features for candidates, _ in usable for _, features in candidates]
+        names = list(self.default_weights | {name: 0 for features in rows for name in features})
+        objective = Objective(
+            [texts_wanted for _, texts_wanted in usable], self.target, settings.objective != "bleu"
+        )
+        texts = (
+            [self.target.encode(self.target.tokenize(t)) for t, _ in candidates]
+            for candidates, _ in usable
+        )
+        pool = Pool(
+            np.arange(len(usable), dtype=np.int32).repeat(
+                [len(candidates) for candidates, _ in usable]
+            ),
+            np.array([[features.get(name, 0) for name in names] for features in rows], np.float32),
+            objective.statistics(texts),
+        )
+        weights = tune_on_lists(pool, _given_order(pool, names), settings, seed)
+        return dict(zip(names, weights.tolist(), strict=True))
+
+    def _described(
+        self,
+        sources: Iterable[str],
+        lists: Iterable[Sequence[Candidate]],
+        given: GivenAnnotation | None,
+    ) -> Iterator[list[tuple[str, dict[str, float]]]]:
+        pairs = zip(self.sentences(sources, given), lists, strict=True)
+        for sentence, candidates in tracked(pairs, "sentences rescored"):
+            source = self.source.encode(sentence.forms)
+            factors = [model.factors(sentence) for model in self._models.values()]
+            described = []
+            for rank, candidate in enumerate(candidates if source else (), 1):
+                pair = self._aligner.align(source, candidate.text)
+                values = (
+                    value for factor_set in factors for value in factor_set.score(pair).tolist()
+                )
+                features = {"score": candidate.score, "rank": -log(rank), "words": len(pair.target)}
+                features |= zip(self._names, values, strict=True)
+                features |= {GIVEN + name: value for name, value in candidate.features.items()}
+                described.append((candidate.text, features))
+            yield described
+
+
+def _given_order(pool: Pool, names: Sequence[str]) -> Weights:
+    """The candidates' own scores, or their ranks if they have none or those are better."""
+    by_score, by_rank = (
+        np.array([name == key for name in names], float) for key in ("score", "rank")
+    )
+    if not (pool.centred_features() @ by_score).any():
+        return by_rank
+    return max(by_score, by_rank, key=lambda weights: pool.best_first(weights).first_scores())

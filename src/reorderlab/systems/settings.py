@@ -1,0 +1,177 @@
+"""The config's `systems`: a class for each kind of system, with only that kind's keys."""
+
+from abc import abstractmethod
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, NamedTuple, Self
+
+from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
+
+from reorderlab.base.errors import suggest
+from reorderlab.base.settings import ONE_OR_MORE, Encoding, File, Name, Section
+from reorderlab.decoding.settings import LEXICALIZED, Search
+from reorderlab.tuning.settings import Tuning
+
+Runs = Annotated[tuple[File, ...], ONE_OR_MORE, Field(min_length=1)]
+
+_USUAL = Search()
+
+
+class Needs(NamedTuple):
+    """What must be given or trained before a system can translate."""
+
+    parts: tuple[Literal["train", "dev"], ...] = ()
+    """Of the corpus."""
+    models: tuple[str, ...] = ()
+    """Reordering models that score its search."""
+    preorder: tuple[str, ...] = ()
+    """Reordering models that reorder its source."""
+    table: str | None = None
+    """The file with its translation rules."""
+
+
+class System(Section):
+    """`System(**keys)` makes one of the kind that the keys describe."""
+
+    baseline: Name | None = None
+    """The system that this one is compared with."""
+
+    def __new__(cls, **keys: Any) -> Any:
+        return super().__new__(kind_of(keys) if cls is System else cls)
+
+    @classmethod
+    def model_validate(cls, obj: Any, **options: Any) -> Any:
+        if cls is System and not isinstance(obj, System):
+            return kind_of(obj).model_validate(obj, **options)
+        return super().model_validate(obj, **options)
+
+    @property
+    @abstractmethod
+    def needs(self) -> Needs: ...
+
+    @model_validator(mode="before")
+    @classmethod
+    def _refuse_other_kinds_keys(cls, given: Any) -> Any:
+        """`null` is no setting, so it may stand for any kind's key."""
+        if not isinstance(given, dict):
+            return given
+        foreign = [key for key in given if key not in cls.model_fields and _kinds_with(key)]
+        for key in foreign:
+            if given[key] is not None:
+                raise ValueError(f"{cls._why_not(key)}. Remove it")
+        return {key: value for key, value in given.items() if key not in foreign}
+
+    @classmethod
+    def _why_not(cls, key: str) -> str:
+        owners = [name for name, kind in DECODERS.items() if key in kind.model_fields]
+        if owners:
+            return f"`{key}` is a setting of the {' or '.join(owners)} decoder"
+        return f"`{key}` belongs to `translations`"
+
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            """Version 1 had one class for all kinds, so another kind's key reads as its default."""
+            for kind in _kinds_with(name):
+                return None if (field := kind.model_fields[name]).is_required() else field.default
+            return super().__getattr__(name)
+
+
+class StatisticalSystem(System):
+    """One of our decoders, with weights that are tuned on the dev set."""
+
+    reordering: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
+    """The reordering models: kinds, or names from `models`."""
+    preorder: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
+    """Models that reorder the source first. The system is trained and tuned on that text."""
+    beam: PositiveInt = _USUAL.beam
+    """Hypotheses that cube pruning takes for a stack, or at most for a chart cell."""
+    table_limit: PositiveInt = _USUAL.table_limit
+    """Translations that are tried for each source side."""
+    tuning: Tuning = Tuning()
+    """Keys of the top-level `tuning` that differ for this system."""
+
+    table_file: ClassVar[str]
+
+    @property
+    def search(self) -> Search:
+        return Search(**self.model_dump(include=set(Search.model_fields)))
+
+    @property
+    def needs(self) -> Needs:
+        models = tuple(name for name in self.reordering if name != LEXICALIZED)
+        return Needs(("train", "dev"), models, self.preorder, self.table_file)
+
+    @model_validator(mode="after")
+    def _models_fit_the_source_order(self) -> Self:
+        if self.reordering.count(LEXICALIZED) > 1:
+            raise ValueError(f"list `{LEXICALIZED}` only once")
+        if LEXICALIZED in self.preorder:
+            raise ValueError(f"`{LEXICALIZED}` cannot pre-order. Move it to `reordering`")
+        if self.preorder and (models := self.needs.models):
+            raise ValueError(
+                f"`{models[0]}` needs the source in its own order. Move it to `preorder`"
+            )
+        return self
+
+
+class PhraseSystem(StatisticalSystem):
+    decoder: Literal["phrase"] = "phrase"
+    distortion_limit: NonNegativeInt | None = _USUAL.distortion_limit
+    """The longest jump between phrases, in words. `null` means no limit."""
+
+    table_file = "phrases.bin"
+
+
+class ChartSystem(StatisticalSystem):
+    decoder: Literal["chart"] = "chart"
+    span_limit: PositiveInt = _USUAL.span_limit
+    """The most source words under one rule."""
+
+    table_file = "grammar.bin"
+
+    @model_validator(mode="after")
+    def _has_no_phrase_model(self) -> Self:
+        if LEXICALIZED in self.reordering:
+            raise ValueError(f"`{LEXICALIZED}` works only in the phrase decoder. Remove it")
+        return self
+
+
+class OutsideSystem(System):
+    """Another program's output."""
+
+    translations: dict[Name, Runs] | Runs
+    """A file or a list of runs, by test set."""
+    encoding: Encoding | None = None
+    """The encoding of `translations`. UTF-8 if not given."""
+
+    @property
+    def needs(self) -> Needs:
+        return Needs()
+
+    def files(self, first_test: str) -> dict[str, tuple[Path, ...]]:
+        """For each test set. Those that name none are the first's."""
+        given = self.translations
+        return given if isinstance(given, dict) else {first_test: given}
+
+    @classmethod
+    def _why_not(cls, key: str) -> str:
+        return f"`{key}` would not be used with `translations`"
+
+
+DECODERS: dict[str, type[System]] = {"phrase": PhraseSystem, "chart": ChartSystem}
+"""By the value of `decoder`."""
+KINDS: list[type[System]] = [*DECODERS.values(), OutsideSystem]
+
+
+def kind_of(keys: Any) -> type[System]:
+    """Raises ValueError for an unknown decoder."""
+    given = keys if isinstance(keys, dict) else {}
+    if given.get("translations") is not None:
+        return OutsideSystem
+    if (decoder := str(given.get("decoder", "phrase"))) not in DECODERS:
+        raise ValueError(f"there is no `decoder` called `{decoder}`. {suggest(decoder, DECODERS)}")
+    return DECODERS[decoder]
+
+
+def _kinds_with(key: str) -> list[type[System]]:
+    return [kind for kind in KINDS if key in kind.model_fields]

@@ -1,0 +1,75 @@
+import json
+import re
+import shutil
+import subprocess
+from html import unescape
+from itertools import pairwise
+from xml.etree import ElementTree
+
+import pytest
+
+from reorderlab.evaluation.report.picture import draw
+from reorderlab.evaluation.report.templating import render
+from reorderlab.text.derivation import Derivation, Link
+from support.sentences import from_tree
+
+SOURCE = from_tree("(S (NP (PRP I)) (VP (VBD saw) (NP (NN <script>x=1</script>))))")
+TARGETS = {
+    "ja": "私 は その映画 を 見 た",
+    "zh": "我 看了 那部电影 。",
+    "fa": "من آن فیلم را دیدم .",
+}
+MEASURE = """<script>onload = () => document.title = JSON.stringify({
+  scripts: document.scripts.length,
+  broken: [...document.images].filter(image => !image.naturalWidth).length,
+  overflow: document.documentElement.scrollWidth > innerWidth,
+  pictures: [...document.querySelectorAll("details[open] svg, body > figure svg")].map(svg =>
+    [...svg.querySelectorAll("text[lang]")].map(text => {
+      const box = text.getBBox();
+      return [+text.getAttribute("y"), box.x, box.x + box.width, svg.width.baseVal.value];
+    }))})</script>"""
+
+
+def picture(language):
+    pair = Derivation.of_pair(3, TARGETS[language].split(), [Link(0, 0), Link(1, 3), Link(2, 2)])
+    return draw(SOURCE, {"<b>mine</b>": pair}, ("en", language))
+
+
+@pytest.mark.parametrize(("language", "direction"), [("ja", 1), ("zh", 1), ("fa", -1)])
+def test_words_run_in_their_scripts_direction_and_stay_text(language, direction):
+    texts = ElementTree.fromstring(picture(language)).findall("{*}text")
+    in_language = [text for text in texts if text.get("lang") == language]
+    assert [text.text for text in in_language] == TARGETS[language].split()
+    places = [direction * float(text.get("x")) for text in in_language]
+    assert places == sorted(places)
+    assert {"<script>x=1</script>", "<b>mine</b>", "VP"} <= {text.text for text in texts}
+
+
+def test_a_monotone_translation_in_longer_words_has_upright_links():
+    target = [f"{word}." for word in SOURCE.forms]
+    pair = Derivation.of_pair(3, target, [Link(i, i) for i in range(3)])
+    texts = ElementTree.fromstring(draw(SOURCE, {"": pair}, ("en", "xx"))).findall("{*}text")
+    above, below = ([float(t.get("x")) for t in texts if t.get("lang") == x] for x in ("en", "xx"))
+    assert len(above) == 3
+    assert above == pytest.approx(below, abs=6)
+
+
+@pytest.mark.thorough
+@pytest.mark.parametrize("name", ["scripts", "report"])
+def test_in_a_browser_no_word_overlaps_another(name, request, tmp_path):
+    if name == "report":
+        page = (request.getfixturevalue("finished").folder / "results/report.html").read_text()
+    else:
+        figures = [{"picture": picture(target), "headings": [], "rows": []} for target in TARGETS]
+        page = render("explanation.html", title="scripts", figures=figures)
+    # The page forbids scripts, and so would forbid the one that measures it.
+    (tmp_path / "page.html").write_text(re.sub("<meta http-equiv.*>", MEASURE, page))
+    options = ["--headless", "--no-sandbox", "--disable-background-networking", "--dump-dom"]
+    command = [shutil.which("chromium") or "chrome", *options, "--window-size=1200,900"]
+    dom = subprocess.check_output([*command, tmp_path / "page.html"], text=True, timeout=120)
+    found = json.loads(unescape(re.search("<title>(.*?)</title>", dom)[1]))
+    assert (found["scripts"], found["broken"], found["overflow"]) == (1, 0, False)
+    assert found["pictures"]
+    for words in map(sorted, found["pictures"]):
+        assert all(0 <= left < right <= width for _, left, right, width in words)
+        assert all(a[0] != b[0] or a[2] < b[1] for a, b in pairwise(words))
