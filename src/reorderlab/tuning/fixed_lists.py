@@ -22,6 +22,8 @@ logger = logging.getLogger(__name__)
 
 # From weights that hardly leave the given order to almost free ones.
 SHRINKAGES = (3000, 1000, 300, 100, 30, 10, 3)
+# Here every feature has a spread of 1, and a sharper softmax would see only the best candidates.
+SHARPNESS = 3.0
 # Each fit then sees most of the sentences, and there are few fits.
 FOLDS = 5
 # Enough for a standard error.
@@ -46,7 +48,7 @@ def tune_on_lists(pool: Pool, start: Weights, settings: Tuning, seed: int) -> We
         *(given_bleu, gain.gain, *gain.interval),
     )
     if np.array_equal(weights, start):
-        logger.info("no weights do clearly better, so these keep the given order")
+        logger.info("that is no clear gain, so the weights keep the given order")
     return weights
 
 
@@ -75,7 +77,8 @@ def cross_validate(pool: Pool, start: Weights, seed: int) -> TunedOnLists:
     for fold in range(FOLDS):
         strength = _choose(chosen[:, folds != fold], seed)
         reranked[folds == fold] = chosen[strength, folds == fold]
-    strength = _choose(chosen, seed)
+    found = _compared(reranked, given, _objective, seed)
+    strength = _choose(chosen, seed) if found.gain > found.standard_error else 0
     final = [*_path(scaled, prior, tuned)][strength - 1] / scales if strength else start
     return TunedOnLists(final, given_bleu, _compared(reranked, given, bleu, seed))
 
@@ -83,7 +86,7 @@ def cross_validate(pool: Pool, start: Weights, seed: int) -> TunedOnLists:
 def _path(pool: Pool, prior: Weights, tuned: NDArray[np.bool_]) -> Iterator[Weights]:
     weights = prior
     for shrinkage in SHRINKAGES:
-        weights = maximize_expected_bleu(pool, weights, tuned, prior, shrinkage)
+        weights = maximize_expected_bleu(pool, weights, tuned, prior, shrinkage, SHARPNESS)
         yield weights
 
 
