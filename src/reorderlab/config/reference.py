@@ -33,7 +33,7 @@ from reorderlab.tuning.settings import Tuning
 _INTRODUCTION = """\
 # Config reference
 
-<!-- Written by `make reference` from src/reorderlab/config. -->
+<!-- Written by `make reference` from the settings' classes. -->
 
 An experiment is a folder with a `config.yaml`. Only `languages`, `corpus` and `systems` are
 required, and an unknown key is an error. Paths are relative to the experiment's folder. A name is
