@@ -7,6 +7,16 @@ set(CMAKE_CXX_STANDARD 17)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles([[
+  #include <charconv>
+  int main() { char text[] = "1"; float value; std::from_chars(text, text + 1, value); }
+]] HAS_FLOAT_FROM_CHARS)
+if(NOT HAS_FLOAT_FROM_CHARS)
+  message(FATAL_ERROR "reorderlab needs GCC 11 or newer, or Clang with that GCC's library. "
+                      "Name such a compiler in the CXX environment variable.")
+endif()
+
 find_package(Threads REQUIRED)
 find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
 find_package(nanobind CONFIG REQUIRED)
@@ -24,5 +34,5 @@ install(TARGETS _core LIBRARY DESTINATION reorderlab)
 if(NOT SKBUILD_STATE STREQUAL "editable")
   install(FILES Snakefile DESTINATION reorderlab/_workflow)
   install(DIRECTORY rules scripts envs workflow DESTINATION reorderlab/_workflow
-          PATTERN __pycache__ EXCLUDE)
+          USE_SOURCE_PERMISSIONS PATTERN __pycache__ EXCLUDE)
 endif()

@@ -46,8 +46,8 @@ test-slurm: install
 
 # $(1): a name; $(2): the sanitizers; $(3): their run-time library; $(4): the tests.
 define sanitized
-	cmake -S . -B build/$(1) -G Ninja -DPython_EXECUTABLE=$(CURDIR)/.venv/bin/python \
-		-Dnanobind_DIR=$$(python -m nanobind --cmake_dir) -DCMAKE_BUILD_TYPE=Debug \
+	cmake -S . -B build/$(1) -G Ninja -DPython_EXECUTABLE="$(CURDIR)/.venv/bin/python" \
+		-Dnanobind_DIR="$$(python -m nanobind --cmake_dir)" -DCMAKE_BUILD_TYPE=Debug \
 		-DCMAKE_CXX_FLAGS_DEBUG="-O1 -g1 -fsanitize=$(2) -fno-sanitize-recover=all"
 	cmake --build build/$(1)
 	setarch --addr-no-randomize env REORDERLAB_CORE=$$(ls build/$(1)/_core*.so) \
@@ -64,7 +64,7 @@ test-sanitizers: install
 fuzz: install
 	cmake -S tests/fuzz -B build/fuzz -G Ninja -DCMAKE_CXX_COMPILER=clang++
 	cmake --build build/fuzz
-	cd build/fuzz && python $(CURDIR)/tests/fuzz/seeds.py && \
+	cd build/fuzz && python "$(CURDIR)/tests/fuzz/seeds.py" && \
 		./fuzz inputs -max_total_time=$(FUZZ_SECONDS) -timeout=10 -max_len=8192
 
 lint: install

@@ -35,12 +35,16 @@ rule all:
 
 onstart:
     take_failures()
+    forget_times()
     drop_default_rate_limit()
+    fit_scheduler_commands(workflow.executor_settings)
 
 
 onsuccess:
+    note_times()
     print_summary()
 
 
 onerror:
     print_failures()
+    note_times()

@@ -5,7 +5,8 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - backports.zstd==1.9.0
+      - backports.zstd==1.9.0; python_version < "3.14"
+      - langcodes==3.5.1
       - numpy==2.4.6
       - pydantic==2.14.4
       - PyYAML==6.0.5

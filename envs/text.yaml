@@ -5,9 +5,14 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - backports.zstd==1.9.0
+      - backports.zstd==1.9.0; python_version < "3.14"
+      - defusedxml==0.7.1
       - fugashi==1.5.2
+      - icu4py==1.2.0
       - ipadic==1.0.0
+      - langcodes==3.5.1
+      - language_data==1.4.0
+      - marisa-trie==1.4.2
       - mecab-python3==1.0.12
       - nltk==3.10.4
       - numpy==2.4.6

@@ -10,7 +10,7 @@ rule align:
     benchmark:
         "results/benchmarks/align/{aligned}.{direction}.tsv"
     conda:
-        "../envs/alignment.yaml"
+        environment("alignment")
     threads: 1
     resources:
         mem_mb=scaled(1000, 60),
@@ -37,7 +37,7 @@ rule symmetrize:
     benchmark:
         "results/benchmarks/symmetrize/{aligned}.tsv"
     conda:
-        "../envs/alignment.yaml"
+        environment("alignment")
     threads: 1
     resources:
         mem_mb=scaled(500),
@@ -54,12 +54,13 @@ rule import_links:
         kept="results/text/{aligned}/kept.txt",
     output:
         links="results/alignment/{aligned}/given.txt",
+        possible="results/alignment/{aligned}/possible.txt",
     log:
         "results/logs/import_links/{aligned}.log",
     benchmark:
         "results/benchmarks/import_links/{aligned}.tsv"
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(500, 10),
@@ -76,6 +77,7 @@ rule import_links:
 rule measure_alignment:
     input:
         given="results/alignment/gold/given.txt",
+        possible="results/alignment/gold/possible.txt",
         automatic="results/alignment/gold/automatic.txt",
     output:
         table="results/alignment.tsv",
@@ -85,7 +87,7 @@ rule measure_alignment:
         "results/benchmarks/measure_alignment.tsv"
     localrule: True
     conda:
-        "../envs/alignment.yaml"
+        environment("alignment")
     threads: 1
     resources:
         mem_mb=scaled(500),
@@ -108,7 +110,7 @@ rule align_references:
     benchmark:
         "results/benchmarks/align_references/{held_out}.tsv"
     conda:
-        "../envs/analysis.yaml"
+        environment("analysis")
     threads: 1
     resources:
         mem_mb=scaled(2000),

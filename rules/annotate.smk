@@ -21,6 +21,7 @@ rule train_role_labeller:
             lambda w: parser_settings(
                 filter(None, [experiment.annotation.propbank, experiment.annotation.treebank]),
                 seed=experiment.seed,
+                tables=experiment.annotation.tables.for_trees,
             ),
         ),
     script:
@@ -40,7 +41,7 @@ rule label_roles:
     wildcard_constraints:
         part=one_of(name for name, part in plan.parts.items() if not part.roles),
     conda:
-        "../envs/parsing.yaml"
+        environment("parsing")
     threads: 1
     resources:
         mem_mb=scaled(2000),
@@ -70,7 +71,7 @@ rule import_roles:
     wildcard_constraints:
         part=one_of(name for name, part in plan.parts.items() if part.roles),
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(1000),
@@ -91,7 +92,7 @@ rule find_synsets:
     benchmark:
         "results/benchmarks/find_synsets/{part}.tsv"
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(1000),

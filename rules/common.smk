@@ -1,7 +1,6 @@
 # The experiment's plan, and the functions that the rules share.
 import json
 import math
-import os
 import re
 import sys
 from contextlib import contextmanager
@@ -13,7 +12,8 @@ from reorderlab.text.yaml_files import validated
 from reorderlab.base.errors import UserError
 from reorderlab.evaluation.summary_text import summary_text
 from reorderlab.jobs.job import take_failures
-from reorderlab.jobs.launcher import install_source
+from reorderlab.jobs.deployment import conda_environment, escape_python_path, fit_scheduler_commands
+from reorderlab.jobs.file_times import forget_times, note_times, restore_times
 from reorderlab.jobs.annotation_plan import ENGLISH_MODEL_COPY, ROLE_LABELLER, TRAINED_PARSER
 from reorderlab.jobs.plan import ALIGNER, EXAMPLE_CORPUS, Plan, job_parameter
 from reorderlab.jobs.record import package_versions, resolved_config
@@ -39,12 +39,14 @@ with plain_errors():
         )
 plan = Plan(experiment)
 
-# For the conda environments' post-deploy scripts.
-os.environ.setdefault("REORDERLAB_SOURCE", install_source())
+escape_python_path()
+if workflow.is_main_process:
+    restore_times()
 
 SCRIPTS = ROOT / "scripts"
 ALIGNERS = [f"{ALIGNER}/{direction}" for direction in ("forward", "reverse")]
 LANGUAGE_MODEL = "results/language_model/model.bin"
+TRUECASER = "results/truecaser.json"
 # The priority of the short steps that lead to scores, which then never wait for the analyses.
 SCORES_FIRST = 10
 # The most memory that a step asks for if it can spill to disk.
@@ -108,8 +110,16 @@ def parser_settings(files=(), **others):
     )
 
 
+def environment(name):
+    return conda_environment(ROOT / f"envs/{name}.yaml")
+
+
 def parser_environment():
-    return f"../envs/{'stanza' if experiment.annotation.parser == 'stanza' else 'parsing'}.yaml"
+    return environment("stanza" if experiment.annotation.parser == "stanza" else "parsing")
+
+
+def if_truecased(path):
+    return [path] if experiment.corpus.truecase else []
 
 
 def given_files(part, *keys):

@@ -10,13 +10,13 @@ rule evaluate:
         "results/benchmarks/evaluate/{system}/{test}.tsv"
     priority: SCORES_FIRST
     conda:
-        "../envs/evaluation.yaml"
+        environment("evaluation")
     threads: 1
     resources:
         mem_mb=scaled(1000),
         runtime=scaled(20),
     params:
-        job=job("evaluate", lambda w: dict(target=experiment.side("target"))),
+        job=job("evaluate", lambda w: dict(target=experiment.scored_side)),
     script:
         "../scripts/evaluate.py"
 
@@ -33,7 +33,7 @@ rule tabulate_systems:
         "results/benchmarks/tabulate_systems.tsv"
     priority: SCORES_FIRST
     conda:
-        "../envs/evaluation.yaml"
+        environment("evaluation")
     threads: 1
     resources:
         mem_mb=scaled(1000),
@@ -64,7 +64,7 @@ rule tabulate_models:
         "results/benchmarks/tabulate_models.tsv"
     localrule: True
     conda:
-        "../envs/evaluation.yaml"
+        environment("evaluation")
     threads: 1
     resources:
         mem_mb=scaled(500),

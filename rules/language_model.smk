@@ -8,7 +8,7 @@ rule prepare_extra_text:
     benchmark:
         "results/benchmarks/prepare_extra_text.tsv"
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(1000),
@@ -31,6 +31,7 @@ if experiment.language_model.arpa:
     rule import_language_model:
         input:
             arpa=experiment.language_model.arpa,
+            text="results/text/train/target.txt",
         output:
             arpa="results/language_model/model.arpa",
         log:
@@ -38,10 +39,10 @@ if experiment.language_model.arpa:
         benchmark:
             "results/benchmarks/import_language_model.tsv"
         conda:
-            "../envs/core.yaml"
+            environment("core")
         threads: 1
         resources:
-            mem_mb=scaled(500),
+            mem_mb=scaled(1000),
             runtime=scaled(10, 0.05),
         params:
             job=job(
@@ -67,7 +68,7 @@ else:
         benchmark:
             "results/benchmarks/estimate_language_model.tsv"
         conda:
-            "../envs/core.yaml"
+            environment("core")
         threads: 1
         resources:
             mem_mb=scaled(500, 60, most=SPILLING_MB),
@@ -90,7 +91,7 @@ rule compile_language_model:
     benchmark:
         "results/benchmarks/compile_language_model.tsv"
     conda:
-        "../envs/core.yaml"
+        environment("core")
     threads: 1
     resources:
         mem_mb=scaled(500, 4, most=SPILLING_MB),

@@ -8,7 +8,7 @@ rule extract_labels:
     benchmark:
         "results/benchmarks/extract_labels/{model}.tsv"
     conda:
-        "../envs/models.yaml"
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(500, 2),
@@ -30,7 +30,7 @@ rule train_classifier:
     benchmark:
         "results/benchmarks/train_classifier/{model}.tsv"
     conda:
-        "../envs/models.yaml"
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(1000, 80, most=8000),
@@ -59,7 +59,7 @@ rule fill_factors:
     benchmark:
         "results/benchmarks/fill_factors/{model}.{held_out}.tsv"
     conda:
-        "../envs/models.yaml"
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(1000, 10),

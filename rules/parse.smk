@@ -7,7 +7,7 @@ rule fetch_english_model:
         "results/benchmarks/fetch_english_model.tsv"
     localrule: True
     conda:
-        "../envs/parsing.yaml"
+        environment("parsing")
     threads: 1
     resources:
         mem_mb=scaled(500),
@@ -29,7 +29,7 @@ rule train_parser:
         "results/benchmarks/train_parser.tsv"
     priority: 10
     conda:
-        "../envs/parsing.yaml"
+        environment("parsing")
     threads: 1
     resources:
         mem_mb=scaled(2000, 50),
@@ -60,7 +60,7 @@ if experiment.annotation.parser == "given":
         benchmark:
             "results/benchmarks/import_parses/{part}.tsv"
         conda:
-            "../envs/text.yaml"
+            environment("text")
         threads: 1
         resources:
             mem_mb=scaled(1000),
@@ -123,7 +123,7 @@ else:
             "results/benchmarks/merge_parses/{part}.tsv"
         localrule: True
         conda:
-            "../envs/parsing.yaml"
+            environment("parsing")
         threads: 1
         resources:
             mem_mb=scaled(500),

@@ -11,7 +11,7 @@ rule preorder_text:
     benchmark:
         "results/benchmarks/preorder_text/{order}.{part}.tsv"
     conda:
-        "../envs/models.yaml"
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(2000),
@@ -39,7 +39,7 @@ rule preorder_links:
     benchmark:
         "results/benchmarks/preorder_links/{order}.tsv"
     conda:
-        "../envs/core.yaml"
+        environment("core")
     threads: 1
     resources:
         mem_mb=scaled(500),

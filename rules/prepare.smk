@@ -9,7 +9,7 @@ rule fetch_example_corpus:
         "results/benchmarks/fetch_example_corpus.tsv"
     localrule: True
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(500),
@@ -35,7 +35,7 @@ rule check_inputs:
     priority: 100
     localrule: True
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: all_local_cores
     resources:
         mem_mb=scaled(500, 4),
@@ -70,7 +70,7 @@ rule tokenize_training:
     benchmark:
         "results/benchmarks/tokenize_training/{aligned}.tsv"
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(1000),
@@ -101,7 +101,7 @@ rule tokenize_source:
         "results/benchmarks/tokenize_source/{held_out}.tsv"
     localrule: True
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(1000),
@@ -131,7 +131,7 @@ rule collect_references:
     priority: SCORES_FIRST
     localrule: True
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(500),
@@ -156,7 +156,7 @@ rule encode_text:
     benchmark:
         "results/benchmarks/encode_text/{part}.{role}.tsv"
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(500),
@@ -165,6 +165,27 @@ rule encode_text:
         job=job("encode_text", lambda w: dict(side=experiment.side(w.role, w.part))),
     script:
         "../scripts/encode_text.py"
+
+
+rule train_truecaser:
+    input:
+        tokens="results/text/train/target.tokens",
+    output:
+        model=TRUECASER,
+    log:
+        "results/logs/train_truecaser.log",
+    benchmark:
+        "results/benchmarks/train_truecaser.tsv"
+    conda:
+        environment("core")
+    threads: 1
+    resources:
+        mem_mb=scaled(500, 4),
+        runtime=scaled(10, 0.2),
+    params:
+        job=job("train_truecaser", lambda w: dict(side=experiment.side("target"))),
+    script:
+        "../scripts/train_truecaser.py"
 
 
 rule record_experiment:
@@ -178,7 +199,7 @@ rule record_experiment:
         "results/benchmarks/record_experiment.tsv"
     localrule: True
     conda:
-        "../envs/core.yaml"
+        environment("core")
     threads: 1
     resources:
         mem_mb=scaled(500),

@@ -13,7 +13,7 @@ rule tune:
     benchmark:
         "results/benchmarks/tune/{system}.{run}.tsv"
     conda:
-        "../envs/models.yaml"
+        environment("models")
     threads: decoder_threads
     resources:
         mem_mb=scaled(1500, 1),
@@ -39,6 +39,8 @@ rule translate:
         text=lambda w: source_for(w.system, f"test-{w.test}"),
         permutations=lambda w: permutations_for(w.system, f"test-{w.test}"),
         factors=lambda w: factor_files(w.system, f"test-{w.test}"),
+        truecaser=if_truecased(TRUECASER),
+        cased_source=if_truecased("results/text/test-{test}/source.tokens"),
     output:
         translations=sharded(TRANSLATIONS),
         aligned=sharded(ALIGNED),
@@ -49,7 +51,7 @@ rule translate:
     wildcard_constraints:
         system=one_of(plan.decoded),
     conda:
-        "../envs/models.yaml"
+        environment("models")
     threads: decoder_threads
     resources:
         mem_mb=scaled(1000, 1),
@@ -77,7 +79,7 @@ if SHARDS > 1:
             system=one_of(plan.decoded),
         localrule: True
         conda:
-            "../envs/core.yaml"
+            environment("core")
         threads: 1
         resources:
             mem_mb=scaled(500),
@@ -102,7 +104,7 @@ rule import_translations:
     priority: SCORES_FIRST
     localrule: True
     conda:
-        "../envs/text.yaml"
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(500),
@@ -111,9 +113,10 @@ rule import_translations:
         job=job(
             "import_translations",
             lambda w: dict(
-                files=[given_translations(w), plan.parts[f"test-{w.test}"].source_file],
+                files=[given_translations(w), *plan.parts[f"test-{w.test}"].text_files],
                 encoding=experiment.systems[w.system].encoding,
-                part=plan.source_of(f"test-{w.test}"),
+                part=plan.text_of(f"test-{w.test}"),
+                target=experiment.scored_side,
             ),
         ),
     script:
@@ -135,7 +138,7 @@ rule align_translations:
     wildcard_constraints:
         system=one_of(plan.outside),
     conda:
-        "../envs/analysis.yaml"
+        environment("analysis")
     threads: 1
     resources:
         mem_mb=scaled(2000),
@@ -162,6 +165,7 @@ rule describe_system:
         preorder=lambda w: trained("classifier", experiment.preorder_of(w.system)),
         resources=lambda w: annotator_resources(w.system),
         aligners=lambda w: ALIGNERS if experiment.models_of(w.system) else [],
+        truecaser=if_truecased(TRUECASER),
     output:
         manifest="results/systems/{system}/system.json",
     log:
@@ -170,7 +174,7 @@ rule describe_system:
         "results/benchmarks/describe_system/{system}.tsv"
     localrule: True
     conda:
-        "../envs/models.yaml"
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(500),

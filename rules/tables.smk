@@ -8,7 +8,7 @@ rule extract_phrases:
     benchmark:
         "results/benchmarks/extract_phrases/{tables}.tsv"
     conda:
-        "../envs/core.yaml"
+        environment("core")
     threads: 1
     resources:
         mem_mb=scaled(1000, 10, most=SPILLING_MB),
@@ -29,7 +29,7 @@ rule extract_grammar:
     benchmark:
         "results/benchmarks/extract_grammar/{tables}.tsv"
     conda:
-        "../envs/core.yaml"
+        environment("core")
     threads: 1
     resources:
         mem_mb=scaled(2000, 40, most=SPILLING_MB),

@@ -10,4 +10,5 @@ with Job(snakemake) as job:
         weights=tuple(job.inputs("weights")),
         preorder=job.settings["preorder"],
         aligner=job.settings["aligner"],
-    ).write(job.output("manifest"))
+        truecaser=job.optional_input("truecaser"),
+    ).with_digests().write(job.output("manifest"))

@@ -4,5 +4,9 @@ from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     import_links(
-        Part(**job.settings["part"]), job.input("links"), job.input("kept"), job.output("links")
+        Part(**job.settings["part"]),
+        job.input("links"),
+        job.input("kept"),
+        job.output("links"),
+        job.output("possible"),
     )

@@ -1,9 +1,11 @@
 from reorderlab.annotation.parsing import ParserSpec
 from reorderlab.annotation.roles.labeller import train_labeller
 from reorderlab.annotation.roles.labelling import read_propbank
+from reorderlab.annotation.settings import TreeTables
 from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
     parser = ParserSpec(**job.settings["parser"]).open() if job.settings["parser"] else None
-    sentences = read_propbank(job.input("propbank"), parser, *job.inputs("treebank"))
+    tables = TreeTables(**job.settings["tables"])
+    sentences = read_propbank(job.input("propbank"), parser, job.optional_input("treebank"), tables)
     train_labeller(sentences, job.settings["seed"], job.output("folder"))

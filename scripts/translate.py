@@ -10,8 +10,10 @@ with Job(snakemake) as job:
         factors=job.inputs("factors"),
         output=job.output("translations"),
         aligned=job.output("aligned"),
-        permutations=next(iter(job.inputs("permutations")), None),
+        permutations=job.optional_input("permutations"),
         shard=int(job.wildcards.get("shard", 0)),
         shards=job.settings["shards"],
         threads=job.threads,
+        truecaser=job.optional_input("truecaser"),
+        cased_source=job.optional_input("cased_source"),
     )

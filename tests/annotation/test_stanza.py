@@ -12,6 +12,7 @@ from reorderlab.annotation.formats.penn import format_tree
 from reorderlab.annotation.parsing import ParserSpec
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
+from reorderlab.corpus.settings import Languages
 from support.generated_treebank import write_treebank
 
 pytest.importorskip("stanza", reason="Stanza is not installed: `make install-stanza`")
@@ -84,6 +85,47 @@ def test_stanza_gives_the_same_record_with_its_own_trees_if_it_has_them(models, 
     ]
     assert (first.tree.label == "S", first.tree.end) == (not extra, 5)
     assert (blank.words, awkward.forms, awkward.tree.end) == ((), lines[2].split(), 6)
+
+
+def test_a_multiword_token_is_parsed_as_its_words(models):
+    """Here `inthe` stands for `in the`, as French `au` does for `à le`."""
+    from stanza.models import mwt_expander, tokenizer
+
+    rows = ["1-2\tinthe", "1\tin", "2\tthe"]
+    write_lines(models / "mwt", [*(row + "\t_" * 4 + "\t0\t_\t_\t_" for row in rows), ""])
+    lines = ["the dog saw the king inthe park", "inthe park the king saw the dog"] * 20
+    labels = (
+        "0".join("0" * (len(word) - 1) + ("3" if word == "inthe" else "1") for word in line.split())
+        for line in lines
+    )
+    write_lines(models / "text", (f"{line}\n" for line in lines))
+    write_lines(models / "labels", (f"{line[:-1]}2\n" for line in labels))
+    write_lines(models / "expansions", [json.dumps([[["inthe", ["in", "the"]], 40]])])
+
+    def train(module, processor, options):
+        output = f"--save_dir {models / 'en' / processor} --save_name {PACKAGE}.pt"
+        module.main(f"{options} {output} --shorthand en_tiny --seed 1".split())
+
+    files = (f"--{d}txt_file {models}/text --{d}label_file {models}/labels" for d in ("", "dev_"))
+    options = f"--mwt_json_file {models}/expansions --steps 100 --eval_steps 50 --max_seqlen 40"
+    train(tokenizer, "tokenize", f"{' '.join(files)} {options} --lr0 0.01 --no_charlm")
+    files = (f"--{name}_file {models}/mwt" for name in ("train", "eval", "gold"))
+    train(mwt_expander, "mwt", f"{' '.join(files)} --output_file {models}/out --dict_only")
+
+    write_resources(models, ["tokenize", "mwt", "pos", "lemma", "depparse", "constituency"])
+    whole, apart = annotate(models, [lines[0], lines[0].replace("inthe", "in the")])
+    assert (whole.forms, whole.tree.end) == (lines[0].split(), 7)
+    assert [(w.tag, w.relation) for w in whole.words] == [
+        (w.tag, w.relation) for position, w in enumerate(apart.words) if position != 6
+    ]
+
+
+def test_traditional_chinese_reaches_its_own_models(tmp_path):
+    (tmp_path / "resources.json").write_text("{}")
+    language = Languages(source="zh-TW", target="en").source
+    with patch("stanza.Pipeline") as pipeline:
+        ParserSpec(library="stanza", language=language, folder=tmp_path).open()
+    assert pipeline.call_args.args == ("zh-hant",)
 
 
 def test_missing_models_say_how_to_get_them(models, tmp_path):

@@ -47,7 +47,7 @@ runpy.run_path(sys.argv[1], {"snakemake": job})
 def environments_of_rules():
     text = "".join(path.read_text() for path in ROOT.glob("rules/*.smk"))
     found = re.findall(r"rule (\w+):.*?conda:\s+(\S+)", text, re.DOTALL)
-    return {rule: "parsing" if "()" in path else path[9:-6] for rule, path in found}
+    return {rule: "parsing" if "()" in path else path.split('"')[1] for rule, path in found}
 
 
 def make_environment(name, wheel, folder):
@@ -90,6 +90,7 @@ def raw_text(folder):
     ):
         del part["conllu"]
     config["languages"]["target"], config["corpus"]["tokenized"] = "ja", False
+    config["corpus"]["truecase"] = True
     treebank = {"treebank": "train.conllu", "propbank": "train.conllu"}
     config["annotation"] = {"parser": "trained", "epochs": 1, "shards": 1, **treebank}
     config["language_model"]["extra_text"] = "dev.xx"

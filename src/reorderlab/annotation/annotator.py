@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from reorderlab.annotation.parsers.given import given_frames, given_parses
-from reorderlab.annotation.parsing import ParserSpec, batches, parse_lines
+from reorderlab.annotation.parsing import ParserSpec, batches, completed, parse_lines
 from reorderlab.annotation.roles.labelling import LabellerSpec
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
@@ -23,13 +23,15 @@ class AnnotatorSpec(Section):
     tables: TreeTables = TreeTables()
     roles: LabellerSpec | None = None
     wordnet: str | None = None
+    converts_labels: bool = True
+    """False for a system of format version 1, whose models learned the labels as they came."""
 
 
 class Annotator:
     def __init__(self, spec: AnnotatorSpec, root: Path = Path()) -> None:
         self._parser = spec.parser.open(root) if spec.parser else None
         tables = {name: path and root / path for name, path in spec.tables}
-        self._complete = Completer(TreeTables(**tables))
+        self.completer = Completer(TreeTables(**tables), spec.converts_labels)
         self._labeller = spec.roles.open(root) if spec.roles else None
         self._wordnet = None
         if spec.wordnet:
@@ -53,7 +55,7 @@ class Annotator:
                 "This experiment's parses are given, so it has no parser for new text. Give the "
                 "text's parses with --conllu or --trees."
             )
-        sentences = map(self._complete, parses)
+        sentences = completed(parses, self.completer)
         if given.roles:
             frames = zip(sentences, given_frames(given.roles, lines), strict=True)
             return map(

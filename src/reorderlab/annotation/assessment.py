@@ -36,7 +36,7 @@ class Overlap:
 
 def assess_dependencies(annotator: Annotator, conllu: Path) -> Iterator[Score]:
     """Over all words, punctuation too."""
-    truth = [block.words() for block in read_blocks(conllu)]
+    truth = [annotator.completer.in_known_labels(block.words()) for block in read_blocks(conllu)]
     found = annotator.annotate([word.form for word in words] for words in truth)
     pairs = [
         pair for a, b in zip(truth, found, strict=True) for pair in zip(a, b.words, strict=True)

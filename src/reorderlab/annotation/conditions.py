@@ -44,6 +44,14 @@ class DependencyTree:
             order.extend(self.dependents[position])
         return order[::-1]
 
+    def depths(self) -> list[int]:
+        """The number of arcs from each word up to a root."""
+        depths = [0] * len(self.words)
+        for position in reversed(self.bottom_up()):
+            for dependent in self.dependents[position]:
+                depths[dependent] = depths[position] + 1
+        return depths
+
 
 class Rule(Section, Generic[Result]):
     """Fits a word if every condition that is given holds. A list means any of its items."""

@@ -34,7 +34,7 @@ class ParserSpec(Section):
     package: str | None = None
     folder: Path | None = None
     treebank_forms: bool = True
-    """Whether the parser reads `don 't` as `do n't`, and Moses's escapes as their characters."""
+    """Whether parsers read `don 't` as `do n't` and `&amp;` as `&`, and Stanza `au` as `à le`."""
 
     def open(self, root: Path = Path()) -> Parser:
         parser = self._load(root)
@@ -45,7 +45,7 @@ class ParserSpec(Section):
         if self.library == "stanza":
             from reorderlab.annotation.parsers.stanza_parser import StanzaParser
 
-            return StanzaParser(self.language, model)
+            return StanzaParser(self.language, model, self.treebank_forms)
         from reorderlab.annotation.parsers.spacy_parser import SpacyParser
 
         return SpacyParser(str(model))
@@ -58,6 +58,10 @@ def batches(items: Iterable[T], size: int = BATCH_LINES) -> Iterator[list[T]]:
 
 def parse_lines(parser: Parser, lines: Iterable[Sequence[str]]) -> Iterator[Parse]:
     return (parse for batch in batches(lines) for parse in parser(batch))
+
+
+def completed(parses: Iterable[Parse], completer: Completer) -> Iterator[Sentence]:
+    return (sentence for batch in batches(parses) for sentence in completer.batch(batch))
 
 
 def parse_shard(
@@ -100,4 +104,5 @@ def _write(parses: Iterable[Parse], tables: TreeTables, output: Path) -> None:
         if failed:
             logger.warning("%d sentence(s) have a failed parse, and get no factors", failed)
 
-    write_sentences(output, tracked(counted(map(Completer(tables), parses)), "sentences parsed"))
+    sentences = counted(completed(parses, Completer(tables)))
+    write_sentences(output, tracked(sentences, "sentences parsed"))

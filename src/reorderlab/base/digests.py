@@ -1,25 +1,54 @@
 """Short digests that tell whether a file has changed."""
 
 import hashlib
+import os
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from reorderlab.base.files import reading_stored
+from reorderlab.base.files import reading_stored, write_lines
 
-# Every start of the workflow hashes the inputs, which must not take seconds.
+WORKFLOW_NOTES = Path(".snakemake/reorderlab")
+"""What a run notes for the next one, beside Snakemake's own notes."""
+
+# Every start of the workflow hashes the inputs, so the digests of larger files are remembered.
 LARGEST_HASHED_FILE = 64 << 20
+_SAMPLES, _SAMPLE_BYTES = 16, 1 << 16
 _SEAL = "sha256"
 
 
 def input_digest(path: Path) -> str:
-    """By content; a large file by size and time, since reading it would take too long."""
+    """By content, so that a copy has the same."""
     if path.is_dir():
         inside = sorted(file for file in path.rglob("*") if file.is_file())
         return short_digest("".join(map(input_digest, inside)).encode())
     status = path.stat()
     if status.st_size > LARGEST_HASHED_FILE:
-        return f"{status.st_size}@{status.st_mtime_ns}"
+        return _remembered_digest(path, f"{path} {status.st_size} {status.st_mtime_ns}")
     return content_digest(path, (status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+
+
+def _remembered_digest(path: Path, version: str) -> str:
+    note = WORKFLOW_NOTES / "digests" / short_digest(os.fsencode(version))
+    with suppress(OSError):
+        return note.read_text().strip()
+    digest = sha256(path)
+    with suppress(OSError):
+        write_lines(note, [digest])
+    return digest
+
+
+def sampled_digest(path: Path) -> str:
+    """From the size and a megabyte of the content: quick, and enough to tell trainings apart."""
+    if path.is_dir():
+        return short_digest("".join(map(sampled_digest, sorted(path.glob("[!.]*")))).encode())
+    size = path.stat().st_size
+    samples = [str(size).encode()]
+    with path.open("rb") as file:
+        for start in range(0, size, max(_SAMPLE_BYTES, size // _SAMPLES)):
+            file.seek(start)
+            samples.append(file.read(_SAMPLE_BYTES))
+    return short_digest(b"".join(samples))
 
 
 @cache

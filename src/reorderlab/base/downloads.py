@@ -5,6 +5,7 @@ import subprocess
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from importlib.util import find_spec
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from zipfile import ZipFile
@@ -14,6 +15,11 @@ from reorderlab.base.errors import UserError
 
 @contextmanager
 def open_wheel(requirement: str, sha256: str) -> Iterator[ZipFile]:
+    if not find_spec("pip"):
+        raise UserError(
+            f"Downloading {requirement} needs pip, which this Python lacks. Add it with "
+            "`uv pip install pip` or `python -m ensurepip`."
+        )
     with TemporaryDirectory() as folder:
         # Only a wheel: pip would run the code of a source archive.
         options = ["--quiet", "--no-deps", "--only-binary=:all:", "--dest", folder]

@@ -12,8 +12,10 @@ DEEPEST_TREE = 1_000
 """In brackets, for given trees."""
 
 
-def require_short_sentences(lines: Iterable[list[str]], name: str) -> Iterator[list[str]]:
-    for number, words in enumerate(lines, 1):
+def require_short_sentences(
+    lines: Iterable[list[str]], name: str, first_number: int = 1
+) -> Iterator[list[str]]:
+    for number, words in enumerate(lines, first_number):
         if len(words) > LONGEST_SENTENCE:
             raise UserError(
                 f"{name}, line {number}: {len(words):,} words, and the limit is "

@@ -16,12 +16,13 @@ from reorderlab.cli.options import (
     Run,
     SystemName,
     Trees,
-    read_input,
+    read_raw_input,
     write_output,
 )
 
 if TYPE_CHECKING:
     from reorderlab.systems.interface import Candidate
+    from reorderlab.systems.reranking.reranker import Reranker
 
 
 def rerank(
@@ -29,7 +30,7 @@ def rerank(
     system: SystemName,
     source: Annotated[Path | None, typer.Option(help="The source text.")] = None,
     candidates: Annotated[
-        Path | None, typer.Option(help="A Moses n-best list, or JSON Lines.")
+        Path | None, typer.Option(help="A list of Moses, Marian or fairseq, or JSON Lines.")
     ] = None,
     translations: Annotated[
         Path | None, typer.Option(help="In place of a list: one translation for each line.")
@@ -67,7 +68,7 @@ def rerank(
     reranker = Reranker(folder, system, run)
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
     used = reranker.read_weights(weights) if weights else None
-    sources, lists, is_json = _read(source, candidates, translations, encoding)
+    sources, lists, is_json = _read(reranker, source, candidates, translations, encoding)
     if tune:
         references = zip(*(_beside(sources, source, path, encoding) for path in tune), strict=True)
         write_output([json.dumps(reranker.tune(sources, lists, references, given=given), indent=2)])
@@ -85,24 +86,35 @@ def rerank(
 
 
 def _read(
-    source: Path | None, candidates: Path | None, translations: Path | None, encoding: str | None
+    reranker: "Reranker",
+    source: Path | None,
+    candidates: Path | None,
+    translations: Path | None,
+    encoding: str | None,
 ) -> tuple[list[str], "list[list[Candidate]]", bool]:
     """The source lines, a list for each, and whether the lists came as JSON."""
     from reorderlab.systems.interface import Candidate
+    from reorderlab.systems.outside import translations_beside
     from reorderlab.systems.reranking.candidates import read_candidates
-    from reorderlab.text.reader import read_lines
+    from reorderlab.text.reader import clean, read_raw_lines
+    from reorderlab.text.tool_marks import without_marks
 
     def lines(path: Path | None) -> list[str]:
-        return list(read_lines(path, encoding) if path else read_input(encoding))
+        return list(read_raw_lines(path, encoding) if path else read_raw_input(encoding))
 
+    source_name, tokenized = source or Path(STANDARD_INPUT), reranker.target.tokenized
     if translations:
-        sources = lines(source)
-        texts = _beside(sources, source, translations, encoding)
+        sources = list(map(clean, lines(source)))
+        texts = translations_beside(
+            source_name, sources, translations, lines(translations), tokenized
+        )
+        texts = without_marks(texts, sources + reranker.dev_references(), str(translations))
         return sources, [[Candidate(text)] for text in texts], False
-    found = read_candidates(lines(candidates), str(candidates or STANDARD_INPUT))
+    found = read_candidates(lines(candidates), str(candidates or STANDARD_INPUT), tokenized)
     has_sources = not source and (found.sources or not candidates)
-    sources = found.own_sources() if has_sources else lines(source)
-    return sources, found.beside(sources, str(source or STANDARD_INPUT)), found.is_json
+    sources = found.own_sources() if has_sources else list(map(clean, lines(source)))
+    found = found.without_marks(sources + reranker.dev_references())
+    return sources, found.beside(sources, str(source_name)), found.is_json
 
 
 def _beside(sources: list[str], source: Path | None, path: Path, encoding: str | None) -> list[str]:

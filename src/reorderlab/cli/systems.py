@@ -1,5 +1,7 @@
 """Using a tuned system on new text."""
 
+from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -15,7 +17,7 @@ from reorderlab.cli.options import (
     SystemName,
     Threads,
     Trees,
-    read_input,
+    answer_input,
     write_output,
 )
 
@@ -42,16 +44,19 @@ def translate(
     from reorderlab.systems.reranking.candidates import format_candidate
 
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
-    translator, lines = open_system(folder, system, run), read_input(encoding)
+    translator = open_system(folder, system, run)
     if n_best:
-        lists = enumerate(translator.n_best(lines, n_best, threads, given))
+        answer = partial(translator.n_best, count=n_best, threads=threads, given=given)
+        lists = enumerate(answer_input(answer, encoding, given))
         write_output(
             format_candidate(number, candidate)
             for number, candidates in lists
             for candidate in candidates
         )
     else:
-        best = translator.translate(lines, threads, given)
+        best = answer_input(
+            lambda lines: translator.translate(lines, threads, given), encoding, given
+        )
         write_output(f"{text}\t{score:.6f}" if scores else text for text, score in best)
 
 
@@ -82,12 +87,15 @@ def explain(
     if page and not html:
         raise UserError(f"{page} would not be used. Text comes from standard input, with `<`.")
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
-    translator, lines = Translator(folder, system, run), read_input(encoding)
-    items = (
-        explainer.compare(translator, Translator(folder, against, run), lines, given)
-        if against
-        else explainer.explain(translator, lines, given)
-    )
+    translator = Translator(folder, system, run)
+    other = Translator(folder, against, run) if against else None
+
+    def answer(lines: Iterable[str]) -> Iterator[explainer.Explanation | explainer.Comparison]:
+        if other:
+            return explainer.compare(translator, other, lines, given)
+        return explainer.explain(translator, lines, given)
+
+    items = answer_input(answer, encoding, given)
     if not html:
         write_output(line for item in items for line in explanation_lines(item))
         return
@@ -119,7 +127,9 @@ def preorder(
 
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
     stored = StoredSystem(folder, system)
-    sentences = stored.sentences(read_input(encoding), given, tokenized)
+    sentences = answer_input(
+        lambda lines: stored.sentences(lines, given, tokenized), encoding, given
+    )
     reorder = stored.preorderer.permutation if indices else stored.preorderer.words
     write_output(" ".join(map(str, reorder(sentence))) for sentence in sentences)
 

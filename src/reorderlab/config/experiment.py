@@ -3,7 +3,15 @@
 from pathlib import Path
 from typing import Annotated, Literal, Self, TypeVar
 
-from pydantic import Field, NonNegativeInt, PlainSerializer, PlainValidator, model_validator
+from pydantic import (
+    Field,
+    NonNegativeInt,
+    PlainSerializer,
+    PlainValidator,
+    ValidationInfo,
+    field_validator,
+    model_validator,
+)
 
 from reorderlab.annotation.settings import Annotation
 from reorderlab.base.errors import suggest
@@ -52,8 +60,14 @@ class ExperimentConfig(Section):
             role=role,
             language=getattr(self.languages, role),
             tokenized=self.corpus.is_tokenized(part),
-            lowercase=self.corpus.lowercase,
+            lowercase=self.corpus.lowercase or self.corpus.truecase,
         )
+
+    @property
+    def scored_side(self) -> Side:
+        """The target as the metrics see it."""
+        side = self.side("target")
+        return side.model_copy(update={"lowercase": False}) if self.corpus.truecase else side
 
     def systems_of(self, kind: type[Kind]) -> dict[str, Kind]:
         return {name: system for name, system in self.systems.items() if isinstance(system, kind)}
@@ -88,6 +102,11 @@ class ExperimentConfig(Section):
         tuned = self.systems_of(StatisticalSystem).get(system)
         overrides = tuned.tuning.model_dump(exclude_unset=True) if tuned else {}
         return self.tuning.model_copy(update=overrides)
+
+    @field_validator("corpus")
+    @classmethod
+    def _parts_know_their_languages(cls, corpus: Corpus, info: ValidationInfo) -> Corpus:
+        return corpus.in_languages(info.data["languages"]) if "languages" in info.data else corpus
 
     @model_validator(mode="after")
     def _names_resolve(self) -> Self:

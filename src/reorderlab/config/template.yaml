@@ -2,14 +2,15 @@
 
 languages: {source: en, target: ja}
 
-# One sentence a line; files may be gzipped. For one file with both sides, write {tsv: FILE}.
+# One sentence a line; files may be gzipped. For one file with both sides, such as TSV, CSV, TMX or
+# JSON Lines, write {file: FILE}.
 corpus:
   train: {source: train.en, target: train.ja}  # may add `alignment: FILE`, your own word links
   dev: {source: dev.en, target: dev.ja}        # for tuning: about 1,000 pairs
   tests:
     test: {source: test.en, target: test.ja}   # target may be a list of references
   tokenized: false  # true if spaces already separate the words
-  lowercase: true
+  truecase: true    # systems learn in lower case; output gets its case back, and is scored with case
 
 # English needs no more. For another source language, name a parser; docs/annotation.md has all four.
 # annotation: {parser: spacy, model: de_core_news_sm}

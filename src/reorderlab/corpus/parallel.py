@@ -1,25 +1,32 @@
-"""Reading the files of one corpus part side by side."""
+"""Reading the files of one corpus part side by side, whatever their format."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from pathlib import Path
 from typing import TypeVar
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import stored_lines
+from reorderlab.corpus.formats.json_lines import json_units
+from reorderlab.corpus.formats.labels import ROLES, Role, by_language
+from reorderlab.corpus.formats.opus import is_opus_archive, read_member
+from reorderlab.corpus.formats.sgml import SegmentSets
+from reorderlab.corpus.formats.tables import read_table
+from reorderlab.corpus.formats.text_file import Row, TextFile
+from reorderlab.corpus.formats.xml_files import tmx_units, wmt_units
 from reorderlab.corpus.settings import Part
-from reorderlab.text.reader import clean, read_lines, read_raw_lines
+from reorderlab.text.reader import clean, read_lines
 
 T = TypeVar("T")
 
-_QUOTED = re.compile(r'"(?:[^"]|"")*"')
+# The formats that label each text with its language.
+_UNITS = {"json": json_units, "tmx": tmx_units, "wmt": wmt_units}
 
 
 def read_source(part: Part) -> Iterator[str]:
-    if part.tsv:
-        return (row[0] for row in _read_columns(part, [part.source_column]))
-    return read_lines(part.source_file, part.encodings.source)
+    if part.pairs_file:
+        return (row[0] for row in _read_pairs(part, ["source"]))
+    return (row[0] for row in _read_side(part, part.source_file, "source"))
 
 
 def first_reference(references: Iterable[str]) -> str:
@@ -29,21 +36,72 @@ def first_reference(references: Iterable[str]) -> str:
 
 def read_rows(part: Part) -> Iterator[tuple[str, ...]]:
     """For each line, the source and then its translations."""
-    if part.tsv:
-        return _read_columns(part, [part.source_column, *part.target_column])
-    targets = [(path, read_lines(path, part.encodings.target)) for path in part.target]
-    return in_step([(part.source_file, read_source(part)), *targets])
+    if part.pairs_file:
+        return _read_pairs(part, ROLES)
+    files = [(part.source_file, _read_side(part, part.source_file, "source"))]
+    return _rows_in_step(files + [(path, _read_side(part, path, "target")) for path in part.target])
+
+
+def read_training_pairs(part: Part) -> Iterator[tuple[str, str]]:
+    return ((row[0], first_reference(row[1:])) for row in read_rows(part))
+
+
+def source_segments(part: Part) -> SegmentSets | None:
+    """The source with its ids, if it is in SGML."""
+    if is_opus_archive(part.source_file):
+        return None
+    file = TextFile(part.source_file, part.encodings.source)
+    return SegmentSets(file) if file.format == "sgml" else None
+
+
+def _read_pairs(part: Part, roles: Sequence[Role]) -> Iterator[Row]:
+    path = part.source_file
+    if is_opus_archive(path):
+        sides = (read_member(path, r, part.languages, getattr(part.encodings, r)) for r in roles)
+        return in_step(list(sides))
+    file = _opened(path, part.encodings.source)
+    if file.format in _UNITS:
+        return by_language(_UNITS[file.format](file), part.languages, file.name, roles)
+    if file.format == "lines":
+        return read_table(file, part, roles)
+    if not (sets := SegmentSets(file)).has_both_sides:
+        raise UserError(f"{path} has only one side. Name two files, as `source` and `target`.")
+    return _rows_in_step([(path, zip(sets.source.values())), (path, iter(sets.translations(sets)))])
+
+
+def _read_side(part: Part, path: Path, role: Role) -> Iterator[Row]:
+    file = _opened(path, getattr(part.encodings, role))
+    if file.format in _UNITS:
+        rows = by_language(_UNITS[file.format](file), part.languages, file.name, [role])
+        return (row[:1] if role == "source" else row[1:] for row in rows)
+    if file.format == "lines":
+        return zip(map(clean, file.lines()))
+    if role == "source":
+        return zip(SegmentSets(file).source.values())
+    return iter(SegmentSets(file).translations(source_segments(part)))
+
+
+def _opened(path: Path, encoding: str | None) -> TextFile:
+    file = TextFile(path, encoding)
+    if file.format == "lines" and file.declares_xml:
+        raise UserError(f"{path} is XML, but neither TMX nor a test set. Give its plain text.")
+    return file
 
 
 def in_step(files: Sequence[tuple[Path, Iterator[str]]]) -> Iterator[tuple[str, ...]]:
     """One row for each line of the first file. Only blank lines at the end may lack a partner."""
+    return _rows_in_step([(path, zip(lines)) for path, lines in files])
+
+
+def _rows_in_step(files: Sequence[tuple[Path, Iterator[Row]]]) -> Iterator[Row]:
     counts = [0] * len(files)
     unmatched = False
-    for row in zip_longest(*(lines for _, lines in files)):
-        counts = [count + (line is not None) for count, line in zip(counts, row, strict=True)]
-        unmatched = unmatched or (None in row and any(row))
-        if not unmatched and row[0] is not None:
-            yield tuple(line or "" for line in row)
+    for pieces in zip_longest(*(rows for _, rows in files)):
+        counts = [count + bool(piece) for count, piece in zip(counts, pieces, strict=True)]
+        row = tuple(chain.from_iterable(piece or [""] for piece in pieces))
+        unmatched = unmatched or (None in pieces and any(row))
+        if not unmatched and pieces[0]:
+            yield row
     if unmatched:
         other = next(index for index, count in enumerate(counts) if count != counts[0])
         raise UserError(
@@ -58,52 +116,6 @@ def read_beside(
     """One clean line of `path` for each of `sources`, which are the lines of `source`."""
     rows = in_step([(source, iter(sources)), (path, read_lines(path, encoding))])
     return (line for _, line in rows)
-
-
-def _read_columns(part: Part, columns: Sequence[int]) -> Iterator[tuple[str, ...]]:
-    width = header = None
-    for number, line in enumerate(read_raw_lines(part.source_file, part.encodings.source), 1):
-        # Files that were joined with `cat` repeat their header.
-        if part.header and clean(line) and line == (header := header or line):
-            width = line.count("\t") + 1
-            if part.quoted is None and all(map(_QUOTED.fullmatch, line.split("\t"))):
-                raise _quoting_is_unclear(line, part, number)
-            continue
-        if not clean(line):
-            yield ("",) * len(columns)
-            continue
-        cells = line.split("\t")
-        if len(cells) < max(columns):
-            raise UserError(
-                f"{part.tsv}, line {number}: there is no column {max(columns)}. Separate the "
-                "columns with tabs, and check `source_column` and `target_column`."
-            )
-        width = width or len(cells)
-        # A tab inside a sentence would shift the columns after it.
-        if any(map(clean, cells[width:])):
-            raise UserError(
-                f"{part.tsv}, line {number}: {len(cells)} columns, where earlier lines have "
-                f"{width}. Remove the tab from the sentence."
-            )
-        yield tuple(_unquoted(clean(cells[column - 1]), part, number) for column in columns)
-
-
-def _unquoted(cell: str, part: Part, number: int) -> str:
-    if part.quoted is False or not _QUOTED.fullmatch(cell):
-        return cell
-    if part.quoted:
-        return clean(cell[1:-1].replace('""', '"'))
-    # Sentences are often in quotes, but only spreadsheets double the quotes inside.
-    if '""' in cell[1:-1]:
-        raise _quoting_is_unclear(cell, part, number)
-    return cell
-
-
-def _quoting_is_unclear(text: str, part: Part, number: int) -> UserError:
-    return UserError(
-        f"{part.tsv}, line {number}: `{text}` looks quoted by a spreadsheet. Set "
-        "`quoted: true` to remove such quotes, or `quoted: false` to keep them."
-    )
 
 
 def only_kept(items: Iterable[T], kept_lines: Path) -> Iterator[T]:

@@ -8,7 +8,7 @@ from pathlib import Path
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_text, stored_lines, write_json_lines, write_lines
 from reorderlab.base.progress import tracked
-from reorderlab.corpus.parallel import read_rows, read_source
+from reorderlab.corpus.parallel import read_rows, read_source, read_training_pairs
 from reorderlab.corpus.settings import Filter, Part
 from reorderlab.text.reader import read_lines
 from reorderlab.text.side import Side
@@ -29,7 +29,7 @@ def tokenize_training(
     dropped: Counter[str] = Counter()
     kept_count = 0
     with atomic_text(source) as sources, atomic_text(target) as targets, atomic_text(kept) as lines:
-        for number, row in enumerate(tracked(read_rows(part), "pairs tokenised")):
+        for number, row in enumerate(tracked(read_training_pairs(part), "pairs tokenised")):
             pair = [side.tokenize(line) for side, line in zip(sides, row, strict=True)]
             if reason := _reason_to_drop(*sorted(map(len, pair)), limits=limits):
                 dropped[reason] += 1

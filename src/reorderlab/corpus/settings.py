@@ -1,27 +1,17 @@
 """The config's `languages` and `corpus`."""
 
-import re
 from pathlib import Path
-from typing import Annotated, Self
+from typing import Annotated, Self, TypeVar
 
 from pydantic import AfterValidator, Field, PositiveInt, model_validator
 
 from reorderlab.base.settings import ONE_OR_MORE, Encoding, File, Name, Section
+from reorderlab.text.languages import standard_code
 
 # The aligner skips longer sentences.
 LONGEST_PAIR = 1000
 
-_ALIASES = {"cmn": "zh", "zho": "zh", "jpn": "ja", "jp": "ja", "eng": "en", "tur": "tr"}
-
-
-def _primary_language(code: str) -> str:
-    match = re.fullmatch(r"([a-z]{2,3})([-_]\w+)*", code.strip().lower())
-    if not match:
-        raise ValueError(f"`{code}` is not a language code. Use one such as en, zh or pt-BR")
-    return _ALIASES.get(match[1], match[1])
-
-
-Language = Annotated[str, AfterValidator(_primary_language)]
+Language = Annotated[str, AfterValidator(standard_code)]
 
 
 class Languages(Section):
@@ -29,6 +19,11 @@ class Languages(Section):
     """The code of the language that is parsed and translated, such as `en`."""
     target: Language
     """The code of the language to translate into."""
+
+
+class FileLanguages(Section):
+    source: str
+    target: str
 
 
 class Encodings(Section):
@@ -54,30 +49,41 @@ class GivenAnnotation(Section):
 
 
 class Part(GivenAnnotation):
-    """Line-aligned files, or one file with tabs between the sides."""
+    """Line-aligned files, or one file with both sides."""
 
     source: File | None = None
     """The source text, one sentence a line."""
     target: Annotated[tuple[File, ...], ONE_OR_MORE] = ()
     """Its translation. For dev and tests, may be a list of references."""
+    file: File | None = None
+    """One file with both sides, such as TSV or TMX, in place of `source` and `target`."""
     tsv: File | None = None
-    """One file with both sides, in place of `source` and `target`."""
+    """Another name for `file`."""
+    languages: FileLanguages | None = None
+    """The file's own labels, such as `{source: en, target: pt-BR}`, if ours do not find them."""
     source_column: PositiveInt = 1
-    """The source's column in `tsv`, counted from 1."""
+    """The source's column in a table, counted from 1. A header may name it instead."""
     target_column: Annotated[tuple[PositiveInt, ...], ONE_OR_MORE, Field(min_length=1)] = (2,)
-    """The target's column in `tsv`, or a list of them."""
+    """The target's column in a table, or a list of them."""
     header: bool = False
-    """Whether the first line of `tsv` holds column names."""
+    """Whether a table has column names. Those that name its languages are found without it."""
     quoted: bool | None = None
-    """Whether `tsv` has a spreadsheet's quotes around cells. Must be given if it seems to."""
+    """Whether a TSV file has a spreadsheet's quotes around cells. Must be given if it seems to."""
     encoding: Encoding | Encodings | None = None
     """This part's encoding, where it differs from `corpus.encoding`."""
 
     @model_validator(mode="after")
     def _has_both_sides(self) -> Self:
-        if (self.source or self.target) if self.tsv else not (self.source and self.target):
-            raise ValueError("give either `source` and `target`, or `tsv`")
+        if self.file and self.tsv:
+            raise ValueError("`tsv` is another name for `file`. Give only one")
+        sides = bool(self.source), bool(self.target)
+        if any(sides) if self.pairs_file else not all(sides):
+            raise ValueError("give either `source` and `target`, or `file` (also called `tsv`)")
         return self
+
+    @property
+    def pairs_file(self) -> Path | None:
+        return self.file or self.tsv
 
     @property
     def encodings(self) -> Encodings:
@@ -87,13 +93,13 @@ class Part(GivenAnnotation):
 
     @property
     def source_file(self) -> Path:
-        file = self.tsv or self.source
+        file = self.pairs_file or self.source
         assert file is not None
         return file
 
     @property
     def target_files(self) -> tuple[Path, ...]:
-        return (self.tsv,) if self.tsv else self.target
+        return (self.pairs_file,) if self.pairs_file else self.target
 
     @property
     def text_files(self) -> list[Path]:
@@ -106,9 +112,12 @@ class TrainingPart(Part):
 
     @model_validator(mode="after")
     def _has_one_target(self) -> Self:
-        if len(self.target_column if self.tsv else self.target) > 1:
+        if len(self.target_column if self.pairs_file else self.target) > 1:
             raise ValueError("training takes one target, not a list of references")
         return self
+
+
+AnyPart = TypeVar("AnyPart", bound=Part)
 
 
 class Filter(Section):
@@ -133,6 +142,8 @@ class Corpus(Filter):
     """Whether spaces already separate the words. If so, output stays tokenised too."""
     lowercase: bool = True
     """Lower-case all text after parsing, and score without regard to case."""
+    truecase: bool = False
+    """Learn in lower case, give the output its case back, and score with case."""
     encoding: Encoding | Encodings | None = None
     """A legacy encoding such as `gbk`, or `{source: …, target: …}`. UTF-8 if not given."""
 
@@ -147,6 +158,17 @@ class Corpus(Filter):
         if self.gold and not self.gold.alignment:
             raise ValueError("`gold` needs `alignment`, the file with its links")
         return self
+
+    def in_languages(self, languages: Languages) -> Self:
+        """The same, with each part told which languages to look for in its files."""
+        usual = FileLanguages(**languages.model_dump())
+
+        def told(part: AnyPart | None) -> AnyPart | None:
+            return part and part.model_copy(update={"languages": part.languages or usual})
+
+        parts = {"train": told(self.train), "dev": told(self.dev), "gold": told(self.gold)}
+        tests = {name: told(part) for name, part in self.tests.items()}
+        return self.model_copy(update={**parts, "tests": tests})
 
     def is_tokenized(self, part: str) -> bool:
         """Links made by people belong to their own tokens."""

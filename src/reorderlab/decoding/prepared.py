@@ -10,6 +10,7 @@ from reorderlab.decoding.features import read_weights
 from reorderlab.decoding.system import SystemSpec
 from reorderlab.models.preordering.corpus import read_permutations
 from reorderlab.text.derivation import Derivation, write_pairs
+from reorderlab.text.truecasing import Truecaser, output_text
 
 
 def translate_test_set(
@@ -24,6 +25,8 @@ def translate_test_set(
     shard: int = 0,
     shards: int = 1,
     threads: int = 1,
+    truecaser: Path | None = None,
+    cased_source: Path | None = None,
 ) -> None:
     """`aligned` gets the word links, which lead to the source as it was before `permutations`."""
     count = sum(1 for _ in stored_lines(text))
@@ -34,7 +37,10 @@ def translate_test_set(
         with_steps=bool(aligned),
         task="translating",
     )
-    write_lines(output, (system.target.decode(best.text) for (best,) in lists))
+    casing = Truecaser.read(truecaser) if truecaser else None
+    sources = map(str.split, islice(stored_lines(cased_source or text), start, end))
+    pairs = zip(lists, sources, strict=True)
+    write_lines(output, (output_text(b.text, system.target, casing, s) for (b,), s in pairs))
     if aligned:
         derivations = (Derivation.of_translation(best) for (best,) in lists)
         orders = (

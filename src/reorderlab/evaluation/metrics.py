@@ -15,7 +15,6 @@ from reorderlab.evaluation.edit_rate import edit_statistics
 from reorderlab.evaluation.statistics import percentage
 from reorderlab.evaluation.tokenization import bleu_tokenizer, bleu_tokenizer_name
 from reorderlab.text.side import Side
-from reorderlab.text.tokenizers import UNSPACED_LANGUAGES
 
 NIST_ORDER = 5
 
@@ -48,18 +47,21 @@ def measure(
     streams = [[texts[i] if i < len(texts) else None for texts in present] for i in range(width)]
 
     lowercase, tokenize = target.lowercase, bleu_tokenizer_name(target)
-    unspaced = not target.tokenized and target.language in UNSPACED_LANGUAGES
+    # TER's own tokeniser knows Chinese and Japanese. Other scripts without spaces get BLEU's.
+    unspaced, split = tokenize in ("zh", "ja-mecab"), bleu_tokenizer(target)
+    for_ter = split if tokenize in ("char", "ko-mecab") else str
     metrics: dict[str, Any] = {
         "bleu": BLEU(lowercase=lowercase, tokenize=tokenize, force=True),
         "ter": TER(case_sensitive=not lowercase, normalized=unspaced, asian_support=unspaced),
         "chrf": CHRF(lowercase=lowercase),
     }
     scores = {name: metrics[name].corpus_score(lines, streams).score for name in ("bleu", "chrf")}
-    edits = edit_statistics(metrics["ter"], lines, present)
+    edits = edit_statistics(
+        metrics["ter"], list(map(for_ter, lines)), [list(map(for_ter, texts)) for texts in present]
+    )
     scores["ter"] = float(percentage(np.sum(edits, axis=0)))
     metrics["ter"].num_refs = metrics["bleu"].num_refs
 
-    split = bleu_tokenizer(target)
     words = [split(line).split() for line in lines]
     reference_words = [[split(text).split() for text in texts] for texts in present]
     scores["nist"] = _nist(words, reference_words)

@@ -30,7 +30,7 @@ _DATA = {
 
 
 def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
-    """Covers all of our code that `script` imports, and the other `modules` with theirs.
+    """Covers `script`, all of our code that it imports, and the other `modules` with theirs.
 
     For a model of a user's own, that includes what it imports from its own package.
     """
@@ -41,7 +41,7 @@ def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
             seen.add(module)
             file = _file_of(module)
             pending += _imports(file, module) if file.suffix == ".py" else []
-    files = [_file_of(module) for module in sorted(seen)]
+    files = [script, *map(_file_of, sorted(seen))]
     for module in sorted(seen & _DATA.keys()):
         files += sorted(_PACKAGE.glob(_DATA[module]))
     return short_digest("".join(map(content_digest, files)).encode())

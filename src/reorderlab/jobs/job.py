@@ -36,6 +36,9 @@ class Job:
         (path,) = self.inputs(name)
         return path
 
+    def optional_input(self, name: str) -> Path | None:
+        return next(iter(self.inputs(name)), None)
+
     def inputs(self, name: str) -> list[Path]:
         given = self._snakemake.input[name]
         return [Path(given)] if isinstance(given, str) else [Path(path) for path in given]

@@ -12,6 +12,8 @@ from itertools import pairwise
 from pathlib import Path
 from typing import NoReturn
 
+from platformdirs import PlatformDirs
+
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_text
 
@@ -31,7 +33,7 @@ def snakefile() -> str:
 
 
 def install_source() -> str:
-    """Where pip got this package from, so that conda environments never ask an index for it."""
+    """Where pip got this package from, for installing the same elsewhere."""
     record = json.loads(distribution("reorderlab").read_text("direct_url.json") or "{}")
     if version_control := record.get("vcs_info"):
         return f"{version_control['vcs']}+{record['url']}@{version_control['commit_id']}"
@@ -66,11 +68,13 @@ def snakemake_command(folder: Path, arguments: Sequence[str]) -> list[str]:
 
 
 def _with_our_profiles(arguments: Sequence[str]) -> list[str]:
-    """`--profile slurm` means the one that we ship, unless there is a folder of that name here."""
+    """`--profile slurm` means the one that we ship, unless the user has one of that name."""
+    usual = PlatformDirs("snakemake", "snakemake")
+    places = Path(), usual.user_config_path, usual.site_config_path
     split = [word for argument in arguments for word in re.split("(?<=^--profile)=", argument)]
     for index, (option, name) in enumerate(pairwise(split), 1):
         ours = workflow_folder() / "workflow/profiles" / name
-        if option == "--profile" and not Path(name).exists() and ours.is_dir():
+        if option == "--profile" and ours.is_dir() and not any((p / name).exists() for p in places):
             split[index] = str(ours)
     return split
 

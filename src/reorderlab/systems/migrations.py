@@ -16,8 +16,12 @@ _VERSION_1_ANCHOR_TAGS = """
 
 def _from_version_1(record: Record) -> None:
     record["kind"] = "statistical"
-    if parser := (record["annotator"] or {}).get("parser"):
-        parser["treebank_forms"] = False
+    for side in (record["source"], record["system"]["target"]):
+        side["reversible"] = False
+    if annotator := record["annotator"]:
+        annotator["converts_labels"] = False
+        if parser := annotator.get("parser"):
+            parser["treebank_forms"] = False
     models = [model for _, model in record["system"]["models"]]
     models += [model for model, _ in record.get("preorder", ())]
     for model in models:

@@ -14,8 +14,10 @@ from reorderlab.models.factors.factor_set import Feature
 from reorderlab.models.preordering.preorderer import Preorderer
 from reorderlab.models.training.factors import TrainedModel
 from reorderlab.systems.manifest import Manifest
+from reorderlab.text.bursts import Burst
 from reorderlab.text.reader import clean
 from reorderlab.text.sentence import Sentence
+from reorderlab.text.truecasing import Truecaser, output_text
 
 
 class StoredSystem:
@@ -34,10 +36,14 @@ class StoredSystem:
     ) -> Iterator[Sentence]:
         """Tokenised, and annotated as far as the system's models need."""
         split = str.split if tokenized else self.source.tokenize
-        tokens = require_short_sentences((split(clean(line)) for line in lines), "the input")
+        first = lines.first_number if isinstance(lines, Burst) else 1
+        tokens = require_short_sentences((split(clean(line)) for line in lines), "the input", first)
         if self._annotator:
             return self._annotator.annotate(tokens, given)
         return map(Sentence.unparsed, tokens)
+
+    def text_of(self, translation: _core.Translation, source: Sentence) -> str:
+        return output_text(translation.text, self.target, self._truecaser, source.forms)
 
     @cached_property
     def models(self) -> dict[str, TrainedModel]:
@@ -73,6 +79,11 @@ class StoredSystem:
         if not pairs:
             raise UserError(f"`{self.name}` has no model of source syntax. Name a system with one.")
         return Preorderer((model, self.folder / classifier) for model, classifier in pairs)
+
+    @cached_property
+    def _truecaser(self) -> Truecaser | None:
+        path = self.manifest.truecaser
+        return Truecaser.read(self.folder / path) if path else None
 
     @cached_property
     def _annotator(self) -> Annotator | None:

@@ -32,7 +32,7 @@ class Translator(StoredSystem, TrainedSystem):
         for decoded in self.decode(self.sentences(lines, given), count, threads):
             yield [
                 Candidate(
-                    self.target.decode(translation.text),
+                    self.text_of(translation, decoded.sentence),
                     translation.score,
                     dict(zip(self.weights, translation.features, strict=True)),
                 )

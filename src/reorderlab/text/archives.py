@@ -28,7 +28,7 @@ DAMAGE = (
 # An archive that holds itself would otherwise be unpacked for ever.
 MOST_LAYERS = 3
 
-_ZIP = b"PK\x03\x04"
+ZIP = b"PK\x03\x04"
 _COMPRESSIONS: dict[bytes, Callable[[BufferedReader], Any]] = {
     b"\x1f\x8b": gzip.open,
     b"\xfd7zXZ\x00": lzma.open,
@@ -44,6 +44,8 @@ _UNREAD = {
     b"%PDF-": "a PDF document",
     b"\xd0\xcf\x11\xe0": "an office document",
     b"{\\rtf1": "a rich-text document",
+    b"mmap lm http": "a KenLM binary, which cannot be turned back into an ARPA file",
+    b"SRILM_BINARY": "an SRILM binary, and not an ARPA file",
     b"version https://git-lfs": "only a Git LFS pointer",
 }
 
@@ -57,7 +59,7 @@ def unpacked(stream: BufferedReader, name: str) -> BufferedReader:
         )
         if opener:
             stream = BufferedReader(opener(stream))
-        elif start.startswith(_ZIP):
+        elif start.startswith(ZIP):
             stream = BufferedReader(_only_member(stream, name))
     start = stream.peek(512)
     kind = next((kind for mark, kind in _UNREAD.items() if start.startswith(mark)), None)
@@ -66,14 +68,22 @@ def unpacked(stream: BufferedReader, name: str) -> BufferedReader:
     return stream
 
 
+def files_in(archive: zipfile.ZipFile) -> list[str]:
+    return [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX" not in n]
+
+
+def open_member(archive: zipfile.ZipFile, member: str, name: str) -> Any:
+    try:
+        return archive.open(member)
+    except (RuntimeError, NotImplementedError, zipfile.BadZipFile) as error:
+        raise UserError(f"Cannot unpack {name} ({error}). Give the plain text.") from None
+
+
 def _only_member(stream: BufferedReader, name: str) -> Any:
     archive = zipfile.ZipFile(stream if stream.seekable() else BytesIO(stream.read()))
-    files = [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX" not in n]
+    files = files_in(archive)
     if len(files) != 1:
         raise UserError(
             f"{name} is a zip archive of {len(files)} files, or an office file. Give plain text."
         )
-    try:
-        return archive.open(files[0])
-    except (RuntimeError, NotImplementedError) as error:
-        raise UserError(f"Cannot unpack {name} ({error}). Give the plain text.") from None
+    return open_member(archive, files[0], name)

@@ -6,6 +6,9 @@ from typing import Literal
 
 from reorderlab.base.settings import Section
 from reorderlab.text.escaping import escape, unescape
+from reorderlab.text.languages import primary
+from reorderlab.text.segmentation import segmenter
+from reorderlab.text.spacing import guarded, joined, marked
 from reorderlab.text.tokenizers import detokenizer, tokenizer
 
 _DOTTED_I_LANGUAGES = {"tr", "az"}
@@ -18,26 +21,49 @@ class Side(Section):
     language: str
     tokenized: bool = False
     lowercase: bool = True
+    reversible: bool = True
+    """False for a system of format version 1, which has Moses's tokens and rules to join them."""
 
     def tokenize(self, line: str) -> list[str]:
         """The words of a clean line, as the parser sees them."""
         if self.tokenized:
             return line.split()
-        return tokenizer(self.language, for_parser=self.role == "source")(line)
+        is_source = self.role == "source"
+        if not self.reversible:
+            return tokenizer(self.language, is_source)(line)
+        line = " ".join(line.split())
+        words = segmenter(self.language, is_source)(line)
+        return words if is_source else marked(line, words)
 
     def fold_case(self, text: str) -> str:
         if not self.lowercase:
             return text
-        if self.language in _DOTTED_I_LANGUAGES:
+        if primary(self.language) in _DOTTED_I_LANGUAGES:
             text = text.replace("I", "ı")
         # Python's lower case of İ keeps a combining dot.
         return unicodedata.normalize("NFC", text.replace("İ", "i").lower())
 
     def encode(self, words: Sequence[str]) -> str:
         """A line as the tables and the decoder have it."""
-        return escape(self.fold_case(" ".join(words)))
+        line = escape(self.fold_case(" ".join(words)))
+        # An unknown source word is copied into the output.
+        return guarded(line) if self.role == "source" and self._has_marks else line
 
     def decode(self, line: str) -> str:
         """The decoder's output as the user gets it."""
-        text = unescape(line)
-        return text if self.tokenized else detokenizer(self.language)(text.split())
+        return self.detokenize(unescape(line).split())
+
+    def detokenize(self, words: Sequence[str]) -> str:
+        if self._has_marks:
+            return joined(words)
+        return " ".join(words) if self.tokenized else detokenizer(self.language)(words)
+
+    def capitalize(self, word: str) -> str:
+        """Only the first letter changes, and not one like `ß`, which would become two."""
+        is_dotted = word.startswith("i") and primary(self.language) in _DOTTED_I_LANGUAGES
+        first = "İ" if is_dotted else word[:1].title()
+        return first + word[1:] if len(first) == 1 else word
+
+    @property
+    def _has_marks(self) -> bool:
+        return self.reversible and not self.tokenized

@@ -1,4 +1,4 @@
-"""Splitting raw text into words, and putting words back together, for each language."""
+"""The tokeniser of each language. `segmentation` mends what they do to other scripts."""
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
@@ -7,6 +7,7 @@ from importlib.util import find_spec
 import regex
 
 from reorderlab.base.errors import UserError
+from reorderlab.text.languages import primary
 
 Tokenizer = Callable[[str], list[str]]
 
@@ -38,6 +39,7 @@ _NEEDLESS_SPACE = regex.compile(
 
 
 def require_segmenter(language: str) -> None:
+    language = primary(language)
     if not all(map(find_spec, _SEGMENTERS.get(language, []))):
         raise UserError(
             f"Raw `{language}` text needs a word segmenter. In reorderlab's folder, run "
@@ -47,7 +49,7 @@ def require_segmenter(language: str) -> None:
 
 @cache
 def tokenizer(language: str, for_parser: bool) -> Tokenizer:
-    """Parsers expect treebank tokens (`do n't`), and the detokeniser expects Moses's (`don 't`)."""
+    """Parsers expect treebank tokens (`do n't`), and other tools expect Moses's (`don 't`)."""
     require_segmenter(language)
     if language == "zh":
         split = _jieba()
@@ -67,6 +69,7 @@ def tokenizer(language: str, for_parser: bool) -> Tokenizer:
 
 @cache
 def detokenizer(language: str) -> Callable[[Sequence[str]], str]:
+    """For systems of format version 1, whose tokens have no marks."""
     if language in UNSPACED_LANGUAGES:
         return lambda words: _NEEDLESS_SPACE.sub("", " ".join(words))
     from sacremoses import MosesDetokenizer

@@ -1,5 +1,6 @@
 """BLEU and TER statistics for the decoder's output on the dev set."""
 
+import re
 from collections.abc import Callable, Iterable, Sequence
 from copy import copy
 from functools import cache
@@ -12,6 +13,9 @@ from reorderlab import _core
 from reorderlab.evaluation.tokenization import bleu_tokenizer
 from reorderlab.text.escaping import unescape
 from reorderlab.text.side import Side
+from reorderlab.text.spacing import JOIN, unmarked
+
+_MARKED_JOIN = re.compile(f" ?{JOIN} ?")
 
 
 class Objective:
@@ -44,5 +48,10 @@ def _as_scored(target: Side) -> Callable[[str], str]:
     if target.tokenized:
         return str
     tokenize = bleu_tokenizer(target)
-    split_word = cache(lambda word: tokenize(unescape(word)))
-    return lambda line: " ".join(map(split_word, line.split()))
+    split_word = cache(lambda word: tokenize(unescape(unmarked(word))))
+
+    def as_scored(line: str) -> str:
+        words = _MARKED_JOIN.sub("", line).split() if JOIN in line else line.split()
+        return " ".join(filter(None, map(split_word, words)))
+
+    return as_scored

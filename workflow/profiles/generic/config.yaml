@@ -1,9 +1,12 @@
-# Any scheduler that takes a script. Copy this folder and edit the command, or override it with
-# --cluster-generic-submit-cmd. This one is for Grid Engine, which counts memory for each thread.
+# Any scheduler that takes a script. Copy this folder and edit the three commands, or override them
+# as in --cluster-generic-submit-cmd. These are for Grid Engine, which counts memory for each thread.
+# Its `h_vmem` would limit address space, of which even a small job reserves gigabytes.
 executor: cluster-generic
 cluster-generic-submit-cmd: >-
-  qsub -cwd -V -N {rule} -pe smp {threads}
-  -l h_vmem=$(({resources.mem_mb} / {threads}))M,h_rt=$(({resources.runtime} * 60))
+  qsub -terse -cwd -V -N {rule} -pe smp {threads}
+  -l mem_free=$(({resources.mem_mb} / {threads}))M,h_rt=$(({resources.runtime} * 60))
+cluster-generic-status-cmd: grid-engine-status.sh
+cluster-generic-cancel-cmd: qdel
 jobs: 100
 # The most threads of one job. Only tuning and translating use more than one.
 cores: 8

@@ -9,10 +9,11 @@ from typing import TypeVar
 from reorderlab.annotation.formats.conllu import Block, read_blocks
 from reorderlab.annotation.formats.penn import PennTree, read_trees, unescape_word
 from reorderlab.annotation.formats.propbank import read_frames
+from reorderlab.annotation.parsers.multiwords import words_of_tokens
 from reorderlab.annotation.parsers.parse import Parse
 from reorderlab.base.errors import UserError
 from reorderlab.corpus.settings import GivenAnnotation
-from reorderlab.text.sentence import Frame, Role, Word
+from reorderlab.text.sentence import Frame, Role
 
 Record = TypeVar("Record", Block, PennTree)
 
@@ -29,7 +30,9 @@ def given_parses(
     blocks = _beside(files.conllu, read_blocks, lines, encoding)
     trees = _beside(files.trees, read_trees, lines, encoding)
     for number, (tokens, block, penn) in enumerate(zip(lines, blocks, trees, strict=True), 1):
-        words = _merged(block.words(), _match(block, tokens, number), tokens) if block else None
+        words = (
+            words_of_tokens(block.words(), _match(block, tokens, number), tokens) if block else None
+        )
         if penn and penn.tree:
             _require_same(penn.forms, tokens, f"{files.trees}, line {penn.line}", number)
         yield Parse(tokens, words, penn.tree if penn else None, failed=bool(penn and not penn.tree))
@@ -43,12 +46,12 @@ def given_frames(
         if block is None:
             yield ()
             continue
-        token_of = [index for index, span in enumerate(_match(block, tokens, number)) for _ in span]
+        places = _match(block, tokens, number)
         frames = {
-            token_of[frame.predicate]: Frame.of(
-                token_of[frame.predicate],
+            places[frame.predicate].start: Frame.of(
+                places[frame.predicate].start,
                 frame.roleset,
-                (Role(r.label, token_of[r.start], token_of[r.end - 1] + 1) for r in frame.roles),
+                (Role(r.label, places[r.start].start, places[r.end - 1].stop) for r in frame.roles),
             )
             for frame in read_frames(block)
         }
@@ -82,29 +85,22 @@ def _beside(
 
 
 def _match(block: Block, tokens: Sequence[str], number: int) -> list[range]:
-    """The words of each token. The text may have `de el`, or the multiword token `del`."""
-    written = block.tokens()
-    if block.multiwords and [form for _, form in written] == list(tokens):
-        return [span for span, _ in written]
-    _require_same(block.forms, tokens, f"{block.path}, line {block.line}", number)
-    return [range(position, position + 1) for position in range(len(tokens))]
+    """The tokens of each word. The text may have `de el`, or the multiword token `del`."""
+    forms = block.forms
+    expected: list[str] = []
+    places: list[range] = []
 
+    def comes_next(items: list[str]) -> bool:
+        return list(tokens[len(expected) : len(expected) + len(items)]) == items
 
-def _merged(words: Sequence[Word], spans: Sequence[range], tokens: Sequence[str]) -> list[Word]:
-    """A token of several words is annotated as the one nearest to the root."""
-
-    def depth(position: int | None) -> int:
-        steps = 0
-        while position is not None:
-            steps, position = steps + 1, words[position].head
-        return steps
-
-    token_of = [index for index, span in enumerate(spans) for _ in span]
-    tops = (words[min(span, key=depth) if len(span) > 1 else span[0]] for span in spans)
-    return [
-        top._replace(form=token, head=None if top.head is None else token_of[top.head])
-        for top, token in zip(tops, tokens, strict=True)
-    ]
+    for span, written in block.tokens():
+        is_whole = comes_next(written.split()) and not comes_next(forms[span.start : span.stop])
+        for form, count in [(written, len(span))] if is_whole else [(forms[w], 1) for w in span]:
+            pieces = [form] if comes_next([form]) else form.split()
+            places += [range(len(expected), len(expected) + len(pieces))] * count
+            expected += pieces
+    _require_same(expected, tokens, f"{block.path}, line {block.line}", number)
+    return places
 
 
 def _require_same(forms: Sequence[str], tokens: Sequence[str], place: str, number: int) -> None:

@@ -1,6 +1,8 @@
 """Parses from Stanza, with its own constituency trees where the language has that model."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
+from itertools import accumulate, chain
 from pathlib import Path
 from typing import Any
 
@@ -11,34 +13,49 @@ from stanza.resources.common import (
     load_resources_json,
 )
 
+from reorderlab.annotation.parsers.multiwords import (
+    representatives,
+    tree_of_tokens,
+    words_of_tokens,
+)
 from reorderlab.annotation.parsers.parse import Parse, parse_in_pieces
 from reorderlab.base.errors import UserError
+from reorderlab.text.languages import primary
 from reorderlab.text.sentence import Constituent, Word
 
 _WRAPPER = "ROOT"
 
 
 class StanzaParser:
-    def __init__(self, language: str, model: str | None) -> None:
+    def __init__(self, language: str, model: str | None, expands_tokens: bool = True) -> None:
         """`model` is a folder of Stanza's resources, or a package in its usual folder."""
         is_folder = model is not None and Path(model).is_dir()
         folder = str(model) if is_folder else DEFAULT_MODEL_DIR
         package = "default" if is_folder or model is None else model
+        language = language.lower()
         try:
-            resources = get_language_resources(load_resources_json(folder), language) or {}
-            processors = ["tokenize", "pos", "lemma", "depparse"]
-            if "constituency" in resources.get("packages", {}).get(package, {}):
-                processors.append("constituency")
-            self._pipeline = stanza.Pipeline(
+            known = load_resources_json(folder)
+            # Of all scripts, only Chinese's have models of their own.
+            language = language if language in known or "zh" in language else primary(language)
+            resources = get_language_resources(known, language) or {}
+            offered = resources.get("packages", {}).get(package, {})
+            load = partial(
+                stanza.Pipeline,
                 language,
                 dir=folder,
                 package=package,
-                processors=",".join(processors),
-                tokenize_pretokenized=True,
                 download_method=None,  # compute nodes are often offline
                 use_gpu=False,
                 logging_level="ERROR",
             )
+            processors = "tokenize,pos,lemma,depparse" + ",constituency" * (
+                "constituency" in offered
+            )
+            self._pipeline = load(processors=processors, tokenize_pretokenized=True)
+            # Only Stanza's own tokeniser finds multiword tokens.
+            self._expander = None
+            if expands_tokens and ("mwt" in offered or package in resources.get("mwt", {})):
+                self._expander = load(processors="tokenize,mwt", tokenize_no_ssplit=True)
         except (OSError, ValueError, KeyError) as error:
             raise UserError(
                 f"`annotation.model`: Stanza cannot load `{package}` for `{language}` from "
@@ -50,11 +67,29 @@ class StanzaParser:
         return parse_in_pieces(batch, self._parse)
 
     def _parse(self, pieces: list[Sequence[str]]) -> Iterator[Parse]:
-        sentences = self._pipeline([list(tokens) for tokens in pieces]).sentences
-        for tokens, sentence in zip(pieces, sentences, strict=True):
-            words = [_word(form, word) for form, word in zip(tokens, sentence.words, strict=True)]
-            tree = getattr(sentence, "constituency", None)
-            yield Parse(tokens, words, _constituent(tree, words, 0) if tree else None)
+        expanded = self._expand(pieces)
+        sentences = self._pipeline([list(chain(*line)) for line in expanded]).sentences
+        for tokens, line, sentence in zip(pieces, expanded, sentences, strict=True):
+            places = [range(token, token + 1) for token, forms in enumerate(line) for _ in forms]
+            words = [_word(*pair) for pair in zip(chain(*line), sentence.words, strict=True)]
+            if tree := getattr(sentence, "constituency", None):
+                tree = tree_of_tokens(_constituent(tree, words, 0), representatives(words, places))
+            yield Parse(tokens, words_of_tokens(words, places, tokens), tree)
+
+    def _expand(self, pieces: list[Sequence[str]]) -> list[list[list[str]]]:
+        """The words of each token: several where Stanza takes just that token for multiword."""
+        if not self._expander:
+            return [[[token] for token in tokens] for tokens in pieces]
+        documents = self._expander.bulk_process([" ".join(tokens) for tokens in pieces])
+        expanded = []
+        for tokens, document in zip(pieces, documents, strict=True):
+            found = {
+                (token.start_char, token.text): [word.text for word in token.words]
+                for token in document.iter_tokens()
+            }
+            starts = accumulate((len(token) + 1 for token in tokens[:-1]), initial=0)
+            expanded.append([found.get(key, [key[1]]) for key in zip(starts, tokens, strict=True)])
+        return expanded
 
 
 def _word(form: str, word: Any) -> Word:

@@ -2,11 +2,10 @@
 
 import re
 from collections.abc import Sequence
-from html import unescape
 
 from reorderlab.annotation.parsers.parse import Parse, Parser
+from reorderlab.text.escaping import unescape_moses
 
-_MOSES_ESCAPE = re.compile(r"&(?:amp|apos|quot|lt|gt|#91|#93|#124);")
 # A hyphen or the like that was cut out of a word, as in `well @-@ known`.
 _MOSES_JOINER = re.compile(r"^@([-/,.])@$")
 _NEGATION = re.compile("['’]t", re.IGNORECASE)
@@ -14,10 +13,7 @@ _NEGATION = re.compile("['’]t", re.IGNORECASE)
 
 def treebank_forms(tokens: Sequence[str], language: str) -> list[str]:
     """One form for each token, so that the parse still fits the word links."""
-    forms = [
-        _MOSES_JOINER.sub(r"\1", _MOSES_ESCAPE.sub(lambda match: unescape(match[0]), token))
-        for token in tokens
-    ]
+    forms = [_MOSES_JOINER.sub(r"\1", unescape_moses(token)) for token in tokens]
     for position in range(len(forms) - 1) if language == "en" else ():
         verb, negation = forms[position : position + 2]
         if len(verb) > 1 and verb[-1] in "nN" and _NEGATION.fullmatch(negation):

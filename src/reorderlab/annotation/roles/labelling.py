@@ -10,6 +10,8 @@ from reorderlab.annotation.parsers.given import given_frames
 from reorderlab.annotation.parsers.parse import Parse, Parser
 from reorderlab.annotation.parsing import batches, parse_lines
 from reorderlab.annotation.roles.rules import RoleRules
+from reorderlab.annotation.settings import TreeTables
+from reorderlab.annotation.trees.completion import Completer
 from reorderlab.base.errors import UserError
 from reorderlab.base.progress import tracked
 from reorderlab.base.settings import Section
@@ -51,7 +53,10 @@ def check_propbank(path: Path) -> None:
 
 
 def read_propbank(
-    path: Path, parser: Parser | None, treebank: Path | None = None
+    path: Path,
+    parser: Parser | None,
+    treebank: Path | None = None,
+    tables: TreeTables | None = None,
 ) -> Iterator[Sentence]:
     """Sentences with their true frames.
 
@@ -64,8 +69,10 @@ def read_propbank(
     else:
         trees = {b.comments.get("sent_id"): b for b in read_blocks(treebank)} if treebank else {}
         parses = (_own_parse(block, trees) for block in again)
+    completer = Completer(tables)
     for block, parse in zip(blocks, parses, strict=True):
-        yield Sentence(tuple(parse.words or ()), frames=read_frames(block) if parse.words else ())
+        words = completer.in_known_labels(parse.words or ())
+        yield Sentence(tuple(words), frames=read_frames(block) if words else ())
 
 
 def _own_parse(block: Block, trees: dict[str | None, Block]) -> Parse:

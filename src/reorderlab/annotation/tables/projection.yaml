@@ -53,6 +53,7 @@ attachments:
   - {relation: [mark], gives: complementizer}
   - {tag: [WP, WDT, WRB], side: left, head_relation: &subordinate [relcl, acl, advcl, ccomp, csubj, pcomp], gives: relative}
   - {relation: &subjects [nsubj, nsubjpass, csubj, csubjpass, expl], side: left, gives: clause}
+  - {relation: *subjects, head_tag: [VVFIN, VAFIN, VMFIN, VVIMP], gives: clause}  # German inversion
   - {relation: [conj, parataxis], has: *subjects, gives: clause-coordination}
   - {relation: [conj], tag: [VBD, VBP, VBZ], gives: finite-coordination}
   - {relation: [conj], has: [aux, auxpass, cop], gives: finite-coordination}

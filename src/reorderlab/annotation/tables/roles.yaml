@@ -20,22 +20,23 @@ arguments:
   - {relation: *subjects, gives: ARG0}
   - {relation: [agent, "obl:agent", "nmod:agent"], gives: ARG0}
   - {relation: [attr, acomp, oprd, iobj, dative], gives: ARG2}
-  - {relation: [xcomp, ccomp, prep], head_word: [be], gives: ARG2}
+  - {relation: [xcomp, ccomp, prep], head_word: [be, sein], gives: ARG2}
   - {relation: [xcomp, ccomp], head_has: [obj, dobj], gives: ARG2}
   - {relation: [obj, dobj, ccomp, xcomp, "obl:patient"], gives: ARG1}
   - {relation: [neg], gives: ARGM-NEG}
   - {relation: [advmod], word: [not, "n't", never, 不, 没, 没有, 未], gives: ARGM-NEG}
-  - {relation: [aux], tag: [MD], gives: ARGM-MOD}
+  - {relation: [aux], tag: [MD, VMFIN], gives: ARGM-MOD}
   - {relation: [intj, discourse, vocative], gives: ARGM-DIS}
   - {relation: ["obl:tmod", "nmod:tmod", "obl:unmarked", npadvmod], gives: ARGM-TMP}
   - relation: &adjuncts [advmod, advcl, prep, obl, nmod, acl]
     marker: [after, before, during, since, until, when, while, once, now, then, already, still,
              always, often, ever, again, soon, later, recently, today, sometimes, usually,
+             heute, gestern, morgen, jetzt, dann, oft, immer, seit, während, bevor, nachdem,
              时, 后, 前, 以后, 之后, 以前, 之前, 期间, 已, 已经, 曾, 现在, 正在]
     gives: ARGM-TMP
   - {relation: *adjuncts, word: [year, month, week, day, time, night, morning, 年, 月, 日], gives: ARGM-TMP}
-  - {relation: *adjuncts, marker: [because, why, 因为, 由于, 因], gives: ARGM-CAU}
-  - {relation: *adjuncts, marker: [in, at, here, there, where, near, 在, 于, 中, 上, 里], gives: ARGM-LOC}
+  - {relation: *adjuncts, marker: [because, why, weil, wegen, 因为, 由于, 因], gives: ARGM-CAU}
+  - {relation: *adjuncts, marker: [in, at, here, there, where, near, im, auf, bei, hier, dort, 在, 于, 中, 上, 里], gives: ARGM-LOC}
   - {relation: [advcl], marker: [to, 为了, 以], gives: ARGM-PRP}
   - {relation: [advmod], word: [how, well, quickly, together, easily, carefully], gives: ARGM-MNR}
   - {relation: [advmod], word: [however, so, anyway, 但, 但是, 所以, 因此], gives: ARGM-DIS}

@@ -1,12 +1,12 @@
 """Heads and dependencies from constituency trees. `tables/head_rules.yaml` holds the rules."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import Annotated, Literal
 
 from pydantic import Field
 
-from reorderlab.annotation.conditions import load_table
+from reorderlab.annotation.conditions import DependencyTree, load_table
 from reorderlab.base.settings import Section
 from reorderlab.text.sentence import Constituent, Word
 
@@ -43,7 +43,8 @@ class HeadRules:
     def __init__(self, table: Path | None = None) -> None:
         self._table = load_table(HeadTable, "head_rules", table)
         tags = self._table.universal_tags
-        self._universal = {tag: universal for universal in tags for tag in tags[universal]}
+        self.universal_tags = {tag: universal for universal in tags for tag in tags[universal]}
+        self.phrases = self._table.heads.keys()
 
     def with_heads(self, tree: Constituent) -> Constituent:
         """The same tree, with the head of each node found anew."""
@@ -59,24 +60,17 @@ class HeadRules:
                     arcs[child.head] = (node.head, self._relation(child, node))
         tags = [node.label for node in tree.walk() if not node.children]
         return [
-            Word(form, form.lower(), tag, self._universal.get(tag, "X"), *arcs[position])
+            Word(form, form.lower(), tag, self.universal_tags.get(tag, "X"), *arcs[position])
             for position, (form, tag) in enumerate(zip(forms, tags, strict=True))
         ]
 
     def _headed(self, tree: Constituent, rules: dict[str, list[Step]]) -> Constituent:
-        nodes = list(tree.walk())
-        if any(node.label in self._table.chinese_labels for node in nodes):
+        if any(node.label in self._table.chinese_labels for node in tree.walk()):
             rules = rules | self._table.chinese_heads
-        built: list[Constituent] = []
-        for node in reversed(nodes):
-            if children := [built.pop() for _ in node.children]:
-                head = self._head_child(rules.get(node.label, []), children).head
-                node = Constituent.over(node.label, children, head)
-            built.append(node)
-        return built[0]
+        return _rebuilt(tree, lambda label, row: self._head_child(rules.get(label, []), row))
 
     def _head_child(self, steps: Sequence[Step], children: list[Constituent]) -> Constituent:
-        row = [c for c in children if self._universal.get(c.label) != "PUNCT"] or children
+        row = [c for c in children if self.universal_tags.get(c.label) != "PUNCT"] or children
         for step in steps:
             for side, labels in step.items():
                 for child in row if side == "left" else reversed(row):
@@ -88,3 +82,20 @@ class HeadRules:
         head = next(other for other in parent.children if other.head == parent.head)
         fitting = (rule.gives for rule in self._table.relations if rule.fits(child, parent, head))
         return next(fitting, "dep")
+
+
+def with_heads_of(words: Sequence[Word], tree: Constituent) -> Constituent:
+    """The same tree, with each node headed by its word that is highest in the dependencies."""
+    depths = DependencyTree(words).depths()
+    return _rebuilt(tree, lambda _, children: min(children, key=lambda child: depths[child.head]))
+
+
+def _rebuilt(
+    tree: Constituent, head_child: Callable[[str, list[Constituent]], Constituent]
+) -> Constituent:
+    built: list[Constituent] = []
+    for node in reversed(list(tree.walk())):
+        if children := [built.pop() for _ in node.children]:
+            node = Constituent.over(node.label, children, head_child(node.label, children).head)
+        built.append(node)
+    return built[0]

@@ -2,17 +2,20 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import nullcontext
 from pathlib import Path
 
 from reorderlab.base.errors import UserError
-from reorderlab.base.files import write_lines
-from reorderlab.corpus.parallel import in_step, only_kept, read_rows
+from reorderlab.base.files import atomic_text
+from reorderlab.corpus.parallel import in_step, only_kept, read_training_pairs
 from reorderlab.corpus.settings import Part
 from reorderlab.text.reader import read_lines
 
 Links = list[tuple[int, int]]
 
 _LINK = re.compile(r"(\d{1,9})-(\d{1,9})")
+# People mark a link as only possible with `0p0`, `0?0` or `0-0-P`.
+_GRADED_LINK = re.compile(r"(\d{1,9})([-sp?])(\d{1,9})(-[sp])?", re.IGNORECASE)
 
 
 def parse_links(line: str) -> Links:
@@ -29,15 +32,32 @@ def format_links(links: Iterable[tuple[int, int]]) -> str:
     return " ".join(f"{source}-{target}" for source, target in links)
 
 
+def _sure_and_possible(line: str) -> tuple[Links, Links]:
+    """The possible links include the sure ones."""
+    sure, possible = set(), set()
+    for text in line.split():
+        if not (match := _GRADED_LINK.fullmatch(text)):
+            raise ValueError(text)
+        possible.add(link := (int(match[1]), int(match[3])))
+        if set("pP?").isdisjoint(text):
+            sure.add(link)
+    return sorted(sure), sorted(possible)
+
+
 def read_given_links(part: Part, path: Path) -> Iterator[Links]:
-    """A user's links for each line of `part`. A link out of range raises at the end of the file."""
-    pairs = ("\t".join(row) if any(row) else "" for row in read_rows(part))
+    """A user's sure links for each line of `part`."""
+    return (sure for sure, _ in _read_graded_links(part, path))
+
+
+def _read_graded_links(part: Part, path: Path) -> Iterator[tuple[Links, Links]]:
+    """A link out of range raises at the end of the file, which may show the cause."""
+    pairs = ("\t".join(pair) if any(pair) else "" for pair in read_training_pairs(part))
     fault = None
     fits_from_one = fits_flipped = True
     rows = in_step([(part.source_file, pairs), (path, read_lines(path))])
     for number, (pair, line) in enumerate(rows, 1):
         try:
-            links = parse_links(line)
+            sure, links = _sure_and_possible(line)
         except ValueError as error:
             raise UserError(
                 f"{path}, line {number}: `{error}` is not a link. Write links like `0-0 1-2`."
@@ -51,7 +71,7 @@ def read_given_links(part: Part, path: Path) -> Iterator[Links]:
                     f"{path}, line {number}: the link {source}-{target} is out of range for "
                     f"{sources} source and {targets} target words."
                 )
-        yield links
+        yield sure, links
     if fault and fits_from_one:
         raise UserError(f"{fault} The links seem to be counted from 1: count them from 0.")
     if fault and fits_flipped:
@@ -60,6 +80,15 @@ def read_given_links(part: Part, path: Path) -> Iterator[Links]:
         raise UserError(f"{fault} Check that the links were made for these very tokens and lines.")
 
 
-def import_links(part: Part, path: Path, kept: Path, output: Path) -> None:
-    """Write a user's links for the training pairs that the filter kept."""
-    write_lines(output, map(format_links, only_kept(read_given_links(part, path), kept)))
+def import_links(
+    part: Part, path: Path, kept: Path, output: Path, possible: Path | None = None
+) -> None:
+    """Write a user's sure links for the pairs that the filter kept, and all links to `possible`."""
+    with (
+        atomic_text(output) as sure_file,
+        atomic_text(possible) if possible else nullcontext() as file,
+    ):
+        for sure, links in only_kept(_read_graded_links(part, path), kept):
+            print(format_links(sure), file=sure_file)
+            if file:
+                print(format_links(links), file=file)

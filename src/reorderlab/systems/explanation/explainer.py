@@ -72,7 +72,7 @@ def compare(
         raise UserError(
             f"`{system.name}` and `{other.name}` read text differently. Run the workflow."
         )
-    lines = list(lines)
+    lines = lines if isinstance(lines, list) else list(lines)
     for ours, theirs in zip(
         _decode(system, lines, given), _decode(other, lines, given), strict=True
     ):
@@ -108,7 +108,7 @@ def _explanation(system: Translator, decoded: Decoded) -> Explanation:
         seen = (observation for observation in factors.observe(derivation) if observation.outcome)
         terms += (_term(system, decoded.sentence, name, observation) for observation in seen)
     terms.sort(key=lambda term: -abs(term.score))
-    text = system.target.decode(best.text)
+    text = system.text_of(best, decoded.sentence)
     return Explanation(system.name, decoded.sentence, text, derivation.as_pair(), best.score, terms)
 
 

@@ -1,20 +1,24 @@
-"""Lists of candidate translations: Moses's n-best format, and JSON Lines."""
+"""Candidate translations: the n-best lists of Moses, Marian and fairseq, and JSON Lines."""
 
 import json
 import re
 from collections.abc import Iterable, Iterator
 from math import isfinite
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 from reorderlab.base.errors import UserError
 from reorderlab.systems.interface import Candidate
+from reorderlab.systems.reranking.fairseq import fairseq_lists
 from reorderlab.text.reader import clean
+from reorderlab.text.tool_marks import without_marks
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+(?:[eE][-+]?\d+)?|nan|inf)"
 _ENTRY = re.compile(r"(\d{1,9}) ?\|\|\|(.*)")
 # The text may hold `|||` itself, so the other fields are found from the right.
 _FIELDS = re.compile(rf"(.*)\|\|\|([^|]*)\|\|\| ?({_NUMBER}) ?(?:\|\|\|[^|]*)*")
 _TEXT_AND_SCORE = re.compile(rf"([^|]*)\|\|\|() ?({_NUMBER})")
+MARIAN_FIELDS = re.compile(r"(?: ?\|\|\|(?: \d+-\d+| \d\.\d[-\d.,e]*| WordScores=[-\d. e]*+)*+)+$")
+"""Word links or word scores, which Marian puts after the text."""
 _MOSES_FORM = "`ID ||| text ||| features ||| score`"
 _JSON_FORM = '`{"id": 0, "text": "…", "score": -1.5}`'
 
@@ -43,14 +47,24 @@ class CandidateLists(NamedTuple):
                 )
         return [self.lists.get(number, []) for number in range(len(sources))]
 
+    def without_marks(self, own_text: Iterable[str]) -> Self:
+        """With plain words, as `tool_marks.without_marks` makes them."""
+        texts = [candidate.text for candidates in self.lists.values() for candidate in candidates]
+        plain = iter(without_marks(texts, own_text, self.name))
+        lists = {n: [c._replace(text=next(plain)) for c in old] for n, old in self.lists.items()}
+        return self._replace(lists=lists)
+
     def own_sources(self) -> list[str]:
         if not self.lists or self.sources.keys() != set(range(len(self.lists))):
             raise UserError(f"{self.name} does not hold each sentence's source. Give --source.")
         return [self.sources[number] for number in range(len(self.sources))]
 
 
-def read_candidates(lines: Iterable[str], name: str) -> CandidateLists:
-    """The first line that is not blank decides the format."""
+def read_candidates(lines: Iterable[str], name: str, tokenized: bool = False) -> CandidateLists:
+    """The lines' tabs must be intact. `tokenized` chooses between fairseq's two forms."""
+    lines = list(lines)
+    if of_fairseq := fairseq_lists(lines, tokenized):
+        return CandidateLists(name, of_fairseq, {}, False)
     lists: dict[int, list[Candidate]] = {}
     sources: dict[int, str] = {}
     is_json = None
@@ -77,11 +91,19 @@ def read_candidates(lines: Iterable[str], name: str) -> CandidateLists:
     return CandidateLists(name, lists, sources, bool(is_json))
 
 
+def is_n_best_list(lines: Iterable[str]) -> bool:
+    filled = list(filter(None, map(clean, lines)))
+    return bool(filled) and all(map(_ENTRY.fullmatch, filled))
+
+
 def _moses_entry(line: str) -> tuple[int, None, list[Candidate]]:
     if not (entry := _ENTRY.fullmatch(line)):
         raise ValueError(line)
     if fields := _FIELDS.fullmatch(entry[2]) or _TEXT_AND_SCORE.fullmatch(entry[2]):
-        candidate = Candidate(fields[1].strip(), float(fields[3]), dict(_features(fields[2])))
+        text, features = fields[1].strip(), dict(_features(fields[2]))
+        is_marian = "F0" in features
+        text = MARIAN_FIELDS.sub("", text) if is_marian else text
+        candidate = Candidate(text, float(fields[3]), features)
     elif "|||" in entry[2]:
         raise ValueError(line)
     else:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from reorderlab.base.errors import UserError, suggest
+from reorderlab.base.files import read_json_lines
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.trained import Aligner
 from reorderlab.corpus.settings import GivenAnnotation
@@ -54,6 +55,11 @@ class Reranker(StoredSystem):
         """The candidate's own score as it is, and the models as this system weighs them."""
         of_models = {name: self.weights[name] for name in self._names}
         return {"score": 1.0, "rank": 0.0, "words": 0.0} | of_models
+
+    def dev_references(self) -> list[str]:
+        """A sample of how the experiment writes its target, if its prepared text is still there."""
+        path = self.folder / "results/text/dev/references.jsonl"
+        return [text for texts in read_json_lines(path) for text in texts] if path.exists() else []
 
     def read_weights(self, path: Path) -> dict[str, float]:
         """From a JSON object, as `tune` returns it."""

@@ -1,2 +1,0 @@
-#!/usr/bin/env bash
-python -m pip install --no-deps "$REORDERLAB_SOURCE"

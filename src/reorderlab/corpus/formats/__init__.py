@@ -1,0 +1,1 @@
+"""The forms in which parallel text is published."""

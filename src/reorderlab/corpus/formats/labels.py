@@ -1,0 +1,86 @@
+"""Finding the source and the target among a file's own labels: columns, keys or suffixes."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from functools import lru_cache
+from typing import Literal
+
+from reorderlab.base.errors import UserError
+from reorderlab.corpus.formats.text_file import Row
+from reorderlab.corpus.settings import FileLanguages
+from reorderlab.text.languages import language_named, primary
+from reorderlab.text.reader import clean
+
+Role = Literal["source", "target"]
+ROLES: tuple[Role, Role] = ("source", "target")
+
+_ROLE_NAMES = {
+    "source": {"source", "src"},
+    "target": {"target", "tgt", "trg", "reference", "ref", "translation"},
+}
+_FILLER = re.compile(r"(?<![a-z])(?:texts?|sentences?|segments?)(?![a-z])|\(.*\)")
+
+
+@lru_cache(maxsize=256)
+def labels_for(role: Role, labels: tuple[str, ...], languages: FileLanguages | None) -> list[str]:
+    """Those that name this side most closely."""
+    other = ROLES[role == "source"]
+    ranks = {label: _closeness(label, role, languages) for label in labels}
+    # Between `zh-Hans` and `zh-Hant`, each label fits both sides, but one of them better.
+    ranks = {x: rank for x, rank in ranks.items() if rank > _closeness(x, other, languages)}
+    return [label for label, rank in ranks.items() if rank == max(ranks.values())]
+
+
+def _closeness(label: str, role: Role, languages: FileLanguages | None) -> int:
+    """From 0 for a label of something else, to 4 for the very one that is wanted."""
+    bare = _FILLER.sub("", label.lower()).strip(" _-.:")
+    wanted = getattr(languages, role, "")
+    if wanted and label.lower().replace("_", "-") == wanted.lower().replace("_", "-"):
+        return 4
+    if wanted and (code := language_named(wanted)):
+        found = language_named(label) or language_named(bare)
+        if found and primary(found) == primary(code):
+            return 3 if found == code else 2
+    return int(bare in _ROLE_NAMES[role])
+
+
+def label_for(
+    role: Role, labels: Iterable[str], languages: FileLanguages | None, name: str
+) -> str | None:
+    found = labels_for(role, tuple(labels), languages)
+    if len(found) > 1:
+        raise UserError(
+            f"{name}: both `{found[0]}` and `{found[1]}` could be the {role}. Say which, with "
+            "`languages: {source: …, target: …}` beside the file's name."
+        )
+    return next(iter(found), None)
+
+
+def by_language(
+    units: Iterable[Mapping[str, list[str]]],
+    languages: FileLanguages | None,
+    name: str,
+    roles: Iterable[Role] = ROLES,
+) -> Iterator[Row]:
+    """A unit has its texts under their labels. Each of `roles` must occur in some unit."""
+    seen: dict[str, None] = {}
+    missing = list(roles)
+    for unit in units:
+        labels = {role: label_for(role, unit, languages, name) for role in roles}
+        if missing:
+            seen |= dict.fromkeys(unit)
+            missing = [role for role in missing if labels[role] is None]
+        sources, targets = (unit.get(labels.get(role) or "") or [""] for role in ROLES)
+        yield tuple(map(clean, [sources[0], *targets]))
+    if missing:
+        raise not_found(missing[0], seen, languages, name)
+
+
+def not_found(
+    role: Role, labels: Iterable[str], languages: FileLanguages | None, name: str
+) -> UserError:
+    listed = ", ".join(list(labels)[:10]) or "none"
+    return UserError(
+        f"{name} has no text in `{getattr(languages, role, role)}`. Its labels are: {listed}. Name "
+        "the right ones with `languages: {source: …, target: …}` beside the file's name."
+    )

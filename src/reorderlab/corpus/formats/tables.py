@@ -1,0 +1,158 @@
+"""Tables with tabs, commas or semicolons between their columns."""
+
+import csv
+import logging
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain, islice
+
+from reorderlab.base.errors import UserError
+from reorderlab.base.limits import LONGEST_LINE
+from reorderlab.corpus.formats.labels import ROLES, Role, labels_for
+from reorderlab.corpus.formats.text_file import Row, TextFile
+from reorderlab.corpus.settings import Part
+from reorderlab.text.reader import clean
+
+logger = logging.getLogger(__name__)
+
+_QUOTED = re.compile(r'"(?:[^"]|"")*"')
+_SAMPLE_LINES = 200
+_LAST_HEADER_ROW = 10
+
+
+def read_table(file: TextFile, part: Part, roles: Sequence[Role] = ROLES) -> Iterator[Row]:
+    lines = file.lines()
+    sample = list(islice(lines, _SAMPLE_LINES))
+    delimiter = _delimiter(sample)
+    rows = _cells(chain(sample, lines), delimiter, file.name)
+    top = list(islice(rows, _LAST_HEADER_ROW))
+    start = _first_body_row([cells for _, cells in top], part, file.name)
+    # Files that were joined with `cat` repeat their header, perhaps in another order.
+    above = {_names(cells) for _, cells in top[:start] if any(map(clean, cells))}
+    header = top[start - 1][1] if start else []
+    if delimiter == "\t" and header and part.quoted is None and all(map(_QUOTED.fullmatch, header)):
+        raise _quoting_is_unclear("\t".join(header), f"{file.name}, line {top[start - 1][0]}")
+    columns, width = _columns(header, part, roles, file.name), len(header)
+    for number, cells in chain(top[start:], rows):
+        place = f"{file.name}, line {number}"
+        if above and _names(cells) in above:
+            if _names(cells) == _names(header):
+                columns = _columns(cells, part, roles, file.name)
+        elif not any(map(clean, cells)):
+            yield ("",) * len(columns)
+        else:
+            width = width or len(cells)
+            _require_width(cells, max(columns), width, delimiter, place)
+            texts = (clean(cells[column - 1]) for column in columns)
+            yield tuple(_unquoted(t, part, place) if delimiter == "\t" else t for t in texts)
+
+
+def _delimiter(sample: Sequence[str]) -> str:
+    """Sentences have commas too, so one counts only if it gives most rows the same width."""
+    filled = [line for line in sample if line.strip()]
+    if 2 * sum("\t" in line for line in filled) >= len(filled):
+        return "\t"
+    regular_rows = {"\t": 0}
+    for delimiter in ";,":
+        widths: Counter[int] = Counter()
+        with suppress(csv.Error):
+            widths.update(map(len, csv.reader(filled, delimiter=delimiter)))
+        most = max((count for width, count in widths.items() if width > 1), default=0)
+        regular_rows[delimiter] = most if 2 * most > widths.total() else 0
+    return max(regular_rows, key=regular_rows.__getitem__)
+
+
+def _cells(lines: Iterable[str], delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
+    if delimiter == "\t":
+        yield from enumerate((line.split("\t") for line in lines), 1)
+        return
+    csv.field_size_limit(max(csv.field_size_limit(), LONGEST_LINE))
+    ended = (line.replace("\r", " ") + "\n" for line in lines)
+    reader, number = csv.reader(ended, delimiter=delimiter, strict=True), 1
+    try:
+        for cells in reader:
+            if cells != ["sep=", ""]:  # a note that Excel reads
+                yield number, cells
+            number = reader.line_num + 1
+    except csv.Error as error:
+        raise UserError(
+            f"{name}, line {number}: not valid CSV ({error}). Put a cell that has quotes into "
+            "quotes, and double those inside."
+        ) from None
+
+
+def _name(cell: str) -> str:
+    return clean(cell).strip('"')
+
+
+def _names(cells: Iterable[str]) -> frozenset[str]:
+    return frozenset(map(_name, cells))
+
+
+def _first_body_row(top: Sequence[list[str]], part: Part, name: str) -> int:
+    """The row after the header, above which there may be titles. 0 for a table without one."""
+    filled = [sum(bool(clean(cell)) for cell in cells) for cells in top]
+    for row, cells in enumerate(top):
+        if all(labels_for(role, tuple(map(_name, cells)), part.languages) for role in ROLES):
+            if max(filled[:row], default=0) > 1:
+                logger.warning("%s: the %d row(s) above the header are left out", name, row)
+            return row + 1
+    if not part.header:
+        return 0
+    return next((row + 1 for row, count in enumerate(filled) if count >= min(2, max(filled))), 0)
+
+
+def _columns(header: Sequence[str], part: Part, roles: Sequence[Role], name: str) -> list[int]:
+    """A side whose setting is left at its default goes by the header."""
+    names, columns = tuple(map(_name, header)), []
+    for role in roles:
+        chosen = [part.source_column] if role == "source" else list(part.target_column)
+        labels = labels_for(role, names, part.languages)
+        named = [column for column, label in enumerate(names, 1) if label in labels]
+        if chosen == [ROLES.index(role) + 1] and named and chosen[0] not in named:
+            if len(named) > 1:
+                raise UserError(
+                    f"{name}: both column {named[0]} and column {named[1]} could be the {role}. "
+                    f"Say which, with `{role}_column`."
+                )
+            chosen = named
+        columns += chosen
+    return columns
+
+
+def _require_width(cells: list[str], needed: int, width: int, delimiter: str, place: str) -> None:
+    """A delimiter inside a sentence would shift the columns after it."""
+    if len(cells) < needed:
+        raise UserError(
+            f"{place}: there is no column {needed}. Separate the columns with tabs, and check "
+            "`source_column` and `target_column`."
+        )
+    if any(map(clean, cells[width:])) or (delimiter != "\t" and len(cells) < width):
+        advice = (
+            "Remove the tab from the sentence"
+            if delimiter == "\t"
+            else f"Put a sentence that has `{delimiter}` into quotes"
+        )
+        raise UserError(
+            f"{place}: {len(cells)} columns, where earlier lines have {width}. {advice}."
+        )
+
+
+def _unquoted(cell: str, part: Part, place: str) -> str:
+    if part.quoted is False or not _QUOTED.fullmatch(cell):
+        return cell
+    if part.quoted:
+        return clean(cell[1:-1].replace('""', '"'))
+    # Sentences are often in quotes, but only spreadsheets double the quotes inside.
+    if '""' in cell[1:-1]:
+        raise _quoting_is_unclear(cell, place)
+    return cell
+
+
+def _quoting_is_unclear(text: str, place: str) -> UserError:
+    return UserError(
+        f"{place}: `{text}` looks quoted by a spreadsheet. Set "
+        "`quoted: true` to remove such quotes, or `quoted: false` to keep them."
+    )
