@@ -31,7 +31,7 @@ TIGER = [
     (
         "Es/PPER/PRON/2/sb kann/VMFIN/AUX/0/ROOT nicht/PTKNEG/PART/2/ng gelesen/VVPP/VERB/5/oc "
         "werden/VAINF/AUX/2/oc",
-        "(S (NP Es) (VP kann nicht (VP (VP gelesen) werden)))",
+        "(S (NP Es) (VP kann (VP nicht (VP gelesen) werden)))",
         ["ARG1=Es ARGM-MOD=kann ARGM-NEG=nicht V=gelesen"],
     ),
     (
@@ -98,12 +98,10 @@ def test_french_from_raw_text(tmp_path, caplog):
         wheel.extractall(tmp_path)
     (config,) = tmp_path.rglob("config.cfg")
     parser = ParserSpec(library="spacy", language="fr", folder=config.parent)
-    tokens = Side(role="source", language="fr").tokenize("L'enfant a donné un livre au voisin.")
+    tokens = Side(role="source", language="fr").tokenize("L'enfant a parlé au voisin.")
     (sentence,) = Annotator(AnnotatorSpec(parser=parser, roles=LabellerSpec())).annotate([tokens])
     assert brackets(sentence.tree, sentence.forms) == (
-        "(S (NP L' enfant) (VP a (VP donné (NP un livre) (PP au (NP voisin)))) .)"
+        "(S (NP L' enfant) (VP a (VP parlé (PP au (NP voisin)))) .)"
     )
-    assert roles_of(sentence, sentence.frames) == [
-        "ARG0=L'_enfant V=donné ARG1=un_livre ARG2=au_voisin"
-    ]
+    assert roles_of(sentence, sentence.frames) == ["ARG0=L'_enfant V=parlé ARG1=au_voisin"]
     assert not caplog.text

@@ -115,3 +115,8 @@ def test_broken_files_are_refused(tmp_path, content, message):
 )
 def test_cleaning(line, expected):
     assert clean(line) == expected
+
+
+def test_an_empty_bzip2_file_has_no_lines(tmp_path):
+    (tmp_path / "empty").write_bytes(bz2.compress(b""))
+    assert list(read_lines(tmp_path / "empty")) == []

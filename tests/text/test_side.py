@@ -24,7 +24,7 @@ def test_awkward_words_come_out_as_they_went_in(language, role):
 @pytest.mark.parametrize(
     ("language", "line", "tokens"),
     [
-        ("en", 'I don\'t know "why", Tom.', 'I don \'t know " why " , Tom .'),
+        ("en", 'I don\'t know "why", Tom.', 'I don \'t know "￭ why ￭" , Tom .'),
         ("zh", "我们喜欢Tom Lee的音乐。", "我们 喜欢 Tom Lee 的 音乐 。"),
         ("ja", "私は猫が好きです。", "私 は 猫 が 好き です 。"),
         ("fa", "کجا می\u200cروی؟", "کجا می\u200cروی ؟"),

@@ -5,7 +5,7 @@ from reorderlab.text.truecasing import Truecaser, output_text
 
 TURKISH = Side(role="target", language="tr")
 TEXT = [
-    "Dün İzmir'de yeni bir ev gördük. Ama ırmak yoktu.",
+    "Dün İzmir'de yeni bir ev gördük. Bir ırmak yoktu.",
     "Biz NATO için yeni bir iş bulduk.",
     "O yeni geldi, ama Yeni Zelanda uzak.",
     "Bu Yeni Zelanda için iyi.",

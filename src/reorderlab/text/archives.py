@@ -35,6 +35,7 @@ _COMPRESSIONS: dict[bytes, Callable[[BufferedReader], Any]] = {
     b"\x5d\x00\x00": lzma.open,
     b"\x28\xb5\x2f\xfd": zstd.open,
     **{b"BZh%d1AY&SY" % level: bz2.open for level in range(1, 10)},
+    **{b"BZh%d\x17rE8P" % level: bz2.open for level in range(1, 10)},  # an empty one
 }
 _UNREAD = {
     b"7z\xbc\xaf": "a 7-Zip archive",

@@ -17,6 +17,8 @@ _INSIDE_A_WORD = regex.compile(
     rf"|(?<={_SPACED_LETTER})(?!(?<=[A-Za-z])[A-Za-z]){_SPACED_LETTER}",
     regex.VERSION1,
 )
+# Nor do they see that a word can end in such a mark.
+_BEFORE_FINAL_PUNCTUATION = regex.compile(r"\p{M}(?=\p{Terminal_Punctuation}+(?: |$))")
 _SOUTHEAST_ASIAN = r"\p{Line_Break=SA}"
 _CHINESE_AND_JAPANESE = r"\p{Han}\p{Hiragana}\p{Katakana}"
 
@@ -36,6 +38,7 @@ def segmenter(language: str, for_parser: bool) -> Tokenizer:
         if line.isascii():
             return words
         cuts = {cut for cut in _ends(line, words) if not _INSIDE_A_WORD.match(line, cut)}
+        cuts |= {match.end() for match in _BEFORE_FINAL_PUNCTUATION.finditer(line)}
         for run in for_dictionary.finditer(line):
             cuts -= set(range(*run.span()))
             cuts |= set(accumulate(map(len, _dictionary_words(run[0])), initial=run.start()))

@@ -53,7 +53,7 @@ def test_the_error_rate_by_hand(tmp_path):
     write_lines(tmp_path / "given", ["0-0 1-1 2-2", "0-0"])
     write_lines(tmp_path / "found", ["0-0", ""])
     write_error_rate(tmp_path / "given", tmp_path / "found", tmp_path / "table")
-    assert list(stored_lines(tmp_path / "table"))[1] == "2\t4\t100.0000\t25.0000\t60.0000"
+    assert list(stored_lines(tmp_path / "table"))[1] == "2\t4\t100.0000\t25.0000\t60.0000\t0"
 
 
 def test_a_saved_aligner_aligns_new_text_and_is_refused_when_damaged(tmp_path):

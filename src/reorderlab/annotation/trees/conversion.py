@@ -38,7 +38,7 @@ class Converter:
         ]
         tree = DependencyTree(self._raise(self._promote(words)))
         return [
-            word if word.head is None else word._replace(relation=self._relation(tree, position))
+            word._replace(relation="root" if word.head is None else self._relation(tree, position))
             for position, word in enumerate(tree.words)
         ]
 
