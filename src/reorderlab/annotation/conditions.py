@@ -5,6 +5,8 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Generic, Literal, TypeVar
 
+from pydantic import ConfigDict
+
 from reorderlab.base.settings import Section
 from reorderlab.text.sentence import Word
 from reorderlab.text.yaml_files import Settings, read_yaml, validated
@@ -55,6 +57,9 @@ class DependencyTree:
 
 class Rule(Section, Generic[Result]):
     """Fits a word if every condition that is given holds. A list means any of its items."""
+
+    # Looking for docstrings in each `Rule[…]` would add a second to the start of every job.
+    model_config = ConfigDict(use_attribute_docstrings=False)
 
     relation: frozenset[str] | None = None
     tag: frozenset[str] | None = None

@@ -26,8 +26,9 @@ def resolved_config(experiment: ExperimentConfig) -> dict[str, Any]:
 
 
 def package_versions() -> dict[str, str]:
+    described = (package.metadata for package in distributions())
     found = sorted(
-        (package.name.lower(), package.version) for package in distributions() if package.name
+        (fields["Name"].lower(), fields["Version"]) for fields in described if fields["Name"]
     )
     return {"python": platform.python_version(), **dict(found)}
 
