@@ -7,16 +7,22 @@ export PATH := $(CURDIR)/.venv/bin:$(PATH)
 CORE := $(shell find core -name '*.h' -o -name '*.cpp')
 
 PIP := .venv/bin/python -m pip install --quiet --no-deps --no-compile
-# On every core, unlike pip. With PYTHONDONTWRITEBYTECODE set, each job would otherwise compile anew.
-COMPILE := .venv/bin/python -m compileall -qq -j 0 -x '/tests?/'
+# With this variable set, each job would otherwise compile its imports anew.
+COMPILE := $(if $(PYTHONDONTWRITEBYTECODE),.venv/bin/python -m compileall -qq -j 0 -x '/tests?/',true)
+BUILD_TOOLS := cmake nanobind ninja packaging pathspec scikit_build_core
 THOROUGH := .venv/bin/pytest -m thorough
 FUZZ_SECONDS ?= 300
 
-.PHONY: install install-stanza run test lint format reference fuzz
+.PHONY: install packages install-stanza run test lint format reference fuzz
 .PHONY: test-browser test-environments test-install test-interruptions
 .PHONY: test-sanitizers test-slurm
 
-install: .venv/reorderlab.done
+# The core compiles while the other packages are fetched.
+install:
+	@$(MAKE) --no-print-directory --jobs 2 packages
+
+packages: .venv/requirements.done .venv/reorderlab.done
+	@:
 
 # PyTorch is large, so Stanza is an extra. Its tests are skipped without it.
 install-stanza: install
@@ -86,13 +92,17 @@ format: install
 reference: install
 	.venv/bin/python -m reorderlab.config.reference docs/config.md workflow/config.schema.json
 
-.venv/requirements.done: requirements.txt
+.venv/tools.done: requirements.txt
 	test -x .venv/bin/pip || $(PYTHON) -m venv .venv
+	$(PIP) --constraint requirements.txt $(BUILD_TOOLS)
+	touch $@
+
+.venv/requirements.done: .venv/tools.done
 	$(PIP) --requirement requirements.txt
 	$(COMPILE) .venv/lib || true # some packages ship templates that are not Python
 	touch $@
 
-.venv/reorderlab.done: .venv/requirements.done pyproject.toml CMakeLists.txt $(CORE)
+.venv/reorderlab.done: .venv/tools.done pyproject.toml CMakeLists.txt $(CORE)
 	$(PIP) --no-build-isolation \
 		--config-settings cmake.define.REORDERLAB_WERROR=$(WERROR) --editable .
 	$(COMPILE) src

@@ -108,7 +108,7 @@ def test_a_multiword_token_is_parsed_as_its_words(models):
 
     files = (f"--{d}txt_file {models}/text --{d}label_file {models}/labels" for d in ("", "dev_"))
     options = f"--mwt_json_file {models}/expansions --steps 100 --eval_steps 50 --max_seqlen 40"
-    train(tokenizer, "tokenize", f"{' '.join(files)} {options} --lr0 0.01")
+    train(tokenizer, "tokenize", f"{' '.join(files)} {options} --lr0 0.01 --lang en")
     files = (f"--{name}_file {models}/mwt" for name in ("train", "eval", "gold"))
     train(mwt_expander, "mwt", f"{' '.join(files)} --output_file {models}/out --dict_only")
 

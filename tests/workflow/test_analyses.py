@@ -99,7 +99,7 @@ def test_the_report_opens_with_the_answer_and_needs_no_other_file(finished):
         f"{number(finished, 'summary', 'bleu_delta', system='heads'):+.2f}" in page.split("<h2")[0]
     )
     assert "<bdi>extract_grammar</bdi>" in page
-    assert ">VP</text>" in page.split("heads against plain")[1]
+    assert ">VP</text>" in page.split("heads against plain, on")[1]
 
 
 def test_snakemakes_own_report_has_the_tables(finished, tmp_path):

@@ -145,8 +145,8 @@ def test_new_references_under_an_old_date_are_only_rescored(copy):
     os.utime(copy / "test.xx", ns=(before.st_atime_ns, before.st_mtime_ns))
     jobs = pending_jobs(copy)
     assert (jobs["collect_references"], jobs["evaluate"]) == (1, 11)
-    # Only the oracle translates with the references.
-    assert (jobs["translate"], jobs["import_translations"], jobs["align_translations"]) == (1, 1, 1)
+    # Only the oracle translates with the references. Outside output is read beside them.
+    assert (jobs["translate"], jobs["import_translations"], jobs["align_translations"]) == (1, 2, 1)
     assert not {"tune", "train_classifier", "align"} & jobs.keys()
 
 

@@ -102,8 +102,9 @@ def test_extra_text_reaches_the_language_model(tmp_path, config):
 
 
 def test_snakemake_sees_every_rules_directives(tmp_path, config):
-    config["evaluation"] = {"shards": 2}  # or one rule is not defined
-    write_config(tmp_path, config)
+    # Some rules are defined only with these settings, and some only without.
+    others = {"evaluation": {"shards": 2}, "language_model": {"arpa": "given.arpa"}}
+    others |= {"annotation": {"parser": "given"}}
     listing = """
 for found in workflow.rules:
     given = found.log, found.benchmark, found.conda_env, {"mem_mb", "runtime"} <= {*found.resources}
@@ -111,8 +112,11 @@ for found in workflow.rules:
 """
     (tmp_path / "Snakefile").write_text(f"include: {str(ROOT / 'Snakefile')!r}\n{listing}")
     command = [sys.executable, "-m", "snakemake", "--list-target-rules"]
-    output = subprocess.check_output(command, cwd=tmp_path, text=True)
-    complete = re.findall(r"^RULE (\w+) True$", output, re.MULTILINE)
+    complete = []
+    for settings in ({}, others):
+        write_config(tmp_path, config | settings)
+        output = subprocess.check_output(command, cwd=tmp_path, text=True)
+        complete += re.findall(r"^RULE (\w+) True$", output, re.MULTILINE)
     assert set(complete) == {path.stem for path in ROOT.glob("scripts/*.py")}
 
 

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
 from reorderlab.evaluation.comparison import LEVEL
@@ -16,6 +15,7 @@ _METRICS = {
 }
 # Beyond this difference, the brevity penalty alone can move a BLEU of 30 by more than half a point.
 _NOTABLE_LENGTH_DIFFERENCE = 0.02
+_HIGHEST_BLEU = 100
 
 Row = dict[Any, Any]
 
@@ -68,7 +68,9 @@ def _changes(test: str, rows: Sequence[Row]) -> Iterator[str]:
 
 
 def _sensitivity(rows: Sequence[Row]) -> Iterator[str]:
-    sizes = [row["detectable_gain"] for row in rows if 0 < row["detectable_gain"] < np.inf]
+    sizes = [row["detectable_gain"] for row in rows if 0 < row["detectable_gain"] < _HIGHEST_BLEU]
+    if hopeless := [_pair(row) for row in rows if row["detectable_gain"] >= _HIGHEST_BLEU]:
+        yield f"Too few runs or sentences differ to show any gain in BLEU for {'; '.join(hopeless)}."
     if sizes:
         ends = " to ".join(dict.fromkeys(f"{size:.2f}" for size in (min(sizes), max(sizes))))
         yield (
