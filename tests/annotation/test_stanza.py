@@ -14,6 +14,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
 from reorderlab.corpus.settings import Languages
 from support.generated_treebank import write_treebank
+from support.sentences import conllu
 
 pytest.importorskip("stanza", reason="Stanza is not installed: `make install-stanza`")
 pytestmark = pytest.mark.xdist_group("stanza")
@@ -91,8 +92,7 @@ def test_a_multiword_token_is_parsed_as_its_words(models):
     """Here `inthe` stands for `in the`, as French `au` does for `à le`."""
     from stanza.models import mwt_expander, tokenizer
 
-    rows = ["1-2\tinthe", "1\tin", "2\tthe"]
-    write_lines(models / "mwt", [*(row + "\t_" * 4 + "\t0\t_\t_\t_" for row in rows), ""])
+    (models / "mwt").write_text(conllu("1-2 inthe _ _", "1 in 0 root", "2 the 1 dep", ""))
     lines = ["the dog saw the king inthe park", "inthe park the king saw the dog"] * 20
     labels = (
         "0".join("0" * (len(word) - 1) + ("3" if word == "inthe" else "1") for word in line.split())

@@ -108,6 +108,11 @@ def test_a_title_above_other_column_names(part):
     assert list(read_rows(given)) == ROWS[:1]
 
 
+def test_a_header_that_lacks_a_side_gives_a_warning(part, caplog):
+    list(read_rows(part(file=f"id,tr\n1,{Y}\n")))
+    assert "names only one side" in caplog.text
+
+
 def sgml(kind, *documents):
     body = "".join(
         f'<DOC docid="{name}" sysid={author}>\n<p>\n<seg id="1"> {text} </seg>\n</p></DOC>\n'
@@ -150,6 +155,7 @@ def test_an_opus_archive(tmp_path):
         ('<?xml version="1.0"?>\n<xliff></xliff>', "neither TMX nor a test set"),
         (FILES["nested json"] + '{"en": "cut', "line 3: not a JSON object"),
         ('{"en": "\\ud800", "tr": "a"}', "line 1: not a JSON object of valid text"),
+        ('[\n  {"en": "a", "tr": "b"}\n]', "line 1: .*one pair a line"),
         (sgml("srcset", ("a", "x", A)), "only one side"),
         (sgml("srcset", ("a", "x", A)).replace("</seg>", ""), "line 4: put each sentence"),
         ("a,b\nc,d\ne,f,g\n", "line 3: 3 columns"),

@@ -100,6 +100,12 @@ def _first_body_row(top: Sequence[list[str]], part: Part, name: str) -> int:
                 logger.warning("%s: the %d row(s) above the header are left out", name, row)
             return row + 1
     if not part.header:
+        if top and any(labels_for(r, tuple(map(_name, top[0])), part.languages) for r in ROLES):
+            logger.warning(
+                "%s, line 1 names only one side, and is read as a pair. If it is a header, set "
+                "`header: true`, `source_column` and `target_column`.",
+                name,
+            )
         return 0
     return next((row + 1 for row, count in enumerate(filled) if count >= min(2, max(filled))), 0)
 

@@ -1,9 +1,7 @@
 """A user's file, and its format as its first characters show it."""
 
-import json
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from itertools import chain
 from pathlib import Path
 from typing import Literal
@@ -17,6 +15,7 @@ Row = tuple[str, ...]
 _FIRST_TAG = re.compile(
     r"(?:\s|<\?[^>]*>|<!--.*?-->|<!DOCTYPE(?:[^\[>]|\[.*?\])*+>)*+<(\w+)[\s>]", re.DOTALL
 )
+_JSON_START = re.compile(r'\[?\s*\{\s*"[^"\n]*"\s*:')
 _BY_FIRST_TAG: dict[str, Format] = {
     **dict.fromkeys(["srcset", "refset", "tstset", "mteval"], "sgml"),
     "tmx": "tmx",
@@ -42,7 +41,4 @@ class TextFile:
 def _format_of(start: str) -> Format:
     if tag := _FIRST_TAG.match(start):
         return _BY_FIRST_TAG.get(tag[1].lower(), "lines")
-    if start.startswith("{"):
-        with suppress(ValueError, RecursionError):
-            return "json" if json.loads(start.partition("\n")[0]) else "lines"
-    return "lines"
+    return "json" if _JSON_START.match(start) else "lines"
