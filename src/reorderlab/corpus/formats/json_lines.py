@@ -18,8 +18,8 @@ def json_units(file: TextFile) -> Iterator[dict[str, list[str]]]:
             unit = {key: texts for key, value in record.items() if (texts := _texts(value))}
         except (ValueError, AttributeError, RecursionError):
             raise UserError(
-                f"{file.name}, line {number}: not a JSON object of valid text. Write one pair a line, "
-                'as `{"en": "…", "tr": "…"}`.'
+                f"{file.name}, line {number}: not a JSON object of valid text. Write one pair "
+                'a line, as `{"en": "…", "tr": "…"}`.'
             ) from None
         yield unit
 

@@ -70,7 +70,7 @@ def _changes(test: str, rows: Sequence[Row]) -> Iterator[str]:
 def _sensitivity(rows: Sequence[Row]) -> Iterator[str]:
     sizes = [row["detectable_gain"] for row in rows if 0 < row["detectable_gain"] < _HIGHEST_BLEU]
     if hopeless := [_pair(row) for row in rows if row["detectable_gain"] >= _HIGHEST_BLEU]:
-        yield f"Too few runs or sentences differ to show any gain in BLEU for {'; '.join(hopeless)}."
+        yield f"Too few runs or sentences differ to show any gain for {'; '.join(hopeless)}."
     if sizes:
         ends = " to ".join(dict.fromkeys(f"{size:.2f}" for size in (min(sizes), max(sizes))))
         yield (
