@@ -6,6 +6,7 @@ dependencies:
   - pip
   - pip:
       - backports.zstd==1.9.0; python_version < "3.14"
+      - defusedxml==0.7.1
       - fugashi==1.5.2
       - icu4py==1.2.0
       - ipadic==1.0.0
