@@ -97,8 +97,9 @@ reference: install
 	$(PIP) --constraint requirements.txt $(BUILD_TOOLS)
 	touch $@
 
+# KenLM, the tests' oracle, is built from source, and sooner without debugging symbols.
 .venv/requirements.done: .venv/tools.done
-	$(PIP) --requirement requirements.txt
+	CFLAGS=-g0 CXXFLAGS=-g0 $(PIP) --requirement requirements.txt
 	$(COMPILE) .venv/lib || true # some packages ship templates that are not Python
 	touch $@
 

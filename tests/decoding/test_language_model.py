@@ -2,7 +2,6 @@ import gzip
 import math
 from random import Random
 
-import kenlm
 import pytest
 
 from reorderlab import _core
@@ -36,6 +35,11 @@ ngram 3=1
 """
 
 
+def kenlm_model(path):
+    kenlm = pytest.importorskip("kenlm", reason="KenLM does not build on Python 3.13 or later")
+    return kenlm.Model(str(path))
+
+
 def random_lines(seed, count):
     random = Random(seed)
     vocabulary = [f"w{number}" for number in range(200)]
@@ -60,14 +64,14 @@ def entries(folder):
 @pytest.mark.parametrize("order", [2, 3, 5])
 def test_scores_are_kenlms(tmp_path, order):
     ours = build(tmp_path, random_lines(1, 500), order)
-    oracle = kenlm.Model(str(tmp_path / "lm.arpa"))
+    oracle = kenlm_model(tmp_path / "lm.arpa")
     for line in [*random_lines(2, 100), *random_lines(1, 20), "", "never seen w1"]:
         assert ours.score(line) == pytest.approx(oracle.score(line) * math.log(10), abs=1e-4)
 
 
 def test_probabilities_add_up_to_one_after_any_history(tmp_path):
     build(tmp_path, random_lines(1, 500), 4)
-    oracle = kenlm.Model(str(tmp_path / "lm.arpa"))
+    oracle = kenlm_model(tmp_path / "lm.arpa")
     words = [gram for gram in entries(tmp_path) if " " not in gram and gram != "<s>"]
     for history in ["", "w0", "w0 w1 w0", "never w3"]:
         last = ([*oracle.full_scores(f"{history} {word}", eos=False)][-1][0] for word in words)
