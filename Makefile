@@ -25,8 +25,9 @@ packages: .venv/requirements.done .venv/reorderlab.done
 	@:
 
 # PyTorch is large, so Stanza is an extra. Its tests are skipped without it.
+# Its dependencies differ between its builds, so here pip has to find them.
 install-stanza: install
-	$(PIP) --requirement requirements-stanza.txt
+	$(subst --no-deps,--constraint requirements.txt,$(PIP)) --requirement requirements-stanza.txt
 
 run: install
 	.venv/bin/snakemake --cores $(CORES) --rerun-incomplete --quiet rules
