@@ -58,7 +58,7 @@ class DependencyTree:
 class Rule(Section, Generic[Result]):
     """Fits a word if every condition that is given holds. A list means any of its items."""
 
-    # Looking for docstrings in each `Rule[…]` would add a second to the start of every job.
+    # Looking for docstrings in each `Rule[…]` would add a second to the start of every command.
     model_config = ConfigDict(use_attribute_docstrings=False)
 
     relation: frozenset[str] | None = None

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import sys
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -9,12 +10,15 @@ from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, mod
 
 from reorderlab.base.errors import suggest
 
+# Only the config reference needs them, and reading them is a sixth of a small job's time.
+_READS_DOCSTRINGS = "snakemake" not in sys.modules
+
 
 class Section(BaseModel):
     """Typed, immutable settings. A field's docstring is its entry in the config reference."""
 
     model_config = ConfigDict(
-        extra="forbid", frozen=True, use_attribute_docstrings=True, allow_inf_nan=False
+        extra="forbid", frozen=True, use_attribute_docstrings=_READS_DOCSTRINGS, allow_inf_nan=False
     )
 
     @model_validator(mode="before")

@@ -1,6 +1,7 @@
 """The frame around each rule's script: its paths, settings and log, and plain messages."""
 
 import faulthandler
+import gc
 import json
 import logging
 import os
@@ -72,6 +73,7 @@ class Job:
     def __exit__(
         self, kind: object, error: BaseException | None, trace: TracebackType | None
     ) -> None:
+        gc.freeze()  # the process is about to end, and need not sweep its libraries first
         if error is None:
             with suppress(OSError):
                 Usage.so_far(self._snakemake.rule, self._name, self._start).write(self._log)
