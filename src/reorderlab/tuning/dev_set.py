@@ -28,6 +28,8 @@ TOLERATED_LOSS = 0.5
 TOLERATED_OVERSHOOT = 0.03
 # What still fails at an eighth of its length is the trial's noise.
 MOST_HALVINGS = 3
+# Some random starts pay for every further word. A run from one ends about a point of BLEU lower.
+LONGEST_START = 1.15
 
 
 class DevSet:
@@ -48,6 +50,19 @@ class DevSet:
     def decode(self, weights: Weights) -> Iteration:
         return Iteration(weights, self._lists(range(len(self._usable)), weights))
 
+    def begin(self, starts: Iterable[Weights]) -> Iteration:
+        """Decode with the first of `starts` whose output is not far too long, or the shortest's."""
+        tried = []
+        for start in starts:
+            trial = self._lists(self._trial, start)
+            firsts = trial.statistics[np.searchsorted(trial.sentences, self._trial)]
+            ratio = float(length_ratio(firsts.sum(axis=0, keepdims=True).astype(float))[0])
+            tried.append((ratio, start, trial))
+            if ratio <= LONGEST_START:
+                break
+        _, start, trial = min(tried, key=lambda attempt: attempt[0])
+        return Iteration(start, self._with_rest(trial, start))
+
     def step(self, last: Iteration, proposal: Weights, tuned: NDArray[np.bool_]) -> Iteration:
         """Decode with `proposal`, or with weights nearer to the last if a trial goes badly.
 
@@ -59,8 +74,10 @@ class DevSet:
             logger.info("a trial shows that the step is too long, so it is halved")
             proposal, halvings = normalized((last.weights + proposal) / 2, tuned), halvings + 1
             trial = self._lists(self._trial, proposal)
-        lists = trial.joined(self._lists(self._rest, proposal)) if len(self._rest) else trial
-        return Iteration(proposal, lists, halvings)
+        return Iteration(proposal, self._with_rest(trial, proposal), halvings)
+
+    def _with_rest(self, trial: Pool, weights: Weights) -> Pool:
+        return trial.joined(self._lists(self._rest, weights)) if len(self._rest) else trial
 
     def _is_too_long(self, last: Pool, trial: Pool) -> bool:
         """Supposing that the other sentences change as those of the trial do."""

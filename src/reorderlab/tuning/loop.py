@@ -23,6 +23,8 @@ logger = logging.getLogger(__name__)
 
 # Kesten's rule (1958): steps that go back and forth shrink, and those that keep on grow again.
 SLOWDOWN, SPEEDUP = 0.5, 1.25
+# About one start in three is refused, so all of these seldom are.
+MOST_STARTS = 6
 
 
 def tune(
@@ -65,9 +67,10 @@ def iterate(
     optimize = choose_optimizer(settings, len(features))
     tuned = np.array([feature.tuned for feature in features])
     usual = np.array([feature.weight for feature in features], float)
-    start = random_start(usual, tuned, np.random.default_rng([*seed, 0]))
-    last = checkpoints.load_or_make(1, partial(dev.decode, start))
-    pool = last.lists
+    draws = np.random.default_rng([*seed, 0])
+    starts = (random_start(usual, tuned, draws) for _ in range(MOST_STARTS))
+    last = checkpoints.load_or_make(1, partial(dev.begin, starts))
+    start, pool = last.weights, last.lists
     history = [Round.of(1, last, pool, step=0)]
     yield history[0]
 
