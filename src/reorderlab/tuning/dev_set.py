@@ -55,8 +55,8 @@ class DevSet:
         tried = []
         for start in starts:
             trial = self._lists(self._trial, start)
-            firsts = trial.statistics[np.searchsorted(trial.sentences, self._trial)]
-            ratio = float(length_ratio(firsts.sum(axis=0, keepdims=True).astype(float))[0])
+            totals = self._best_statistics(trial).sum(axis=0, keepdims=True)
+            ratio = float(length_ratio(totals.astype(float))[0])
             tried.append((ratio, start, trial))
             if ratio <= LONGEST_START:
                 break
@@ -79,10 +79,14 @@ class DevSet:
     def _with_rest(self, trial: Pool, weights: Weights) -> Pool:
         return trial.joined(self._lists(self._rest, weights)) if len(self._rest) else trial
 
+    def _best_statistics(self, trial: Pool) -> NDArray[np.int32]:
+        """Of each trial sentence's first candidate."""
+        return trial.statistics[np.searchsorted(trial.sentences, self._trial)]
+
     def _is_too_long(self, last: Pool, trial: Pool) -> bool:
         """Supposing that the other sentences change as those of the trial do."""
         before = last.statistics[last.starts[:-1]]
-        after = trial.statistics[np.searchsorted(trial.sentences, self._trial)]
+        after = self._best_statistics(trial)
         change = (after - before[self._trial]).sum(axis=0) * len(before) // len(after)
         total = before.sum(axis=0)
         expected = np.maximum(total + change, 0)

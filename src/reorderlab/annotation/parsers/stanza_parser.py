@@ -48,9 +48,9 @@ class StanzaParser:
                 use_gpu=False,
                 logging_level="ERROR",
             )
-            processors = "tokenize,pos,lemma,depparse" + ",constituency" * (
-                "constituency" in offered
-            )
+            processors = "tokenize,pos,lemma,depparse"
+            if "constituency" in offered:
+                processors += ",constituency"
             self._pipeline = load(processors=processors, tokenize_pretokenized=True)
             # Only Stanza's own tokeniser finds multiword tokens.
             self._expander = None
