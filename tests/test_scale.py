@@ -30,7 +30,7 @@ compile_arpa(Path("small.arpa"), Path("small.bin"), eval(sys.argv[1]))
 @pytest.mark.skipif(not hasattr(resource, "prlimit"), reason="needs Linux's limit on data")
 def test_a_language_model_that_does_not_fit_spills_and_comes_out_the_same(tmp_path):
     random, words = Random(1), list(map(str, range(2000)))
-    write_lines(tmp_path / "text", (" ".join(random.choices(words, k=20)) for _ in range(12_000)))
+    write_lines(tmp_path / "text", (" ".join(random.choices(words, k=20)) for _ in range(30_000)))
 
     def run(megabytes):
         command = [sys.executable, "-c", WITHIN_LIMIT, str(megabytes)]

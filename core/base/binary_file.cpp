@@ -9,23 +9,34 @@ template <class T> std::string_view bytes_of(const T& value) {
   return {reinterpret_cast<const char*>(&value), sizeof value};
 }
 
+Format header_of(std::string_view bytes) {
+  Format found{};
+  if (bytes.size() >= sizeof found)
+    std::memcpy(&found, bytes.data(), sizeof found);
+  return found;
+}
+
 } // namespace
+
+bool has_format(const std::string& path, const Format& format) {
+  return bytes_of(header_of(MappedFile(path).bytes()).name) == bytes_of(format.name);
+}
 
 BinaryWriter::BinaryWriter(const std::string& path, const Format& format) : file_(path) {
   file_.write(bytes_of(format));
 }
 
+void BinaryWriter::write_size(uint64_t bytes) { file_.write(bytes_of(bytes)); }
+
 void BinaryWriter::write_bytes(std::string_view bytes) {
-  file_.write(bytes_of(uint64_t{bytes.size()}));
+  write_size(bytes.size());
   file_.write(bytes);
   file_.write(std::string(padding_after(bytes.size()), '\0'));
 }
 
 BinaryReader::BinaryReader(const std::string& path, const Format& format)
     : path_(path), file_(path), unread_(file_.bytes()) {
-  Format found{};
-  if (unread_.size() >= sizeof found)
-    std::memcpy(&found, unread_.data(), sizeof found);
+  const Format found = header_of(unread_);
   if (bytes_of(found.name) != bytes_of(format.name))
     throw UserError(path + " is not a " + format.name +
                     " file. Delete it and run the workflow again.");

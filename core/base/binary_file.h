@@ -18,6 +18,9 @@ struct Format {
   char name[24];
 };
 
+// By the name alone, whatever the version.
+bool has_format(const std::string& path, const Format& format);
+
 class BinaryWriter {
 public:
   BinaryWriter(const std::string& path, const Format& format);
@@ -30,9 +33,18 @@ public:
     write(Span<T>(array));
   }
   template <class T> void write_value(const T& value) { write(Span<T>(&value, 1)); }
+  // For an array that need not be in memory at once. make_parts(write) passes on each part.
+  template <class T, class MakeParts> void write_in_parts(size_t count, MakeParts make_parts) {
+    static_assert(std::is_trivially_copyable_v<T> && sizeof(T) % 8 == 0);
+    write_size(count * sizeof(T));
+    make_parts([&](Span<T> part) {
+      file_.write({reinterpret_cast<const char*>(part.begin()), part.size() * sizeof(T)});
+    });
+  }
   void close() { file_.close(); }
 
 private:
+  void write_size(uint64_t bytes);
   void write_bytes(std::string_view bytes);
 
   OutputFile file_;

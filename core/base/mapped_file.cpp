@@ -26,6 +26,8 @@ MappedFile::MappedFile(const std::string& path) {
     throw UserError("Cannot read " + path + ": " + std::strerror(cause) + ".");
 }
 
+void MappedFile::release(size_t bytes) const { madvise(data_, bytes, MADV_DONTNEED); }
+
 MappedFile::~MappedFile() {
   if (data_)
     munmap(data_, size_);

@@ -14,6 +14,8 @@ public:
   ~MappedFile();
 
   std::string_view bytes() const { return {static_cast<const char*>(data_), size_}; }
+  // For a file that is read once: its first bytes no longer count as this process's memory.
+  void release(size_t bytes) const;
 
 private:
   void* data_ = nullptr;

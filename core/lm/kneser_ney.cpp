@@ -9,13 +9,9 @@
 namespace reorderlab {
 namespace {
 
-struct Counted {
-  // Occurrences for the highest order and after <s>; otherwise distinct words to the left.
-  uint64_t count;
-  uint32_t context; // the n-gram without its last word
-  uint32_t suffix;  // the n-gram without its first word
-};
-using Counts = std::vector<LargeVector<Counted>>;
+// For each n-gram of an order: its occurrences for the highest order and after <s>, and otherwise
+// the distinct words to its left.
+using Counts = LargeVector<uint32_t>;
 
 // Indexed by the count, up to "3 or more".
 using Discounts = std::array<double, 4>;
@@ -23,44 +19,46 @@ constexpr Discounts kFallbackDiscounts{0, 0.5, 1, 1.5};
 
 class Counter {
 public:
-  Counter(Ngrams& model, Counts& counts) : model_(model), counts_(counts) {
+  Counter(Ngrams& model, std::vector<Counts>& counts) : orders_(model.orders), counts_(counts) {
     for (WordId word : {kUnknownWord, kSentenceStart, kSentenceEnd})
-      record({&word, 1});
+      record(0, 0, word);
   }
 
+  // `words` follow <s>.
   void add_sentence(Span<WordId> words) {
-    for (size_t end = 2; end <= words.size(); ++end) {
-      const size_t length = std::min(end, counts_.size());
-      const uint32_t id = record(words.slice(end - length, end));
-      ++counts_[length - 1][id].count;
+    size_t level = 0;
+    uint32_t id = kSentenceStart;
+    for (WordId word : words) {
+      if (level + 1 < orders_.size())
+        id = record(++level, id, word);
+      else
+        id = record(level, orders_[level][id].suffix, word);
+      ++counts_[level][id];
     }
   }
 
 private:
-  uint32_t record(Span<WordId> gram) {
-    const size_t level = gram.size() - 1;
-    const uint32_t id = model_.orders[level].grams.intern(gram);
-    if (id < counts_[level].size())
+  uint32_t record(size_t level, uint32_t context, WordId word) {
+    if (const uint32_t id = orders_[level].find(context, word); id != kAbsent)
       return id;
-    Counted counted{0, 0, 0};
+    uint32_t suffix = 0;
     if (level > 0) {
-      counted.context = model_.orders[level - 1].grams.find(gram.without_last());
-      counted.suffix = record(gram.without_first());
-      ++counts_[level - 1][counted.suffix].count;
+      suffix = record(level - 1, orders_[level - 1][context].suffix, word);
+      ++counts_[level - 1][suffix];
     }
-    counts_[level].push_back(counted);
-    return id;
+    counts_[level].push_back(0);
+    return orders_[level].add({context, word, suffix});
   }
 
-  Ngrams& model_;
-  Counts& counts_;
+  std::vector<NgramOrder>& orders_;
+  std::vector<Counts>& counts_;
 };
 
-std::optional<Discounts> discounts_from(const LargeVector<Counted>& grams) {
+std::optional<Discounts> discounts_from(const Counts& counts) {
   std::array<double, 5> with_count{};
-  for (const Counted& gram : grams)
-    if (gram.count < with_count.size())
-      ++with_count[gram.count];
+  for (uint32_t count : counts)
+    if (count < with_count.size())
+      ++with_count[count];
   if (with_count[1] == 0 || with_count[2] == 0 || with_count[3] == 0)
     return std::nullopt;
   const double y = with_count[1] / (with_count[1] + 2 * with_count[2]);
@@ -74,27 +72,25 @@ std::optional<Discounts> discounts_from(const LargeVector<Counted>& grams) {
 }
 
 // Fills in one order's probabilities and its contexts' back-offs; returns the probabilities.
-LargeVector<double> interpolate(Ngrams& model, size_t level, const LargeVector<Counted>& grams,
+LargeVector<double> interpolate(Ngrams& model, size_t level, Counts counts,
                                 const Discounts& discounts, const LargeVector<double>& lower) {
-  auto discount = [&](const Counted& gram) { return discounts[std::min<uint64_t>(gram.count, 3)]; };
+  NgramOrder& grams = model.orders[level];
+  auto discount = [&](uint32_t id) { return discounts[std::min(counts[id], 3u)]; };
   LargeVector<double> total(lower.size()), reserved(lower.size());
-  for (const Counted& gram : grams) {
-    total[gram.context] += gram.count;
-    reserved[gram.context] += discount(gram);
+  for (uint32_t id = 0; id < grams.size(); ++id) {
+    total[grams[id].context] += counts[id];
+    reserved[grams[id].context] += discount(id);
   }
   if (level > 0)
     for (size_t context = 0; context < total.size(); ++context)
       if (total[context] > 0)
-        model.orders[level - 1].values[context].backoff =
-            std::log10(reserved[context] / total[context]);
-  LargeVector<double> probabilities;
-  probabilities.reserve(grams.size());
-  model.orders[level].values.reserve(grams.size());
-  for (const Counted& gram : grams) {
-    probabilities.push_back(
-        (gram.count - discount(gram) + reserved[gram.context] * lower[gram.suffix]) /
-        total[gram.context]);
-    model.orders[level].values.push_back({static_cast<float>(std::log10(probabilities.back())), 0});
+        model.orders[level - 1][context].backoff = std::log10(reserved[context] / total[context]);
+  LargeVector<double> probabilities(grams.size());
+  for (uint32_t id = 0; id < grams.size(); ++id) {
+    Ngram& gram = grams[id];
+    probabilities[id] = (counts[id] - discount(id) + reserved[gram.context] * lower[gram.suffix]) /
+                        total[gram.context];
+    gram.probability = std::log10(probabilities[id]);
   }
   return probabilities;
 }
@@ -105,12 +101,14 @@ void count_file(const std::string& path, Vocabulary& vocabulary, Counter& counte
   std::vector<WordId> words;
   size_t lines = 0;
   for (std::string_view unread = file.bytes(); !unread.empty();) {
-    words.assign(1, kSentenceStart);
+    words.clear();
     append_ids(take_until(unread, '\n'), vocabulary, words);
     words.push_back(kSentenceEnd);
     counter.add_sentence(words);
-    if (++lines % 4096 == 0)
+    if (++lines % 4096 == 0) {
       progress(file.bytes().size() - unread.size(), file.bytes().size());
+      file.release(file.bytes().size() - unread.size());
+    }
   }
 }
 
@@ -123,12 +121,14 @@ KneserNeyEstimate estimate_kneser_ney(const std::vector<std::string>& text_paths
   KneserNeyEstimate estimate;
   Ngrams& model = estimate.model;
   model.orders.resize(order);
-  Counts counts(order);
+  std::vector<Counts> counts(order);
   Counter counter(model, counts);
   for (const std::string& path : text_paths)
     count_file(path, model.vocabulary, counter, progress);
-  if (counts[0][kSentenceEnd].count == 0)
+  if (counts[0][kSentenceEnd] == 0)
     throw UserError("There is no text to estimate a language model from.");
+  for (NgramOrder& grams : model.orders)
+    grams.close();
 
   // Every word but <s> can be predicted.
   LargeVector<double> probabilities{1.0 / (model.vocabulary.size() - 1)};
@@ -137,10 +137,10 @@ KneserNeyEstimate estimate_kneser_ney(const std::vector<std::string>& text_paths
     std::optional<Discounts> discounts = discounts_from(counts[level]);
     if (!discounts)
       estimate.fallback_orders.push_back(level + 1);
-    probabilities = interpolate(model, level, counts[level], discounts.value_or(kFallbackDiscounts),
-                                probabilities);
+    probabilities = interpolate(model, level, std::move(counts[level]),
+                                discounts.value_or(kFallbackDiscounts), probabilities);
   }
-  model.orders[0].values[kSentenceStart].probability = 0;
+  model.orders[0][kSentenceStart].probability = 0;
   return estimate;
 }
 
