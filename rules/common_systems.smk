@@ -22,6 +22,11 @@ def decoder_threads(wildcards):
     return min(MOST_THREADS, max(1, cores // runs) if workflow.local_exec else cores)
 
 
+def indexing_threads(wildcards, input):
+    """A table is extracted on one thread, and a small corpus is indexed at once."""
+    return 1 if experiment.grammar.storage == "table" or input.size_mb < 100 else MOST_THREADS
+
+
 def tables_of(system):
     order = "+".join(experiment.systems[system].needs.preorder)
     return f"preordered/{order}" if order else "tables"

@@ -30,7 +30,7 @@ rule extract_grammar:
         "results/benchmarks/extract_grammar/{tables}.tsv"
     conda:
         environment("core")
-    threads: 1
+    threads: indexing_threads
     resources:
         mem_mb=scaled(2000, 40, most=SPILLING_MB),
         runtime=scaled(20, 1),

@@ -10,4 +10,5 @@ with Job(snakemake) as job:
         Grammar(**job.settings["limits"]),
         job.output("table"),
         job.memory_mb,
+        job.threads,
     )

@@ -6,8 +6,10 @@ import pytest
 from reorderlab import _core
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_text, read_json, write_lines
-from reorderlab.decoding.extraction import extract_phrases
+from reorderlab.decoding.extraction import extract_grammar, extract_phrases
 from reorderlab.decoding.language_model import compile_arpa, estimate
+from reorderlab.decoding.on_demand import table_for
+from reorderlab.decoding.settings import Grammar, Search
 
 
 @pytest.fixture
@@ -15,33 +17,38 @@ def folder(tmp_path):
     write_lines(tmp_path / "source", ["a b c", "b a"])
     write_lines(tmp_path / "target", ["X Y Z", "Y X"])
     write_lines(tmp_path / "links", ["0-0 1-1 2-2", "0-0 1-1"])
-    extract_phrases(
-        *(tmp_path / name for name in ("source", "target", "links")), 3, tmp_path / "table"
-    )
+    corpus = [tmp_path / name for name in ("source", "target", "links")]
+    extract_phrases(*corpus, 3, tmp_path / "table")
+    extract_grammar(*corpus, Grammar(storage="index", min_gap_words=1), tmp_path / "index")
     estimate([tmp_path / "target"], 3, tmp_path / "arpa")
     compile_arpa(tmp_path / "arpa", tmp_path / "lm")
     return tmp_path
 
 
-def translate(folder):
-    table, lm = _core.RuleTable(folder / "table"), _core.LanguageModel(folder / "lm")
+def translate(folder, name):
+    lm = _core.LanguageModel(folder / "lm")
+    if name == "index":
+        table = table_for(_core.CorpusIndex(folder / name), [["a", "b", "c"]], Search())
+        decoder = _core.ChartDecoder(table, lm, beam=10, table_limit=5, span_limit=5)
+        return decoder.decode([(["a", "b", "c"], [])], [0.1] * 9, n_best=3)[0][0].text
+    table = _core.RuleTable(folder / "table")
     decoder = _core.PhraseDecoder(
         table, lm, beam=10, table_limit=5, distortion_limit=None, lexicalized=True
     )
     return decoder.decode([(["a", "b", "c"], [])], [0.1] * 15, n_best=3)[0][0].text
 
 
-@pytest.mark.parametrize("name", ["table", "lm"])
+@pytest.mark.parametrize("name", ["table", "index", "lm"])
 def test_every_truncation_is_refused(folder, name):
-    assert translate(folder) == "X Y Z"
+    assert translate(folder, name) == "X Y Z"
     content = (folder / name).read_bytes()
     for size in range(0, len(content), 3):
         (folder / name).write_bytes(content[:size])
         with pytest.raises(UserError, match="Delete it"):
-            translate(folder)
+            translate(folder, name)
 
 
-@pytest.mark.parametrize("name", ["table", "lm"])
+@pytest.mark.parametrize("name", ["table", "index", "lm"])
 def test_damage_is_refused_or_harmless_but_never_a_crash(folder, name):
     content, random, refused = (folder / name).read_bytes(), Random(1), 0
     for _ in range(1500):
@@ -50,7 +57,7 @@ def test_damage_is_refused_or_harmless_but_never_a_crash(folder, name):
         (folder / name).write_bytes(damaged)
         try:
             with suppress(UnicodeDecodeError):
-                translate(folder)
+                translate(folder, name)
         except UserError:
             refused += 1
     assert refused > 100

@@ -77,7 +77,7 @@ public:
   void clear() {
     items_.clear();
     offsets_.resize(1);
-    std::fill(slots_.begin(), slots_.end(), kAbsent);
+    slots_.assign(kFirstSlots, kAbsent);
   }
 
   void save(BinaryWriter& file) const {
@@ -87,9 +87,11 @@ public:
   }
 
 private:
+  static constexpr size_t kFirstSlots = 8;
+
   LargeVector<T> items_;
   LargeVector<uint32_t> offsets_{0};
-  LargeVector<uint32_t> slots_ = LargeVector<uint32_t>(8, kAbsent);
+  LargeVector<uint32_t> slots_ = LargeVector<uint32_t>(kFirstSlots, kAbsent);
 };
 
 // Saved sequences, used in place. The reader must outlive them.

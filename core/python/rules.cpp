@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "chart/rule_matcher.h"
+#include "index/sampled_table.h"
 #include "python/bindings.h"
 #include "rules/extraction.h"
 
@@ -131,6 +132,36 @@ void bind_rules(nb::module_& module) {
       },
       "corpus"_a, "path"_a, nb::kw_only(), "max_span"_a, "max_symbols"_a, "max_gaps"_a,
       "min_gap_words"_a, "discount"_a = 0, progress_argument());
+
+  module.def(
+      "index_corpus",
+      [](const CorpusWithLexicon& text, const Path& path, int max_span, int max_symbols,
+         int max_gaps, int min_gap_words, float discount, uint32_t sample, size_t threads,
+         nb::handle callback) {
+        return run_unlocked(callback, [&](const Progress& progress) {
+          const GrammarLimits limits{max_span, max_symbols, max_gaps, min_gap_words};
+          return CorpusIndex::write(text.corpus, text.lexicon, {limits, discount, sample}, path,
+                                    threads, progress);
+        });
+      },
+      "corpus"_a, "path"_a, nb::kw_only(), "max_span"_a, "max_symbols"_a, "max_gaps"_a,
+      "min_gap_words"_a, "discount"_a, "sample"_a, "threads"_a = 1, progress_argument());
+
+  nb::class_<CorpusIndex>(module, "CorpusIndex")
+      .def(nb::init<const Path&>(), "path"_a)
+      .def_static(
+          "is_at", [](const Path& path) { return has_format(path, CorpusIndex::kFormat); },
+          "path"_a)
+      .def(
+          "write_table",
+          [](const CorpusIndex& index, const std::vector<std::vector<std::string>>& sentences,
+             const Path& path, int span_limit, size_t most, size_t threads, nb::handle callback) {
+            run_unlocked(callback, [&](const Progress& progress) {
+              write_sampled_table(index, sentences, {span_limit, most}, path, threads, progress);
+            });
+          },
+          "sentences"_a, "path"_a, nb::kw_only(), "span_limit"_a, "most"_a, "threads"_a = 1,
+          progress_argument());
 
   nb::class_<RuleTable>(module, "RuleTable")
       .def(nb::init<const Path&>(), "path"_a)

@@ -21,6 +21,30 @@ double rounded(double probability) {
   return std::max(1.0, std::nearbyint(probability * 1e7)) / 1e7;
 }
 
+template <class Lookup>
+Lexicon::Weights lexical_weights(const SentencePair& rule, WordId source_null, WordId target_null,
+                                 Lookup lookup) {
+  using Weights = Lexicon::Weights;
+  thread_local std::vector<Mean> source, target;
+  source.assign(rule.source.size(), {});
+  target.assign(rule.target.size(), {});
+  for (Link link : rule.links) {
+    const bool is_gap = rule.source[link.source] >= source_null;
+    const Weights word =
+        is_gap ? Weights{1, 1} : lookup(rule.source[link.source], rule.target[link.target]);
+    source[link.source].add(word.inverse);
+    target[link.target].add(word.direct);
+  }
+  Weights product{1, 1};
+  for (size_t i = 0; i < source.size(); ++i)
+    product.inverse *= source[i].links ? source[i].sum / source[i].links
+                                       : lookup(rule.source[i], target_null).inverse;
+  for (size_t i = 0; i < target.size(); ++i)
+    product.direct *= target[i].links ? target[i].sum / target[i].links
+                                      : lookup(source_null, rule.target[i]).direct;
+  return product;
+}
+
 } // namespace
 
 Lexicon::Lexicon(const AlignedCorpus& corpus)
@@ -58,24 +82,43 @@ Lexicon::Weights Lexicon::lookup(WordId source, WordId target) const {
 }
 
 Lexicon::Weights Lexicon::weigh(const SentencePair& rule) const {
-  thread_local std::vector<Mean> source, target;
-  source.assign(rule.source.size(), {});
-  target.assign(rule.target.size(), {});
-  for (Link link : rule.links) {
-    const bool is_gap = rule.source[link.source] >= source_null_;
-    const Weights word =
-        is_gap ? Weights{1, 1} : lookup(rule.source[link.source], rule.target[link.target]);
-    source[link.source].add(word.inverse);
-    target[link.target].add(word.direct);
+  return lexical_weights(rule, source_null_, target_null_,
+                         [&](WordId source, WordId target) { return lookup(source, target); });
+}
+
+void Lexicon::save(BinaryWriter& file) const {
+  LargeVector<StoredLexicon::Entry> entries(table_size_for(pairs_.size()));
+  for (uint32_t id = 0; id < pairs_.size(); ++id) {
+    const WordId source = pairs_[id][0], target = pairs_[id][1];
+    size_t slot = StoredLexicon::home_of(source, target);
+    while (entries[slot &= entries.size() - 1].source != kAbsent)
+      ++slot;
+    const Weights weights = lookup(source, target);
+    entries[slot] = {source, target, float(weights.inverse), float(weights.direct)};
   }
-  Weights product{1, 1};
-  for (size_t i = 0; i < source.size(); ++i)
-    product.inverse *= source[i].links ? source[i].sum / source[i].links
-                                       : lookup(rule.source[i], target_null_).inverse;
-  for (size_t i = 0; i < target.size(); ++i)
-    product.direct *= target[i].links ? target[i].sum / target[i].links
-                                      : lookup(source_null_, rule.target[i]).direct;
-  return product;
+  file.write_value(source_null_);
+  file.write_value(target_null_);
+  file.write(entries);
+}
+
+StoredLexicon::StoredLexicon(BinaryReader& file)
+    : file_(file), source_null_(file.read_value<WordId>()), target_null_(file.read_value<WordId>()),
+      entries_(file.read<Entry>()) {
+  file.require(is_table_size(entries_.size()));
+}
+
+Lexicon::Weights StoredLexicon::lookup(WordId source, WordId target) const {
+  for (size_t home = home_of(source, target), distance = 0;; ++distance) {
+    const Entry& entry = entries_[(home + distance) & (entries_.size() - 1)];
+    if (entry.source == source && entry.target == target)
+      return {entry.inverse, entry.direct};
+    file_.require(entry.source != kAbsent && distance < entries_.size());
+  }
+}
+
+Lexicon::Weights StoredLexicon::weigh(const SentencePair& rule) const {
+  return lexical_weights(rule, source_null_, target_null_,
+                         [&](WordId source, WordId target) { return lookup(source, target); });
 }
 
 } // namespace reorderlab

@@ -32,6 +32,8 @@ public:
         visit(pair[0], pair[1]);
   }
 
+  void save(BinaryWriter& file) const;
+
 private:
   void count(WordId source, WordId target);
   Weights lookup(WordId source, WordId target) const;
@@ -39,6 +41,33 @@ private:
   WordId source_null_, target_null_;
   SequenceSet<WordId> pairs_;
   LargeVector<double> pair_counts_, source_counts_, target_counts_;
+};
+
+// A saved Lexicon, used in place. The reader must outlive it.
+class StoredLexicon {
+public:
+  explicit StoredLexicon(BinaryReader& file);
+
+  Lexicon::Weights weigh(const SentencePair& rule) const;
+  float strength(WordId source, WordId target) const { return lookup(source, target).direct; }
+
+private:
+  friend class Lexicon;
+
+  // A slot of a probing table. All of it is in one place, so a look-up misses the cache once.
+  struct Entry {
+    WordId source = kAbsent, target = kAbsent;
+    float inverse = 0, direct = 0;
+  };
+  static size_t home_of(WordId source, WordId target) {
+    return mix(uint64_t{source} << 32, target);
+  }
+
+  Lexicon::Weights lookup(WordId source, WordId target) const;
+
+  const BinaryReader& file_;
+  const WordId source_null_, target_null_;
+  const Span<Entry> entries_;
 };
 
 } // namespace reorderlab

@@ -3,6 +3,8 @@
 #include <numeric>
 #include <tuple>
 
+#include "base/runs.h"
+
 namespace reorderlab {
 namespace {
 
@@ -53,15 +55,6 @@ ScratchFile& partition_of(Span<WordId> side, std::vector<std::unique_ptr<Scratch
   return *files[(detail::hash_of(side) >> 40) % files.size()];
 }
 
-// Calls visit(run) for each longest run of items with equal keys.
-template <class T, class Key, class Visit> void for_each_run(Span<T> items, Key key, Visit visit) {
-  for (size_t begin = 0, end = 0; begin < items.size(); begin = end) {
-    while (end < items.size() && key(items[end]) == key(items[begin]))
-      ++end;
-    visit(items.slice(begin, end));
-  }
-}
-
 // A stable counting sort, by keys below `key_count`.
 template <class T, class Key>
 LargeVector<T> grouped(const LargeVector<T>& items, size_t key_count, Key key) {
@@ -73,11 +66,6 @@ LargeVector<T> grouped(const LargeVector<T>& items, size_t key_count, Key key) {
   for (const T& item : items)
     sorted[starts[key(item)]++] = item;
   return sorted;
-}
-
-template <class T> double total_count(Span<T> items) {
-  return std::accumulate(items.begin(), items.end(), 0.0,
-                         [](double sum, const T& item) { return sum + item.count; });
 }
 
 } // namespace
@@ -95,12 +83,10 @@ RuleCounter::RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bo
       table_(path) {
   table_.source_words = corpus.source_words();
   table_.target_words = corpus.target_words();
-  if (with_gaps && (table_.source_words.intern(characters(kGap)) != source_gap_ ||
-                    table_.target_words.intern(characters(kGap)) != target_gap_))
-    throw UserError("The text has the word " + std::string(kGap) + ". Escape its brackets.");
-  // Rules with gaps all name this first entry.
-  if (with_gaps)
-    table_.orientations.intern(std::vector<float>(Orientations().size(), 1));
+  if (with_gaps) {
+    require_no_gap_symbol(corpus);
+    table_.allow_gaps();
+  }
   lexicon.for_each_pair([&](WordId source, WordId target) {
     table_.set_strength(source, target, lexicon.strength(source, target));
   });

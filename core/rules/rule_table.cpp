@@ -7,6 +7,12 @@ float floored_log(float probability) {
   return probability > 0 ? std::clamp(std::log(probability), kLowest, -kLowest) : kLowest;
 }
 
+void require_no_gap_symbol(const AlignedCorpus& corpus) {
+  for (const Vocabulary* words : {&corpus.source_words(), &corpus.target_words()})
+    if (words->find(characters(kGap)) != kAbsent)
+      throw UserError("The text has the word " + std::string(kGap) + ". Escape its brackets.");
+}
+
 RuleTable::RuleTable(const std::string& path)
     : file_(path, kFormat), longest_source_(file_.read_value<uint32_t>()), source_words_(file_),
       target_words_(file_), sources_(file_), prefixes_(file_.read<uint64_t>()), targets_(file_),

@@ -29,6 +29,9 @@ float floored_log(float probability);
 // The word that stands for a gap on either side. Text has its brackets escaped.
 constexpr std::string_view kGap = "[X]";
 
+// Throws unless kGap is free to stand for a gap.
+void require_no_gap_symbol(const AlignedCorpus& corpus);
+
 // Whether the links are sorted, stay inside the rule, pair up its gaps, of which there are at most
 // two, and join at least one pair of words.
 bool is_well_linked(const SentencePair& rule, WordId source_gap, WordId target_gap);
@@ -48,6 +51,12 @@ public:
   // kAbsent in a table without gaps.
   WordId source_gap() const { return source_gap_; }
   WordId target_gap() const { return target_gap_; }
+
+  // Never empty, which is how a rule's shape marks a gap.
+  std::string_view target_word(WordId word) const {
+    file_.require(!target_words_[word].empty());
+    return as_text(target_words_[word]);
+  }
 
   // kAbsent for a word that the table does not have.
   std::vector<WordId> source_ids(const std::vector<std::string>& words) const;

@@ -2,6 +2,12 @@
 
 namespace reorderlab {
 
+void RuleTableWriter::allow_gaps() {
+  source_words.intern(characters(kGap));
+  target_words.intern(characters(kGap));
+  orientations.intern(std::vector<float>(Orientations().size(), 1));
+}
+
 void RuleTableWriter::add_source(Span<WordId> source) {
   longest_source_ = std::max<uint32_t>(longest_source_, source.size());
   sources_.append(source);

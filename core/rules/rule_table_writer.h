@@ -15,6 +15,8 @@ public:
   SequenceSet<Link> links;
   SequenceSet<float> orientations;
 
+  // Adds the gap to both vocabularies. Its rules have no orientations, and name entry 0.
+  void allow_gaps();
   // Call once for each source side, and then add at least one rule.
   void add_source(Span<WordId> source);
   void add_rule(Rule rule, Span<WordId> target) {

@@ -28,9 +28,8 @@ TranslationModel::TranslationModel(std::shared_ptr<const RuleTable> rules,
                                    std::shared_ptr<const LanguageModel> ngrams)
     : table(std::move(rules)), language_model(std::move(ngrams)) {
   for (WordId word = 0; word < table->target_words().size(); ++word)
-    lm_ids.push_back(word == table->target_gap()
-                         ? kAbsent
-                         : language_model->id(as_text(table->target_words()[word])));
+    lm_ids.push_back(word == table->target_gap() ? kAbsent
+                                                 : language_model->id(table->target_word(word)));
 }
 
 WeightedRules::Known& WeightedRules::known(uint32_t source) {
@@ -163,7 +162,7 @@ const RuleShape* WeightedRules::shape_of(const WeightedRule& rule) {
   float* strengths = arena_.allocate<float>(sides.links.size());
   auto* symbols = arena_.allocate<std::string_view>(sides.target.size());
   for (size_t i = 0; i < sides.target.size(); ++i)
-    symbols[i] = as_text(table.target_words()[sides.target[i]]);
+    symbols[i] = table.target_word(sides.target[i]);
   std::array<uint16_t, 2> gap_targets{};
   size_t count = 0, gaps = 0;
   for (Link link : sides.links) {

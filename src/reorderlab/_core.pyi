@@ -60,6 +60,37 @@ def extract_grammar(
 ) -> tuple[int, int]:
     """The same, for rules with gaps."""
 
+def index_corpus(
+    corpus: AlignedCorpus,
+    path: Path,
+    *,
+    max_span: int,
+    max_symbols: int,
+    max_gaps: int,
+    min_gap_words: int,
+    discount: float,
+    sample: int,
+    threads: int = 1,
+    progress: _Progress = None,
+) -> int:
+    """Write a `CorpusIndex`, and return the number of source spans that are phrases."""
+
+class CorpusIndex:
+    def __init__(self, path: Path) -> None: ...
+    @staticmethod
+    def is_at(path: Path) -> bool: ...
+    def write_table(
+        self,
+        sentences: Sequence[Sequence[str]],
+        path: Path,
+        *,
+        span_limit: int,
+        most: int,
+        threads: int = 1,
+        progress: _Progress = None,
+    ) -> None:
+        """The `most` likeliest rules of each source side that fits in these sentences."""
+
 class RuleTable:
     def __init__(self, path: Path) -> None: ...
     def __len__(self) -> int: ...

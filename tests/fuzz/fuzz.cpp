@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "chart/chart_decoder.h"
+#include "index/sampled_table.h"
 #include "phrase/phrase_decoder.h"
 #include "rules/extraction.h"
 
@@ -27,6 +28,12 @@ void translate(const std::string& table, const std::string& language_model) {
                     std::vector<float>(decoder->own_feature_count(), 0.1), {3, true}, 1, kSilent);
 }
 
+void sample(const std::string& index) {
+  write_sampled_table(CorpusIndex(index), {{"a", "b", "c", "new", "a"}}, {5, 3}, "sampled", 1,
+                      kSilent);
+  translate("sampled", "lm");
+}
+
 void extract(std::string_view texts) {
   const std::string source = as_file(take_until(texts, '\f'), "fuzzed.source");
   const std::string target = as_file(take_until(texts, '\f'), "fuzzed.target");
@@ -35,6 +42,8 @@ void extract(std::string_view texts) {
   translate("made", "lm");
   extract_grammar(corpus, Lexicon(corpus), {4, 3, 2, 1}, 0, "made", kSilent);
   translate("made", "lm");
+  CorpusIndex::write(corpus, Lexicon(corpus), {{4, 3, 2, 1}, 0, 2}, "made", 1, kSilent);
+  sample("made");
 }
 
 } // namespace
@@ -51,6 +60,8 @@ extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
       translate("grammar", as_file(bytes, "fuzzed"));
     } else if (data[0] == 'T') {
       translate(as_file(bytes, "fuzzed"), "lm");
+    } else if (data[0] == 'I') {
+      sample(as_file(bytes, "fuzzed"));
     } else if (data[0] == 'C') {
       extract(bytes);
     }

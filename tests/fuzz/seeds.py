@@ -12,6 +12,7 @@ for name, text in TEXTS.items():
     Path(name).write_text(text)
 extract_phrases(*map(Path, TEXTS), 3, Path("phrases"))
 extract_grammar(*map(Path, TEXTS), Grammar(min_gap_words=1), Path("grammar"))
+extract_grammar(*map(Path, TEXTS), Grammar(min_gap_words=1, storage="index"), Path("index"))
 estimate([Path("target")], 3, Path("arpa"))
 compile_arpa(Path("arpa"), Path("lm"))
 Path("corpus").write_text("\f".join(TEXTS.values()))
@@ -22,6 +23,7 @@ for name, kind in {
     "lm": b"L",
     "phrases": b"T",
     "grammar": b"T",
+    "index": b"I",
     "corpus": b"C",
 }.items():
     Path("inputs", name).write_bytes(kind + Path(name).read_bytes())

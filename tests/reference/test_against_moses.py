@@ -142,7 +142,7 @@ def test_phrase_decoder_reaches_mosess_scores(built, system, limit):
 
 @pytest.fixture(scope="module")
 def grammar(built):
-    _core.extract_grammar(built.corpus, built.own / "grammar.bin", **dict(Grammar()))
+    _core.extract_grammar(built.corpus, built.own / "grammar.bin", **Grammar().of_rules)
     return _core.RuleTable(built.own / "grammar.bin")
 
 

@@ -6,9 +6,14 @@ corpus:
   dev: {source: data/kyoto-en-ja/dev.en, target: data/kyoto-en-ja/dev.ja}
   tests:
     test: {source: data/kyoto-en-ja/test.en, target: data/kyoto-en-ja/test.ja}
-# That many sentences give both models about their `max_examples`.
+# That many sentences give the models about their `max_examples`.
 annotation: {max_sentences: 50000}
 alignment: {samplers: 1}
 systems:
   syntax: {reordering: [lexicalized, head-modifier, dependency-pair], beam: 50}
+  chart: &chart {decoder: chart, beam: 50}
+  chart+all:
+    <<: *chart
+    baseline: chart
+    reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
 tuning: {runs: 1, iterations: 3}

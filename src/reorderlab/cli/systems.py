@@ -139,8 +139,16 @@ def export(
     system: SystemName,
     output: Annotated[Path, typer.Argument(metavar="OUT", help="A new or empty folder.")],
     run: Run = 1,
+    text: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Write only the rules that this source text can use."),
+    ] = None,
 ) -> None:
     """Write a baseline's tables, language model and weights, with a moses.ini."""
+    from reorderlab.systems.manifest import Manifest
     from reorderlab.systems.moses_export import export_system
+    from reorderlab.text.reader import read_lines
 
-    export_system(folder, system, output, run)
+    source = Manifest.find(folder, system).source
+    encoded = [source.encode(source.tokenize(line)) for line in read_lines(text)] if text else None
+    export_system(folder, system, output, run, encoded)

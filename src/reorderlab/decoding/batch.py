@@ -8,6 +8,7 @@ from typing import Self
 from reorderlab import _core
 from reorderlab.base.files import stored_lines
 from reorderlab.base.progress import Progress
+from reorderlab.decoding.on_demand import AnyDecoder, OnDemandDecoder
 from reorderlab.decoding.system import SystemSpec, make_inputs
 from reorderlab.models.factors.factor_set import FactorSet
 from reorderlab.models.factors.storage import read_factors
@@ -17,7 +18,7 @@ class Batch:
     """Sentences that are ready to be searched, any number of times and under any weights."""
 
     def __init__(
-        self, decoder: _core.Decoder, lines: Iterable[str], factors: Sequence[Iterable[FactorSet]]
+        self, decoder: AnyDecoder, lines: Iterable[str], factors: Sequence[Iterable[FactorSet]]
     ) -> None:
         """`lines` are encoded, and `factors` has each model's for them."""
         self._decoder, self._inputs = decoder, make_inputs(lines, factors)
@@ -38,6 +39,11 @@ class Batch:
     @property
     def lengths(self) -> list[int]:
         return [len(words) for words, _ in self._inputs]
+
+    def keep_rules(self, threads: int = 1) -> None:
+        """Extract an index's rules for all sentences now, and not again for each search."""
+        if isinstance(self._decoder, OnDemandDecoder):
+            self._decoder = self._decoder.for_sentences(self._inputs, threads)
 
     def search(
         self,

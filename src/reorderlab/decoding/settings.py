@@ -1,6 +1,6 @@
 """The config's `language_model`, `phrases` and `grammar`, and the settings of a search."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
@@ -45,6 +45,16 @@ class Grammar(RuleScores):
     """The most gaps in a rule. Two are never adjacent in the source."""
     min_gap_words: PositiveInt = 2
     """The fewest source words that a gap is cut from."""
+    storage: Literal["auto", "table", "index"] = "auto"
+    """`table` stores all rules. `index` stores the corpus, and extracts a text's rules when they
+    are needed. `auto` takes the index for more than 2 million source words."""
+    sample: Annotated[int, Field(ge=1, le=1_000_000)] = 300
+    """With the index: the most places in the corpus at which one source side's rules are read."""
+
+    @property
+    def of_rules(self) -> dict[str, Any]:
+        """The settings that hold for either storage."""
+        return self.model_dump(exclude={"storage", "sample"})
 
 
 class Search(Section):

@@ -11,6 +11,7 @@ from reorderlab import _core
 from reorderlab.base.files import stored_lines
 from reorderlab.base.settings import Section
 from reorderlab.decoding.features import system_features
+from reorderlab.decoding.on_demand import AnyDecoder, Input, OnDemandDecoder
 from reorderlab.decoding.settings import LEXICALIZED, Search
 from reorderlab.models.factors.factor_set import FactorSet, Feature
 from reorderlab.models.factors.storage import read_factors, read_features
@@ -22,9 +23,6 @@ logger = logging.getLogger(__name__)
 
 # The phrase decoder's window, beyond which it does not reorder.
 REORDERING_WINDOW = 64
-
-Input = tuple[list[str], list[_core.FactorSet]]
-"""A sentence's encoded words, and its factors for each model."""
 
 StoredModel = Annotated[
     AnyModel,
@@ -51,9 +49,20 @@ class SystemSpec(Section):
     def stored_features(self, factors: Iterable[Path]) -> list[Feature]:
         return self.features(map(read_features, factors))
 
-    def open_decoder(self, folder: Path = Path()) -> _core.Decoder:
-        table = _core.RuleTable(folder / self.table)
-        return make_decoder(table, _core.LanguageModel(folder / self.language_model), self.search)
+    def open_decoder(self, folder: Path = Path()) -> AnyDecoder:
+        rules = self.open_rules(folder)
+        language_model = _core.LanguageModel(folder / self.language_model)
+
+        def with_table(table: _core.RuleTable) -> _core.Decoder:
+            return make_decoder(table, language_model, self.search)
+
+        if isinstance(rules, _core.CorpusIndex):
+            return OnDemandDecoder(rules, self.search, with_table)
+        return with_table(rules)
+
+    def open_rules(self, folder: Path = Path()) -> _core.RuleTable | _core.CorpusIndex:
+        path = folder / self.table
+        return _core.CorpusIndex(path) if _core.CorpusIndex.is_at(path) else _core.RuleTable(path)
 
 
 def make_decoder(

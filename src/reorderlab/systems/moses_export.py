@@ -17,6 +17,7 @@ from reorderlab.decoding.moses_tables import (
     reordering_table_line,
     rule_table_line,
 )
+from reorderlab.decoding.on_demand import table_for
 from reorderlab.decoding.settings import LEXICALIZED
 from reorderlab.decoding.system import SystemSpec
 from reorderlab.systems.manifest import Manifest
@@ -54,7 +55,14 @@ def export_system(
     values = read_weights(folder / manifest.weights_of(run), system.features())
     weights = {feature.name: w for feature, w in zip(system.features(), values, strict=True)}
 
-    table = _core.RuleTable(folder / system.table)
+    table = system.open_rules(folder)
+    if isinstance(table, _core.CorpusIndex):
+        if text is None:
+            raise UserError(
+                f"`{name}` extracts its rules from an index, and has no table of them all. "
+                "Name the text that Moses will translate, with --text."
+            )
+        table, text = table_for(table, [line.split() for line in text], system.search), None
     is_chart = system.search.decoder == "chart"
     formats = {_RULES: rule_table_line} if is_chart else {_PHRASES: phrase_table_line}
     if LEXICALIZED in system.search.reordering:

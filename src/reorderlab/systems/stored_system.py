@@ -10,6 +10,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.limits import require_short_sentences
 from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.decoding.features import read_weights
+from reorderlab.decoding.on_demand import AnyDecoder
 from reorderlab.models.factors.factor_set import Feature
 from reorderlab.models.preordering.preorderer import Preorderer
 from reorderlab.models.training.factors import TrainedModel
@@ -66,7 +67,7 @@ class StoredSystem:
         return [self.weights[f"{model}:{feature.name}"] for feature in self.models[model].features]
 
     @cached_property
-    def decoder(self) -> _core.Decoder:
+    def decoder(self) -> AnyDecoder:
         return self.manifest.system.open_decoder(self.folder)
 
     @cached_property

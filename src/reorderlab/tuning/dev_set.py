@@ -118,6 +118,7 @@ def read_dev_set(
 ) -> DevSet:
     """Without the lines whose source or references are blank."""
     batch, wanted = Batch.read(system, text, factors), list(read_json_lines(references))
+    batch.keep_rules(threads)
     lines = enumerate(zip(batch.lengths, wanted, strict=True))
     usable = [number for number, (length, texts) in lines if length and any(texts)]
     with_ter = settings.objective == "bleu-ter"
