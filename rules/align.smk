@@ -11,7 +11,7 @@ rule align:
         "results/benchmarks/align/{aligned}.{direction}.tsv"
     conda:
         environment("alignment")
-    threads: 1
+    threads: threads_if_large(jobs=2)
     resources:
         mem_mb=scaled(1000, 60),
         runtime=scaled(10, 1),
@@ -38,9 +38,9 @@ rule symmetrize:
         "results/benchmarks/symmetrize/{aligned}.tsv"
     conda:
         environment("alignment")
-    threads: 1
+    threads: threads_if_large()
     resources:
-        mem_mb=scaled(500),
+        mem_mb=scaled(1000),
         runtime=scaled(10, 0.1),
     params:
         job=job("symmetrize", lambda w: dict(method=experiment.alignment.symmetrization)),

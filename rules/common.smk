@@ -51,6 +51,10 @@ TRUECASER = "results/truecaser.json"
 SCORES_FIRST = 10
 # The most memory that a step asks for if it can spill to disk.
 SPILLING_MB = 8000
+# More threads wait for each other, and a cluster is slow to grant them.
+MOST_THREADS = 8
+# A step with less input ends before threads pay.
+LARGE_INPUT_MB = 10
 
 
 def one_of(names):
@@ -94,6 +98,16 @@ def checked_inputs(wildcards):
 def all_local_cores(wildcards):
     settings = workflow.resource_settings
     return (settings.cores if workflow.local_exec else settings.local_cores) or 1
+
+
+def share_of_cores(jobs=1):
+    """On one machine, whole jobs side by side waste less, so threads get what jobs leave over."""
+    cores = workflow.resource_settings.cores or MOST_THREADS
+    return min(MOST_THREADS, max(1, cores // jobs) if workflow.local_exec else cores)
+
+
+def threads_if_large(jobs=1):
+    return lambda wildcards, input: share_of_cores(jobs) if input.size_mb > LARGE_INPUT_MB else 1
 
 
 def model_settings(name, step, **others):

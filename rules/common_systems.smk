@@ -5,8 +5,6 @@ ALIGNED = "results/aligned/systems/{system}/{test}.{run}.jsonl"
 METRICS = [f"results/metrics/{system}/{test}.json" for system, test in plan.evaluations]
 BASELINES = {name: system.baseline for name, system in experiment.systems.items()}
 TESTS = list(experiment.corpus.tests)
-# More threads wait for each other, and a cluster is slow to grant them.
-MOST_THREADS = 8
 
 
 def sharded(path):
@@ -16,15 +14,12 @@ def sharded(path):
 
 
 def decoder_threads(wildcards):
-    """On one machine, whole runs side by side waste less, so threads get what runs leave over."""
-    runs = sum(len(plan.runs_of(system)) for system in plan.decoded)
-    cores = workflow.resource_settings.cores or MOST_THREADS
-    return min(MOST_THREADS, max(1, cores // runs) if workflow.local_exec else cores)
+    return share_of_cores(sum(len(plan.runs_of(system)) for system in plan.decoded))
 
 
 def indexing_threads(wildcards, input):
-    """A table is extracted on one thread, and a small corpus is indexed at once."""
-    return 1 if experiment.grammar.storage == "table" or input.size_mb < 100 else MOST_THREADS
+    """A table is extracted on one thread."""
+    return 1 if experiment.grammar.storage == "table" else threads_if_large()(wildcards, input)
 
 
 def tables_of(system):

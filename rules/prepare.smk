@@ -71,9 +71,9 @@ rule tokenize_training:
         "results/benchmarks/tokenize_training/{aligned}.tsv"
     conda:
         environment("text")
-    threads: 1
+    threads: threads_if_large()
     resources:
-        mem_mb=scaled(1000),
+        mem_mb=scaled(1000, 100, most=4000),
         runtime=scaled(10, 0.5),
     params:
         job=job(

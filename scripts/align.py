@@ -10,4 +10,5 @@ with Job(snakemake) as job:
         seed=job.settings["seed"],
         piece_size=job.settings["piece_size"],
         model=job.output("model"),
+        threads=job.threads,
     )

@@ -7,4 +7,5 @@ with Job(snakemake) as job:
         job.input("reverse_links"),
         job.settings["method"],
         job.output("links"),
+        job.threads,
     )

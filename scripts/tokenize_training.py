@@ -11,4 +11,5 @@ with Job(snakemake) as job:
         source=job.output("source"),
         target=job.output("target"),
         kept=job.output("kept"),
+        threads=job.threads,
     )

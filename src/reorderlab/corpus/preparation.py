@@ -3,10 +3,12 @@
 import logging
 from collections import Counter
 from collections.abc import Sequence
+from functools import partial
 from pathlib import Path
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_text, stored_lines, write_json_lines, write_lines
+from reorderlab.base.parallel import map_in_order
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.parallel import read_rows, read_source, read_training_pairs
 from reorderlab.corpus.settings import Filter, Part
@@ -24,19 +26,20 @@ def tokenize_training(
     source: Path,
     target: Path,
     kept: Path,
+    threads: int = 1,
 ) -> Counter[str]:
     """Write the usable pairs, and in `kept` their line numbers, from 0. Return what was dropped."""
     dropped: Counter[str] = Counter()
     kept_count = 0
+    pairs = map_in_order(partial(_tokenize_pair, sides), read_training_pairs(part), threads)
     with atomic_text(source) as sources, atomic_text(target) as targets, atomic_text(kept) as lines:
-        for number, row in enumerate(tracked(read_training_pairs(part), "pairs tokenised")):
-            pair = [side.tokenize(line) for side, line in zip(sides, row, strict=True)]
+        for number, pair in enumerate(tracked(pairs, "pairs tokenised")):
             if reason := _reason_to_drop(*sorted(map(len, pair)), limits=limits):
                 dropped[reason] += 1
                 continue
             kept_count += 1
-            print(*pair[0], file=sources)
-            print(*pair[1], file=targets)
+            print(" ".join(pair[0]), file=sources)
+            print(" ".join(pair[1]), file=targets)
             print(number, file=lines)
         summary = ", ".join(f"{count} {reason}" for reason, count in dropped.items()) or "none"
         if not kept_count:
@@ -46,6 +49,10 @@ def tokenize_training(
             )
     logger.info("kept %d training pairs; dropped: %s", kept_count, summary)
     return dropped
+
+
+def _tokenize_pair(sides: Sequence[Side], lines: Sequence[str]) -> list[list[str]]:
+    return [side.tokenize(line) for side, line in zip(sides, lines, strict=True)]
 
 
 def _reason_to_drop(shorter: int, longer: int, *, limits: Filter) -> str | None:

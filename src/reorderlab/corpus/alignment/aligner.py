@@ -3,8 +3,9 @@
 import errno
 import os
 import shutil
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain, islice
 from math import ceil
 from pathlib import Path
 
@@ -13,7 +14,8 @@ from thot.common import WordAlignmentMatrix
 
 from reorderlab.base.digests import require_seal, seal, sha256
 from reorderlab.base.errors import UserError
-from reorderlab.base.files import atomic_path, atomic_text, stored_lines
+from reorderlab.base.files import atomic_path, stored_lines, write_lines
+from reorderlab.base.parallel import map_in_order
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.links import Links, format_links
 
@@ -38,8 +40,15 @@ class OneWayAligner:
 
     @classmethod
     def train(
-        cls, pairs: Iterable[Pair], *, reverse: bool, samplers: int, seed: int
+        cls,
+        pairs: Iterable[Pair],
+        *,
+        reverse: bool,
+        samplers: int,
+        seed: int,
+        in_parallel: bool = False,
     ) -> "OneWayAligner":
+        """`in_parallel`, the samplers share `OMP_NUM_THREADS` threads, as Snakemake sets it."""
         model = EflomalAlignmentModel()
         model.deterministic = True
         model.seed = seed % 2**31
@@ -49,8 +58,11 @@ class OneWayAligner:
         for pair in pairs:
             model.add_sentence_pair(*aligner._sides(pair))
         model.start_training()
+        # Each sampler has random numbers of its own, so here threads change no result.
+        model.deterministic = not in_parallel
         for _ in tracked(range(model.scheduled_iterations), "aligning", model.scheduled_iterations):
             model.train()
+        model.deterministic = True
         model.end_training()
         return aligner
 
@@ -65,12 +77,12 @@ class OneWayAligner:
 
     def save(self, folder: Path) -> None:
         self._model.set_decode_params(1, _SWEEPS_ON_NEW_TEXT, 0)
-        with atomic_path(folder) as partial:
-            partial.mkdir()
-            self._write_checked(partial)
+        with atomic_path(folder) as unfinished:
+            unfinished.mkdir()
+            self._write_checked(unfinished)
             for ending in _COPIES_OF_TRAINING:
-                (partial / f"{_PREFIX}.{ending}").write_bytes(b"")
-            seal(partial)
+                (unfinished / f"{_PREFIX}.{ending}").write_bytes(b"")
+            seal(unfinished)
 
     def _write_checked(self, folder: Path) -> None:
         """Thot ignores failed writes. So it writes twice, and there must be room for more."""
@@ -119,22 +131,39 @@ def align(
     seed: int,
     piece_size: int | None = None,
     model: Path | None = None,
+    threads: int = 1,
 ) -> None:
     """Learn from all the (source, target) `texts`, and write the links of the last.
 
     More than `piece_size` pairs are aligned in equal pieces, and `model` is the last piece's.
+    Threads share the pieces, or the samplers of the only piece.
     """
     sizes = [sum(1 for _ in stored_lines(source)) for source, _ in texts]
     total, unwanted = sum(sizes), sum(sizes[:-1])
     size = ceil(total / ceil(total / (piece_size or total)))
     pairs = (pair for files in texts for pair in zip(*map(stored_lines, files), strict=True))
-    with atomic_text(output) as file:
-        for start in range(0, total, size):
-            aligner = OneWayAligner.train(
-                islice(pairs, size), reverse=reverse, samplers=samplers, seed=seed
-            )
-            for links in islice(aligner.training_links(), max(0, unwanted - start), None):
-                print(format_links(links), file=file)
-            if model and start + size >= total:
-                aligner.save(model)
-            del aligner
+    pieces = (
+        (list(islice(pairs, size)), model if start + size >= total else None)
+        for start in range(0, total, size)
+    )
+    train = partial(
+        OneWayAligner.train,
+        reverse=reverse,
+        samplers=samplers,
+        seed=seed,
+        in_parallel=threads > 1 and size == total,
+    )
+    workers = min(threads, ceil(total / size))
+    links = map_in_order(partial(_align_piece, train), pieces, workers, batch_size=1)
+    write_lines(output, islice(chain.from_iterable(links), unwanted, None))
+
+
+def _align_piece(
+    train: Callable[[list[Pair]], OneWayAligner], piece: tuple[list[Pair], Path | None]
+) -> list[str]:
+    pairs, model = piece
+    aligner = train(pairs)
+    lines = list(map(format_links, aligner.training_links()))
+    if model:
+        aligner.save(model)
+    return lines

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
+from functools import lru_cache
 from pathlib import Path
 
 from reorderlab.base.errors import UserError
@@ -20,12 +21,14 @@ _GRADED_LINK = re.compile(r"(\d{1,9})([-sp?])(\d{1,9})(-[sp])?", re.IGNORECASE)
 
 def parse_links(line: str) -> Links:
     """Raises ValueError, with the offending text, for anything but links."""
-    links = set()
-    for text in line.split():
-        if not (match := _LINK.fullmatch(text)):
-            raise ValueError(text)
-        links.add((int(match[1]), int(match[2])))
-    return sorted(links)
+    return sorted(set(map(_parse_link, line.split())))
+
+
+@lru_cache(maxsize=1 << 16)
+def _parse_link(text: str) -> tuple[int, int]:
+    if not (match := _LINK.fullmatch(text)):
+        raise ValueError(text)
+    return int(match[1]), int(match[2])
 
 
 def format_links(links: Iterable[tuple[int, int]]) -> str:

@@ -18,7 +18,7 @@ class Alignment(Section):
     samplers: PositiveInt = 3
     """The aligner's independent chains. Fewer are quicker, and more give better links."""
     piece_size: PositiveInt = 500_000
-    """More pairs than this are aligned in equal pieces, one after the other, to bound memory."""
+    """More pairs than this are aligned in equal pieces, one on each thread, to bound memory."""
 
 
 class AlignerSpec(Section):

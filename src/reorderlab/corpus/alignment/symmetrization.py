@@ -1,10 +1,12 @@
 """Combining the two directions' links (Koehn, Och and Marcu 2003)."""
 
+from functools import partial
 from pathlib import Path
 
 from thot.common import WordAlignmentMatrix
 
 from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.base.parallel import map_in_order
 from reorderlab.corpus.alignment.links import Links, format_links, parse_links
 from reorderlab.corpus.alignment.settings import Symmetrization
 
@@ -31,7 +33,12 @@ def symmetrize(forward: Links, reverse: Links, method: Symmetrization) -> Links:
     return list(zip(rows.tolist(), columns.tolist(), strict=True))
 
 
-def symmetrize_files(forward: Path, reverse: Path, method: Symmetrization, output: Path) -> None:
+def symmetrize_files(
+    forward: Path, reverse: Path, method: Symmetrization, output: Path, threads: int = 1
+) -> None:
     pairs = zip(stored_lines(forward), stored_lines(reverse), strict=True)
-    combined = (symmetrize(parse_links(one), parse_links(other), method) for one, other in pairs)
-    write_lines(output, map(format_links, combined))
+    write_lines(output, map_in_order(partial(_symmetrize_lines, method), pairs, threads))
+
+
+def _symmetrize_lines(method: Symmetrization, lines: tuple[str, str]) -> str:
+    return format_links(symmetrize(parse_links(lines[0]), parse_links(lines[1]), method))

@@ -1,0 +1,58 @@
+"""Sharing Python's work among processes, with the results in order."""
+
+import multiprocessing
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from itertools import islice
+from threading import Thread
+from typing import TypeVar
+
+from reorderlab.base.errors import UserError
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+
+def map_in_order(
+    function: Callable[[Item], Result], items: Iterable[Item], workers: int, batch_size: int = 1000
+) -> Iterator[Result]:
+    """As `map`, reading only a little ahead. Items, results and `function` must be picklable."""
+    if workers <= 1:
+        yield from map(function, items)
+        return
+    unread = iter(items)
+    pending: deque[Future[list[Result]]] = deque()
+    # A worker that is not forked would run the rule's script again.
+    with ProcessPoolExecutor(
+        workers, multiprocessing.get_context("fork"), _end_with_parent
+    ) as pool:
+        try:
+            while batch := list(islice(unread, batch_size)):
+                pending.append(pool.submit(_map_batch, function, batch))
+                if len(pending) > workers:
+                    yield from pending.popleft().result()
+            for future in pending:
+                yield from future.result()
+        except BrokenProcessPool:
+            raise UserError(
+                "A worker was killed, most likely for lack of memory. Use fewer threads, or raise "
+                "`mem_mb` with --set-resources."
+            ) from None
+
+
+def _map_batch(function: Callable[[Item], Result], batch: list[Item]) -> list[Result]:
+    return list(map(function, batch))
+
+
+def _end_with_parent() -> None:
+    """The workers of a job that is killed would otherwise wait for ever."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    Thread(target=watch, daemon=True).start()
