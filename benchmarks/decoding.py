@@ -2,6 +2,8 @@
 
 import json
 import sys
+from collections.abc import Callable
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from statistics import fmean
@@ -14,7 +16,7 @@ from matplotlib.figure import Figure
 
 from benchmarks import moses_decoders
 from benchmarks.moses_decoders import Decoded
-from benchmarks.programs import report, run
+from benchmarks.programs import median_and_range, report, run
 from reorderlab.base.files import stored_lines, write_lines
 from reorderlab.decoding.features import read_weights
 from reorderlab.decoding.language_model import compile_arpa
@@ -22,7 +24,7 @@ from reorderlab.decoding.moses_tables import import_table
 from reorderlab.systems.manifest import Manifest
 from reorderlab.systems.moses_export import export_system
 
-COLUMNS = ["decoder", "beam", "loading_s", "seconds", "mean_score", "peak_mb"]
+COLUMNS = ["round", "decoder", "beam", "loading_s", "seconds", "mean_score", "peak_mb"]
 # A later file of the set-up, which shows that the earlier ones are whole.
 READY = "table.bin"
 # For each source side. Moses is at its quickest with a table that is pruned ahead of time.
@@ -52,21 +54,26 @@ def decode_ours(folder: Path, system: str, out: Path, beam: int, threads: int) -
     return Decoded(loading, seconds, scores, finished.peak_mb)
 
 
-def speed_ratios(table: pd.DataFrame) -> list[tuple[str, int, float | str]]:
-    """A peer's time, over ours for the same mean score: interpolated, and never extrapolated."""
-    ours = table[table.decoder == "reorderlab"].sort_values("beam")
-    scores, times = ours.mean_score.cummax(), np.log(ours.seconds)
-    return [
-        (
-            name,
-            beam,
-            seconds / np.exp(np.interp(score, scores, times))
-            if score <= scores.max()
-            else "not reached",
-        )
-        for name, beam, seconds, score in table[["decoder", "beam", "seconds", "mean_score"]].values
-        if name != "reorderlab"
-    ]
+def timing(decode: Callable[[], Decoded], least_seconds: float) -> list[float]:
+    """The mean of enough decodings. Each is a new process, so none finds another's caches."""
+    runs = [decode()]
+    while sum(decoded.seconds for decoded in runs) < least_seconds:
+        runs.append(decode())
+    loading, seconds = fmean(d.loading for d in runs), fmean(d.seconds for d in runs)
+    return [loading, seconds, fmean(runs[0].scores), round(runs[0].peak_mb)]
+
+
+def speed_ratios(table: pd.DataFrame) -> pd.Series:
+    """In one round, each peer's time over ours for the same mean score.
+
+    Ours is interpolated between beams. For a score that we never reach, there is no ratio.
+    """
+    is_ours = table.decoder == "reorderlab"
+    ours, peers = table[is_ours].sort_values("beam"), table[~is_ours].set_index(["decoder", "beam"])
+    log_times = np.interp(
+        peers.mean_score, ours.mean_score.cummax(), np.log(ours.seconds), right=np.nan
+    )
+    return peers.seconds / np.exp(log_times)
 
 
 def plot(table: pd.DataFrame, title: str, path: Path) -> None:
@@ -98,29 +105,34 @@ def main(
     moses2_beams: str = "25,100,400,2000",
     moses_beams: str = "25,400",
     threads: int = 2,
+    rounds: Annotated[int, typer.Option(help="Each times every decoder and beam in turn.")] = 3,
+    least_seconds: Annotated[float, typer.Option(help="Of one timing.")] = 5,
 ) -> None:
     """Decode a test set over several beam sizes, and compare the times at equal model scores."""
     out = out.resolve()
     text = stored_lines(folder / f"results/text/test-{test}/source.txt")
     prepare(folder, system, list(islice(filter(None, text), sentences)), out, moses)
 
-    def sizes(listed: str) -> list[int]:
-        return [int(size) for size in listed.split(",") if size]
-
-    runs = [("reorderlab", b, decode_ours(folder, system, out, b, threads)) for b in sizes(beams)]
+    decoders = {"reorderlab": (partial(decode_ours, folder, system), beams)}
     if moses:
         for name, listed in {"moses2": moses2_beams, "moses": moses_beams}.items():
-            runs += [
-                (name, b, moses_decoders.decode(moses, name, out, b, threads))
-                for b in sizes(listed)
-            ]
+            decoders[name] = partial(moses_decoders.decode, moses, name), listed
     rows = [
-        (name, b, d.loading, d.seconds, fmean(d.scores), round(d.peak_mb)) for name, b, d in runs
+        (number, name, beam, *timing(partial(decode, out, beam, threads), least_seconds))
+        for number in range(1, rounds + 1)
+        for name, (decode, listed) in decoders.items()
+        for beam in map(int, filter(None, listed.split(",")))
     ]
     report(out / "curves.tsv", COLUMNS, rows)
     table = pd.DataFrame(rows, columns=COLUMNS)
-    report(out / "ratios.tsv", ["peer", "beam", "times_slower"], speed_ratios(table))
-    plot(table, f"{folder.resolve().name}: {system}", out / "curves.png")
+    ratios = pd.concat([speed_ratios(of_round) for _, of_round in table.groupby("round")], axis=1)
+    report(
+        out / "ratios.tsv",
+        ["peer", "beam", "times_slower", "least", "most"],
+        [(*peer, *median_and_range(values)) for peer, *values in ratios.itertuples()],
+    )
+    medians = table.groupby(["decoder", "beam"], sort=False, as_index=False).median()
+    plot(medians, f"{folder.resolve().name}: {system}", out / "curves.png")
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import subprocess
 import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from statistics import median
 from typing import NamedTuple
 
 from tabulate import tabulate
@@ -42,6 +43,10 @@ def program(moses: Path, name: str) -> Path:
     if not (path := moses / "bin" / name).is_file():
         raise SystemExit(f"{path} does not exist. Name the folder of a Moses build.")
     return path.resolve()
+
+
+def median_and_range(values: Sequence[float]) -> tuple[float, float, float]:
+    return median(values), min(values), max(values)
 
 
 def report(path: Path, header: Sequence[str], rows: Iterable[Sequence[object]]) -> None:
