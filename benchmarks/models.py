@@ -1,51 +1,63 @@
-"""What models cost, what a second thread or a wider beam gives, and Python's share of tuning."""
+"""What models cost, what a wider beam gives, and Python's share of tuning."""
 
 import cProfile
 import pstats
 import time
 from contextlib import chdir
 from pathlib import Path
-from statistics import fmean
+from statistics import fmean, median
 from tempfile import TemporaryDirectory
 from typing import Annotated, NamedTuple
 
 import typer
-from sacrebleu import BLEU
 
-from benchmarks.programs import report
+from benchmarks.programs import median_and_range, report
 from reorderlab.base.files import read_json_lines, stored_lines
 from reorderlab.decoding.batch import Batch
 from reorderlab.decoding.features import read_weights
-from reorderlab.evaluation.tokenization import bleu_tokenizer_name
+from reorderlab.evaluation.metrics import measure
 from reorderlab.systems.manifest import Manifest
 from reorderlab.tuning.loop import tune
 from reorderlab.tuning.settings import Tuning
 
-REPEATS = 2
+REPEATS = 3
 
 
-class Searched(NamedTuple):
-    seconds: float
+class Quality(NamedTuple):
     score: float
     bleu: float
+    ribes: float
 
 
-def search(name: str, test: str, run: int = 1, threads: int = 1, widen: int = 1) -> Searched:
-    manifest = Manifest.find(Path(), name)
-    wider = manifest.system.search.model_copy(update={"beam": widen * manifest.system.search.beam})
-    system = manifest.system.model_copy(update={"search": wider})
-    factors = [Path(f"results/models/{m}/factors/test-{test}.jsonl") for m, _ in system.models]
-    batch = Batch.read(system, Path(f"results/text/test-{test}/source.txt"), factors)
-    weights = read_weights(manifest.weights_of(run), system.stored_features(factors))
-    start = time.perf_counter()
-    found = [best for (best,) in batch.search(weights, threads=threads, with_steps=True)]
-    seconds = time.perf_counter() - start
-    references = read_json_lines(Path(f"results/text/test-{test}/references.jsonl"))
-    bleu = BLEU(system.target.lowercase, True, bleu_tokenizer_name(system.target)).corpus_score(
-        [system.target.decode(translation.text) for translation in found],
-        list(zip(*references, strict=True)),
-    )
-    return Searched(seconds, fmean(translation.score for translation in found), bleu.score)
+class Searches:
+    """One system on a test set, with its rules and factors at hand."""
+
+    def __init__(self, name: str, test: str, run: int = 1, widen: int = 1) -> None:
+        manifest = Manifest.find(Path(), name)
+        search = manifest.system.search
+        wider = search.model_copy(update={"beam": widen * search.beam})
+        self.system = manifest.system.model_copy(update={"search": wider})
+        self._text = Path(f"results/text/test-{test}")
+        factors = [
+            Path(f"results/models/{m}/factors/test-{test}.jsonl") for m, _ in self.system.models
+        ]
+        self._batch = Batch.read(self.system, self._text / "source.txt", factors)
+        self._batch.keep_rules(threads=2)
+        self._weights = read_weights(manifest.weights_of(run), self.system.stored_features(factors))
+
+    def seconds(self, threads: int = 1) -> float:
+        start = time.perf_counter()
+        self._found = self._batch.search(self._weights, threads=threads, with_steps=True)
+        return time.perf_counter() - start
+
+    def quality(self) -> Quality:
+        """Of the last search."""
+        references = list(read_json_lines(self._text / "references.jsonl"))
+        texts = [self.system.target.decode(best.text) for (best,) in self._found]
+        scores = measure(texts, references, self.system.target)["scores"]
+        return Quality(
+            fmean(best.score for (best,) in self._found), scores["bleu"], scores["ribes"]
+        )
 
 
 def step_seconds(pattern: str) -> float:
@@ -62,32 +74,34 @@ Out = Annotated[Path, typer.Argument(help="For the results.")]
 
 @app.command()
 def cost(folder: Folder, out: Out, systems: list[str], test: str = "test") -> None:
-    """The search's time for each of SYSTEMS, against the first one's."""
+    """The search's time for each of SYSTEMS against the first one's, timed in turn."""
+    rows = []
     with chdir(folder):
-        times = {s: min(search(s, test).seconds for _ in range(REPEATS)) for s in systems}
-        two = min(search(systems[0], test, threads=2).seconds for _ in range(REPEATS))
-        parsing, rows = step_seconds(f"parse/test-{test}.*"), []
-        for name, seconds in times.items():
-            models = [model for model, _ in Manifest.find(Path(), name).system.models]
+        searches = [Searches(name, test) for name in systems]
+        rounds = [[searched.seconds() for searched in searches] for _ in range(REPEATS)]
+        for number, (name, searched) in enumerate(zip(systems, searches, strict=True)):
+            seconds = median(times[number] for times in rounds)
+            ratios = median_and_range([times[number] / times[0] for times in rounds])
+            models = (model for model, _ in searched.system.models)
             filling = sum(step_seconds(f"fill_factors/{m}.test-{test}.tsv") for m in models)
-            rows.append(
-                (name, seconds, seconds / times[systems[0]], parsing * bool(models), filling)
-            )
-    rows.append((f"{systems[0]}, two threads", two, two / times[systems[0]], 0, 0))
-    report(
-        out / f"cost.{systems[0]}.tsv",
-        ["system", "search_s", "ratio", "parse_s", "factors_s"],
-        rows,
-    )
+            rows.append((name, seconds, *ratios, *searched.quality(), filling))
+    header = ["system", "search_s", "ratio", "least", "most", *Quality._fields, "factors_s"]
+    report(out / f"cost.{systems[0]}.tsv", header, rows)
 
 
 @app.command()
 def width(folder: Folder, out: Out, systems: list[str], test: str = "test", runs: int = 3) -> None:
     """What a beam five times wider gains for each of SYSTEMS, over their tuning runs."""
+
+    def quality(name: str, run: int, widen: int) -> Quality:
+        searched = Searches(name, test, run, widen)
+        searched.seconds(threads=2)
+        return searched.quality()
+
     rows = []
     with chdir(folder):
         for name in systems:
-            usual, wide = ([search(name, test, r + 1, 2, w) for r in range(runs)] for w in (1, 5))
+            usual, wide = ([quality(name, r + 1, w) for r in range(runs)] for w in (1, 5))
             bleus = [fmean(result.bleu for result in results) for results in (usual, wide)]
             gain = fmean(b.score - a.score for a, b in zip(usual, wide, strict=True))
             rows.append((name, *bleus, bleus[1] - bleus[0], gain))
