@@ -59,8 +59,8 @@ public:
                        : settings.beam * kLongestWithFullBeam / words_.size() + 1),
         history_bonus_(kHistoryBonus * std::abs(weights[kLanguageModel])),
         scale_(kDistanceScale * size_of_weights(weights)),
-        first_pass_(words_, grammar, rules, span_limit_, combiner.glue().score), rules_(rules),
-        combiner_(combiner), arena_(arena), cells_(size_ * span_limit_) {}
+        first_pass_(words_, grammar, rules, span_limit_, combiner.glue().score, arena),
+        rules_(rules), combiner_(combiner), arena_(arena), cells_(size_ * span_limit_) {}
 
   // The best finished item. All others are recombined with it.
   const Item& run() {
@@ -107,7 +107,7 @@ private:
   }
 
   void open(Cube& cube) {
-    const auto& [source, site, heuristic] = *cube.match;
+    const auto& [source, heuristic, site] = *cube.match;
     cube.site = numbered(site);
     cube.rules =
         source == kAbsent ? rules_.copy_of(words_[site.span.begin]) : rules_.best_of(source);
@@ -117,19 +117,19 @@ private:
   Items take_best(size_t count, float factor_heuristic) {
     beam_.clear();
     queue_.drain(
-        count, combiner_.has_factors(),
+        count, combiner_.has_factors(), arena_,
         [&](Cube& cube, const auto& position) {
           if (!cube.site)
             open(cube);
           std::array<const Item*, 2> gaps{};
           for (size_t gap = 0; gap < cube.site->gap_count; ++gap)
             gaps[gap] = cube.gaps[gap][position[gap + 1]];
-          Item* item = combiner_.combine(cube.rules[position[0]], *cube.site, gaps);
-          return std::make_pair(item, item->priority() + factor_heuristic);
+          const Item item = combiner_.combine(cube.rules[position[0]], *cube.site, gaps);
+          return std::make_pair(item, item.priority() + factor_heuristic);
         },
-        [&](const Cube&, Item* item) {
-          combiner_.add_factors(*item);
-          return item->priority();
+        [&](const Cube&, Item& item) {
+          combiner_.add_factors(item);
+          return item.priority();
         },
         [&](Item* item) {
           beam_.add(item, combiner_.state_hash(*item),
@@ -207,8 +207,8 @@ private:
 
   void count(const Item& item) {
     cache_.add(&item, translation_.features, [&](float* features) {
-      combiner_.add_factors(*combiner_.combine(*item.rule, *item.site, item.gaps, features),
-                            features);
+      Item again = combiner_.combine(*item.rule, *item.site, item.gaps, features);
+      combiner_.add_factors(again, features);
     });
   }
 

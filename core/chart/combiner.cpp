@@ -37,10 +37,9 @@ Item* Combiner::start(float* features) {
                           models_.empty_states()});
 }
 
-Item* Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
-                        std::array<const Item*, 2> gaps, float* features) {
-  Item& item =
-      *arena_.copy(Item{&rule, &site, gaps, nullptr, rule.score, rule.estimate, {}, nullptr});
+Item Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
+                       std::array<const Item*, 2> gaps, float* features) {
+  Item item{&rule, &site, gaps, nullptr, rule.score, rule.estimate, {}, nullptr};
   for (const Item* gap : gaps)
     if (gap)
       item.score += gap->score, item.estimate += gap->estimate;
@@ -55,7 +54,7 @@ Item* Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
     else
       rule.count(features);
   }
-  return &item;
+  return item;
 }
 
 FragmentJoiner::Joined Combiner::join_words(const Item& item) const {

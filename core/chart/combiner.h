@@ -17,8 +17,8 @@ public:
   // If `features` is not null, these add to it the values behind the score that they add.
   Item* start(float* features = nullptr);
   // An item is complete once its factors have been added.
-  Item* combine(const WeightedRule& rule, const NumberedSite& site, std::array<const Item*, 2> gaps,
-                float* features = nullptr);
+  Item combine(const WeightedRule& rule, const NumberedSite& site, std::array<const Item*, 2> gaps,
+               float* features = nullptr);
   void add_factors(Item& item, float* features = nullptr);
 
   bool has_factors() const { return models_.size() > 0; }

@@ -3,30 +3,34 @@
 namespace reorderlab {
 
 InsideOutside::InsideOutside(const std::vector<std::string>& words, const RuleTable& grammar,
-                             WeightedRules& rules, int span_limit, float glue_score)
+                             WeightedRules& rules, int span_limit, float glue_score, Arena& arena)
     : size_(words.size()), span_limit_(span_limit), cells_(size_ * span_limit) {
-  const std::vector<WordId> ids = grammar.source_ids(words);
+  RuleMatcher matcher(words, grammar, span_limit,
+                      [&](uint32_t source) { return rules.heuristic_of(source); });
   // From right to left, and from short to long, so that a span comes after all spans inside it.
   for (int begin = size_ - 1; begin >= 0; --begin) {
-    auto found = match_rules(grammar, Span<WordId>(ids).slice(begin, size_), begin, span_limit);
+    auto& found = matcher.matches_from(begin);
     if (found[0].empty())
       found[0].push_back(
-          {kAbsent, {{begin, begin + 1}}, rules.copy_of(words[begin])[0].priority()});
-    for (int length = 1; length <= static_cast<int>(found.size()); ++length) {
-      Cell& filled = cell({begin, begin + length});
-      filled.matches = std::move(found[length - 1]);
-      const auto unfillable = [&](const Match& match) { return std::isinf(inside(match)); };
-      filled.matches.erase(std::remove_if(filled.matches.begin(), filled.matches.end(), unfillable),
-                           filled.matches.end());
-      for (Match& match : filled.matches) {
-        if (match.source != kAbsent)
-          match.heuristic = rules.heuristic_of(match.source);
-        filled.inside = std::max(filled.inside, inside(match));
-      }
-    }
+          {kAbsent, rules.copy_of(words[begin])[0].priority(), {{begin, begin + 1}}});
+    for (int length = 1; length <= std::min(span_limit, size_ - begin); ++length)
+      fill({begin, begin + length}, found[length - 1], arena);
   }
   glue(glue_score);
   spread_outside();
+}
+
+// Keeps the matches whose gaps can be filled.
+void InsideOutside::fill(Range span, Span<Match> found, Arena& arena) {
+  Cell& filled = cell(span);
+  Match* kept = arena.allocate<Match>(found.size());
+  size_t count = 0;
+  for (const Match& match : found)
+    if (const float score = inside(match); !std::isinf(score)) {
+      kept[count++] = match;
+      filled.inside = std::max(filled.inside, score);
+    }
+  filled.matches = {kept, count};
 }
 
 float InsideOutside::inside(const Match& match) {

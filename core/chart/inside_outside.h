@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "chart/rule_matcher.h"
+#include "search/weighted_rules.h"
 
 namespace reorderlab {
 
@@ -12,12 +13,12 @@ namespace reorderlab {
 class InsideOutside {
 public:
   struct Cell {
-    std::vector<Match> matches; // for an unknown word, one without a source side
+    Span<Match> matches;
     float inside = -INFINITY, outside = -INFINITY;
   };
 
   InsideOutside(const std::vector<std::string>& words, const RuleTable& grammar,
-                WeightedRules& rules, int span_limit, float glue_score);
+                WeightedRules& rules, int span_limit, float glue_score, Arena& arena);
 
   size_t index(Range span) const { return span.begin * span_limit_ + span.size() - 1; }
   Span<Match> matches(Range span) const { return cells_[index(span)].matches; }
@@ -31,6 +32,7 @@ public:
 
 private:
   Cell& cell(Range span) { return cells_[index(span)]; }
+  void fill(Range span, Span<Match> found, Arena& arena);
   float inside(const Match& match);
   void glue(float glue_score);
   void spread_outside();

@@ -33,10 +33,12 @@ bool is_possible(const Surroundings& known, Factors::Side side, int orientation)
 } // namespace
 
 float NeighbourValues::operator()(const Surroundings& known) {
-  uint64_t key;
-  std::memcpy(&key, &known, sizeof key);
-  const auto [entry, is_new] = found_.try_emplace(key);
-  return is_new ? entry->second = evaluate(known, nullptr) : entry->second;
+  StateWord words[2];
+  std::memcpy(words, &known, sizeof words);
+  const uint32_t number = numbers_.intern(words[0], words[1]);
+  if (number == found_.size())
+    found_.push_back(evaluate(known, nullptr));
+  return found_[number];
 }
 
 float NeighbourValues::evaluate(const Surroundings& known, float* features) const {

@@ -1,7 +1,6 @@
 #pragma once
 
-#include <unordered_map>
-
+#include "base/pair_set.h"
 #include "factors/neighbours.h"
 
 namespace reorderlab {
@@ -61,7 +60,8 @@ private:
   const Factors& set_;
   const float missing_weight_;
   std::array<float, Factors::kFeatures> weights_{};
-  std::unordered_map<uint64_t, float> found_;
+  PairSet numbers_; // of the Surroundings that have been evaluated
+  std::vector<float> found_;
 };
 
 } // namespace reorderlab

@@ -16,22 +16,23 @@ class SiblingOrderChartScorer : public ChartScorer {
 public:
   SiblingOrderChartScorer(const SiblingOrderFactors& set, Span<float> weights)
       : rows_(set.rows), reader_(set, weights) {
-    for (const auto& row : rows_)
+    for (const auto& row : rows_) {
       first_numbers_.push_back(first_numbers_.back() + row.siblings.size());
+      extents_.push_back(row.extent());
+    }
   }
 
   Gain apply(const Site& site, const RuleShape& rule, const std::array<State, 2>& gap_states,
              std::vector<StateWord>& after, float* features) override {
     if (site.span.begin != span_.begin || site.span.end != span_.end)
-      find_parts(reader_.set, span_ = site.span, parts_);
+      move_to(site.span);
     RowReader::list_pieces(site, rule, pieces_);
     after.emplace_back();
     Gain gain;
     float open = 0;
     for (const Part& part : parts_) {
-      const Range extent = rows_[part.row].extent();
-      if (rows_[part.row].siblings[part.first].contains(site.span) ||
-          site.gaps[0].contains(extent) || site.gaps[1].contains(extent))
+      const Range extent = extents_[part.row];
+      if (site.gaps[0].contains(extent) || site.gaps[1].contains(extent))
         continue;
       read(part, site, gap_states);
       if (site.span.contains(extent)) {
@@ -49,6 +50,14 @@ public:
   }
 
 private:
+  void move_to(Range span) {
+    find_parts(reader_.set, span_ = span, parts_);
+    auto is_within_sibling = [&](const Part& part) {
+      return rows_[part.row].siblings[part.first].contains(span);
+    };
+    parts_.erase(std::remove_if(parts_.begin(), parts_.end(), is_within_sibling), parts_.end());
+  }
+
   void read(const Part& part, const Site& site, const std::array<State, 2>& gap_states) {
     reader_.start(part);
     reader_.read(pieces_, [&](const RowReader::Piece& piece, std::vector<Visit>& arrivals) {
@@ -74,6 +83,7 @@ private:
   const std::vector<SiblingOrderFactors::Row>& rows_;
   RowReader reader_;
   std::vector<size_t> first_numbers_{0}; // of each row's first sibling
+  std::vector<Range> extents_;
   Range span_;
   std::vector<Part> parts_; // for span_
   std::vector<RowReader::Piece> pieces_;

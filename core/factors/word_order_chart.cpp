@@ -18,8 +18,15 @@ static_assert(3 << 2 * Factors::kMostPartners <= 1 << kKnowledgeBits);
 
 class WordOrderChartScorer : public ChartScorer {
 public:
-  WordOrderChartScorer(const Factors& set, Span<float> weights)
-      : set_(set), values_(set, weights) {}
+  WordOrderChartScorer(const Factors& set, Span<float> weights) : set_(set), values_(set, weights) {
+    for (const Factors::Factor& factor : set.factors) {
+      const auto [first, last] = std::minmax_element(factor.words.begin(), factor.words.end());
+      Factors::Knowledge usual = Factors::kLinked;
+      for (size_t partner = 1; partner < factor.words.size(); ++partner)
+        usual = Factors::append(usual, Factors::kOrderOpen);
+      outlines_.push_back({{*first, *last + 1}, usual, values_(outlines_.size(), usual)});
+    }
+  }
 
   uint64_t view_of(const Site&, const RuleShape& rule) const override { return set_.view_of(rule); }
 
@@ -32,75 +39,67 @@ public:
     for (State state : gap_states)
       for (StateWord entry : state) {
         const uint32_t factor = entry >> kKnowledgeBits;
-        gain.estimate -= values_(factor, entry & kKnowledge) - values_(factor, all_open(factor));
+        gain.estimate -= values_(factor, entry & kKnowledge) - outlines_[factor].prior;
       }
     for (uint32_t factor : affected_) {
-      const std::vector<int>& words = set_.factors[factor].words;
-      auto all_in = [&](Range range) {
-        return std::all_of(words.begin(), words.end(), [&](int w) { return range.contains(w); });
-      };
-      const size_t gap = all_in(site.gaps[0]) ? 0 : all_in(site.gaps[1]) ? 1 : kNoGap;
-      if (gap != kNoGap && !find(factor, gap_states[gap]))
-        continue;
-      if (gap == kNoGap && !rule.is_glue() && all_in(site.span)) {
+      const auto& [extent, usual, prior] = outlines_[factor];
+      const bool is_whole = site.span.contains(extent);
+      if (is_whole && !rule.is_glue() && !site.gaps[0].contains(extent) &&
+          !site.gaps[1].contains(extent)) {
         gain.real += values_.coherent;
         if (features)
           set_.count_coherent(1, features);
       }
       const auto [known, waits] = observe(factor, site, rule, gap_states);
-      if (all_in(site.span) && !waits) {
-        gain += {values_(factor, known), -values_(factor, all_open(factor))};
+      if (is_whole && !waits) {
+        gain += {values_(factor, known), -prior};
         if (features)
           set_.count(factor, known, features);
-      } else if (const Factors::Knowledge usual = all_open(factor); known != usual || waits) {
+      } else if (known != usual || waits) {
         after.push_back(factor << kKnowledgeBits | known);
-        gain.estimate += values_(factor, known) - values_(factor, usual);
+        gain.estimate += values_(factor, known) - prior;
       }
     }
     return gain;
   }
 
 private:
-  static constexpr size_t kNoGap = 2;
   static constexpr int kOutside = -1;
 
+  struct Outline {
+    Range extent; // from the factor's first word to its last
+    // When all is open. An open status is written as linked, which is what its estimate assumes.
+    Factors::Knowledge usual;
+    float prior;
+  };
   struct Observed {
     Factors::Knowledge known;
     bool waits; // an order is open although the span has both of its words
   };
 
-  // Any other factor lies within the wider gap, or has nothing unusual there.
+  // Any other factor has nothing unusual in its gap, and meets no word outside it.
   void find_affected(const Site& site, const std::array<State, 2>& gap_states) {
     const size_t wider = site.gaps[1].size() > site.gaps[0].size();
     affected_.clear();
-    for (StateWord entry : gap_states[wider])
-      affected_.push_back(entry >> kKnowledgeBits);
-    for (int word = site.span.begin; word < site.span.end; ++word)
-      if (site.gaps[wider].contains(word))
-        word = site.gaps[wider].end - 1;
-      else
-        affected_.insert(affected_.end(), set_.factors_of[word].begin(),
-                         set_.factors_of[word].end());
+    for (State state : gap_states)
+      for (StateWord entry : state)
+        affected_.push_back(entry >> kKnowledgeBits);
+    for (int own_word = 0; own_word < site.own_word_count(); ++own_word)
+      for (uint32_t factor : set_.factors_of[site.position_of(own_word)])
+        affected_.push_back(factor);
+    for (int word = site.gaps[!wider].begin; word < site.gaps[!wider].end; ++word)
+      for (uint32_t factor : set_.factors_of[word])
+        if (outlines_[factor].extent.overlaps(site.gaps[wider]))
+          affected_.push_back(factor);
     std::sort(affected_.begin(), affected_.end());
     affected_.erase(std::unique(affected_.begin(), affected_.end()), affected_.end());
   }
 
-  // Here an open status is written as linked, which is what its estimate assumes.
-  Factors::Knowledge all_open(uint32_t factor) const {
-    Factors::Knowledge known = Factors::kLinked;
-    for (size_t partner = 1; partner < set_.factors[factor].words.size(); ++partner)
-      known = Factors::append(known, Factors::kOrderOpen);
-    return known;
-  }
-
-  static const StateWord* find(uint32_t factor, State state) {
-    const StateWord* entry = std::lower_bound(state.begin(), state.end(), factor << kKnowledgeBits);
-    return entry != state.end() && *entry >> kKnowledgeBits == factor ? entry : nullptr;
-  }
-
   Factors::Knowledge recall(uint32_t factor, State state) const {
-    const StateWord* entry = find(factor, state);
-    return entry ? *entry & kKnowledge : all_open(factor);
+    for (StateWord entry : state)
+      if (entry >> kKnowledgeBits == factor)
+        return entry & kKnowledge;
+    return outlines_[factor].usual;
   }
 
   Place place_of(int word, const Site& site, const RuleShape& rule) const {
@@ -160,6 +159,7 @@ private:
 
   const Factors& set_;
   const Factors::Values values_;
+  std::vector<Outline> outlines_;
   std::vector<Place> places_;
   std::vector<uint32_t> affected_;
 };

@@ -48,8 +48,10 @@ public:
   const KnownStep& step(LanguageModel::State from, WordId word) {
     KnownStep& known =
         steps_[(uint64_t{from} << 32 | word) * 0x9E3779B97F4A7C15ULL >> (64 - kStepBits)];
-    if (known.from != from || known.word != word)
-      known = {from, word, model.follows(from, word), model.score(from, word)};
+    if (known.from != from || known.word != word) {
+      const auto [step, follows] = model.look_up(from, word);
+      known = {from, word, follows, step};
+    }
     return known;
   }
 

@@ -32,23 +32,26 @@ public:
     return found == kAbsent ? kUnknownWord : found;
   }
 
-  Step score(State state, WordId word) const {
+  Step score(State state, WordId word) const { return look_up(state, word).step; }
+
+  struct Found {
+    Step step;
+    bool follows; // whether the model lists the word after the whole of the state's history
+  };
+  Found look_up(State from, WordId word) const {
+    // The probes mostly miss the processor's cache, so all are begun at once.
+    for (State state = from; state != kNoHistory; state = context_of(state).shorter)
+      __builtin_prefetch(&arcs_[arc_hash(state, word) & (arcs_.size() - 1)]);
     float backoff = 0;
-    while (state != kNoHistory) {
+    for (State state = from; state != kNoHistory;) {
       const Context& context = context_of(state);
       if (context.followers & follower_bit(word))
         if (const Arc* arc = find_arc(state, word))
-          return {backoff + arc->step.score, arc->step.next};
+          return {{backoff + arc->step.score, arc->step.next}, state == from};
       backoff += context.backoff;
       state = context.shorter;
     }
-    return {backoff + unigrams_[word].score, unigrams_[word].next};
-  }
-
-  // Whether the model lists `word` after the whole of the state's history.
-  bool follows(State state, WordId word) const {
-    return state == kNoHistory ||
-           (context_of(state).followers & follower_bit(word) && find_arc(state, word));
+    return {{backoff + unigrams_[word].score, unigrams_[word].next}, from == kNoHistory};
   }
 
   // Whether the state stands for a history of at least `words`.

@@ -7,31 +7,30 @@ namespace {
 
 // Where Orientations holds those to the next phrase.
 constexpr size_t kToNext = kOrientationCount;
+// A hypothesis that ends in a long n-gram looks too good, since the next word often backs off.
+constexpr float kShareThatBacksOff = 0.3;
 
 } // namespace
 
-Extender::Extender(const SourceSentence& sentence, const RuleTable& table, FragmentJoiner& joiner,
-                   Span<float> weights, bool lexicalized, Arena& arena)
-    : size_(sentence.words.size()), table_(table), joiner_(joiner), language_model_(joiner.model),
+Extender::Extender(const SourceSentence& sentence, FragmentJoiner& joiner, Span<float> weights,
+                   bool lexicalized, Arena& arena)
+    : size_(sentence.words.size()), joiner_(joiner), language_model_(joiner.model),
       weights_(weights), lexicalized_(lexicalized), arena_(arena),
       models_(sentence.factors, &FactorSet::phrase_scorer, weights, own_feature_count(lexicalized),
               arena),
       shown_(models_.size()) {}
 
-float Extender::log_orientation(const WeightedRule& rule, size_t index) const {
-  return rule.stored ? floored_log(table_.orientations(*rule.stored)[index]) : 0;
-}
-
 Option Extender::make_option(const WeightedRule& rule, int begin, int end) {
   Option option{&rule, begin, end, nullptr, rule.priority(), 0, {}};
   if (lexicalized_) {
-    Orientations& weighted = option.weighted_orientations;
+    Orientations& weighted = option.weighted_orientations = rule.log_orientations();
     for (size_t i = 0; i < weighted.size(); ++i)
-      weighted[i] = weights_[kOrientations + i] * log_orientation(rule, i);
+      weighted[i] *= weights_[kOrientations + i];
     option.estimate += *std::max_element(weighted.begin(), weighted.begin() + kToNext) +
                        *std::max_element(weighted.begin() + kToNext, weighted.end());
   }
-  show_to_scorers(option);
+  if (has_factors())
+    show_to_scorers(option);
   return option;
 }
 
@@ -66,8 +65,8 @@ Hypothesis* Extender::start() const {
   return empty;
 }
 
-Hypothesis* Extender::extend(const Hypothesis& previous, const Option& option, float* features) {
-  Hypothesis& next = *arena_.copy(previous);
+Hypothesis Extender::extend(const Hypothesis& previous, const Option& option, float* features) {
+  Hypothesis next = previous;
   next.previous = &previous;
   next.option = &option;
   next.recombined = nullptr;
@@ -76,9 +75,13 @@ Hypothesis* Extender::extend(const Hypothesis& previous, const Option& option, f
 
   FragmentJoiner::Joined language{Fragment::closed(previous.lm_state)};
   joiner_.append(language, option.rule->runs[0]);
-  if (next.coverage.first_gap() == size_)
+  const bool is_finished = next.coverage.first_gap() == size_;
+  if (is_finished)
     joiner_.append(language, kSentenceEnd);
   next.lm_state = language.fragment.right;
+  next.backoff = is_finished ? 0 : language_model_.backoffs_beyond(next.lm_state, 0);
+  next.estimate +=
+      kShareThatBacksOff * weights_[kLanguageModel] * (next.backoff - previous.backoff);
   const int distance = -std::abs(option.begin - previous.last_end);
   next.score += option.rule->score + weights_[kLanguageModel] * language.score +
                 weights_[kDistance] * distance;
@@ -89,7 +92,7 @@ Hypothesis* Extender::extend(const Hypothesis& previous, const Option& option, f
   }
   if (lexicalized_)
     orient(previous, next, features);
-  return &next;
+  return next;
 }
 
 void Extender::add_factors(Hypothesis& next, float* features) {
@@ -130,9 +133,9 @@ void Extender::orient(const Hypothesis& previous, Hypothesis& next, float* featu
 
   if (!features)
     return;
-  features[kOrientations + size_t{orientation}] += log_orientation(*option.rule, orientation);
+  features[kOrientations + size_t{orientation}] += option.rule->log_orientations()[orientation];
   if (const size_t index = kToNext + orientation; previous.option)
-    features[kOrientations + index] += log_orientation(*previous.option->rule, index);
+    features[kOrientations + index] += previous.option->rule->log_orientations()[index];
 }
 
 Translation Extender::describe(Span<const Hypothesis*> used, float score, bool with_steps) {
@@ -145,7 +148,7 @@ Translation Extender::describe(Span<const Hypothesis*> used, float score, bool w
     const Option& option = *hypothesis->option;
     // Hypotheses that recombine can differ in their last phrase's orientations, so this is not
     // cached.
-    again = extend(*again, option, translation.features.data());
+    again = arena_.copy(extend(*again, option, translation.features.data()));
     if (has_factors())
       factor_values_.add(hypothesis, translation.features, [&](float* features) {
         add_factors(*arena_.copy(*hypothesis), features);

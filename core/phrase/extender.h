@@ -9,15 +9,15 @@ namespace reorderlab {
 // Scores one sentence's hypotheses, one phrase at a time. Hypotheses live in the arena.
 class Extender {
 public:
-  Extender(const SourceSentence& sentence, const RuleTable& table, FragmentJoiner& joiner,
-           Span<float> weights, bool lexicalized, Arena& arena);
+  Extender(const SourceSentence& sentence, FragmentJoiner& joiner, Span<float> weights,
+           bool lexicalized, Arena& arena);
 
   // Call for all options before extend(), span by span.
   Option make_option(const WeightedRule& rule, int begin, int end);
 
   Hypothesis* start() const;
   // If `features` is not null, the values behind the change of score are added to it.
-  Hypothesis* extend(const Hypothesis& previous, const Option& option, float* features = nullptr);
+  Hypothesis extend(const Hypothesis& previous, const Option& option, float* features = nullptr);
   // A hypothesis is complete once this has been called.
   void add_factors(Hypothesis& next, float* features = nullptr);
   bool has_factors() const { return models_.size() > 0; }
@@ -45,11 +45,9 @@ private:
   };
 
   void show_to_scorers(Option& option);
-  float log_orientation(const WeightedRule& rule, size_t index) const;
   void orient(const Hypothesis& previous, Hypothesis& next, float* features) const;
 
   const int size_;
-  const RuleTable& table_;
   FragmentJoiner& joiner_;
   const LanguageModel& language_model_;
   const Span<float> weights_;

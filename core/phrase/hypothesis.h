@@ -24,13 +24,14 @@ struct Hypothesis {
   const Option* option;
   Hypothesis* recombined;
   float score;
-  float estimate; // what factors and orientations that are still open will gain at best
+  float estimate; // what open factors and orientations gain at best, and the next word may pay
 
   // The state: all that can change a later score.
   Coverage coverage;
   int last_end;
   int last_begin; // -1 once no phrase can swap with the last one
   LanguageModel::State lm_state;
+  float backoff; // from that state down to no history
   // The last phrase has been scored as if the next were discontinuous. These are the corrections.
   float if_monotone, if_swap;
   const uint32_t* factor_states; // for each model, the number of its state

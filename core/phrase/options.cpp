@@ -5,7 +5,7 @@
 namespace reorderlab {
 
 Options::Options(const SourceSentence& sentence, const RuleTable& table, WeightedRules& rules,
-                 Extender& extender)
+                 Extender& extender, Arena& arena)
     : size_(sentence.words.size()),
       longest_(std::min<size_t>(table.longest_source(), Coverage::kWindow)),
       by_span_(size_ * longest_), within_window_(size_ + 1), to_the_end_(size_ + 1) {
@@ -15,12 +15,18 @@ Options::Options(const SourceSentence& sentence, const RuleTable& table, Weighte
       const uint32_t source = table.sources().find(Span<WordId>(ids).slice(begin, end));
       if (source == kAbsent && end > begin + 1)
         continue;
-      std::vector<Option>& options = by_span_[begin * longest_ + end - begin - 1];
-      for (const WeightedRule& rule :
-           source == kAbsent ? rules.copy_of(sentence.words[begin]) : rules.best_of(source))
-        options.push_back(extender.make_option(rule, begin, end));
-      std::stable_sort(options.begin(), options.end(),
-                       [](const Option& a, const Option& b) { return a.estimate > b.estimate; });
+      const Span<WeightedRule> best =
+          source == kAbsent ? rules.copy_of(sentence.words[begin]) : rules.best_of(source);
+      Option* options = arena.allocate<Option>(best.size());
+      // The rules are nearly in the order of the estimates already.
+      for (size_t count = 0; count < best.size(); ++count) {
+        const Option option = extender.make_option(best[count], begin, end);
+        Option* place = options + count;
+        for (; place > options && place[-1].estimate < option.estimate; --place)
+          *place = place[-1];
+        *place = option;
+      }
+      by_span_[begin * longest_ + end - begin - 1] = {options, best.size()};
     }
   estimate_futures();
 }

@@ -8,7 +8,7 @@ namespace reorderlab {
 class Options {
 public:
   Options(const SourceSentence& sentence, const RuleTable& table, WeightedRules& rules,
-          Extender& extender);
+          Extender& extender, Arena& arena);
 
   int longest() const { return longest_; }
 
@@ -24,7 +24,7 @@ private:
   void estimate_futures();
 
   const int size_, longest_;
-  std::vector<std::vector<Option>> by_span_;
+  std::vector<Span<Option>> by_span_;
   std::vector<std::array<float, Coverage::kWindow + 1>> within_window_;
   std::vector<float> to_the_end_;
 };

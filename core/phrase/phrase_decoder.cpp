@@ -107,15 +107,15 @@ private:
   void fill_beam(Frontier& frontier) {
     beam_.clear();
     frontier.drain(
-        beam_size_, extender_.has_factors(),
+        beam_size_, extender_.has_factors(), arena_,
         [&](const Cube& cube, const Frontier::Position& at) {
-          Hypothesis* next = extender_.extend(*cube.hypotheses[at[1]], cube.options[at[0]]);
+          const Hypothesis next = extender_.extend(*cube.hypotheses[at[1]], cube.options[at[0]]);
           return std::make_pair(next,
-                                next->priority() + next->option->factor_heuristic + cube.future);
+                                next.priority() + next.option->factor_heuristic + cube.future);
         },
-        [&](const Cube& cube, Hypothesis* next) {
-          extender_.add_factors(*next);
-          return next->priority() + cube.future;
+        [&](const Cube& cube, Hypothesis& next) {
+          extender_.add_factors(next);
+          return next.priority() + cube.future;
         },
         [&](Hypothesis* next) {
           beam_.add(next, extender_.state_hash(*next),
@@ -149,9 +149,9 @@ size_t PhraseDecoder::own_feature_count() const {
 std::vector<Translation> PhraseDecoder::translate(const SourceSentence& sentence,
                                                   Span<float> weights, Wanted wanted,
                                                   Workspace& workspace) const {
-  Extender extender(sentence, *model_.table, workspace.rules.joiner, weights, settings_.lexicalized,
+  Extender extender(sentence, workspace.rules.joiner, weights, settings_.lexicalized,
                     workspace.arena);
-  const Options options(sentence, *model_.table, workspace.rules, extender);
+  const Options options(sentence, *model_.table, workspace.rules, extender, workspace.arena);
   const Hypothesis& best =
       Search(sentence.words.size(), settings_, weights, options, extender, workspace.arena).run();
 

@@ -80,16 +80,16 @@ void add_source(RuleTableWriter& table, std::string_view source,
 
 std::vector<uint32_t> sources_in(const RuleTable& table,
                                  const std::vector<std::vector<std::string>>& sentences) {
-  std::set<uint32_t> found;
-  for (const auto& words : sentences) {
-    const std::vector<WordId> ids = table.source_ids(words);
-    for (size_t begin = 0; begin < ids.size(); ++begin)
-      for (const auto& matches :
-           match_rules(table, Span<WordId>(ids).slice(begin, ids.size()), begin, ids.size()))
-        for (const Match& match : matches)
-          found.insert(match.source);
+  std::set<uint32_t> sources;
+  for (const std::vector<std::string>& words : sentences) {
+    RuleMatcher matcher(words, table, words.size(), [&](uint32_t source) {
+      sources.insert(source);
+      return 0.0f;
+    });
+    for (size_t begin = 0; begin < words.size(); ++begin)
+      matcher.matches_from(begin);
   }
-  return {found.begin(), found.end()};
+  return {sources.begin(), sources.end()};
 }
 
 } // namespace

@@ -9,6 +9,7 @@ namespace {
 constexpr float kUnknownWordScore = -100;
 constexpr Link kCopyLink{0, 0};
 constexpr float kCopyStrength = 1;
+constexpr Orientations kNoOrientations{};
 
 } // namespace
 
@@ -113,7 +114,7 @@ float WeightedRules::score_without_language(const Rule& rule) const {
 
 WeightedRule WeightedRules::weigh(uint32_t source, const Rule& stored) {
   WeightedRule rule{
-      score_without_language(stored), 0, {}, false, &stored, source, 0, this, nullptr};
+      score_without_language(stored), 0, {}, false, &stored, source, 0, this, nullptr, nullptr};
   const Span<WordId> target = model_.table->target(stored);
   FragmentJoiner::Joined words;
   size_t gaps = 0;
@@ -147,8 +148,8 @@ Span<WeightedRule> WeightedRules::copy_of(std::string_view word) {
   number_patterns(shape->links, *shape);
   const float score = weights_[kUnknownPenalty] * kUnknownWordScore - weights_[kWordPenalty] +
                       weights_[kRulePenalty];
-  WeightedRule* rule =
-      arena_.copy(WeightedRule{score, 0, {}, false, nullptr, kAbsent, 0, this, shape});
+  WeightedRule* rule = arena_.copy(
+      WeightedRule{score, 0, {}, false, nullptr, kAbsent, 0, this, shape, &kNoOrientations});
   FragmentJoiner::Joined words;
   joiner.append(words, joiner.model.id(word));
   add_run(*rule, 0, words);
@@ -179,6 +180,12 @@ const RuleShape* WeightedRules::shape_of(const WeightedRule& rule) {
       RuleShape{{links, count}, strengths, {symbols, sides.target.size()}, gap_targets, 0, 0});
   number_patterns(sides.links, *shape);
   return shape;
+}
+
+const Orientations* WeightedRules::log_orientations_of(const WeightedRule& rule) {
+  Orientations logs = model_.table->orientations(*rule.stored);
+  std::transform(logs.begin(), logs.end(), logs.begin(), floored_log);
+  return arena_.copy(logs);
 }
 
 void WeightedRules::number_patterns(Span<Link> links, RuleShape& shape) {

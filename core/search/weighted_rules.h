@@ -22,11 +22,14 @@ struct WeightedRule {
   float language; // unweighted
   WeightedRules* owner;
   mutable const RuleShape* known_shape;
+  mutable const Orientations* known_orientations;
 
   float priority() const { return score + estimate; }
 
   // Worked out on first use: without factors, only the rules of finished translations need it.
   const RuleShape& shape() const;
+  // Likewise. They are 0 for a copied word.
+  const Orientations& log_orientations() const;
   // Adds the feature values behind `score`.
   void count(float* features) const;
 };
@@ -56,6 +59,7 @@ public:
   Span<WeightedRule> copy_of(std::string_view word);
 
   const RuleShape* shape_of(const WeightedRule& rule);
+  const Orientations* log_orientations_of(const WeightedRule& rule);
 
   FragmentJoiner joiner;
 
@@ -94,6 +98,11 @@ private:
 
 inline const RuleShape& WeightedRule::shape() const {
   return *(known_shape ? known_shape : known_shape = owner->shape_of(*this));
+}
+
+inline const Orientations& WeightedRule::log_orientations() const {
+  return *(known_orientations ? known_orientations
+                              : known_orientations = owner->log_orientations_of(*this));
 }
 
 } // namespace reorderlab
