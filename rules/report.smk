@@ -14,7 +14,7 @@ rule analyse_order:
         "results/benchmarks/analyse_order.tsv"
     conda:
         environment("analysis")
-    threads: 1
+    threads: threads_if_large()
     resources:
         mem_mb=scaled(2000, 10),
         runtime=scaled(20, 2),

@@ -16,4 +16,5 @@ with Job(snakemake) as job:
         {test: Outputs(**fields) for test, fields in job.in_order("tests").items()},
         {test: list(map(Path, paths)) for test, paths in job.settings["annotation"].items()},
         {table: job.output(table) for table in COLUMNS},
+        job.threads,
     )

@@ -25,7 +25,7 @@ def test_results_keep_their_order_and_the_input_is_read_lazily():
 
 
 def test_a_workers_error_reaches_the_caller():
-    with pytest.raises(ValueError, match="domain|nonnegative"):
+    with pytest.raises(ValueError, match=r"domain|nonnegative"):
         list(map_in_order(sqrt, [1, -1], 2))
 
 

@@ -24,9 +24,8 @@ from reorderlab.models.factors.sibling_order import (
     SiblingOrderFactors,
     Status,
     Type,
+    Visits,
     monotone_odds,
-    status,
-    types,
 )
 from reorderlab.models.model import Model, Prediction
 from reorderlab.text.derivation import Derivation
@@ -90,10 +89,10 @@ class SiblingModel(Model[Example, Classifiers]):
         return [side for side in SIDES if self.side in (side, "both")]
 
     def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
-        links, examples = derivation.links, []
+        visits, examples = Visits(derivation.links), []
         for siblings, pairs in self.rows(sentence):
-            statuses = [status(sibling, links) for sibling in siblings]
-            leftmost, rightmost = types(siblings, links, False), types(siblings, links, True)
+            statuses = list(map(visits.status, siblings))
+            leftmost, rightmost = visits.types(siblings, False), visits.types(siblings, True)
             examples += [
                 (pair.with_statuses(*statuses[i : i + 2]), leftmost[i].name, rightmost[i].name)
                 for i, pair in enumerate(pairs)

@@ -1,6 +1,7 @@
 """Aligning new text with the training text's aligner."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from pathlib import Path
 
 from reorderlab.base.files import read_json_lines, stored_lines
@@ -18,13 +19,15 @@ class Aligner:
         self._forward = OneWayAligner.load(root / spec.folder / "forward", reverse=False)
         self._reverse = OneWayAligner.load(root / spec.folder / "reverse", reverse=True)
         self._method, self._target = spec.symmetrization, target
+        # A sentence's candidates link the same few pairs of words.
+        self._strength = lru_cache(1 << 16)(self._forward.probability)
 
     def align(self, source: str, translation: str) -> Derivation:
         """`source` is encoded, and `translation` is as the user has it."""
         pair = source, self._target.encode(self._target.tokenize(translation))
         sources, targets = (side.split() for side in pair)
         links = (
-            Link(s, t, self._forward.probability(sources[s], targets[t]))
+            Link(s, t, self._strength(sources[s], targets[t]))
             for s, t in symmetrize(
                 self._forward.align(pair), self._reverse.align(pair), self._method
             )

@@ -6,11 +6,13 @@ are, so that all texts are measured alike.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
+from reorderlab.base.parallel import map_in_order
 from reorderlab.base.progress import tracked
 from reorderlab.base.tsv import as_text_cell, write_table
 from reorderlab.evaluation.analysis.outputs import CLASSIFIER, REFERENCES, Outputs
@@ -99,21 +101,33 @@ def tally(model: TrainedModel, sentences: Sequence[Sentence], outputs: Outputs) 
     return parts
 
 
+def _rows_of_model(
+    work: tuple[TrainedModel, Sequence[Path], Outputs],
+) -> list[tuple[str, list[Any]]]:
+    model, annotation, outputs = work
+    sentences = list(read_sentences(*annotation))
+    return [
+        (table, [part, *row])
+        for part, counted in tally(model, sentences, outputs).items()
+        for table, row in counted.rows(sum(map(bool, sentences)))
+    ]
+
+
 def analyse_order(
     models: Mapping[str, TrainedModel],
     tests: Mapping[str, Outputs],
     annotation: Mapping[str, Sequence[Path]],
     tables: Mapping[str, Path],
+    threads: int = 1,
 ) -> None:
     """`annotation` has each test set's files, and `tables` a path for each of COLUMNS."""
     rows: dict[str, list[list[Any]]] = {name: [] for name in COLUMNS}
-    for test, outputs in tests.items() if models else ():
-        sentences = list(read_sentences(*annotation[test]))
-        filled = sum(map(bool, sentences))
-        for name, model in models.items():
-            for part, counted in tally(model, sentences, outputs).items():
-                for table, row in counted.rows(filled):
-                    rows[table].append([test, name, part, *row])
+    pairs = list(product(tests, models))
+    work = ((models[name], annotation[test], tests[test]) for test, name in pairs)
+    counted = map_in_order(_rows_of_model, work, threads, batch_size=1)
+    for (test, name), of_model in zip(pairs, counted, strict=True):
+        for table, row in of_model:
+            rows[table].append([test, name, *row])
     for table, columns in COLUMNS.items():
         write_table(
             pd.DataFrame(rows[table], columns=["test", "model", "part", *columns]), tables[table]

@@ -1,5 +1,6 @@
 """The sibling-order kind: how a row of spans is visited, and whether each stays in one piece."""
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import IntEnum
@@ -35,6 +36,10 @@ class Type(IntEnum):
     DS = 3
 
 
+_TYPE_NAMES = tuple(Type.__members__)
+_ADJACENT = {1: Type.M, -1: Type.S}
+
+
 class Status(IntEnum):
     UNTRANSLATED = 0
     CONTINUOUS = 1
@@ -42,35 +47,56 @@ class Status(IntEnum):
     """Between its first and last target word is one that is linked, but not to this sibling."""
 
 
-def _targets(sibling: Span, links: Sequence[Link]) -> set[int]:
-    return {link.target for link in links if sibling[0] <= link.source < sibling[1]}
+class Visits:
+    """Where one sentence's links lead each span. Rows share their siblings, so each is kept."""
+
+    def __init__(self, links: Sequence[Link]) -> None:
+        self._links = sorted(links)
+        self._linked = sorted({link.target for link in links})
+        self._known: dict[Span, list[int]] = {}
+
+    def targets(self, sibling: Span) -> list[int]:
+        """In order, and each once."""
+        start, stop = sibling
+        if (found := self._known.get((start, stop))) is None:
+            first, end = bisect_left(self._links, (start,)), bisect_left(self._links, (stop,))
+            found = self._known[start, stop] = sorted(
+                {link.target for link in self._links[first:end]}
+            )
+        return found
+
+    def status(self, sibling: Span) -> Status:
+        if not (targets := self.targets(sibling)):
+            return Status.UNTRANSLATED
+        within = bisect_right(self._linked, targets[-1]) - bisect_left(self._linked, targets[0])
+        return Status.DISCONTINUOUS if within > len(targets) else Status.CONTINUOUS
+
+    def order(self, siblings: Sequence[Span], by_rightmost: bool) -> list[int]:
+        """Counted from 1. A sibling without a link takes the place of the one before it."""
+        places, place = [], -1
+        for targets in map(self.targets, siblings):
+            if targets:
+                place = targets[-1 if by_rightmost else 0]
+            places.append(place)
+        visited = sorted(range(len(siblings)), key=places.__getitem__)
+        return [visited.index(sibling) + 1 for sibling in range(len(siblings))]
+
+    def types(self, siblings: Sequence[Span], by_rightmost: bool) -> list[Type]:
+        """One for each adjacent pair."""
+        moves = (after - before for before, after in pairwise(self.order(siblings, by_rightmost)))
+        return [_ADJACENT.get(move, Type.DM if move > 0 else Type.DS) for move in moves]
 
 
 def status(sibling: Span, links: Sequence[Link]) -> Status:
-    targets = _targets(sibling, links)
-    if not targets:
-        return Status.UNTRANSLATED
-    first, last = min(targets), max(targets)
-    broken = any(first < link.target < last and link.target not in targets for link in links)
-    return Status.DISCONTINUOUS if broken else Status.CONTINUOUS
+    return Visits(links).status(sibling)
 
 
 def visit_order(siblings: Sequence[Span], links: Sequence[Link], by_rightmost: bool) -> list[int]:
-    """Counted from 1. A sibling without a link takes the place of the one before it."""
-    places: list[int] = []
-    for sibling in siblings:
-        choose = max if by_rightmost else min
-        places.append(choose(_targets(sibling, links), default=places[-1] if places else -1))
-    visited = sorted(range(len(siblings)), key=places.__getitem__)
-    return [visited.index(sibling) + 1 for sibling in range(len(siblings))]
+    return Visits(links).order(siblings, by_rightmost)
 
 
 def types(siblings: Sequence[Span], links: Sequence[Link], by_rightmost: bool) -> list[Type]:
-    """One for each adjacent pair."""
-    moves = (
-        after - before for before, after in pairwise(visit_order(siblings, links, by_rightmost))
-    )
-    return [{1: Type.M, -1: Type.S}.get(move, Type.DM if move > 0 else Type.DS) for move in moves]
+    return Visits(links).types(siblings, by_rightmost)
 
 
 def monotone_odds(logs: Table) -> Table:
@@ -101,11 +127,11 @@ class SiblingOrderFactors(FactorSet):
     """
 
     def score(self, derivation: Derivation) -> NDArray[np.float64]:
-        links, total = derivation.links, np.zeros(self.feature_count)
+        visits, total = Visits(derivation.links), np.zeros(self.feature_count)
         for row, of_statuses in zip_longest(self.rows, self.status_tables):
             siblings, by_rightmost, feature, table = row
-            statuses = [status(sibling, links) for sibling in siblings]
-            for pair, type_ in enumerate(types(siblings, links, by_rightmost)):
+            statuses = list(map(visits.status, siblings))
+            for pair, type_ in enumerate(visits.types(siblings, by_rightmost)):
                 total[feature] += table[pair, type_, statuses[pair], statuses[pair + 1]]
                 if of_statuses is not None:
                     added = of_statuses[pair, statuses[pair], statuses[pair + 1]]
@@ -113,20 +139,20 @@ class SiblingOrderFactors(FactorSet):
         return total
 
     def observe(self, derivation: Derivation) -> list[Observation]:
-        links, rows = derivation.links, zip_longest(self.rows, self.status_tables)
-        return [seen for row, table in rows for seen in self._observe_row(row, table, links)]
+        visits, rows = Visits(derivation.links), zip_longest(self.rows, self.status_tables)
+        return [seen for row, table in rows for seen in self._observe_row(row, table, visits)]
 
     def _observe_row(
-        self, row: Row, of_statuses: Table | None, links: Sequence[Link]
+        self, row: Row, of_statuses: Table | None, visits: Visits
     ) -> Iterator[Observation]:
-        statuses = [status(sibling, links) for sibling in row.siblings]
-        for pair, type_ in enumerate(types(row.siblings, links, row.by_rightmost)):
+        statuses = list(map(visits.status, row.siblings))
+        for pair, type_ in enumerate(visits.types(row.siblings, row.by_rightmost)):
             values = np.zeros((len(Type), self.feature_count))
             values[:, row.feature] = row.table[pair, :, statuses[pair], statuses[pair + 1]]
             if of_statuses is not None:
                 added = of_statuses[pair, statuses[pair], statuses[pair + 1]]
                 values[:, -len(added) :] += added
-            options = dict(zip(Type.__members__, values.tolist(), strict=True))
+            options = dict(zip(_TYPE_NAMES, values.tolist(), strict=True))
             spans = tuple(row.siblings[pair : pair + 2])
             yield Observation(spans, SIDES[row.by_rightmost], type_.name, values[type_], options)
 
@@ -143,8 +169,10 @@ class SiblingOrderFactors(FactorSet):
         ]
 
     def oracle(self, reference: Derivation) -> Self:
+        visits = Visits(reference.links)
+
         def table(row: Row) -> Table:
-            wanted = types(row.siblings, reference.links, row.by_rightmost)
+            wanted = visits.types(row.siblings, row.by_rightmost)
             scores = [
                 [oracle_score(type_, reference_type, len(Type)) for type_ in Type]
                 for reference_type in wanted

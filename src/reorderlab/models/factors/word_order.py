@@ -38,7 +38,12 @@ class Outcome(NamedTuple):
 
     @property
     def order_name(self) -> str:
-        return "+".join(order.name.lower() for order in self.orders) or "linked"
+        return _name_of(self.orders)
+
+
+@cache
+def _name_of(orders: tuple[Order, ...]) -> str:
+    return "+".join(order.name.lower() for order in orders) or "linked"
 
 
 @cache
@@ -46,6 +51,11 @@ def outcomes(partner_count: int) -> tuple[Outcome, ...]:
     """In the order of a table's rows."""
     rows = product((False, True), product(Order, repeat=partner_count))
     return tuple(map(Outcome._make, rows))
+
+
+@cache
+def _row_numbers(partner_count: int) -> dict[Outcome, int]:
+    return {outcome: row for row, outcome in enumerate(outcomes(partner_count))}
 
 
 @cache
@@ -108,10 +118,11 @@ class WordOrderFactors(FactorSet):
 
     def score(self, derivation: Derivation) -> NDArray[np.float64]:
         places = self.placement.places(derivation)
-        total = np.zeros(self.feature_count)
+        chosen: list[Sequence[float]] = [[0.0] * self.feature_count]
         for word, partners, table in self.factors:
             if outcome := observe(self.placement, places, word, partners):
-                total += table[outcomes(len(partners)).index(outcome)]
+                chosen.append(table[_row_numbers(len(partners))[outcome]])
+        total: NDArray[np.float64] = np.sum(chosen, axis=0, dtype=float)
         if self.coherence is not None:
             total[self.coherence] += sum(_is_coherent(f, derivation) for f in self.factors)
         return total
@@ -125,7 +136,7 @@ class WordOrderFactors(FactorSet):
             name, values = None, [0.0] * self.feature_count
             if outcome := observe(self.placement, places, word, partners):
                 name = _type_name(outcome, options)
-                values = list(table[outcomes(len(partners)).index(outcome)])
+                values = list(table[_row_numbers(len(partners))[outcome]])
             if self.coherence is not None:
                 values[self.coherence] += _is_coherent(factor, derivation)
             observations.append(Observation(spans, "order", name, values, options))

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from itertools import repeat
 from pathlib import Path
+from typing import Self
 from zlib import crc32
 
 import numpy as np
@@ -17,11 +18,15 @@ from reorderlab.text.sentence import Sentence, read_sentences
 
 class TrainedModel:
     def __init__(self, model: AnyModel, folder: Path) -> None:
-        self.model = model
+        self.model, self._folder = model, folder
         self._classifier = model.load(folder)
         self.features = model.decoder_features(self._classifier)
         if model.oracle:
             self.features = self.factors(Sentence(())).oracle_features(self.features)
+
+    def __reduce__(self) -> tuple[type[Self], tuple[AnyModel, Path]]:
+        """Another process loads the classifier for itself."""
+        return type(self), (self.model, self._folder)
 
     def factors(self, sentence: Sentence, reference: Derivation | None = None) -> FactorSet:
         """Empty for a sentence without a parse. With `reference`, they are an oracle's."""
