@@ -73,7 +73,7 @@ def speed_ratios(table: pd.DataFrame) -> pd.Series:
     log_times = np.interp(
         peers.mean_score, ours.mean_score.cummax(), np.log(ours.seconds), right=np.nan
     )
-    return peers["seconds"].div(np.exp(log_times))
+    return pd.Series(peers.seconds / np.exp(log_times))
 
 
 def plot(table: pd.DataFrame, title: str, path: Path) -> None:
