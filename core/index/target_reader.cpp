@@ -3,8 +3,8 @@
 namespace reorderlab {
 namespace {
 
-// At each border. The readings multiply, and a long stretch without links is seldom a translation.
-constexpr int kMostUnlinkedWords = 3;
+// At each border, since the readings multiply. Japanese verb endings need more than three.
+constexpr int kMostUnlinkedWords = 6;
 
 } // namespace
 

@@ -48,7 +48,7 @@ class Grammar(RuleScores):
     storage: Literal["auto", "table", "index"] = "auto"
     """`table` stores all rules. `index` stores the corpus, and extracts a text's rules when they
     are needed. `auto` takes the index for more than 2 million source words."""
-    sample: Annotated[int, Field(ge=1, le=1_000_000)] = 300
+    sample: Annotated[int, Field(ge=1, le=1_000_000)] = 1000
     """With the index: the most places in the corpus at which one source side's rules are read."""
 
     @property
