@@ -12,6 +12,7 @@ annotation: {max_sentences: 15000}
 alignment: {samplers: 1}
 systems:
   phrase: &phrase {reordering: [lexicalized], distortion_limit: null, beam: 50}
+  phrase-limit6: {<<: *phrase, distortion_limit: 6}
   chart: &chart {decoder: chart, beam: 50}
   chart+syntax: {<<: *chart, baseline: chart, reordering: [constituent, dependency-pair]}
   chart+all:
