@@ -22,9 +22,9 @@ def main(
         .agg({"cpu_seconds": "sum", "peak_mb": "max"})
         for folder in (small, large)
     )
-    table = after.assign(small=before.cpu_seconds, growth=after.cpu_seconds / before.cpu_seconds)
-    rows = table.sort_values("growth")[["small", "cpu_seconds", "growth", "peak_mb"]].itertuples()
-    report(out / "scale.tsv", ["step", "small_s", "large_s", "growth", "large_mb"], rows)
+    growth = after / before
+    table = after.join(growth, rsuffix="_growth").sort_values("cpu_seconds", ascending=False)
+    report(out / "scale.tsv", ["step", *table.columns], table.itertuples())
 
 
 if __name__ == "__main__":

@@ -6,7 +6,8 @@
 
 namespace reorderlab {
 
-// As std::priority_queue, but it keeps its memory, and can replace its top in one pass.
+// As std::priority_queue, but it keeps its memory, and can replace its top in one pass. A node has
+// four children, which are compared at once.
 template <class T, class Less = std::less<T>> class Heap {
 public:
   bool empty() const { return entries_.empty(); }
@@ -19,7 +20,10 @@ public:
 
   // For many entries at once: append them, and then arrange them.
   void append(const T& entry) { entries_.push_back(entry); }
-  void arrange() { std::make_heap(entries_.begin(), entries_.end(), Less()); }
+  void arrange() {
+    for (size_t place = 1; place < size(); ++place)
+      rise(place, T(entries_[place]));
+  }
 
   void push(const T& entry) {
     append(entry);
@@ -37,12 +41,17 @@ public:
   // mispredict.
   void replace_top(const T& entry) {
     size_t hole = 0, child = 1;
-    for (; child + 1 < size(); child = 2 * hole + 1) {
-      child += Less()(entries_[child], entries_[child + 1]);
+    auto better = [&](size_t a, size_t b) {
+      return a + (b - a) * Less()(entries_[a], entries_[b]);
+    };
+    for (; child + 3 < size(); child = 4 * hole + 1) {
+      child = better(better(child, child + 1), better(child + 2, child + 3));
       entries_[hole] = entries_[child];
       hole = child;
     }
     if (child < size()) {
+      for (size_t other = child + 1; other < size(); ++other)
+        child = better(child, other);
       entries_[hole] = entries_[child];
       hole = child;
     }
@@ -51,7 +60,7 @@ public:
 
 private:
   void rise(size_t hole, const T& entry) {
-    for (size_t parent; hole > 0 && Less()(entries_[parent = (hole - 1) / 2], entry); hole = parent)
+    for (size_t parent; hole > 0 && Less()(entries_[parent = (hole - 1) / 4], entry); hole = parent)
       entries_[hole] = entries_[parent];
     entries_[hole] = entry;
   }
