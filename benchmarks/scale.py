@@ -23,7 +23,7 @@ def main(
         for folder in (small, large)
     )
     growth = after / before
-    table = after.join(growth, rsuffix="_growth").sort_values("cpu_seconds", ascending=False)
+    table = after.join(growth.add_suffix("_growth")).sort_values("cpu_seconds", ascending=False)
     report(out / "scale.tsv", ["step", *table.columns], table.itertuples())
 
 

@@ -45,7 +45,7 @@ public:
 
 private:
   // Each sentence clears the cache, so it is kept small enough for the processor's own.
-  static constexpr int kBits = 11;
+  static constexpr int kBits = 9;
   static constexpr size_t kSize = size_t{1} << kBits;
 
   struct Entry {
