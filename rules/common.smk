@@ -14,7 +14,8 @@ from reorderlab.evaluation.summary_text import summary_text
 from reorderlab.jobs.job import take_failures
 from reorderlab.jobs.deployment import conda_environment, escape_python_path, fit_scheduler_commands
 from reorderlab.jobs.file_times import forget_times, note_times, restore_times
-from reorderlab.jobs.annotation_plan import ENGLISH_MODEL_COPY, ROLE_LABELLER, TRAINED_PARSER
+from reorderlab.jobs.annotation_plan import ENGLISH_MODEL_COPY, ROLE_LABELLER
+from reorderlab.jobs.annotation_plan import TRAINED_PARSER, TRAINED_TARGET_PARSER
 from reorderlab.jobs.plan import ALIGNER, EXAMPLE_CORPUS, Plan, job_parameter
 from reorderlab.jobs.record import package_versions, resolved_config
 
@@ -46,6 +47,7 @@ if workflow.is_main_process:
 SCRIPTS = ROOT / "scripts"
 ALIGNERS = [f"{ALIGNER}/{direction}" for direction in ("forward", "reverse")]
 LANGUAGE_MODEL = "results/language_model/model.bin"
+TARGET_TREES = "results/annotation/train/target/heads.txt"
 TRUECASER = "results/truecaser.json"
 # The priority of the short steps that lead to scores, which then never wait for the analyses.
 SCORES_FIRST = 10
@@ -128,8 +130,13 @@ def environment(name):
     return conda_environment(ROOT / f"envs/{name}.yaml")
 
 
-def parser_environment():
-    return environment("stanza" if experiment.annotation.parser == "stanza" else "parsing")
+def parser_environment(settings=experiment.annotation):
+    return environment("stanza" if settings.parser == "stanza" else "parsing")
+
+
+def target_texts():
+    extra = ["results/language_model/extra.txt"] if experiment.language_model.extra_text else []
+    return ["results/text/train/target.txt", *extra]
 
 
 def if_truecased(path):

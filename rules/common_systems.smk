@@ -52,6 +52,19 @@ def factor_files(system, part):
     return [f"results/models/{name}/factors/{part}.jsonl" for name in experiment.models_of(system)]
 
 
+def if_second_dev(paths):
+    return paths if experiment.corpus.second_dev else []
+
+
+def further_models(system):
+    paths = {
+        "class_model": "results/class_model",
+        "dependency_model": "results/dependency_model",
+        "provenance": "results/tables/provenance.bin",
+    }
+    return {name: paths[name] for name in experiment.systems[system].needs.further}
+
+
 def system_settings(system, **others):
     models = experiment.models_of(system)
     spec = {
@@ -60,6 +73,7 @@ def system_settings(system, **others):
         "target": experiment.side("target"),
         "table": table_of(system),
         "language_model": LANGUAGE_MODEL,
+        **further_models(system),
     }
     return dict(system=spec, model_code=models.values(), **others)
 

@@ -59,8 +59,7 @@ else:
 
     rule estimate_language_model:
         input:
-            texts=["results/text/train/target.txt"]
-            + (rules.prepare_extra_text.output if experiment.language_model.extra_text else []),
+            texts=target_texts(),
         output:
             arpa="results/language_model/model.arpa",
         log:
@@ -100,3 +99,54 @@ rule compile_language_model:
         job=job("compile_language_model"),
     script:
         "../scripts/compile_language_model.py"
+
+
+rule train_class_model:
+    input:
+        texts=target_texts(),
+        given=experiment.class_model.file or [],
+    output:
+        folder=directory("results/class_model"),
+    log:
+        "results/logs/train_class_model.log",
+    benchmark:
+        "results/benchmarks/train_class_model.tsv"
+    conda:
+        environment("core")
+    threads: 1
+    resources:
+        mem_mb=scaled(500, 100, most=SPILLING_MB),
+        runtime=scaled(10, 0.2),
+    params:
+        job=job(
+            "train_class_model",
+            lambda w: dict(
+                files=filter(None, [experiment.class_model.file]),
+                settings=experiment.class_model,
+                side=experiment.side("target"),
+            ),
+        ),
+    script:
+        "../scripts/train_class_model.py"
+
+
+rule train_dependency_model:
+    input:
+        text="results/text/train/target.txt",
+        trees=TARGET_TREES,
+    output:
+        folder=directory("results/dependency_model"),
+    log:
+        "results/logs/train_dependency_model.log",
+    benchmark:
+        "results/benchmarks/train_dependency_model.tsv"
+    conda:
+        environment("core")
+    threads: 1
+    resources:
+        mem_mb=scaled(500, 20, most=SPILLING_MB),
+        runtime=scaled(10, 0.1),
+    params:
+        job=job("train_dependency_model"),
+    script:
+        "../scripts/train_dependency_model.py"

@@ -52,6 +52,11 @@ rule check_inputs:
                     exclude={"model", "epochs", "shards", "max_sentences"}
                 ),
                 language_model=experiment.language_model.model_dump(exclude={"order"}),
+                target=experiment.side("target"),
+                target_annotation=experiment.target_annotation.model_dump(
+                    exclude={"model", "epochs", "shards"}
+                ),
+                class_model=experiment.class_model.model_dump(include={"file", "encoding"}),
             ),
         ),
     script:

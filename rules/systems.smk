@@ -2,9 +2,13 @@ rule tune:
     input:
         table=lambda w: table_of(w.system),
         language_model=LANGUAGE_MODEL,
+        further=lambda w: list(further_models(w.system).values()),
         text=lambda w: source_for(w.system, "dev"),
         references="results/text/dev/references.jsonl",
         factors=lambda w: factor_files(w.system, "dev"),
+        second_text=lambda w: if_second_dev([source_for(w.system, "second_dev")]),
+        second_references=if_second_dev(["results/text/second_dev/references.jsonl"]),
+        second_factors=lambda w: if_second_dev(factor_files(w.system, "second_dev")),
     output:
         weights="results/systems/{system}/weights.{run}.json",
         history="results/systems/{system}/tuning.{run}.tsv",
@@ -35,6 +39,7 @@ rule translate:
     input:
         table=lambda w: table_of(w.system),
         language_model=LANGUAGE_MODEL,
+        further=lambda w: list(further_models(w.system).values()),
         weights="results/systems/{system}/weights.{run}.json",
         text=lambda w: source_for(w.system, f"test-{w.test}"),
         permutations=lambda w: permutations_for(w.system, f"test-{w.test}"),

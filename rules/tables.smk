@@ -22,6 +22,7 @@ rule extract_phrases:
 rule extract_grammar:
     input:
         unpack(aligned_training_text),
+        trees=[],
     output:
         table="results/{tables}/grammar.bin",
     log:
@@ -38,3 +39,43 @@ rule extract_grammar:
         job=job("extract_grammar", lambda w: dict(limits=experiment.grammar)),
     script:
         "../scripts/extract_grammar.py"
+
+
+use rule extract_grammar as extract_dependency_grammar with:
+    input:
+        unpack(aligned_training_text),
+        trees=TARGET_TREES,
+    output:
+        table="results/{tables}/dependency_grammar.{ill_formed,drop|penalize}.bin",
+    log:
+        "results/logs/extract_dependency_grammar/{tables}.{ill_formed}.log",
+    benchmark:
+        "results/benchmarks/extract_dependency_grammar/{tables}.{ill_formed}.tsv"
+
+
+rule train_provenance:
+    input:
+        source="results/text/train/source.txt",
+        target="results/text/train/target.txt",
+        links=links_of("train"),
+        kept="results/text/train/kept.txt",
+        genres=experiment.corpus.genres or [],
+    output:
+        table="results/tables/provenance.bin",
+    log:
+        "results/logs/train_provenance.log",
+    benchmark:
+        "results/benchmarks/train_provenance.tsv"
+    conda:
+        environment("core")
+    threads: 1
+    resources:
+        mem_mb=scaled(1000, 10),
+        runtime=scaled(10, 0.05),
+    params:
+        job=job(
+            "train_provenance",
+            lambda w: dict(files=[experiment.corpus.genres], part=plan.source_of("train")),
+        ),
+    script:
+        "../scripts/train_provenance.py"

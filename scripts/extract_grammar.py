@@ -11,4 +11,6 @@ with Job(snakemake) as job:
         job.output("table"),
         job.memory_mb,
         job.threads,
+        job.optional_input("trees"),
+        well_formed_only=job.wildcards.get("ill_formed") == "drop",
     )

@@ -40,9 +40,11 @@ BinaryReader::BinaryReader(const std::string& path, const Format& format)
   if (bytes_of(found.name) != bytes_of(format.name))
     throw UserError(path + " is not a " + format.name +
                     " file. Delete it and run the workflow again.");
-  if (found.version != format.version)
+  version_ = found.version;
+  require(version_ > 0);
+  if (version_ > format.version)
     throw UserError(path + " has format version " + std::to_string(found.version) +
-                    ", and this release reads version " + std::to_string(format.version) +
+                    ", and this release reads up to version " + std::to_string(format.version) +
                     ". Upgrade reorderlab.");
   unread_.remove_prefix(sizeof found);
 }

@@ -53,7 +53,10 @@ private:
 // Hands out the arrays in the order they were written. They live as long as the reader.
 class BinaryReader {
 public:
+  // Opens any version up to that of `format`.
   BinaryReader(const std::string& path, const Format& format);
+
+  uint64_t version() const { return version_; }
 
   template <class T> Span<T> read() {
     std::string_view bytes = read_bytes();
@@ -80,6 +83,7 @@ private:
   std::string path_;
   MappedFile file_;
   std::string_view unread_;
+  uint64_t version_;
 };
 
 } // namespace reorderlab

@@ -22,10 +22,10 @@ constexpr float kDistanceScale = 0.55;
 // The first pass lacks n-grams and factors, so no span is given up on its word.
 constexpr double kLeastShareOfBeam = 1.0 / 32;
 
-float size_of_weights(Span<float> weights) {
-  float total = 0;
+float size_of_weights(Span<float> weights, const TargetSide& target) {
+  float total = target.total_weight();
   for (size_t feature = 0; feature < kUnknownPenalty; ++feature)
-    total += std::abs(weights[feature]);
+    total += feature == kLanguageModel ? 0 : std::abs(weights[feature]);
   return total;
 }
 
@@ -57,9 +57,9 @@ public:
         beam_size_(words_.size() <= kLongestWithFullBeam
                        ? settings.beam
                        : settings.beam * kLongestWithFullBeam / words_.size() + 1),
-        history_bonus_(kHistoryBonus * std::abs(weights[kLanguageModel])),
-        scale_(kDistanceScale * size_of_weights(weights)),
-        first_pass_(words_, grammar, rules, span_limit_, combiner.glue().score, arena),
+        history_bonus_(kHistoryBonus * rules.target.total_weight()),
+        scale_(kDistanceScale * size_of_weights(weights, rules.target)),
+        first_pass_(words_, grammar, rules, span_limit_, combiner.glue()[0].priority(), arena),
         rules_(rules), combiner_(combiner), arena_(arena), cells_(size_ * span_limit_) {}
 
   // The best finished item. All others are recombined with it.
@@ -72,9 +72,12 @@ public:
       for (int middle = std::max(0, end - span_limit_); middle < end; ++middle) {
         const Site site{{0, end}, 2, {{{0, middle}, {middle, end}}}};
         const std::array<Items, 2> gaps{prefixes[middle], cell({middle, end})};
+        // The first item has nothing to be joined to.
+        const Span<WeightedRule> glue =
+            middle > 0 ? combiner_.glue() : combiner_.glue().slice(0, 1);
         if (!gaps[1].empty())
-          queue_.add({nullptr, gaps, numbered(site), {&combiner_.glue(), 1}},
-                     combiner_.glue().score + guess_for(gaps[0]) + guess_for(gaps[1]));
+          queue_.add({nullptr, gaps, numbered(site), glue},
+                     glue[0].priority() + guess_for(gaps[0]) + guess_for(gaps[1]));
       }
       prefixes.push_back(take_best(beam_size_, 0));
     }
@@ -176,8 +179,12 @@ public:
     for (const Derivation* part = &whole; part->tails[0]; part = part->tails[0])
       glues_.push_back(part);
     for (auto glue = glues_.rbegin(); glue != glues_.rend(); ++glue) {
+      const Item& item = *(*glue)->hypothesis;
+      const size_t number = translation_.steps.size();
       describe(*(*glue)->tails[1]);
-      count(*(*glue)->hypothesis);
+      count(item);
+      if (const Span<Head> heads = combiner_.heads_of_glue(*item.rule); with_steps_ && number > 0)
+        translation_.steps[number].glue_heads.assign(heads.begin(), heads.end());
     }
     return std::move(translation_);
   }
@@ -200,8 +207,11 @@ private:
           describe(*derivation.tails[gap]);
         });
     mark();
-    if (with_steps_)
-      translation_.steps[number] = make_step(*item.site, item.rule->shape(), starts);
+    if (with_steps_) {
+      Step& step = translation_.steps[number] = make_step(*item.site, item.rule->shape(), starts);
+      const Span<Head> heads = item.rule->owner->structure_of(*item.rule).heads;
+      step.heads.assign(heads.begin(), heads.end());
+    }
     count(item);
   }
 
@@ -224,17 +234,17 @@ private:
 } // namespace
 
 ChartDecoder::ChartDecoder(TranslationModel model, ChartSettings settings)
-    : Decoder(std::move(model), settings.table_limit), settings_(settings) {
+    : Decoder(std::move(model), kChartFeatureCount, settings.table_limit, false),
+      settings_(settings) {
   if (settings.beam == 0 || settings.span_limit < 1)
     throw std::invalid_argument("the beam and the span limit must be positive");
 }
 
-size_t ChartDecoder::own_feature_count() const { return kChartFeatureCount; }
-
 std::vector<Translation> ChartDecoder::translate(const SourceSentence& sentence,
                                                  Span<float> weights, Wanted wanted,
                                                  Workspace& workspace) const {
-  Combiner combiner(sentence, workspace.rules.joiner, weights, workspace.arena);
+  Combiner combiner(sentence, workspace.rules.target, bool(model_.target.dependencies), weights,
+                    own_feature_count(), workspace.arena);
   const Item& best = Search(sentence, *model_.table, settings_, weights, workspace.rules, combiner,
                             workspace.arena)
                          .run();

@@ -16,8 +16,6 @@ class ChartDecoder : public Decoder {
 public:
   ChartDecoder(TranslationModel model, ChartSettings settings);
 
-  size_t own_feature_count() const override;
-
 private:
   std::vector<Translation> translate(const SourceSentence& sentence, Span<float> weights,
                                      Wanted wanted, Workspace& workspace) const override;

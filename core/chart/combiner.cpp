@@ -5,36 +5,43 @@ namespace {
 
 constexpr std::string_view kTwoGaps[2];
 const RuleShape kGlueShape{{}, nullptr, {kTwoGaps, 2}, {0, 1}, 0, 0};
+// Right adjoining, left adjoining and left concatenation. No head can come before the sentence's
+// first words, so right concatenation would be of no use.
+constexpr Head kGlueHeads[][2] = {{kFixed, 0}, {1, kFixed}, {kHeadOnRight, kHeadOnRight}};
 // As in Moses, <s> and </s> count as words, each with a rule of its own.
 constexpr float kSentenceMarks = 2;
 
+bool is_glue(const WeightedRule& rule) { return rule.known_shape == &kGlueShape; }
+
 } // namespace
 
-Combiner::Combiner(const SourceSentence& sentence, FragmentJoiner& joiner, Span<float> weights,
-                   Arena& arena)
-    : size_(sentence.words.size()), joiner_(joiner), weights_(weights), arena_(arena),
-      models_(sentence.factors, &FactorSet::chart_scorer, weights, kChartFeatureCount, arena) {
-  glue_.known_shape = &kGlueShape;
-  glue_.score = weights[kGlue] + weights[kRulePenalty];
+Combiner::Combiner(const SourceSentence& sentence, TargetSide& target, bool with_dependencies,
+                   Span<float> weights, size_t first_factor_feature, Arena& arena)
+    : size_(sentence.words.size()), target_(target), weights_(weights), arena_(arena),
+      glue_(with_dependencies ? std::size(kGlueHeads) : 1),
+      models_(sentence.factors, &FactorSet::chart_scorer, weights, first_factor_feature, arena) {
+  for (WeightedRule& rule : glue_) {
+    const auto [gain, parts] = target.prepare_glue({heads_of_glue(rule)});
+    rule.score = weights[kGlue] + weights[kRulePenalty] + gain.real;
+    rule.estimate = gain.estimate;
+    rule.target = parts;
+    rule.known_shape = &kGlueShape;
+  }
+}
+
+Span<Head> Combiner::heads_of_glue(const WeightedRule& rule) const {
+  return glue_.size() > 1 ? Span<Head>(kGlueHeads[&rule - glue_.data()], 2) : Span<Head>();
 }
 
 Item* Combiner::start(float* features) {
-  const float language = size_ == 0 ? joiner_.model.score_sentence("") : 0;
+  const auto [gain, state] = target_.start(size_ == 0, arena_, features);
   if (features) {
     features[kWordPenalty] -= kSentenceMarks;
     features[kRulePenalty] += kSentenceMarks;
-    features[kLanguageModel] += language;
   }
-  const float score = kSentenceMarks * (weights_[kRulePenalty] - weights_[kWordPenalty]) +
-                      weights_[kLanguageModel] * language;
-  return arena_.copy(Item{nullptr,
-                          nullptr,
-                          {},
-                          nullptr,
-                          score,
-                          0,
-                          Fragment::closed(joiner_.model.sentence_start()),
-                          models_.empty_states()});
+  const float score =
+      kSentenceMarks * (weights_[kRulePenalty] - weights_[kWordPenalty]) + gain.real;
+  return arena_.copy(Item{nullptr, nullptr, {}, nullptr, score, 0, state, models_.empty_states()});
 }
 
 Item Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
@@ -43,30 +50,17 @@ Item Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
   for (const Item* gap : gaps)
     if (gap)
       item.score += gap->score, item.estimate += gap->estimate;
-  const FragmentJoiner::Joined language = join_words(item);
-  item.words = language.fragment;
-  item.score += weights_[kLanguageModel] * language.score;
-  item.estimate += weights_[kLanguageModel] * language.estimate;
-  if (features) {
-    features[kLanguageModel] += language.score;
-    if (&rule == &glue_)
-      ++features[kGlue], ++features[kRulePenalty];
-    else
-      rule.count(features);
-  }
+  const auto [gain, state] = target_.fill(
+      rule.target, site.gap_count, [&](size_t gap) { return gaps[gap ^ rule.swaps_gaps]->target; },
+      is_finished(item), arena_, features);
+  item.target = state;
+  item.score += gain.real;
+  item.estimate += gain.estimate;
+  if (features && is_glue(rule))
+    ++features[kGlue], ++features[kRulePenalty];
+  else if (features)
+    rule.count(features);
   return item;
-}
-
-FragmentJoiner::Joined Combiner::join_words(const Item& item) const {
-  const WeightedRule& rule = *item.rule;
-  FragmentJoiner::Joined words{rule.runs[0]};
-  for (size_t gap = 0; gap < item.site->gap_count; ++gap) {
-    joiner_.append(words, item.gaps[gap ^ rule.swaps_gaps]->words);
-    joiner_.append(words, rule.runs[gap + 1]);
-  }
-  if (is_finished(item))
-    joiner_.append(words, kSentenceEnd);
-  return words;
 }
 
 void Combiner::add_factors(Item& item, float* features) {
@@ -99,19 +93,19 @@ float Combiner::factor_heuristic(Range span) {
 }
 
 bool Combiner::is_finished(const Item& item) const {
-  return item.rule == &glue_ && item.site->span.end == size_;
+  return item.site->span.end == size_ && is_glue(*item.rule);
 }
 
 uint64_t Combiner::state_hash(const Item& item) const {
   if (is_finished(item))
     return 0;
-  return models_.hash(mix(0, item.words.bits()), item.factor_states);
+  return models_.hash(mix(0, target_.hash(item.target)), item.factor_states);
 }
 
 bool Combiner::same_state(const Item& a, const Item& b) const {
   // Finished items have nothing left to differ in.
   return is_finished(a) ||
-         (a.words.bits() == b.words.bits() && models_.same(a.factor_states, b.factor_states));
+         (target_.same(a.target, b.target) && models_.same(a.factor_states, b.factor_states));
 }
 
 } // namespace reorderlab

@@ -8,11 +8,13 @@ namespace reorderlab {
 // Scores one sentence's items, one rule at a time. Items live in the arena.
 class Combiner {
 public:
-  Combiner(const SourceSentence& sentence, FragmentJoiner& joiner, Span<float> weights,
-           Arena& arena);
+  Combiner(const SourceSentence& sentence, TargetSide& target, bool with_dependencies,
+           Span<float> weights, size_t first_factor_feature, Arena& arena);
 
-  // The rule that appends an item to the translation of the words before it.
-  const WeightedRule& glue() const { return glue_; }
+  // The rules that append an item to the translation of the words before it. With dependencies,
+  // there is one for each way to join the two. They differ in nothing else.
+  Span<WeightedRule> glue() const { return glue_; }
+  Span<Head> heads_of_glue(const WeightedRule& rule) const;
 
   // If `features` is not null, these add to it the values behind the score that they add.
   Item* start(float* features = nullptr);
@@ -29,14 +31,13 @@ public:
   bool same_state(const Item& a, const Item& b) const;
 
 private:
-  FragmentJoiner::Joined join_words(const Item& item) const;
   bool is_finished(const Item& item) const;
 
   const int size_;
-  FragmentJoiner& joiner_;
+  TargetSide& target_;
   const Span<float> weights_;
   Arena& arena_;
-  WeightedRule glue_{};
+  std::vector<WeightedRule> glue_;
   ModelScorers<ChartScorer> models_;
 };
 

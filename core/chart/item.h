@@ -1,6 +1,5 @@
 #pragma once
 
-#include "lm/fragment.h"
 #include "search/weighted_rules.h"
 
 namespace reorderlab {
@@ -22,7 +21,7 @@ struct Item {
   float estimate; // what open factors, and a history for the first words, may add
 
   // The state: all that can change a later score.
-  Fragment words;
+  TargetSide::State target;
   const uint32_t* factor_states; // for each model, the number of its state
 
   float priority() const { return score + estimate; }

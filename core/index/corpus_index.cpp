@@ -10,7 +10,7 @@ namespace {
 using TargetWord = CorpusIndex::TargetWord;
 
 bool are_valid(const CorpusIndex::Settings& settings) {
-  const auto [max_span, max_symbols, max_gaps, min_gap_words] = settings.limits;
+  const auto [max_span, max_symbols, max_gaps, min_gap_words, well_formed_only] = settings.limits;
   return max_span >= 1 && max_span <= 64 && max_symbols >= 1 && max_gaps >= 0 && max_gaps <= 2 &&
          min_gap_words >= 1 && settings.discount >= 0 && settings.discount < 1 &&
          settings.sample > 0;
@@ -106,6 +106,16 @@ void write_target(const AlignedCorpus& corpus, BinaryWriter& file, size_t thread
   file.write(words);
 }
 
+void write_trees(const AlignedCorpus& corpus, BinaryWriter& file) {
+  LargeVector<TreeWord> words;
+  for (size_t index = 0; corpus.has_trees() && index < corpus.size(); ++index) {
+    const Span<TreeWord> tree = corpus.tree(index);
+    words.emplace_back(); // beside the boundary
+    words.insert(words.end(), tree.begin(), tree.end());
+  }
+  file.write(words);
+}
+
 } // namespace
 
 size_t CorpusIndex::write(const AlignedCorpus& corpus, const Lexicon& lexicon,
@@ -135,6 +145,7 @@ size_t CorpusIndex::write(const AlignedCorpus& corpus, const Lexicon& lexicon,
       write_phrase_sizes(corpus, source_size, settings.limits.max_span, file, stage(1));
   write_links(corpus, source_size, file, stage(2));
   write_target(corpus, file, threads, stage(3));
+  write_trees(corpus, file);
   file.close();
   return phrases;
 }
@@ -144,7 +155,7 @@ CorpusIndex::CorpusIndex(const std::string& path)
       target_words_(file_), lexicon_(file_), source_(file_.read<WordId>()),
       suffixes_(file_.read<uint32_t>()), phrase_sizes_(file_.read<uint64_t>()),
       first_links_(file_.read<uint32_t>()), links_(file_.read<uint32_t>()),
-      target_(file_.read<TargetWord>()) {
+      target_(file_.read<TargetWord>()), trees_(file_.read<TreeWord>()) {
   require(are_valid(settings_) && phrase_sizes_.size() == source_.size());
 }
 

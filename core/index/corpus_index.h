@@ -57,6 +57,11 @@ public:
     require(position < target_.size());
     return target_[position];
   }
+  bool has_trees() const { return !trees_.empty(); }
+  Span<TreeWord> tree_of(size_t begin, size_t end) const {
+    require(begin <= end && end <= trees_.size());
+    return trees_.slice(begin, end);
+  }
   // Whether these source words are one side of a phrase pair.
   bool is_phrase(size_t begin, size_t size) const {
     return begin < source_.size() && size - 1 < 64 && phrase_sizes_[begin] >> (size - 1) & 1;
@@ -80,6 +85,7 @@ private:
   Span<uint64_t> phrase_sizes_; // for each source position, a bit for each size
   Span<uint32_t> first_links_, links_;
   Span<TargetWord> target_;
+  Span<TreeWord> trees_; // beside target_, or empty
 };
 
 } // namespace reorderlab

@@ -23,7 +23,8 @@ void RuleSampler::add_rules(const Pattern& pattern, const Sample& sample, Sample
     source_.insert(source_.end(), outer.after, index_.source_gap());
 
     std::sort(instances_.begin(), instances_.end(), [](const Instance& a, const Instance& b) {
-      return std::tie(a.target, a.links, a.count) < std::tie(b.target, b.links, b.count);
+      return std::tie(a.target, a.links, a.count, a.structure) <
+             std::tie(b.target, b.links, b.count, b.structure);
     });
     scored_.clear();
     for_each_run(
@@ -37,6 +38,7 @@ void RuleSampler::collect(const Pattern& pattern, OuterGaps outer, const Sample&
   targets_.clear();
   target_counts_.clear();
   links_.clear();
+  structures_.clear();
   instances_.clear();
   for (const Sample::Occurrence& occurrence : sample.occurrences) {
     const size_t readings = reader_.start(pattern, outer, occurrence);
@@ -44,7 +46,8 @@ void RuleSampler::collect(const Pattern& pattern, OuterGaps outer, const Sample&
       const TargetReader::Reading reading = reader_.read(number);
       key_.assign(reading.target.begin(), reading.target.end());
       key_.push_back(reading.swaps_gaps);
-      instances_.push_back({targets_.intern(key_), links_.intern(reading.links), 1.0f / readings});
+      instances_.push_back({targets_.intern(key_), links_.intern(reading.links),
+                            intern_structure(structures_, reading.structure), 1.0f / readings});
       if (target_counts_.size() < targets_.size())
         target_counts_.push_back(reader_.target_count());
     }
@@ -52,7 +55,7 @@ void RuleSampler::collect(const Pattern& pattern, OuterGaps outer, const Sample&
 }
 
 RuleSampler::Scored RuleSampler::score(Span<Instance> of_rule, const Sample& sample) const {
-  Scored rule{{}, 0, of_rule[0].target, of_rule[0].links};
+  Scored rule{{}, 0, of_rule[0].target, of_rule[0].links, commonest_structure(of_rule)};
   double commonest = 0;
   for_each_run(
       of_rule, [](const Instance& instance) { return instance.links; },
@@ -89,8 +92,10 @@ void RuleSampler::keep_likeliest(SampledRules& found) {
   for (const Scored& rule : scored_) {
     const Span<WordId> target = targets_[rule.target].without_last();
     const Span<Link> links = links_[rule.links];
-    found.rules.push_back(
-        {rule.scores, rule.count, uint32_t(target.size()), uint32_t(links.size())});
+    const auto [heads, is_well_formed] = numbered_structure(structures_, rule.structure);
+    found.rules.push_back({rule.scores, rule.count, uint32_t(target.size()), uint32_t(links.size()),
+                           uint32_t(heads.size()), is_well_formed});
+    found.heads.insert(found.heads.end(), heads.begin(), heads.end());
     found.targets.insert(found.targets.end(), target.begin(), target.end());
     found.links.insert(found.links.end(), links.begin(), links.end());
   }

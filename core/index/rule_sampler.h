@@ -13,7 +13,8 @@ struct SampledRules {
   struct Entry {
     RuleScores scores;
     float count;
-    uint32_t target_size, link_count;
+    uint32_t target_size, link_count, head_count;
+    bool is_well_formed;
   };
 
   std::vector<Source> sources;
@@ -21,6 +22,7 @@ struct SampledRules {
   std::vector<Entry> rules;
   std::vector<WordId> targets;
   std::vector<Link> links;
+  std::vector<Head> heads;
 };
 
 // Scores the rules of a pattern's source sides from a sample of its occurrences.
@@ -36,13 +38,14 @@ public:
 
 private:
   struct Instance {
-    uint32_t target, links; // their numbers; a target side ends with whether it swaps its gaps
+    // Their numbers. A target side ends with whether it swaps its gaps.
+    uint32_t target, links, structure;
     float count;
   };
   struct Scored {
     RuleScores scores;
     float count;
-    uint32_t target, links;
+    uint32_t target, links, structure;
   };
 
   void collect(const Pattern& pattern, OuterGaps outer, const Sample& sample);
@@ -57,6 +60,7 @@ private:
   SequenceSet<WordId> targets_;
   std::vector<double> target_counts_;
   SequenceSet<Link> links_;
+  SequenceSet<Head> structures_;
   std::vector<Instance> instances_;
   std::vector<Scored> scored_;
 };

@@ -44,21 +44,26 @@ public:
     const SampledRules::Entry* rule = found.rules.data();
     const WordId* target = found.targets.data();
     const Link* links = found.links.data();
+    const Head* heads = found.heads.data();
     for (const auto& [symbols, rule_count] : found.sources) {
       const Span<WordId> source = source_ids_(symbols);
       table_.add_source(source);
       for (size_t added = 0; added < rule_count; ++added, ++rule) {
-        add_rule(*rule, {symbols, {target, rule->target_size}, {links, rule->link_count}}, source);
+        add_rule(*rule, {symbols, {target, rule->target_size}, {links, rule->link_count}}, source,
+                 {{heads, rule->head_count}, rule->is_well_formed});
         target += rule->target_size;
         links += rule->link_count;
+        heads += rule->head_count;
       }
     }
   }
 
 private:
-  void add_rule(const SampledRules::Entry& rule, const SentencePair& sides, Span<WordId> source) {
+  void add_rule(const SampledRules::Entry& rule, const SentencePair& sides, Span<WordId> source,
+                const Structure& structure) {
     const Span<WordId> target = target_ids_(sides.target);
-    table_.add_rule({rule.scores, rule.count, table_.links.intern(sides.links), 0}, target);
+    const uint32_t detail = intern_structure(table_.structures, structure);
+    table_.add_rule({rule.scores, rule.count, table_.links.intern(sides.links), detail}, target);
     for (const auto [from, to] : sides.links)
       if (sides.source[from] != index_.source_gap())
         table_.set_strength(source[from], target[to],

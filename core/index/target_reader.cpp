@@ -10,25 +10,31 @@ constexpr int kMostUnlinkedWords = 6;
 
 size_t TargetReader::start(const Pattern& pattern, OuterGaps outer,
                            const Sample::Occurrence& occurrence) {
-  gaps_.clear();
+  inner_gaps_.clear();
   Words inner{occurrence[0], occurrence[0]};
   for (size_t run = 0; run < pattern.run_count; ++run) {
     if (const Words gap{inner.end, occurrence[run]}; run > 0) {
       if (!index_.is_phrase(gap.begin, gap.size()))
         return 0;
-      gaps_.push_back({gap, {}});
+      inner_gaps_.push_back({gap, {}});
     }
     inner.end = occurrence[run] + pattern.runs[run].size();
   }
-  if (!find_outer_gaps(outer, inner))
-    return 0;
+  if (index_.has_trees())
+    if (const size_t count = grow_outer_gaps(outer, inner, true); count || limits_.well_formed_only)
+      return count;
+  return grow_outer_gaps(outer, inner, false);
+}
+
+void TargetReader::list_readings() {
+  readings_.clear();
   size_t own_links = index_.links_of(source_.begin, source_.end).size();
   for (Gap& gap : gaps_) {
     own_links -= index_.links_of(gap.source.begin, gap.source.end).size();
     gap.target = target_of(gap.source);
   }
   if (own_links == 0)
-    return 0;
+    return;
 
   swaps_gaps_ = gaps_.size() == 2 && gaps_[1].target.begin < gaps_[0].target.begin;
   const Words whole = tight_target_ = target_of(source_);
@@ -40,12 +46,21 @@ size_t TargetReader::start(const Pattern& pattern, OuterGaps outer,
   tight[2 * gaps_.size() + 1] = whole.end;
   index_.require(whole.size() <= limits_.max_span &&
                  std::is_sorted(tight.begin(), tight.begin() + 2 * gaps_.size() + 2));
-  readings_.clear();
   widen(tight, 0);
-  return readings_.size();
 }
 
-bool TargetReader::find_outer_gaps(OuterGaps outer, Words inner) {
+Structure TargetReader::structure_of(const Borders& borders) {
+  const size_t count = 2 * gaps_.size();
+  std::array<int, 4> of_gaps{};
+  for (size_t border = 0; border < count; ++border)
+    of_gaps[border] = borders[border + 1] - borders[0];
+  return structures_.read(index_.tree_of(borders[0], borders[count + 1]), {of_gaps.data(), count});
+}
+
+size_t TargetReader::grow_outer_gaps(OuterGaps outer, Words inner, bool until_well_formed) {
+  auto is_ill_formed = [&](const Borders& borders) {
+    return !structure_of(borders).is_well_formed;
+  };
   const int room = limits_.max_span - inner.size();
   for (int before = outer.before * limits_.min_gap_words; before <= outer.before * room; ++before) {
     if (before && !index_.is_phrase(inner.begin - before, before))
@@ -56,14 +71,20 @@ bool TargetReader::find_outer_gaps(OuterGaps outer, Words inner) {
       if (!index_.is_phrase(source_.begin, source_.size()) ||
           (after && !index_.is_phrase(inner.end, after)))
         continue;
+      gaps_ = inner_gaps_;
       if (before)
         gaps_.insert(gaps_.begin(), Gap{{source_.begin, inner.begin}, {}});
       if (after)
         gaps_.push_back({{inner.end, source_.end}, {}});
-      return true;
+      list_readings();
+      if (until_well_formed)
+        readings_.erase(std::remove_if(readings_.begin(), readings_.end(), is_ill_formed),
+                        readings_.end());
+      if (!until_well_formed || !readings_.empty())
+        return readings_.size();
     }
   }
-  return false;
+  return 0;
 }
 
 TargetReader::Words TargetReader::target_of(Words source) const {
@@ -125,7 +146,7 @@ TargetReader::Reading TargetReader::read(size_t number) {
         links_.push_back({symbol, symbol_of(position)});
       ++word;
     }
-  return {target_, links_, swaps_gaps_};
+  return {target_, links_, swaps_gaps_, index_.has_trees() ? structure_of(borders) : Structure()};
 }
 
 // Counting it would need a search of its own. So its runs are taken to be independent, each within

@@ -10,14 +10,15 @@ struct OuterGaps {
 };
 
 // Reads what a source side is translated as at one of its occurrences. An outer gap takes as few
-// words as it can: more would give the same rule. Unlinked target words beside a gap or the rule's
-// ends may be in or out, so there can be several readings.
+// words as it can, or with trees as few as make the rule well-formed. Unlinked target words beside
+// a gap or the rule's ends may be in or out, so there can be several readings.
 class TargetReader {
 public:
   struct Reading {
     Span<WordId> target;
     Span<Link> links; // gaps are linked to each other like words
     bool swaps_gaps;
+    Structure structure;
   };
 
   explicit TargetReader(const CorpusIndex& index)
@@ -42,19 +43,22 @@ private:
   // The target words of the rule, and those of its gaps in target order, as their ends.
   using Borders = std::array<uint32_t, 6>;
 
-  bool find_outer_gaps(OuterGaps outer, Words inner);
+  size_t grow_outer_gaps(OuterGaps outer, Words inner, bool until_well_formed);
+  void list_readings();
+  Structure structure_of(const Borders& borders);
   Words target_of(Words source) const;
   void widen(Borders borders, size_t border);
 
   const CorpusIndex& index_;
   const GrammarLimits limits_;
   Words source_{}, tight_target_{};
-  std::vector<Gap> gaps_; // in source order
+  std::vector<Gap> inner_gaps_, gaps_; // in source order
   bool swaps_gaps_ = false;
   std::vector<Borders> readings_;
   const Borders* last_ = nullptr;
   std::vector<WordId> target_;
   std::vector<Link> links_;
+  StructureReader structures_;
 };
 
 } // namespace reorderlab

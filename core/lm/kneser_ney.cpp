@@ -9,8 +9,8 @@
 namespace reorderlab {
 namespace {
 
-// For each n-gram of an order: its occurrences for the highest order and after <s>, and otherwise
-// the distinct words to its left.
+// For each n-gram of an order: its occurrences for the highest order and at a line's start, and
+// otherwise the distinct words to its left.
 using Counts = LargeVector<uint32_t>;
 
 // Indexed by the count, up to "3 or more".
@@ -24,11 +24,11 @@ public:
       record(0, 0, word);
   }
 
-  // `words` follow <s>.
-  void add_sentence(Span<WordId> words) {
+  // The first word is not predicted.
+  void add_line(Span<WordId> words) {
     size_t level = 0;
-    uint32_t id = kSentenceStart;
-    for (WordId word : words) {
+    uint32_t id = record(0, 0, words[0]);
+    for (WordId word : words.slice(1, words.size())) {
       if (level + 1 < orders_.size())
         id = record(++level, id, word);
       else
@@ -95,16 +95,17 @@ LargeVector<double> interpolate(Ngrams& model, size_t level, Counts counts,
   return probabilities;
 }
 
-void count_file(const std::string& path, Vocabulary& vocabulary, Counter& counter,
+void count_file(const std::string& path, Lines kind, Vocabulary& vocabulary, Counter& counter,
                 const Progress& progress) {
   MappedFile file(path);
   std::vector<WordId> words;
   size_t lines = 0;
   for (std::string_view unread = file.bytes(); !unread.empty();) {
-    words.clear();
+    words.assign(kind == Lines::kSentences, kSentenceStart);
     append_ids(take_until(unread, '\n'), vocabulary, words);
-    words.push_back(kSentenceEnd);
-    counter.add_sentence(words);
+    words.insert(words.end(), kind == Lines::kSentences, kSentenceEnd);
+    if (!words.empty())
+      counter.add_line(words);
     if (++lines % 4096 == 0) {
       progress(file.bytes().size() - unread.size(), file.bytes().size());
       file.release(file.bytes().size() - unread.size());
@@ -115,7 +116,7 @@ void count_file(const std::string& path, Vocabulary& vocabulary, Counter& counte
 } // namespace
 
 KneserNeyEstimate estimate_kneser_ney(const std::vector<std::string>& text_paths, size_t order,
-                                      const Progress& progress) {
+                                      Lines lines, const Progress& progress) {
   if (order == 0)
     throw UserError("A language model's order must be at least 1.");
   KneserNeyEstimate estimate;
@@ -124,14 +125,15 @@ KneserNeyEstimate estimate_kneser_ney(const std::vector<std::string>& text_paths
   std::vector<Counts> counts(order);
   Counter counter(model, counts);
   for (const std::string& path : text_paths)
-    count_file(path, model.vocabulary, counter, progress);
-  if (counts[0][kSentenceEnd] == 0)
+    count_file(path, lines, model.vocabulary, counter, progress);
+  const size_t predicted =
+      std::count_if(counts[0].begin() + 1, counts[0].end(), [](auto count) { return count > 0; });
+  if (predicted == 0)
     throw UserError("There is no text to estimate a language model from.");
   for (NgramOrder& grams : model.orders)
     grams.close();
 
-  // Every word but <s> can be predicted.
-  LargeVector<double> probabilities{1.0 / (model.vocabulary.size() - 1)};
+  LargeVector<double> probabilities{1.0 / (predicted + 1)}; // with <unk>
   for (size_t level = 0; level < order; ++level) {
     progress(level, order);
     std::optional<Discounts> discounts = discounts_from(counts[level]);

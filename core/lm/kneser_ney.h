@@ -13,9 +13,14 @@ struct KneserNeyEstimate {
   std::vector<size_t> fallback_orders;
 };
 
+enum class Lines {
+  kSentences,     // each gets <s> and </s>
+  kContinuations, // each begins with a word that is only a history, and has no end
+};
+
 // Interpolated modified Kneser-Ney (Chen and Goodman 1998), without pruning. Unigrams are
 // interpolated with the uniform distribution, which gives <unk> its probability.
 KneserNeyEstimate estimate_kneser_ney(const std::vector<std::string>& text_paths, size_t order,
-                                      const Progress& progress);
+                                      Lines lines, const Progress& progress);
 
 } // namespace reorderlab

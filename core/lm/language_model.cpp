@@ -24,4 +24,15 @@ double LanguageModel::score_sentence(std::string_view line) const {
   return total + score(state, kSentenceEnd).score;
 }
 
+double LanguageModel::score_continuation(std::string_view line) const {
+  double total = 0;
+  State state = score(kNoHistory, id(take_until(line, ' '))).next;
+  for_each_word(line, [&](std::string_view word) {
+    const Step step = score(state, id(word));
+    total += step.score;
+    state = step.next;
+  });
+  return total;
+}
+
 } // namespace reorderlab

@@ -76,6 +76,8 @@ public:
 
   // The words of `line` and </s>, after <s>.
   double score_sentence(std::string_view line) const;
+  // The words of `line` after its first, which is only their history.
+  double score_continuation(std::string_view line) const;
 
 private:
   friend class AutomatonBuilder;

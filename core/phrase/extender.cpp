@@ -12,12 +12,11 @@ constexpr float kShareThatBacksOff = 0.3;
 
 } // namespace
 
-Extender::Extender(const SourceSentence& sentence, FragmentJoiner& joiner, Span<float> weights,
-                   bool lexicalized, Arena& arena)
-    : size_(sentence.words.size()), joiner_(joiner), language_model_(joiner.model),
-      weights_(weights), lexicalized_(lexicalized), arena_(arena),
-      models_(sentence.factors, &FactorSet::phrase_scorer, weights, own_feature_count(lexicalized),
-              arena),
+Extender::Extender(const SourceSentence& sentence, TargetSide& target, Span<float> weights,
+                   bool lexicalized, size_t first_factor_feature, Arena& arena)
+    : size_(sentence.words.size()), target_(target), weights_(weights), lexicalized_(lexicalized),
+      arena_(arena),
+      models_(sentence.factors, &FactorSet::phrase_scorer, weights, first_factor_feature, arena),
       shown_(models_.size()) {}
 
 Option Extender::make_option(const WeightedRule& rule, int begin, int end) {
@@ -55,13 +54,13 @@ void Extender::show_to_scorers(Option& option) {
   last_span_ = span;
 }
 
-Hypothesis* Extender::start() const {
+Hypothesis* Extender::start(float* features) const {
+  const auto [gain, state] = target_.start(size_ == 0, arena_, features);
   Hypothesis* empty = arena_.copy(Hypothesis{});
+  empty->score = gain.real;
   empty->last_begin = -1;
-  empty->lm_state = language_model_.sentence_start();
+  empty->target = state;
   empty->factor_states = models_.empty_states();
-  if (size_ == 0)
-    empty->score = weights_[kLanguageModel] * language_model_.score_sentence("");
   return empty;
 }
 
@@ -73,21 +72,20 @@ Hypothesis Extender::extend(const Hypothesis& previous, const Option& option, fl
   next.coverage = previous.coverage.with(option.begin, option.end);
   next.last_end = option.end;
 
-  FragmentJoiner::Joined language{Fragment::closed(previous.lm_state)};
-  joiner_.append(language, option.rule->runs[0]);
   const bool is_finished = next.coverage.first_gap() == size_;
-  if (is_finished)
-    joiner_.append(language, kSentenceEnd);
-  next.lm_state = language.fragment.right;
-  next.backoff = is_finished ? 0 : language_model_.backoffs_beyond(next.lm_state, 0);
-  next.estimate +=
-      kShareThatBacksOff * weights_[kLanguageModel] * (next.backoff - previous.backoff);
+  // Every word has its history here, so nothing is left of the target models' estimates.
+  const auto [gain, state] = target_.fill(
+      option.rule->target, 1, [&](size_t) { return previous.target; }, is_finished, arena_,
+      features);
+  next.target = state;
+  const NgramModel& words = target_.words();
+  next.backoff =
+      is_finished ? 0 : words.joiner.model.backoffs_beyond(target_.words_of(state).right, 0);
+  next.estimate += kShareThatBacksOff * words.weight * (next.backoff - previous.backoff);
   const int distance = -std::abs(option.begin - previous.last_end);
-  next.score += option.rule->score + weights_[kLanguageModel] * language.score +
-                weights_[kDistance] * distance;
+  next.score += option.rule->score + gain.real + weights_[kDistance] * distance;
   if (features) {
     option.rule->count(features);
-    features[kLanguageModel] += language.score;
     features[kDistance] += distance;
   }
   if (lexicalized_)
@@ -140,9 +138,7 @@ void Extender::orient(const Hypothesis& previous, Hypothesis& next, float* featu
 
 Translation Extender::describe(Span<const Hypothesis*> used, float score, bool with_steps) {
   Translation translation{{}, score, std::vector<float>(weights_.size()), {}};
-  if (used.empty())
-    translation.features[kLanguageModel] = language_model_.score_sentence("");
-  const Hypothesis* again = start();
+  const Hypothesis* again = start(translation.features.data());
   std::vector<int> starts{0};
   for (const Hypothesis* hypothesis : used) {
     const Option& option = *hypothesis->option;
@@ -168,7 +164,7 @@ Translation Extender::describe(Span<const Hypothesis*> used, float score, bool w
 uint64_t Extender::state_hash(const Hypothesis& hypothesis) const {
   if (hypothesis.coverage.first_gap() == size_)
     return 0;
-  const uint64_t hash = hypothesis.coverage.hash(uint64_t{hypothesis.lm_state} << 32 |
+  const uint64_t hash = hypothesis.coverage.hash(target_.hash(hypothesis.target) ^
                                                  static_cast<uint32_t>(hypothesis.last_end << 16));
   return models_.hash(hash, hypothesis.factor_states);
 }
@@ -177,9 +173,9 @@ bool Extender::same_state(const Hypothesis& a, const Hypothesis& b) const {
   // Finished hypotheses have nothing left to differ in.
   return a.coverage == b.coverage &&
          (a.coverage.first_gap() == size_ ||
-          (a.last_end == b.last_end && a.last_begin == b.last_begin && a.lm_state == b.lm_state &&
-           a.if_monotone == b.if_monotone && a.if_swap == b.if_swap &&
-           models_.same(a.factor_states, b.factor_states)));
+          (a.last_end == b.last_end && a.last_begin == b.last_begin &&
+           target_.same(a.target, b.target) && a.if_monotone == b.if_monotone &&
+           a.if_swap == b.if_swap && models_.same(a.factor_states, b.factor_states)));
 }
 
 } // namespace reorderlab

@@ -9,13 +9,13 @@ namespace reorderlab {
 // Scores one sentence's hypotheses, one phrase at a time. Hypotheses live in the arena.
 class Extender {
 public:
-  Extender(const SourceSentence& sentence, FragmentJoiner& joiner, Span<float> weights,
-           bool lexicalized, Arena& arena);
+  Extender(const SourceSentence& sentence, TargetSide& target, Span<float> weights,
+           bool lexicalized, size_t first_factor_feature, Arena& arena);
 
   // Call for all options before extend(), span by span.
   Option make_option(const WeightedRule& rule, int begin, int end);
 
-  Hypothesis* start() const;
+  Hypothesis* start(float* features = nullptr) const;
   // If `features` is not null, the values behind the change of score are added to it.
   Hypothesis extend(const Hypothesis& previous, const Option& option, float* features = nullptr);
   // A hypothesis is complete once this has been called.
@@ -28,7 +28,7 @@ public:
   uint64_t state_hash(const Hypothesis& hypothesis) const;
   bool same_state(const Hypothesis& a, const Hypothesis& b) const;
 
-  static size_t own_feature_count(bool lexicalized) {
+  static size_t feature_count(bool lexicalized) {
     return kOrientations + (lexicalized ? 2 * kOrientationCount : 0);
   }
 
@@ -48,8 +48,7 @@ private:
   void orient(const Hypothesis& previous, Hypothesis& next, float* features) const;
 
   const int size_;
-  FragmentJoiner& joiner_;
-  const LanguageModel& language_model_;
+  TargetSide& target_;
   const Span<float> weights_;
   const bool lexicalized_;
   Arena& arena_;

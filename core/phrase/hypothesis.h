@@ -30,8 +30,8 @@ struct Hypothesis {
   Coverage coverage;
   int last_end;
   int last_begin; // -1 once no phrase can swap with the last one
-  LanguageModel::State lm_state;
-  float backoff; // from that state down to no history
+  TargetSide::State target;
+  float backoff; // of the model of words, from its state down to no history
   // The last phrase has been scored as if the next were discontinuous. These are the corrections.
   float if_monotone, if_swap;
   const uint32_t* factor_states; // for each model, the number of its state

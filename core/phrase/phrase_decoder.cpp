@@ -28,13 +28,12 @@ using Frontier = CubeQueue<Cube, Hypothesis>;
 
 class Search {
 public:
-  Search(int size, const PhraseSettings& settings, Span<float> weights, const Options& options,
-         Extender& extender, Arena& arena)
+  Search(int size, const PhraseSettings& settings, Span<float> weights, float target_weight,
+         const Options& options, Extender& extender, Arena& arena)
       : size_(size), beam_size_(settings.beam),
         limit_(std::min(settings.distortion_limit.value_or(size), size)),
-        distance_weight_(weights[kDistance]),
-        history_bonus_(kHistoryBonus * std::abs(weights[kLanguageModel])), options_(options),
-        extender_(extender), arena_(arena), frontiers_(options.longest() + 1) {}
+        distance_weight_(weights[kDistance]), history_bonus_(kHistoryBonus * target_weight),
+        options_(options), extender_(extender), arena_(arena), frontiers_(options.longest() + 1) {}
 
   // The best finished hypothesis. All others are recombined with it.
   const Hypothesis& run() {
@@ -137,23 +136,23 @@ private:
 } // namespace
 
 PhraseDecoder::PhraseDecoder(TranslationModel model, PhraseSettings settings)
-    : Decoder(std::move(model), settings.table_limit), settings_(settings) {
+    : Decoder(std::move(model), Extender::feature_count(settings.lexicalized), settings.table_limit,
+              true),
+      settings_(settings) {
   if (settings.beam == 0 || settings.distortion_limit.value_or(0) < 0)
     throw std::invalid_argument("the beam must be positive, and the distortion limit not negative");
-}
-
-size_t PhraseDecoder::own_feature_count() const {
-  return Extender::own_feature_count(settings_.lexicalized);
 }
 
 std::vector<Translation> PhraseDecoder::translate(const SourceSentence& sentence,
                                                   Span<float> weights, Wanted wanted,
                                                   Workspace& workspace) const {
-  Extender extender(sentence, workspace.rules.joiner, weights, settings_.lexicalized,
-                    workspace.arena);
+  Extender extender(sentence, workspace.rules.target, weights, settings_.lexicalized,
+                    own_feature_count(), workspace.arena);
   const Options options(sentence, *model_.table, workspace.rules, extender, workspace.arena);
   const Hypothesis& best =
-      Search(sentence.words.size(), settings_, weights, options, extender, workspace.arena).run();
+      Search(sentence.words.size(), settings_, weights, workspace.rules.target.total_weight(),
+             options, extender, workspace.arena)
+          .run();
 
   return DistinctBest<Hypothesis>().list(best, wanted.n_best, [&](const auto& derivation) {
     std::vector<const Hypothesis*> used;

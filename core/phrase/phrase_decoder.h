@@ -18,8 +18,6 @@ class PhraseDecoder : public Decoder {
 public:
   PhraseDecoder(TranslationModel model, PhraseSettings settings);
 
-  size_t own_feature_count() const override;
-
 private:
   std::vector<Translation> translate(const SourceSentence& sentence, Span<float> weights,
                                      Wanted wanted, Workspace& workspace) const override;

@@ -7,6 +7,9 @@ namespace {
 
 using Table = std::shared_ptr<const RuleTable>;
 using Language = std::shared_ptr<const LanguageModel>;
+using Classes = std::shared_ptr<const ClassNgrams>;
+using Dependencies = std::shared_ptr<const DependencyNgrams>;
+using Genres = std::shared_ptr<const Provenance>;
 using WordsAndFactors =
     std::vector<std::pair<std::vector<std::string>, std::vector<std::shared_ptr<const FactorSet>>>>;
 
@@ -28,7 +31,15 @@ void bind_decoders(nb::module_& module) {
       .def_ro("source", &Step::source)
       .def_ro("target", &Step::target)
       .def_ro("links", &Step::links)
-      .def_ro("gaps", &Step::gaps);
+      .def_ro("gaps", &Step::gaps)
+      .def_ro("heads", &Step::heads)
+      .def_ro("glue_heads", &Step::glue_heads);
+
+  nb::class_<ClassNgrams>(module, "ClassNgrams")
+      .def(nb::init<Language, WordClasses>(), "ngrams"_a, "classes"_a);
+
+  nb::class_<DependencyNgrams>(module, "DependencyNgrams")
+      .def(nb::init<Language, Language, Language>(), "root"_a, "left"_a, "right"_a);
 
   nb::class_<Translation>(module, "Translation")
       .def_ro("text", &Translation::text)
@@ -55,21 +66,26 @@ void bind_decoders(nb::module_& module) {
       .def(
           "__init__",
           [](PhraseDecoder* self, Table table, Language language_model, size_t beam,
-             size_t table_limit, std::optional<int> distortion_limit, bool lexicalized) {
-            new (self) PhraseDecoder({table, language_model},
+             size_t table_limit, std::optional<int> distortion_limit, bool lexicalized,
+             Classes classes, Genres provenance) {
+            new (self) PhraseDecoder({table, {language_model, classes}, provenance},
                                      {beam, table_limit, distortion_limit, lexicalized});
           },
           "table"_a, "language_model"_a, nb::kw_only(), "beam"_a, "table_limit"_a,
-          "distortion_limit"_a.none(), "lexicalized"_a);
+          "distortion_limit"_a.none(), "lexicalized"_a, "classes"_a = nb::none(),
+          "provenance"_a = nb::none());
 
   nb::class_<ChartDecoder, Decoder>(module, "ChartDecoder")
       .def(
           "__init__",
           [](ChartDecoder* self, Table table, Language language_model, size_t beam,
-             size_t table_limit, int span_limit) {
-            new (self) ChartDecoder({table, language_model}, {beam, table_limit, span_limit});
+             size_t table_limit, int span_limit, Classes classes, Genres provenance,
+             Dependencies dependencies) {
+            new (self) ChartDecoder({table, {language_model, classes, dependencies}, provenance},
+                                    {beam, table_limit, span_limit});
           },
-          "table"_a, "language_model"_a, nb::kw_only(), "beam"_a, "table_limit"_a, "span_limit"_a);
+          "table"_a, "language_model"_a, nb::kw_only(), "beam"_a, "table_limit"_a, "span_limit"_a,
+          "classes"_a = nb::none(), "provenance"_a = nb::none(), "dependencies"_a = nb::none());
 }
 
 } // namespace reorderlab

@@ -1,5 +1,6 @@
 #include "lm/language_model.h"
 #include "lm/kneser_ney.h"
+#include "lm/word_classes.h"
 #include "python/bindings.h"
 
 namespace reorderlab {
@@ -7,15 +8,26 @@ namespace reorderlab {
 void bind_language_model(nb::module_& module) {
   module.def(
       "estimate_language_model",
-      [](const std::vector<Path>& texts, size_t order, const Path& arpa, nb::handle callback) {
+      [](const std::vector<Path>& texts, size_t order, const Path& arpa, nb::handle callback,
+         bool continuations) {
+        const Lines lines = continuations ? Lines::kContinuations : Lines::kSentences;
         return run_unlocked(callback, [&](const Progress& progress) {
           const KneserNeyEstimate estimate =
-              estimate_kneser_ney({texts.begin(), texts.end()}, order, progress);
+              estimate_kneser_ney({texts.begin(), texts.end()}, order, lines, progress);
           write_arpa(estimate.model, arpa, progress);
           return estimate.fallback_orders;
         });
       },
-      "texts"_a, "order"_a, "arpa"_a, progress_argument());
+      "texts"_a, "order"_a, "arpa"_a, progress_argument(), "continuations"_a = false);
+
+  module.def(
+      "induce_classes",
+      [](const std::vector<Path>& texts, uint32_t count, nb::handle callback) {
+        return run_unlocked(callback, [&](const Progress& progress) {
+          return induce_classes({texts.begin(), texts.end()}, count, progress);
+        });
+      },
+      "texts"_a, "count"_a, progress_argument());
 
   module.def(
       "compile_language_model",
@@ -29,7 +41,8 @@ void bind_language_model(nb::module_& module) {
   nb::class_<LanguageModel>(module, "LanguageModel")
       .def(nb::init<const Path&>(), "path"_a)
       .def_prop_ro("order", &LanguageModel::order)
-      .def("score", &LanguageModel::score_sentence, "line"_a);
+      .def("score", &LanguageModel::score_sentence, "line"_a)
+      .def("score_continuation", &LanguageModel::score_continuation, "line"_a);
 }
 
 } // namespace reorderlab

@@ -5,6 +5,7 @@
 #include "index/sampled_table.h"
 #include "python/bindings.h"
 #include "rules/extraction.h"
+#include "rules/provenance.h"
 
 namespace reorderlab {
 namespace {
@@ -12,10 +13,16 @@ namespace {
 using LinkList = std::vector<std::pair<uint16_t, uint16_t>>;
 // Target side, scores, links, orientations, count.
 using RuleTuple = std::tuple<std::string, RuleScores, LinkList, Orientations, float>;
+// Heads, and whether it is well-formed.
+using StructureTuple = std::pair<std::vector<Head>, bool>;
 
 struct CorpusWithLexicon {
-  CorpusWithLexicon(const Path& source, const Path& target, const Path& links)
-      : corpus(source, target, links), lexicon(corpus) {}
+  CorpusWithLexicon(const Path& source, const Path& target, const Path& links,
+                    const std::optional<Path>& heads)
+      : corpus(source, target, links), lexicon(corpus) {
+    if (heads)
+      corpus.read_trees(*heads);
+  }
 
   AlignedCorpus corpus;
   Lexicon lexicon;
@@ -31,13 +38,27 @@ std::vector<std::tuple<int, int, float>> weighed_links(const CorpusWithLexicon& 
   return links;
 }
 
-std::vector<RuleTuple> rules_of(const RuleTable& table, std::string_view source) {
+uint32_t find_source(const RuleTable& table, std::string_view source) {
   std::vector<WordId> ids;
   for_each_word(source, [&](std::string_view word) {
     ids.push_back(table.source_words().find(characters(word)));
   });
+  return table.sources().find(ids);
+}
+
+std::vector<StructureTuple> structures_of(const RuleTable& table, std::string_view source) {
+  std::vector<StructureTuple> structures;
+  if (const uint32_t id = find_source(table, source); id != kAbsent)
+    for (const Rule& rule : table.rules(id)) {
+      const auto [heads, is_well_formed] = table.structure(rule);
+      structures.push_back({{heads.begin(), heads.end()}, is_well_formed});
+    }
+  return structures;
+}
+
+std::vector<RuleTuple> rules_of(const RuleTable& table, std::string_view source) {
   std::vector<RuleTuple> rules;
-  if (const uint32_t id = table.sources().find(ids); id != kAbsent)
+  if (const uint32_t id = find_source(table, source); id != kAbsent)
     for (const Rule& rule : table.rules(id)) {
       const SentencePair sides = table.sides(id, rule);
       LinkList links;
@@ -52,8 +73,16 @@ std::vector<RuleTuple> rules_of(const RuleTable& table, std::string_view source)
   return rules;
 }
 
+uint32_t add_structure(RuleTableWriter& table, const StructureTuple& given, size_t symbols) {
+  const Structure structure{given.first, given.second};
+  if (structure.heads.size() != symbols || !structure.is_valid())
+    throw std::invalid_argument("a rule's heads form one tree or one row, over its target symbols");
+  return intern_structure(table.structures, structure);
+}
+
 void add_source(RuleTableWriter& table, std::string_view source,
-                const std::vector<RuleTuple>& given) {
+                const std::vector<RuleTuple>& given,
+                const std::vector<StructureTuple>& structures) {
   std::vector<WordId> source_ids;
   append_ids(source, table.source_words, source_ids);
   std::vector<std::pair<Rule, std::vector<WordId>>> rules;
@@ -68,8 +97,10 @@ void add_source(RuleTableWriter& table, std::string_view source,
                         table.target_words.find(characters(kGap))))
       throw std::invalid_argument(
           "a rule's links stay inside it, pair up its gaps, and join at least one pair of words");
-    const Rule rule{scores, count, table.links.intern(links),
-                    table.orientations.intern({orientations.data(), orientations.size()})};
+    Rule rule{scores, count, table.links.intern(links),
+              table.orientations.intern({orientations.data(), orientations.size()})};
+    if (!structures.empty())
+      rule.detail = add_structure(table, structures.at(rules.size()), target_ids.size());
     rules.emplace_back(rule, std::move(target_ids));
   }
   if (!rules.empty())
@@ -96,7 +127,8 @@ std::vector<uint32_t> sources_in(const RuleTable& table,
 
 void bind_rules(nb::module_& module) {
   nb::class_<CorpusWithLexicon>(module, "AlignedCorpus")
-      .def(nb::init<const Path&, const Path&, const Path&>(), "source"_a, "target"_a, "links"_a,
+      .def(nb::init<const Path&, const Path&, const Path&, const std::optional<Path>&>(),
+           "source"_a, "target"_a, "links"_a, "heads"_a = nb::none(),
            nb::call_guard<nb::gil_scoped_release>())
       .def("__len__", [](const CorpusWithLexicon& self) { return self.corpus.size(); })
       .def("links", &weighed_links, "index"_a)
@@ -122,30 +154,34 @@ void bind_rules(nb::module_& module) {
   module.def(
       "extract_grammar",
       [](const CorpusWithLexicon& text, const Path& path, int max_span, int max_symbols,
-         int max_gaps, int min_gap_words, float discount, nb::handle callback) {
+         int max_gaps, int min_gap_words, float discount, bool well_formed_only,
+         nb::handle callback) {
         return run_unlocked(callback, [&](const Progress& progress) {
-          const GrammarLimits limits{max_span, max_symbols, max_gaps, min_gap_words};
+          const GrammarLimits limits{max_span, max_symbols, max_gaps, min_gap_words,
+                                     well_formed_only};
           const auto counts =
               extract_grammar(text.corpus, text.lexicon, limits, discount, path, progress);
           return std::make_pair(counts.instances, counts.rules);
         });
       },
       "corpus"_a, "path"_a, nb::kw_only(), "max_span"_a, "max_symbols"_a, "max_gaps"_a,
-      "min_gap_words"_a, "discount"_a = 0, progress_argument());
+      "min_gap_words"_a, "discount"_a = 0, "well_formed_only"_a = false, progress_argument());
 
   module.def(
       "index_corpus",
       [](const CorpusWithLexicon& text, const Path& path, int max_span, int max_symbols,
-         int max_gaps, int min_gap_words, float discount, uint32_t sample, size_t threads,
-         nb::handle callback) {
+         int max_gaps, int min_gap_words, float discount, uint32_t sample, bool well_formed_only,
+         size_t threads, nb::handle callback) {
         return run_unlocked(callback, [&](const Progress& progress) {
-          const GrammarLimits limits{max_span, max_symbols, max_gaps, min_gap_words};
+          const GrammarLimits limits{max_span, max_symbols, max_gaps, min_gap_words,
+                                     well_formed_only};
           return CorpusIndex::write(text.corpus, text.lexicon, {limits, discount, sample}, path,
                                     threads, progress);
         });
       },
       "corpus"_a, "path"_a, nb::kw_only(), "max_span"_a, "max_symbols"_a, "max_gaps"_a,
-      "min_gap_words"_a, "discount"_a, "sample"_a, "threads"_a = 1, progress_argument());
+      "min_gap_words"_a, "discount"_a, "sample"_a, "well_formed_only"_a = false, "threads"_a = 1,
+      progress_argument());
 
   nb::class_<CorpusIndex>(module, "CorpusIndex")
       .def(nb::init<const Path&>(), "path"_a)
@@ -176,11 +212,39 @@ void bind_rules(nb::module_& module) {
           },
           "index"_a)
       .def("sources_in", &sources_in, "sentences"_a)
-      .def("rules", &rules_of, "source"_a);
+      .def("rules", &rules_of, "source"_a)
+      .def("structures", &structures_of, "source"_a);
+
+  module.def(
+      "write_provenance",
+      [](const CorpusWithLexicon& text, const std::vector<uint32_t>& genres,
+         const std::vector<std::string>& names,
+         const Path& path) { Provenance::write(text.corpus, genres, names, path); },
+      "corpus"_a, "genres"_a, "names"_a, "path"_a, nb::call_guard<nb::gil_scoped_release>());
+
+  nb::class_<Provenance>(module, "Provenance")
+      .def(nb::init<const Path&>(), "path"_a)
+      .def_prop_ro("genres",
+                   [](const Provenance& provenance) {
+                     std::vector<std::string_view> names;
+                     for (uint32_t genre = 0; genre < provenance.genres().size(); ++genre)
+                       names.push_back(as_text(provenance.genres()[genre]));
+                     return names;
+                   })
+      .def(
+          "probabilities",
+          [](const Provenance& provenance, std::string_view source, std::string_view target) {
+            std::vector<std::pair<double, double>> row;
+            for (const auto [inverse, direct] : provenance.probabilities(source, target))
+              row.emplace_back(inverse, direct);
+            return row;
+          },
+          "source"_a, "target"_a);
 
   nb::class_<RuleTableWriter>(module, "RuleTableWriter")
       .def(nb::init<const Path&>(), "path"_a)
-      .def("add", &add_source, "source"_a, "rules"_a)
+      .def("add", &add_source, "source"_a, "rules"_a,
+           "structures"_a = std::vector<StructureTuple>())
       .def(
           "set_strength",
           [](RuleTableWriter& table, std::string_view source, std::string_view target, float to) {

@@ -38,6 +38,30 @@ bool AlignedCorpus::append_links(std::string_view line) {
   return valid;
 }
 
+void AlignedCorpus::read_trees(const std::string& heads_path) {
+  const MappedFile file(heads_path);
+  std::string_view unread = file.bytes();
+  std::vector<uint32_t> heads;
+  for (size_t index = 0; index < size(); ++index) {
+    bool valid = true;
+    heads.clear();
+    for_each_word(take_until(unread, '\n'), [&](std::string_view text) {
+      valid = valid && parse_number(text, heads.emplace_back());
+    });
+    if (!valid || heads.size() != (*this)[index].target.size() || !append_tree(heads, trees_))
+      throw UserError(heads_path + ", line " + std::to_string(index + 1) +
+                      ": expected a head for each target word, and no cycle.");
+  }
+  if (!unread.empty())
+    throw UserError(heads_path + " has more lines than the text.");
+}
+
+Span<TreeWord> AlignedCorpus::tree(size_t index) const {
+  if (!has_trees())
+    return {};
+  return Span<TreeWord>(trees_).slice(starts_.at(index).target, starts_.at(index + 1).target);
+}
+
 SentencePair AlignedCorpus::operator[](size_t index) const {
   const Start &from = starts_.at(index), &to = starts_.at(index + 1);
   return {Span<WordId>(source_).slice(from.source, to.source),

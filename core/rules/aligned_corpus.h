@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "base/sequence_set.h"
+#include "rules/dependencies.h"
 
 namespace reorderlab {
 
@@ -23,11 +23,17 @@ struct SentencePair {
   Span<Link> links; // sorted, without repeats
 };
 
-// Three line-aligned files of prepared text, held as word ids.
+// Line-aligned files of prepared text, held as word ids.
 class AlignedCorpus {
 public:
   AlignedCorpus(const std::string& source_path, const std::string& target_path,
                 const std::string& links_path);
+
+  // Each line has the head of each target word, counted from 1, or 0 for a root.
+  void read_trees(const std::string& heads_path);
+  bool has_trees() const { return !trees_.empty(); }
+  // Empty without trees.
+  Span<TreeWord> tree(size_t index) const;
 
   size_t size() const { return starts_.size() - 1; }
   SentencePair operator[](size_t index) const;
@@ -44,6 +50,7 @@ private:
   Vocabulary source_words_, target_words_;
   LargeVector<WordId> source_, target_;
   LargeVector<Link> links_;
+  LargeVector<TreeWord> trees_; // beside target_
   LargeVector<Start> starts_{{0, 0, 0}};
 };
 

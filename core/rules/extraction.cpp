@@ -12,7 +12,7 @@ ExtractionCounts extract(const AlignedCorpus& corpus, RuleCounter& counter, int 
   if (longest_side > UINT8_MAX)
     throw std::invalid_argument("a rule's side has at most 255 symbols");
   for (size_t index = 0; index < corpus.size(); ++index) {
-    find(corpus[index]);
+    find(corpus[index], corpus.tree(index));
     if (index % 256 == 0)
       progress(index, 2 * corpus.size());
   }
@@ -22,9 +22,14 @@ ExtractionCounts extract(const AlignedCorpus& corpus, RuleCounter& counter, int 
 // Finds one sentence pair's rules, by cutting smaller phrase pairs out of larger ones.
 class RuleCutter {
 public:
-  RuleCutter(const SentencePair& sentence, const GrammarLimits& limits, RuleCounter& counter)
-      : sentence_(sentence), limits_(limits), counter_(counter), grid_(sentence),
-        pairs_(grid_.consistent_pairs(limits.max_span)) {}
+  RuleCutter(const SentencePair& sentence, Span<TreeWord> tree, const GrammarLimits& limits,
+             RuleCounter& counter)
+      : sentence_(sentence), tree_(tree), limits_(limits), counter_(counter), grid_(sentence),
+        pairs_(grid_.consistent_pairs(limits.max_span)) {
+    auto is_ill_formed = [&](const PhrasePair& pair) { return !is_well_formed(tree_of(pair)); };
+    if (limits.well_formed_only && !tree.empty())
+      pairs_.erase(std::remove_if(pairs_.begin(), pairs_.end(), is_ill_formed), pairs_.end());
+  }
 
   void cut_all() {
     for (const PhrasePair& whole : pairs_) {
@@ -39,6 +44,10 @@ private:
   using Gaps = std::array<const PhrasePair*, 2>; // in source order, null when absent
 
   static int width(const PhrasePair& pair) { return pair.source_end - pair.source_begin; }
+
+  Span<TreeWord> tree_of(const PhrasePair& pair) const {
+    return tree_.slice(pair.target_begin, pair.target_end);
+  }
 
   std::vector<Gaps> cuts_of(const PhrasePair& whole) const {
     std::vector<Gaps> cuts;
@@ -109,16 +118,34 @@ private:
           links_.empty() || links_.back() < moved)
         links_.push_back(moved);
     const bool swaps = gaps[1] && gaps[1]->target_begin < gaps[0]->target_begin;
-    counter_.add({{source_.symbols, target_.symbols, links_}, count, swaps, kMonotone, kMonotone});
+    counter_.add({{source_.symbols, target_.symbols, links_},
+                  count,
+                  swaps,
+                  kMonotone,
+                  kMonotone,
+                  tree_.empty() ? Structure() : structure_of(whole, gaps)});
+  }
+
+  Structure structure_of(const PhrasePair& whole, const Gaps& gaps) {
+    borders_.clear();
+    for (const PhrasePair* gap : gaps)
+      if (gap)
+        for (int border : {gap->target_begin, gap->target_end})
+          borders_.push_back(border - whole.target_begin);
+    std::sort(borders_.begin(), borders_.end());
+    return structures_.read(tree_of(whole), borders_);
   }
 
   const SentencePair& sentence_;
+  const Span<TreeWord> tree_;
   const GrammarLimits& limits_;
   RuleCounter& counter_;
   const LinkGrid grid_;
-  const std::vector<PhrasePair> pairs_; // by their first source word
+  std::vector<PhrasePair> pairs_; // by their first source word
   std::vector<Link> whole_links_, links_;
   Side source_, target_;
+  StructureReader structures_;
+  std::vector<int> borders_;
 };
 
 } // namespace
@@ -128,13 +155,13 @@ ExtractionCounts extract_phrases(const AlignedCorpus& corpus, const Lexicon& lex
                                  const Progress& progress) {
   RuleCounter counter(corpus, lexicon, false, discount, path);
   std::vector<Link> links;
-  return extract(corpus, counter, max_length, progress, [&](const SentencePair& sentence) {
+  return extract(corpus, counter, max_length, progress, [&](const SentencePair& sentence, auto) {
     const LinkGrid grid(sentence);
     for (const PhrasePair& pair : grid.consistent_pairs(max_length)) {
       grid.links_within(pair, links);
       const SentencePair sides{sentence.source.slice(pair.source_begin, pair.source_end),
                                sentence.target.slice(pair.target_begin, pair.target_end), links};
-      counter.add({sides, 1, false, grid.to_previous(pair), grid.to_next(pair)});
+      counter.add({sides, 1, false, grid.to_previous(pair), grid.to_next(pair), {}});
     }
   });
 }
@@ -143,9 +170,10 @@ ExtractionCounts extract_grammar(const AlignedCorpus& corpus, const Lexicon& lex
                                  const GrammarLimits& limits, float discount,
                                  const std::string& path, const Progress& progress) {
   RuleCounter counter(corpus, lexicon, true, discount, path);
-  return extract(corpus, counter, limits.max_span, progress, [&](const SentencePair& sentence) {
-    RuleCutter(sentence, limits, counter).cut_all();
-  });
+  return extract(corpus, counter, limits.max_span, progress,
+                 [&](const SentencePair& sentence, Span<TreeWord> tree) {
+                   RuleCutter(sentence, tree, limits, counter).cut_all();
+                 });
 }
 
 } // namespace reorderlab

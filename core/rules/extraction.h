@@ -11,14 +11,15 @@ ExtractionCounts extract_phrases(const AlignedCorpus& corpus, const Lexicon& lex
                                  const Progress& progress);
 
 struct GrammarLimits {
-  int max_span;      // words on either side of the phrase pair that a rule is cut from
-  int max_symbols;   // words and gaps on the source side
-  int max_gaps;      // 0 to 2; two are never adjacent in the source
-  int min_gap_words; // source words that a gap takes the place of
+  int max_span;                 // words on either side of the phrase pair that a rule is cut from
+  int max_symbols;              // words and gaps on the source side
+  int max_gaps;                 // 0 to 2; two are never adjacent in the source
+  int min_gap_words;            // source words that a gap takes the place of
+  int well_formed_only = false; // with trees: whether a rule and its gaps must be well-formed
 };
 
 // Hierarchical rules (Chiang 2007). Each keeps a linked word, and the rules cut from one phrase
-// pair share a count of 1.
+// pair share a count of 1. If the corpus has trees, rules have structures.
 ExtractionCounts extract_grammar(const AlignedCorpus& corpus, const Lexicon& lexicon,
                                  const GrammarLimits& limits, float discount,
                                  const std::string& path, const Progress& progress);

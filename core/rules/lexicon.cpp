@@ -2,47 +2,14 @@
 
 #include <cmath>
 
+#include "rules/lexical_weights.h"
+
 namespace reorderlab {
 namespace {
-
-// The mean probability of one word over its links.
-struct Mean {
-  double sum = 0;
-  int links = 0;
-
-  void add(double probability) {
-    sum += probability;
-    ++links;
-  }
-};
 
 // Seven decimals, as in Moses's lexical tables, so that the weights agree; but never zero.
 double rounded(double probability) {
   return std::max(1.0, std::nearbyint(probability * 1e7)) / 1e7;
-}
-
-template <class Lookup>
-Lexicon::Weights lexical_weights(const SentencePair& rule, WordId source_null, WordId target_null,
-                                 Lookup lookup) {
-  using Weights = Lexicon::Weights;
-  thread_local std::vector<Mean> source, target;
-  source.assign(rule.source.size(), {});
-  target.assign(rule.target.size(), {});
-  for (Link link : rule.links) {
-    const bool is_gap = rule.source[link.source] >= source_null;
-    const Weights word =
-        is_gap ? Weights{1, 1} : lookup(rule.source[link.source], rule.target[link.target]);
-    source[link.source].add(word.inverse);
-    target[link.target].add(word.direct);
-  }
-  Weights product{1, 1};
-  for (size_t i = 0; i < source.size(); ++i)
-    product.inverse *= source[i].links ? source[i].sum / source[i].links
-                                       : lookup(rule.source[i], target_null).inverse;
-  for (size_t i = 0; i < target.size(); ++i)
-    product.direct *= target[i].links ? target[i].sum / target[i].links
-                                      : lookup(source_null, rule.target[i]).direct;
-  return product;
 }
 
 } // namespace
@@ -50,20 +17,9 @@ Lexicon::Weights lexical_weights(const SentencePair& rule, WordId source_null, W
 Lexicon::Lexicon(const AlignedCorpus& corpus)
     : source_null_(corpus.source_words().size()), target_null_(corpus.target_words().size()),
       source_counts_(source_null_ + 1), target_counts_(target_null_ + 1) {
-  for (size_t index = 0; index < corpus.size(); ++index) {
-    const SentencePair pair = corpus[index];
-    std::vector<bool> source_linked(pair.source.size()), target_linked(pair.target.size());
-    for (Link link : pair.links) {
-      count(pair.source[link.source], pair.target[link.target]);
-      source_linked[link.source] = target_linked[link.target] = true;
-    }
-    for (size_t i = 0; i < pair.source.size(); ++i)
-      if (!source_linked[i])
-        count(pair.source[i], target_null_);
-    for (size_t i = 0; i < pair.target.size(); ++i)
-      if (!target_linked[i])
-        count(source_null_, pair.target[i]);
-  }
+  for (size_t index = 0; index < corpus.size(); ++index)
+    for_each_word_pair(corpus[index], source_null_, target_null_,
+                       [&](WordId source, WordId target) { count(source, target); });
 }
 
 void Lexicon::count(WordId source, WordId target) {

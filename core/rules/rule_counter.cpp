@@ -18,7 +18,7 @@ constexpr size_t kMostPartitions = 400;
 // On disk, an instance is this, its source and its target. A rule is the Rule and its two sides'
 // sizes, then its source and its target.
 struct InstanceHeader {
-  uint32_t links;
+  uint32_t links, structure;
   float count;
   uint8_t source_size, target_size, swaps_gaps;
   uint8_t to_previous : 4, to_next : 4;
@@ -73,7 +73,7 @@ LargeVector<T> grouped(const LargeVector<T>& items, size_t key_count, Key key) {
 struct RuleCounter::Seen : InstanceHeader {
   uint32_t source, target;
 
-  auto key() const { return std::tie(source, swaps_gaps, links, count); }
+  auto key() const { return std::tie(source, swaps_gaps, links, count, structure); }
 };
 
 RuleCounter::RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bool with_gaps,
@@ -99,6 +99,7 @@ void RuleCounter::add(const Instance& instance) {
   const auto& [source, target, links] = instance.sides;
   InstanceHeader header;
   header.links = table_.links.intern(links);
+  header.structure = intern_structure(table_.structures, instance.structure);
   header.count = instance.count;
   header.source_size = source.size();
   header.target_size = target.size();
@@ -177,8 +178,10 @@ Rule RuleCounter::score(Span<Seen> seen, Span<WordId> source, Span<WordId> targe
   rule.scores[1] = (inverse_links == rule.links ? lexical : weigh(inverse_links)).inverse;
   rule.scores[3] = lexical.direct;
 
-  if (with_gaps_)
+  if (with_gaps_) {
+    rule.detail = commonest_structure(seen);
     return rule;
+  }
   Orientations orientations{};
   for (const Seen& instance : seen) {
     ++orientations[instance.to_previous];
@@ -187,7 +190,7 @@ Rule RuleCounter::score(Span<Seen> seen, Span<WordId> source, Span<WordId> targe
   for (float& value : orientations)
     value =
         (value + kOrientationSmoothing) / (seen.size() + kOrientationCount * kOrientationSmoothing);
-  rule.orientations = table_.orientations.intern({orientations.data(), orientations.size()});
+  rule.detail = table_.orientations.intern({orientations.data(), orientations.size()});
   return rule;
 }
 

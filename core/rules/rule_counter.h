@@ -12,7 +12,8 @@ struct ExtractionCounts {
 };
 
 // Turns the rules found in a corpus into a scored table: relative frequencies, lexical weights
-// under each rule's commonest links, and orientation probabilities smoothed by adding 0.5.
+// under each rule's commonest links, and orientation probabilities smoothed by adding 0.5 or the
+// commonest dependency structure.
 //
 // Instances go to disk, in partitions by their target side, and rules then in partitions by their
 // source side. Only one partition is in memory at a time, and a larger corpus gets more of them.
@@ -23,6 +24,7 @@ public:
     float count;
     bool swaps_gaps;
     Orientation to_previous, to_next;
+    Structure structure;
   };
 
   // In the relative frequencies, a rule loses `discount` of one of its instances.

@@ -20,6 +20,8 @@ RuleTable::RuleTable(const std::string& path)
       first_rules_(file_.read<uint32_t>()), rules_(file_.read<Rule>()),
       source_gap_(source_words_.find(characters(kGap))),
       target_gap_(target_words_.find(characters(kGap))) {
+  if (file_.version() > 1)
+    structures_.emplace(file_);
   file_.require(longest_source_ > 0 && strengths_.size() == word_pairs_.size() &&
                 is_table_size(prefixes_.size()) &&
                 first_rules_.size() == sources_.size() + size_t{1});
@@ -73,11 +75,19 @@ bool is_well_linked(const SentencePair& rule, WordId source_gap, WordId target_g
 }
 
 Orientations RuleTable::orientations(const Rule& rule) const {
-  const Span<float> stored = orientations_[rule.orientations];
+  const Span<float> stored = orientations_[has_structures() ? 0 : rule.detail];
   Orientations probabilities;
   file_.require(stored.size() == probabilities.size());
   std::copy(stored.begin(), stored.end(), probabilities.begin());
   return probabilities;
+}
+
+Structure RuleTable::structure(const Rule& rule) const {
+  if (!has_structures())
+    return {};
+  const Structure found = numbered_structure(*structures_, rule.detail);
+  file_.require(found.heads.size() == target_size(rule) && found.is_valid());
+  return found;
 }
 
 float RuleTable::strength(WordId source, WordId target) const {

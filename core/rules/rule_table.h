@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cmath>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -20,7 +21,8 @@ using Orientations = std::array<float, 2 * kOrientationCount>;
 struct Rule {
   RuleScores scores; // a table holds their logarithms
   float count;
-  uint32_t links, orientations;
+  uint32_t links;
+  uint32_t detail; // its orientations, or in a table with structures its structure
 };
 
 // A logarithm that stays finite, as in Moses.
@@ -39,7 +41,7 @@ bool is_well_linked(const SentencePair& rule, WordId source_gap, WordId target_g
 // A saved table, mapped: opening it reads nothing, and threads share it.
 class RuleTable {
 public:
-  static constexpr Format kFormat{1, "reorderlab rule table"};
+  static constexpr Format kFormat{2, "reorderlab rule table"};
 
   explicit RuleTable(const std::string& path);
 
@@ -80,7 +82,11 @@ public:
   // A rule's target side and links, checked against each other. Gaps are linked like words.
   SentencePair sides(uint32_t source, const Rule& rule) const;
   void require_finite(float score) const { file_.require(std::isfinite(score)); }
+  // All 1 in a grammar.
   Orientations orientations(const Rule& rule) const;
+  bool has_structures() const { return structures_ && structures_->size() > 0; }
+  // Without heads in a table without structures.
+  Structure structure(const Rule& rule) const;
   // Zero for a pair of words that the table knows nothing about.
   float strength(WordId source, WordId target) const;
 
@@ -97,6 +103,7 @@ private:
   Span<float> strengths_;
   Span<uint32_t> first_rules_; // of each source side, and then where the last one's end
   Span<Rule> rules_;
+  std::optional<StoredSequenceSet<Head>> structures_; // not in version 1
   WordId source_gap_, target_gap_;
 };
 

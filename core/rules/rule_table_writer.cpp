@@ -48,6 +48,7 @@ void RuleTableWriter::finish() {
   file.write(strengths_);
   file.write(ranges_.map<uint32_t>());
   file.write(rules_.map<Rule>());
+  structures.save(file);
   file.close();
 }
 

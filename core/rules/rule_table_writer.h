@@ -14,8 +14,9 @@ public:
   Vocabulary source_words, target_words;
   SequenceSet<Link> links;
   SequenceSet<float> orientations;
+  SequenceSet<Head> structures; // for all rules, or for none
 
-  // Adds the gap to both vocabularies. Its rules have no orientations, and name entry 0.
+  // Adds the gap to both vocabularies. Rules with gaps have no orientations, and get entry 0.
   void allow_gaps();
   // Call once for each source side, and then add at least one rule.
   void add_source(Span<WordId> source);

@@ -4,6 +4,16 @@
 
 namespace reorderlab {
 
+Decoder::Decoder(TranslationModel model, size_t search_feature_count, size_t table_limit,
+                 bool of_phrases)
+    : model_(std::move(model)), search_feature_count_(search_feature_count),
+      table_limit_(table_limit), of_phrases_(of_phrases) {
+  // A table that was sampled for unknown words has no rules at all.
+  if (model_.target.dependencies &&
+      (of_phrases || (model_.table->size() > 0 && !model_.table->has_structures())))
+    throw UserError("A dependency model needs a grammar with dependency structures.");
+}
+
 std::vector<std::vector<Translation>> Decoder::decode(const std::vector<SourceSentence>& sentences,
                                                       const std::vector<float>& weights,
                                                       Wanted wanted, size_t threads,
@@ -20,7 +30,8 @@ std::vector<std::vector<Translation>> Decoder::decode(const std::vector<SourceSe
   parallel_for(sentences.size(), threads, progress, [&](size_t index, size_t worker) {
     std::unique_ptr<Workspace>& workspace = workspaces[worker];
     if (!workspace)
-      workspace.reset(new Workspace{{model_, weights, table_limit_}, {}});
+      workspace.reset(
+          new Workspace{{model_, weights, search_feature_count_, table_limit_, of_phrases_}, {}});
     workspace->arena.reset();
     translations[index] = translate(sentences[index], weights, wanted, *workspace);
   });

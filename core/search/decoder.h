@@ -21,7 +21,9 @@ public:
                                                size_t threads, const Progress& progress) const;
 
   // The features before those of the factor sets.
-  virtual size_t own_feature_count() const = 0;
+  size_t own_feature_count() const {
+    return search_feature_count_ + model_.further_feature_count();
+  }
 
 protected:
   // What a thread keeps from one sentence to the next.
@@ -30,8 +32,8 @@ protected:
     Arena arena;
   };
 
-  Decoder(TranslationModel model, size_t table_limit)
-      : model_(std::move(model)), table_limit_(table_limit) {}
+  // `search_feature_count` is that of the shared features and the decoder's own.
+  Decoder(TranslationModel model, size_t search_feature_count, size_t table_limit, bool of_phrases);
 
   virtual std::vector<Translation> translate(const SourceSentence& sentence, Span<float> weights,
                                              Wanted wanted, Workspace& workspace) const = 0;
@@ -41,7 +43,8 @@ protected:
 private:
   void check(const SourceSentence& sentence, size_t weight_count) const;
 
-  const size_t table_limit_;
+  const size_t search_feature_count_, table_limit_;
+  const bool of_phrases_;
 };
 
 } // namespace reorderlab

@@ -1,6 +1,7 @@
 #include "search/weighted_rules.h"
 
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 namespace reorderlab {
@@ -13,24 +14,26 @@ constexpr Orientations kNoOrientations{};
 
 } // namespace
 
-void WeightedRule::count(float* features) const {
-  if (stored)
-    for (size_t i = 0; i < stored->scores.size(); ++i)
-      features[kRuleScores + i] += stored->scores[i];
+WeightedRules::WeightedRules(const TranslationModel& model, Span<float> weights,
+                             size_t first_further_feature, size_t table_limit, bool continues)
+    : target(model.target, *model.table, weights, kLanguageModel,
+             first_further_feature + (model.provenance ? model.provenance->feature_count() : 0),
+             continues),
+      model_(model), weights_(weights), provenance_feature_(first_further_feature),
+      table_limit_(table_limit) {}
+
+void WeightedRules::count(const WeightedRule& rule, float* features) const {
+  if (rule.stored)
+    for (size_t i = 0; i < rule.stored->scores.size(); ++i)
+      features[kRuleScores + i] += rule.stored->scores[i];
   else
     features[kUnknownPenalty] += kUnknownWordScore;
-  features[kLanguageModel] += language;
-  for (std::string_view symbol : shape().symbols)
+  for (std::string_view symbol : rule.shape().symbols)
     features[kWordPenalty] -= !symbol.empty();
   features[kRulePenalty] += 1;
-}
-
-TranslationModel::TranslationModel(std::shared_ptr<const RuleTable> rules,
-                                   std::shared_ptr<const LanguageModel> ngrams)
-    : table(std::move(rules)), language_model(std::move(ngrams)) {
-  for (WordId word = 0; word < table->target_words().size(); ++word)
-    lm_ids.push_back(word == table->target_gap() ? kAbsent
-                                                 : language_model->id(table->target_word(word)));
+  if (rule.stored && model_.provenance)
+    model_.provenance->count(*model_.table, model_.table->sides(rule.source, *rule.stored),
+                             features + provenance_feature_);
 }
 
 WeightedRules::Known& WeightedRules::known(uint32_t source) {
@@ -85,8 +88,9 @@ Span<WeightedRules::Ranked> WeightedRules::choose(uint32_t source, size_t count)
     const float needed = chosen_.size() == count && weight >= 0 ? chosen_[0].score : -INFINITY;
     LanguageModel::State state = LanguageModel::kNoHistory;
     for (WordId word : entry.score < needed ? Span<WordId>() : model_.table->target(*entry.rule)) {
-      const WordId id = model_.lm_ids[word];
-      const auto step = id == kAbsent ? LanguageModel::Step{} : joiner.step(state, id).step;
+      const WordId id = target.word_id(word);
+      const auto step =
+          id == kAbsent ? LanguageModel::Step{} : target.words().joiner.step(state, id).step;
       state = step.next;
       if ((entry.score += weight * step.score) < needed)
         break;
@@ -113,47 +117,47 @@ float WeightedRules::score_without_language(const Rule& rule) const {
 }
 
 WeightedRule WeightedRules::weigh(uint32_t source, const Rule& stored) {
-  WeightedRule rule{
-      score_without_language(stored), 0, {}, false, &stored, source, 0, this, nullptr, nullptr};
-  const Span<WordId> target = model_.table->target(stored);
-  FragmentJoiner::Joined words;
-  size_t gaps = 0;
-  for (WordId word : target)
-    if (word != model_.table->target_gap())
-      joiner.append(words, model_.lm_ids[word]);
-    else if (gaps < 2)
-      add_run(rule, gaps++, std::exchange(words, {}));
-  add_run(rule, gaps, words);
-  rule.score += weights_[kWordPenalty] * gaps;
+  const Span<WordId> symbols = model_.table->target(stored);
+  const WordId gap = model_.table->target_gap();
+  const int gaps = std::count(symbols.begin(), symbols.end(), gap);
+  const auto [gain, parts] = target.prepare(stored);
+  float score = score_without_language(stored) + gain.real + weights_[kWordPenalty] * gaps;
+  if (model_.provenance)
+    score += provenance_score(source, stored);
+  WeightedRule rule{score, gain.estimate, parts, false, source, &stored, this, nullptr, nullptr};
   // Links are in source order, so the first one to a gap is the first gap's.
   for (Link link : gaps == 2 ? model_.table->sides(source, stored).links : Span<Link>())
-    if (const WordId gap = model_.table->target_gap(); target[link.target] == gap) {
-      rule.swaps_gaps = std::count(target.begin(), target.begin() + link.target, gap);
+    if (symbols[link.target] == gap) {
+      rule.swaps_gaps = std::count(symbols.begin(), symbols.begin() + link.target, gap);
       break;
     }
   return rule;
 }
 
-void WeightedRules::add_run(WeightedRule& rule, size_t run,
-                            const FragmentJoiner::Joined& words) const {
-  rule.runs[run] = words.fragment;
-  rule.language += words.score;
-  rule.score += weights_[kLanguageModel] * words.score;
-  rule.estimate += weights_[kLanguageModel] * words.estimate;
+float WeightedRules::provenance_score(uint32_t source, const Rule& rule) {
+  std::vector<float>& values = provenance_values_;
+  values.assign(model_.provenance->feature_count(), 0);
+  model_.provenance->count(*model_.table, model_.table->sides(source, rule), values.data());
+  return std::inner_product(values.begin(), values.end(), &weights_[provenance_feature_], 0.0f);
 }
 
 Span<WeightedRule> WeightedRules::copy_of(std::string_view word) {
   RuleShape* shape =
       arena_.copy(RuleShape{{&kCopyLink, 1}, &kCopyStrength, {arena_.copy(word), 1}, {}, 0, 0});
   number_patterns(shape->links, *shape);
+  const auto [gain, parts] = target.prepare_copy(word);
   const float score = weights_[kUnknownPenalty] * kUnknownWordScore - weights_[kWordPenalty] +
-                      weights_[kRulePenalty];
-  WeightedRule* rule = arena_.copy(
-      WeightedRule{score, 0, {}, false, nullptr, kAbsent, 0, this, shape, &kNoOrientations});
-  FragmentJoiner::Joined words;
-  joiner.append(words, joiner.model.id(word));
-  add_run(*rule, 0, words);
-  return {rule, 1};
+                      weights_[kRulePenalty] + gain.real;
+  return {arena_.copy(WeightedRule{score, gain.estimate, parts, false, kAbsent, nullptr, this,
+                                   shape, &kNoOrientations}),
+          1};
+}
+
+Structure WeightedRules::structure_of(const WeightedRule& rule) const {
+  static constexpr Head kCopy = kFixed;
+  if (!model_.target.dependencies)
+    return {};
+  return rule.stored ? model_.table->structure(*rule.stored) : Structure{{&kCopy, 1}};
 }
 
 const RuleShape* WeightedRules::shape_of(const WeightedRule& rule) {

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "base/arena.h"
-#include "lm/fragment.h"
-#include "rules/rule_table.h"
+#include "rules/provenance.h"
 #include "search/translation.h"
+#include "target/target_side.h"
 
 namespace reorderlab {
 
@@ -11,15 +11,13 @@ class WeightedRules;
 
 // A rule with all that can be worked out before knowing where it lands.
 struct WeightedRule {
-  float score;    // the rule scores, the penalties and the language model with no history, weighted
+  float score;    // its own features, and the target models with no history, weighted
   float estimate; // what a history may add to that
-  // The target side: the words before, between and after its gaps.
-  std::array<Fragment, 3> runs;
+  TargetSide::Parts target;
   bool swaps_gaps;
 
-  const Rule* stored; // null for glue, and for an unknown word that is copied through
   uint32_t source;
-  float language; // unweighted
+  const Rule* stored; // null for glue, and for an unknown word that is copied through
   WeightedRules* owner;
   mutable const RuleShape* known_shape;
   mutable const Orientations* known_orientations;
@@ -30,26 +28,28 @@ struct WeightedRule {
   const RuleShape& shape() const;
   // Likewise. They are 0 for a copied word.
   const Orientations& log_orientations() const;
-  // Adds the feature values behind `score`.
+  // Adds the values of its own features, which are all but the target models'.
   void count(float* features) const;
 };
 
-// A rule table and a language model that are used together.
+// The stored models that are used together.
 struct TranslationModel {
-  TranslationModel(std::shared_ptr<const RuleTable> table,
-                   std::shared_ptr<const LanguageModel> language_model);
+  std::shared_ptr<const RuleTable> table;
+  TargetNgrams target;
+  std::shared_ptr<const Provenance> provenance = nullptr;
 
-  const std::shared_ptr<const RuleTable> table;
-  const std::shared_ptr<const LanguageModel> language_model;
-  std::vector<WordId> lm_ids; // for each of the table's target words; kAbsent for the gap
+  // The features of the optional parts. They follow the decoder's own: first those of provenance.
+  size_t further_feature_count() const {
+    return (provenance ? provenance->feature_count() : 0) + target.further_feature_count();
+  }
 };
 
 // One thread's view of the table under one set of weights. What it returns lives as long as it.
 class WeightedRules {
 public:
-  WeightedRules(const TranslationModel& model, Span<float> weights, size_t table_limit)
-      : joiner(*model.language_model), model_(model), weights_(weights), table_limit_(table_limit) {
-  }
+  // With `continues`, rules are phrases, which follow the translation so far.
+  WeightedRules(const TranslationModel& model, Span<float> weights, size_t first_further_feature,
+                size_t table_limit, bool continues);
 
   // The translations of a source side that score best, in the order of their priority.
   Span<WeightedRule> best_of(uint32_t source);
@@ -61,7 +61,10 @@ public:
   const RuleShape* shape_of(const WeightedRule& rule);
   const Orientations* log_orientations_of(const WeightedRule& rule);
 
-  FragmentJoiner joiner;
+  Structure structure_of(const WeightedRule& rule) const;
+  void count(const WeightedRule& rule, float* features) const;
+
+  TargetSide target;
 
 private:
   struct Known {
@@ -82,12 +85,13 @@ private:
   Span<Ranked> choose(uint32_t source, size_t count);
   float score_without_language(const Rule& rule) const;
   WeightedRule weigh(uint32_t source, const Rule& rule);
-  void add_run(WeightedRule& rule, size_t run, const FragmentJoiner::Joined& words) const;
+  float provenance_score(uint32_t source, const Rule& rule);
   void number_patterns(Span<Link> links, RuleShape& shape);
 
   const TranslationModel& model_;
   const Span<float> weights_;
-  const size_t table_limit_;
+  const size_t provenance_feature_, table_limit_;
+  std::vector<float> provenance_values_;
   std::vector<Known> known_ = std::vector<Known>(1024); // a probing table
   size_t known_count_ = 0;
   std::vector<Ranked> ranking_, chosen_;
@@ -99,6 +103,8 @@ private:
 inline const RuleShape& WeightedRule::shape() const {
   return *(known_shape ? known_shape : known_shape = owner->shape_of(*this));
 }
+
+inline void WeightedRule::count(float* features) const { owner->count(*this, features); }
 
 inline const Orientations& WeightedRule::log_orientations() const {
   return *(known_orientations ? known_orientations

@@ -12,14 +12,25 @@ _Progress = Callable[[int, int], None] | None
 _Table = NDArray[np.float32]
 # Target side, four scores, links, six orientation probabilities, count.
 _Rule = tuple[str, Sequence[float], Sequence[tuple[int, int]], Sequence[float], float]
+# Each target symbol's head, and whether the rule is well-formed.
+_Structure = tuple[Sequence[int], bool]
 
 def with_memory_limit(bytes: int, neighbour: Path, work: Callable[[], _T]) -> _T:
     """Call `work`. Beyond `bytes`, the core's large arrays go to files beside `neighbour`."""
 
 def estimate_language_model(
-    texts: Sequence[Path], order: int, arpa: Path, progress: _Progress = None
+    texts: Sequence[Path],
+    order: int,
+    arpa: Path,
+    progress: _Progress = None,
+    continuations: bool = False,
 ) -> list[int]:
     """Write an ARPA file, and return the orders that needed fallback discounts."""
+
+def induce_classes(
+    texts: Sequence[Path], count: int, progress: _Progress = None
+) -> list[tuple[str, int]]:
+    """Each word with its class, commonest word first."""
 
 def compile_language_model(arpa: Path, name: str, binary: Path, progress: _Progress = None) -> None:
     """Convert an ARPA file, which error messages call `name`."""
@@ -31,8 +42,19 @@ class LanguageModel:
     def score(self, line: str) -> float:
         """The natural logarithm of the sentence's probability."""
 
+    def score_continuation(self, line: str) -> float:
+        """The same for the words after the first, which is their history, and without an end."""
+
+class ClassNgrams:
+    def __init__(self, ngrams: LanguageModel, classes: dict[str, str]) -> None: ...
+
+class DependencyNgrams:
+    def __init__(self, root: LanguageModel, left: LanguageModel, right: LanguageModel) -> None: ...
+
 class AlignedCorpus:
-    def __init__(self, source: Path, target: Path, links: Path) -> None: ...
+    def __init__(
+        self, source: Path, target: Path, links: Path, heads: Path | None = None
+    ) -> None: ...
     def __len__(self) -> int: ...
     def target(self, index: int) -> str: ...
     def links(self, index: int) -> list[tuple[int, int, float]]:
@@ -56,6 +78,7 @@ def extract_grammar(
     max_gaps: int,
     min_gap_words: int,
     discount: float = 0,
+    well_formed_only: bool = False,
     progress: _Progress = None,
 ) -> tuple[int, int]:
     """The same, for rules with gaps."""
@@ -70,6 +93,7 @@ def index_corpus(
     min_gap_words: int,
     discount: float,
     sample: int,
+    well_formed_only: bool = False,
     threads: int = 1,
     progress: _Progress = None,
 ) -> int:
@@ -101,10 +125,26 @@ class RuleTable:
         """The source sides that fit somewhere in these sentences."""
 
     def rules(self, source: str) -> list[_Rule]: ...
+    def structures(self, source: str) -> list[_Structure]:
+        """One for each of `rules`. They have no heads in a table without dependencies."""
+
+def write_provenance(
+    corpus: AlignedCorpus, genres: Sequence[int], names: Sequence[str], path: Path
+) -> None:
+    """`genres` has each sentence pair's, as its place in `names`."""
+
+class Provenance:
+    def __init__(self, path: Path) -> None: ...
+    @property
+    def genres(self) -> list[str]: ...
+    def probabilities(self, source: str, target: str) -> list[tuple[float, float]]:
+        """p(source | target) and p(target | source), overall and in each genre. "" is NULL."""
 
 class RuleTableWriter:
     def __init__(self, path: Path) -> None: ...
-    def add(self, source: str, rules: Sequence[_Rule]) -> None:
+    def add(
+        self, source: str, rules: Sequence[_Rule], structures: Sequence[_Structure] = ...
+    ) -> None:
         """Call once for each source side. A gap is the word `[X]`, linked like any other."""
 
     def set_strength(self, source: str, target: str, strength: float) -> None: ...
@@ -149,6 +189,10 @@ class Step:
     def target(self) -> tuple[int, int]: ...
     @property
     def links(self) -> list[tuple[int, int, float]]: ...
+    @property
+    def heads(self) -> list[int]: ...
+    @property
+    def glue_heads(self) -> list[int]: ...
 
 class Translation:
     @property
@@ -184,6 +228,8 @@ class PhraseDecoder(Decoder):
         table_limit: int,
         distortion_limit: int | None,
         lexicalized: bool,
+        classes: ClassNgrams | None = None,
+        provenance: Provenance | None = None,
     ) -> None: ...
 
 class ChartDecoder(Decoder):
@@ -195,6 +241,9 @@ class ChartDecoder(Decoder):
         beam: int,
         table_limit: int,
         span_limit: int,
+        classes: ClassNgrams | None = None,
+        provenance: Provenance | None = None,
+        dependencies: DependencyNgrams | None = None,
     ) -> None: ...
 
 def sum_weights(

@@ -5,7 +5,7 @@ from reorderlab.text.derivation import Derivation
 from support.random_systems import PLACEMENTS, RandomSystem
 
 UNLIMITED = 10**9
-DECODERS = ["phrase", "chart"]
+DECODERS = ["phrase", "chart", "string-to-dependency"]
 CASES = {
     None: 8,
     "word-order": len(PLACEMENTS),
@@ -15,12 +15,25 @@ CASES = {
     "span-match": 8,
     "all": 4,
 }
-GRID = [(d, kind, seed) for d in DECODERS for kind, cases in CASES.items() for seed in range(cases)]
+GRID = [
+    *(
+        (d, kind, seed, False)
+        for d in DECODERS[:2]
+        for kind in CASES
+        for seed in range(CASES[kind])
+    ),
+    *((DECODERS[2], kind, seed, False) for kind in CASES for seed in range(3 if kind else 30)),
+    # With a class model and provenance features.
+    *((d, kind, seed, True) for d in DECODERS for kind in (None, "all") for seed in range(4)),
+]
+on_the_grid = pytest.mark.parametrize(("decoder", "kind", "seed", "further"), GRID)
 
 
-@pytest.mark.parametrize(("decoder", "kind", "seed"), GRID)
-def test_an_unlimited_beam_finds_the_n_best_of_exhaustive_search(decoder, kind, seed, tmp_path):
-    system = RandomSystem(decoder, kind, seed, tmp_path)
+@on_the_grid
+def test_an_unlimited_beam_finds_the_n_best_of_exhaustive_search(
+    decoder, kind, seed, further, tmp_path
+):
+    system = RandomSystem(decoder, kind, seed, tmp_path, further=further)
     best = {}
     for derivation in system.derivations():
         text = " ".join(derivation.target)
@@ -36,12 +49,12 @@ def test_an_unlimited_beam_finds_the_n_best_of_exhaustive_search(decoder, kind, 
     assert len({entry.text for entry in found}) == len(found)
 
 
-@pytest.mark.parametrize(("decoder", "kind", "seed"), GRID)
+@on_the_grid
 def test_the_plain_scorer_reproduces_every_feature_under_a_narrow_beam(
-    decoder, kind, seed, tmp_path
+    decoder, kind, seed, further, tmp_path
 ):
     size = 150 if seed == 1 else 12
-    system = RandomSystem(decoder, kind, seed, tmp_path, size)
+    system = RandomSystem(decoder, kind, seed, tmp_path, size, further)
     (found,) = system.decode(beam=8, n_best=10)
     assert found
     for entry in found:
@@ -55,14 +68,15 @@ def test_the_plain_scorer_reproduces_every_feature_under_a_narrow_beam(
 
 @pytest.mark.parametrize("decoder", DECODERS)
 def test_threads_change_nothing(decoder, tmp_path):
-    system = RandomSystem(decoder, "word-order", 3, tmp_path, size=15)
+    system = RandomSystem(decoder, "word-order", 3, tmp_path, size=15, further=True)
     lists = [*system.decode(20, n_best=20), *system.decode(20, n_best=20, threads=3, copies=9)]
     assert len({tuple((entry.text, entry.score) for entry in entries) for entries in lists}) == 1
 
 
 @pytest.mark.parametrize("decoder", DECODERS)
-def test_a_blank_sentence_gets_a_blank_translation(decoder, tmp_path):
-    system = RandomSystem(decoder, None, 0, tmp_path)
+@pytest.mark.parametrize("further", [False, True])
+def test_a_blank_sentence_gets_a_blank_translation(decoder, further, tmp_path):
+    system = RandomSystem(decoder, None, 0, tmp_path, further=further)
     system.source = []
     ((only,),) = system.decode(10, n_best=5)
     assert only.text == ""

@@ -4,7 +4,8 @@ set(CMAKE_CXX_STANDARD 17)
 
 set(core ${PROJECT_SOURCE_DIR}/../../core)
 file(GLOB sources CONFIGURE_DEPENDS ${core}/base/*.cpp ${core}/lm/*.cpp ${core}/rules/*.cpp
-     ${core}/search/*.cpp ${core}/phrase/*.cpp ${core}/chart/*.cpp ${core}/index/*.cpp)
+     ${core}/search/*.cpp ${core}/phrase/*.cpp ${core}/chart/*.cpp ${core}/index/*.cpp
+     ${core}/target/*.cpp)
 add_executable(fuzz fuzz.cpp ${sources})
 target_include_directories(fuzz PRIVATE ${core})
 set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)

@@ -19,8 +19,8 @@ std::string as_file(std::string_view bytes, const std::string& name) {
 }
 
 void translate(const std::string& table, const std::string& language_model) {
-  const TranslationModel model(std::make_shared<RuleTable>(table),
-                               std::make_shared<LanguageModel>(language_model));
+  const TranslationModel model{std::make_shared<RuleTable>(table),
+                               {std::make_shared<LanguageModel>(language_model)}};
   const PhraseDecoder phrase(model, {5, 3, std::nullopt, true});
   const ChartDecoder chart(model, {5, 3, 5});
   for (const Decoder* decoder : std::initializer_list<const Decoder*>{&phrase, &chart})

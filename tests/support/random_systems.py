@@ -1,5 +1,6 @@
 """Small random tables, language models and factors, and all their derivations."""
 
+from dataclasses import replace
 from itertools import pairwise, product
 from random import Random
 
@@ -10,8 +11,9 @@ from reorderlab.base.files import write_lines
 from reorderlab.decoding.features import system_features
 from reorderlab.decoding.language_model import compile_arpa, estimate
 from reorderlab.decoding.moses_tables import GAP, Rule
+from reorderlab.decoding.output_tree import FIXED
 from reorderlab.decoding.settings import Search
-from reorderlab.decoding.system import make_decoder
+from reorderlab.decoding.system import FurtherModels, make_decoder
 from reorderlab.models.factors.neighbours import PART, Anchor, NeighbourFactors
 from reorderlab.models.factors.placement import LinkChoice, Placement, Ties, Unlinked
 from reorderlab.models.factors.sibling_order import Row, SiblingOrderFactors
@@ -19,6 +21,7 @@ from reorderlab.models.factors.span_match import SpanFactor, SpanMatchFactors
 from reorderlab.models.factors.word_order import WordFactor, WordOrderFactors
 from reorderlab.testing import Scorer
 from reorderlab.text.derivation import Derivation, Gap, Link, Step
+from support.random_target_models import GLUE_HEADS, random_further_models, random_heads
 
 SOURCE_WORDS = "abc"
 TARGET_WORDS = "VWXYZ"
@@ -110,9 +113,9 @@ def random_factors(kind, random, size, seed):
 class RandomSystem:
     """With one sentence to translate."""
 
-    def __init__(self, decoder, kind, seed, folder, size=None):
+    def __init__(self, decoder, kind, seed, folder, size=None, further=False):
         self.random = random = Random(seed)
-        size = size or random.randint(2, 5 if decoder == "phrase" else 6)
+        size = size or random.randint(2, 6 if decoder == "chart" else 5)
         self.source = random.choices(SOURCE_WORDS * 3 + UNKNOWN, k=size)
         self.search = Search(
             decoder=decoder,
@@ -120,21 +123,33 @@ class RandomSystem:
             span_limit=random.choice([2, 4, 20, 20]),
             distortion_limit=random.choice([None, None, 0, 2, 3]),
             reordering=["lexicalized"] * (decoder == "phrase" and random.random() < 0.7),
+            class_model=further,
+            provenance=further,
+            ill_formed_rules="penalize",
         )
         self.lm = self._language_model(folder)
         self.table = self._table(folder / "table")
         self.factors = random_factors(kind, random, size, seed)
-        count = len(system_features(self.search, {})) + sum(f.feature_count for f in self.factors)
+        self.further = FurtherModels()
+        if further or self.search.has_dependencies:
+            self.further = random_further_models(
+                self.search, random, SOURCE_WORDS, TARGET_WORDS[:-1], folder
+            )
+        genres = self.further.provenance.genres if further else ()
+        count = len(system_features(self.search, {}, genres)) + sum(
+            f.feature_count for f in self.factors
+        )
         self.weights = [random.uniform(-1, 1) for _ in range(count)]
         self.weights[7] = 0.01  # the unknown word's, which would drown the others
 
     def decode(self, beam, n_best=1, threads=1, copies=1):
-        decoder = make_decoder(self.table, self.lm, self.search.model_copy(update={"beam": beam}))
+        search = self.search.model_copy(update={"beam": beam})
+        decoder = make_decoder(self.table, self.lm, search, self.further)
         compiled = [factors.compile(len(self.source)) for factors in self.factors]
         return decoder.decode([(self.source, compiled)] * copies, self.weights, n_best, threads)
 
     def features(self, derivation):
-        return Scorer(self.table, self.lm, self.search).features(
+        return Scorer(self.table, self.lm, self.search, self.further).features(
             self.source, derivation, self.factors
         )
 
@@ -153,13 +168,18 @@ class RandomSystem:
         self.strengths = {pair: random.choice([0.25, 0.5, 0.75]) for pair in pairs}
         for pair, strength in self.strengths.items():
             writer.set_strength(*pair, strength)
-        symbols = [*SOURCE_WORDS, *[GAP] * (self.search.decoder == "chart")]
+        symbols = [*SOURCE_WORDS, *[GAP] * self.search.is_chart]
         for source in (side for size in (1, 2, 3, 4) for side in product(symbols, repeat=size)):
             gaps = source.count(GAP)
             if gaps < min(len(source), 3) and random.random() < [0.9, 0.4, 0.6][gaps]:
                 rules = (self._rule(source) for _ in range(random.choice([1, 1, 2])))
                 distinct = {(rule.target, rule.swaps_gaps): rule for rule in rules}
-                writer.add(" ".join(source), list(distinct.values()))
+                structures = [
+                    (random_heads(random, len(target.split())), random.random() < 0.5)
+                    for target, _ in distinct
+                    if self.search.has_dependencies
+                ]
+                writer.add(" ".join(source), list(distinct.values()), structures)
         writer.finish()
         return _core.RuleTable(path)
 
@@ -189,11 +209,15 @@ class RandomSystem:
             yield Derivation(target, steps)
         for span in (range(first, last + 1) for first in free for last in free if first <= last):
             if set(span) <= set(free) and self._allows(span, free[0], steps):
-                for words, span_steps in self._translations(span, len(target)):
-                    yield from self.derivations((*target, *words), (*steps, *span_steps))
+                glues = GLUE_HEADS if steps and self.search.has_dependencies else [()]
+                for (words, (top, *inner)), glue in product(
+                    self._translations(span, len(target)), glues
+                ):
+                    glued = (*steps, replace(top, glue_heads=glue), *inner)
+                    yield from self.derivations((*target, *words), glued)
 
     def _allows(self, span, first_gap, steps):
-        if self.search.decoder == "chart":
+        if self.search.is_chart:
             return span.start == first_gap and len(span) <= self.search.span_limit
         jump = abs(span.start - (steps[-1].source.stop if steps else 0))
         way_back = span.stop - first_gap if span.start != first_gap else 0
@@ -205,10 +229,14 @@ class RandomSystem:
         for parts in self._cuts(span):
             source = [self.source[part] if isinstance(part, int) else GAP for part in parts]
             rules = [Rule._make(rule) for rule in self.table.rules(" ".join(source))]
-            for rule in rules:
-                yield from self._filled(span, start, parts, rule)
+            for rule, (heads, _) in zip(
+                rules, self.table.structures(" ".join(source)), strict=True
+            ):
+                for words, (top, *inner) in self._filled(span, start, parts, rule):
+                    yield words, [replace(top, heads=tuple(heads)), *inner]
             if not rules and parts == (span.start,):
-                yield source, [Step(span, range(start, start + 1), (Link(span.start, start),))]
+                link = Link(span.start, start)
+                yield source, [Step(span, range(start, start + 1), (link,), heads=(FIXED,))]
 
     def _cuts(self, span):
         """Each way to write `span` as word positions and gaps."""
@@ -216,7 +244,7 @@ class RandomSystem:
             yield ()
             return
         yield from ((span[0], *rest) for rest in self._cuts(span[1:]))
-        for size in range(1, len(span) + 1) if self.search.decoder == "chart" else ():
+        for size in range(1, len(span) + 1) if self.search.is_chart else ():
             yield from ((span[:size], *rest) for rest in self._cuts(span[size:]))
 
     def _filled(self, span, start, parts, rule, words=(), inner=(), starts=()):

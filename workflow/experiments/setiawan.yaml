@@ -1,5 +1,4 @@
-# Setiawan et al. (2013), Table 4. The hierarchical baseline stands in for their string-to-dependency
-# system.
+# Setiawan et al. (2013), Table 4, on their string-to-dependency system and on a hierarchical one.
 
 # The corpus is named here alone. Put your own in its place.
 languages: {source: zh, target: en}
@@ -26,4 +25,15 @@ systems:
   model-2: {<<: *chart, reordering: [m2], baseline: hiero}
   model-3: {<<: *chart, reordering: [m3], baseline: hiero}
   model-4: {<<: *chart, reordering: [m4], baseline: hiero}
+
+  s2d: &s2d
+    decoder: string-to-dependency
+    beam: 50
+    ill_formed_rules: penalize
+    class_model: true
+    baseline: hiero
+  s2d+model-1: {<<: *s2d, reordering: [m1], baseline: s2d}
+  s2d+model-2: {<<: *s2d, reordering: [m2], baseline: s2d}
+  s2d+model-3: {<<: *s2d, reordering: [m3], baseline: s2d}
+  s2d+model-4: {<<: *s2d, reordering: [m4], baseline: s2d}
 tuning: {optimizer: pro, objective: bleu-ter}

@@ -1,5 +1,6 @@
-"""The config's `annotation`."""
+"""The config's `annotation` and `target_annotation`."""
 
+from pathlib import Path
 from typing import Literal, Self
 
 from pydantic import PositiveInt, model_validator
@@ -28,7 +29,7 @@ class Tables(TreeTables):
         return TreeTables(**self.model_dump(exclude={"roles"}))
 
 
-class Annotation(Section):
+class Parsing(Section):
     parser: Literal["spacy", "stanza", "given", "trained"] = "spacy"
     """Where parses come from."""
     model: str | None = None
@@ -37,19 +38,8 @@ class Annotation(Section):
     """The CoNLL-U file that the `trained` parser learns from."""
     epochs: PositiveInt = 12
     """How often the `trained` parser goes through the treebank."""
-    propbank: File | None = None
-    """A file with semantic roles to train a labeller on. Without it, rules find the roles."""
-    wordnet: str | None = None
-    """`nltk` for NLTK's own data, or a WordNet folder. Without it, words have no synsets."""
-    tables: Tables = Tables()
     shards: PositiveInt = 2
     """The number of jobs that share the parsing of the training text."""
-    max_sentences: PositiveInt = 100_000
-    """Of more training sentences, a seeded sample is parsed, unless a system has `preorder`."""
-
-    @property
-    def layers(self) -> tuple[Layer, ...]:
-        return ("roles", "synsets") if self.wordnet else ("roles",)
 
     @model_validator(mode="after")
     def _fits_the_parser(self) -> Self:
@@ -59,4 +49,42 @@ class Annotation(Section):
             raise ValueError("`treebank` would not be used. Set `parser: trained`, or remove it")
         if self.model and self.parser in ("given", "trained"):
             raise ValueError(f"`model` would not be used with `parser: {self.parser}`. Remove it")
+        return self
+
+
+class Annotation(Parsing):
+    propbank: File | None = None
+    """A file with semantic roles to train a labeller on. Without it, rules find the roles."""
+    wordnet: str | None = None
+    """`nltk` for NLTK's own data, or a WordNet folder. Without it, words have no synsets."""
+    tables: Tables = Tables()
+    max_sentences: PositiveInt = 100_000
+    """Of more training sentences, a seeded sample is parsed, unless a system has `preorder`."""
+
+    @property
+    def layers(self) -> tuple[Layer, ...]:
+        return ("roles", "synsets") if self.wordnet else ("roles",)
+
+
+class TargetAnnotation(Parsing):
+    conllu: File | None = None
+    """With `parser: given`: the dependencies of the training text's target side, in CoNLL-U."""
+    trees: File | None = None
+    """With `parser: given`: its Penn-style trees, in place of `conllu`."""
+    head_rules: File | None = None
+    """Your own table for turning `trees` into dependencies."""
+
+    @property
+    def files(self) -> dict[str, Path]:
+        """By their keys."""
+        return {key: value for key, value in self if isinstance(value, Path)}
+
+    @model_validator(mode="after")
+    def _has_one_source_of_trees(self) -> Self:
+        if self.parser != "given" and (self.conllu or self.trees):
+            raise ValueError("its parses would not be used. Set `parser: given`, or remove them")
+        if self.parser == "given" and (self.treebank or bool(self.conllu) == bool(self.trees)):
+            raise ValueError("the `given` parser needs either `conllu` or `trees`, and no more")
+        if self.head_rules and not self.trees:
+            raise ValueError("`head_rules` would not be used without `trees`. Remove it")
         return self

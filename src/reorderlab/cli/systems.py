@@ -37,13 +37,26 @@ def translate(
     n_best: Annotated[
         int | None, typer.Option(min=1, help="Write this many for each line, as a Moses list.")
     ] = None,
+    dependencies: Annotated[
+        bool, typer.Option("--dependencies", help="Write each translation's tree, as CoNLL-U.")
+    ] = False,
 ) -> None:
     """Translate standard input, line for line, with a tuned system."""
     from reorderlab.corpus.settings import GivenAnnotation
     from reorderlab.systems.interface import open_system
+    from reorderlab.systems.output_trees import TreeTranslator, conllu_lines
     from reorderlab.systems.reranking.candidates import format_candidate
 
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
+    if dependencies:
+        if n_best:
+            raise UserError("A Moses list has no trees. Give --n-best or --dependencies, not both.")
+        answer_with_trees = partial(
+            TreeTranslator(folder, system, run).translate, threads=threads, given=given
+        )
+        parsed = enumerate(answer_input(answer_with_trees, encoding, given), 1)
+        write_output(line for numbered in parsed for line in conllu_lines(*numbered, scores))
+        return
     translator = open_system(folder, system, run)
     if n_best:
         answer = partial(translator.n_best, count=n_best, threads=threads, given=given)

@@ -13,12 +13,12 @@ from pydantic import (
     model_validator,
 )
 
-from reorderlab.annotation.settings import Annotation
+from reorderlab.annotation.settings import Annotation, TargetAnnotation
 from reorderlab.base.errors import suggest
 from reorderlab.base.settings import MAY_BE_EMPTY, ONE_OR_MORE, Name, Section
 from reorderlab.corpus.alignment.settings import Alignment
 from reorderlab.corpus.settings import Corpus, Languages, config_key
-from reorderlab.decoding.settings import LEXICALIZED, Grammar, LanguageModel, Phrases
+from reorderlab.decoding.settings import LEXICALIZED, ClassModel, Grammar, LanguageModel, Phrases
 from reorderlab.evaluation.settings import Evaluation
 from reorderlab.models.model import AnyModel
 from reorderlab.models.registry import kinds, make_model
@@ -38,8 +38,10 @@ class ExperimentConfig(Section):
     languages: Languages
     corpus: Corpus
     annotation: Annotation = Annotation()
+    target_annotation: TargetAnnotation = TargetAnnotation()
     alignment: Alignment = Alignment()
     language_model: LanguageModel = LanguageModel()
+    class_model: ClassModel = ClassModel()
     phrases: Phrases = Phrases()
     grammar: Grammar = Grammar()
     models: Annotated[dict[Name, Annotated[AnyModel, PlainValidator(make_model)]], MAY_BE_EMPTY] = (
@@ -89,6 +91,9 @@ class ExperimentConfig(Section):
     @property
     def used_models(self) -> dict[str, AnyModel]:
         return {name: m for s in self.systems for name, m in self.all_models_of(s).items()}
+
+    def uses(self, further_model: str) -> bool:
+        return any(further_model in system.needs.further for system in self.systems.values())
 
     def is_oracle(self, system: str) -> bool:
         return any(model.oracle for model in self.models_of(system).values())
@@ -151,6 +156,10 @@ class ExperimentConfig(Section):
             for part in system.needs.parts:
                 if part not in self.corpus.parts:
                     raise ValueError(f"`corpus.{part}`: this key is required by `{name}`. Add it")
+            if "provenance" in system.needs.further and not self.corpus.genres:
+                raise ValueError(
+                    f"`corpus.train.genres`: `{name}` has `provenance`, which needs it. Add it"
+                )
         return self
 
     @model_validator(mode="after")

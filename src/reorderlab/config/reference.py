@@ -10,22 +10,23 @@ from pydantic.fields import FieldInfo
 from pydantic.json_schema import models_json_schema
 from pydantic_core import to_jsonable_python
 
-from reorderlab.annotation.settings import Annotation, Tables
+from reorderlab.annotation.settings import Annotation, Parsing, Tables, TargetAnnotation
 from reorderlab.base.files import write_lines
 from reorderlab.base.settings import Section
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.corpus.alignment.settings import Alignment
 from reorderlab.corpus.settings import Corpus, Languages, TrainingPart
-from reorderlab.decoding.settings import Grammar, LanguageModel, Phrases
+from reorderlab.decoding.settings import ClassModel, Grammar, LanguageModel, Phrases
 from reorderlab.evaluation.settings import Evaluation
 from reorderlab.models.model import Model
 from reorderlab.models.registry import OWN_KINDS, model_class
 from reorderlab.systems.settings import (
     KINDS,
-    ChartSystem,
+    HierarchicalSystem,
     OutsideSystem,
     PhraseSystem,
     StatisticalSystem,
+    StringToDependencySystem,
     System,
 )
 from reorderlab.tuning.settings import Tuning
@@ -47,17 +48,21 @@ _SECTIONS: dict[str, type[Section]] = {
     "Top level": ExperimentConfig,
     "`languages`": Languages,
     "`corpus`": Corpus,
-    "`corpus.train`, `corpus.dev`, `corpus.tests.NAME` and `corpus.gold`": TrainingPart,
+    "`corpus.train`, `dev`, `second_dev`, `tests.NAME` and `gold`": TrainingPart,
+    "`annotation` and `target_annotation`": Parsing,
     "`annotation`": Annotation,
     "`annotation.tables`": Tables,
+    "`target_annotation`": TargetAnnotation,
     "`alignment`": Alignment,
     "`language_model`": LanguageModel,
+    "`class_model`": ClassModel,
     "`phrases`": Phrases,
     "`grammar`": Grammar,
     "`systems.NAME`": System,
-    "`systems.NAME` with either decoder": StatisticalSystem,
+    "`systems.NAME` with any decoder": StatisticalSystem,
     "`systems.NAME` with `decoder: phrase`, the default": PhraseSystem,
-    "`systems.NAME` with `decoder: chart`": ChartSystem,
+    "`systems.NAME` with `decoder: chart` or `string-to-dependency`": HierarchicalSystem,
+    "`systems.NAME` with `decoder: string-to-dependency`": StringToDependencySystem,
     "`systems.NAME` with `translations`: an outside system": OutsideSystem,
     "`tuning`": Tuning,
     "`evaluation`": Evaluation,
@@ -90,8 +95,9 @@ def json_schema() -> str:
     _, kinds = models_json_schema([(kind, "validation") for kind in KINDS])
     schema["$defs"] |= kinds["$defs"]
     # As in the config, the chart decoder may be told that it has no distortion limit.
-    schema["$defs"]["ChartSystem"]["properties"]["distortion_limit"] = {"type": "null"}
-    schema["$defs"]["ChartSystem"]["required"] = ["decoder"]
+    for chart in HierarchicalSystem.__subclasses__():
+        schema["$defs"][chart.__name__]["properties"]["distortion_limit"] = {"type": "null"}
+        schema["$defs"][chart.__name__]["required"] = ["decoder"]
     systems = [{"$ref": f"#/$defs/{kind.__name__}"} for kind in KINDS]
     schema["properties"]["systems"]["additionalProperties"] = {"anyOf": systems}
     return json.dumps(_allow_single_items(schema), indent=2, ensure_ascii=False)

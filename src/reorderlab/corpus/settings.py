@@ -109,6 +109,8 @@ class Part(GivenAnnotation):
 class TrainingPart(Part):
     alignment: File | None = None
     """Only for `train` and `gold`: your own word links, as `source-target` pairs counted from 0."""
+    genres: File | None = None
+    """Only for `train`: a label for each line, such as `news`, for systems with `provenance`."""
 
     @model_validator(mode="after")
     def _has_one_target(self) -> Self:
@@ -134,6 +136,8 @@ class Corpus(Filter):
     """The text that tables and models are learned from. Outside systems need it only for links."""
     dev: Part | None = None
     """The text that weights are tuned on. Outside systems need none."""
+    second_dev: Part | None = None
+    """If given, this text chooses among the weights of a tuning run's iterations, and not `dev`."""
     tests: Annotated[dict[Name, Part], Field(min_length=1)]
     """The test sets, by name."""
     gold: TrainingPart | None = None
@@ -155,6 +159,8 @@ class Corpus(Filter):
             raise ValueError(
                 "`train.alignment` counts words, so it needs tokenised text and `tokenized: true`"
             )
+        if self.gold and self.gold.genres:
+            raise ValueError("`gold.genres` would not be used. Remove it")
         if self.gold and not self.gold.alignment:
             raise ValueError("`gold` needs `alignment`, the file with its links")
         return self
@@ -166,13 +172,17 @@ class Corpus(Filter):
         def told(part: AnyPart | None) -> AnyPart | None:
             return part and part.model_copy(update={"languages": part.languages or usual})
 
-        parts = {"train": told(self.train), "dev": told(self.dev), "gold": told(self.gold)}
+        parts = {key: told(value) for key, value in self if isinstance(value, Part)}
         tests = {name: told(part) for name, part in self.tests.items()}
         return self.model_copy(update={**parts, "tests": tests})
 
     def is_tokenized(self, part: str) -> bool:
         """Links made by people belong to their own tokens."""
         return self.tokenized or part == "gold"
+
+    @property
+    def genres(self) -> Path | None:
+        return self.train.genres if self.train else None
 
     @property
     def aligned_parts(self) -> list[str]:
@@ -182,7 +192,8 @@ class Corpus(Filter):
     def parts(self) -> dict[str, Part]:
         """By the name of their folder under `results/text`, each with its encoding filled in."""
         tests = {f"test-{name}": part for name, part in self.tests.items()}
-        named = {"train": self.train, "dev": self.dev, **tests, "gold": self.gold}
+        tuning = {"dev": self.dev, "second_dev": self.second_dev}
+        named = {"train": self.train, **tuning, **tests, "gold": self.gold}
         return {
             name: part.model_copy(update={"encoding": part.encoding or self.encoding})
             for name, part in named.items()

@@ -45,24 +45,25 @@ def extract_grammar(
     table: Path,
     memory_mb: int | None = None,
     threads: int = 1,
+    trees: Path | None = None,
+    well_formed_only: bool = False,
 ) -> None:
-    """Write the hierarchical rules with their word links, or an index that they are read from."""
+    """Write the hierarchical rules with their word links, or an index that they are read from.
+
+    With the target's `trees`, rules have dependency structures.
+    """
+    of_rules = limits.of_rules | {"well_formed_only": well_formed_only}
 
     def extract(path: Path) -> int:
-        corpus = _core.AlignedCorpus(source, target, links)
-        counts = _core.extract_grammar(corpus, path, **limits.of_rules, progress=Progress("rules"))
+        corpus = _core.AlignedCorpus(source, target, links, trees)
+        counts = _core.extract_grammar(corpus, path, **of_rules, progress=Progress("rules"))
         return _logged(*counts)
 
     def index(path: Path) -> int:
         logger.info("indexing the corpus, so that rules are extracted when they are needed")
-        corpus, progress = _core.AlignedCorpus(source, target, links), Progress("indexing")
+        corpus, progress = _core.AlignedCorpus(source, target, links, trees), Progress("indexing")
         return _core.index_corpus(
-            corpus,
-            path,
-            **limits.of_rules,
-            sample=limits.sample,
-            threads=threads,
-            progress=progress,
+            corpus, path, **of_rules, sample=limits.sample, threads=threads, progress=progress
         )
 
     is_indexed = _is_large(source) if limits.storage == "auto" else limits.storage == "index"

@@ -17,17 +17,33 @@ ORIENTATIONS = tuple(
 )
 
 
-def system_features(search: Search, models: Mapping[str, Sequence[Feature]]) -> list[Feature]:
+def system_features(
+    search: Search, models: Mapping[str, Sequence[Feature]], genres: Sequence[str] = ()
+) -> list[Feature]:
     features = [
         *(Feature(name, 0.2) for name in RULE_SCORES),
         Feature("language-model", 0.5),
         Feature("word-penalty", -1),
         Feature("rule-penalty", 0.2),
         Feature("unknown-penalty", 1, tuned=False),
-        Feature("glue", 0) if search.decoder == "chart" else Feature("distance", 0.1),
+        Feature("glue", 0) if search.is_chart else Feature("distance", 0.1),
     ]
     if LEXICALIZED in search.reordering:
         features += [Feature(name, 0.3) for name in ORIENTATIONS]
+    features += [
+        Feature(f"provenance:{genre}-{direction}", 0.05)
+        for genre in genres
+        for direction in ("inverse", "direct")
+    ]
+    if search.class_model:
+        features.append(Feature("class-model", 0.2))
+    if search.has_dependencies:
+        keeps_all = search.ill_formed_rules == "penalize"
+        features += [
+            Feature("dependency-model", 0.15),
+            Feature("ill-formed-rules", -0.1 if keeps_all else 0, tuned=keeps_all),
+            Feature("ill-formed-joins", -0.1),
+        ]
     for name, of_model in models.items():
         features += [feature._replace(name=f"{name}:{feature.name}") for feature in of_model]
     return features

@@ -4,7 +4,7 @@ import logging
 import os
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import takewhile
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -24,16 +24,22 @@ _SPECIAL_WORDS = {"<s>": "<s>", "</s>": "</s>", "<unk>": "<unk>", "<UNK>": "<unk
 
 def estimate(texts: Sequence[Path], order: int, arpa: Path, memory_mb: int | None = None) -> None:
     """Interpolated modified Kneser-Ney on prepared text."""
-    with atomic_path(arpa) as partial:
-        fallbacks = within_memory(
-            memory_mb,
-            arpa,
-            lambda: _core.estimate_language_model(texts, order, partial, Progress("n-grams")),
-        )
-    if fallbacks:
+    if fallbacks := _estimate(texts, order, arpa, memory_mb, continuations=False):
         logger.warning(
             "too little text for Kneser-Ney discounts of order %s: using 0.5, 1 and 1.5",
             ", ".join(map(str, fallbacks)),
+        )
+
+
+def _estimate(
+    texts: Sequence[Path], order: int, arpa: Path, memory_mb: int | None, continuations: bool
+) -> list[int]:
+    progress = Progress("n-grams")
+    with atomic_path(arpa) as partial:
+        return within_memory(
+            memory_mb,
+            arpa,
+            lambda: _core.estimate_language_model(texts, order, partial, progress, continuations),
         )
 
 
@@ -84,6 +90,24 @@ def compile_arpa(arpa: Path, binary: Path, memory_mb: int | None = None) -> None
             binary,
             lambda: _core.compile_language_model(arpa, str(arpa), partial, Progress("n-grams")),
         )
+
+
+def train_on_lines(
+    lines: Iterable[str],
+    order: int,
+    binary: Path,
+    memory_mb: int | None = None,
+    continuations: bool = False,
+) -> None:
+    """Estimate and compile a model whose text and ARPA file are not worth keeping.
+
+    With `continuations`, a line's first word is only a history, and its end is not predicted.
+    Fallback discounts bring no warning: a model of a few classes needs them whatever its text.
+    """
+    with TemporaryDirectory(dir=binary.parent) as scratch:
+        write_lines(text := Path(scratch, "text"), lines)
+        _estimate([text], order, arpa := Path(scratch, "arpa"), memory_mb, continuations)
+        compile_arpa(arpa, binary, memory_mb)
 
 
 def check_arpa(given: Path, encoding: str | None) -> None:

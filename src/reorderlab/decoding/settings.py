@@ -1,4 +1,4 @@
-"""The config's `language_model`, `phrases` and `grammar`, and the settings of a search."""
+"""The config's sections for language models and tables, and the settings of a search."""
 
 from typing import Annotated, Any, Literal, Self
 
@@ -7,6 +7,8 @@ from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 from reorderlab.base.settings import ONE_OR_MORE, Encoding, File, Name, Section
 
 LEXICALIZED = "lexicalized"
+
+IllFormedRules = Literal["drop", "penalize"]
 
 
 class LanguageModel(Section):
@@ -24,6 +26,17 @@ class LanguageModel(Section):
         if self.arpa and self.extra_text:
             raise ValueError("`extra_text` cannot be added to a finished `arpa` model. Give one")
         return self
+
+
+class ClassModel(Section):
+    classes: Annotated[int, Field(ge=2, le=2000)] = 200
+    """The number of word classes that are induced from the language model's text."""
+    file: File | None = None
+    """Your own classes, in place of those: on each line a word and its class."""
+    encoding: Encoding | None = None
+    """The encoding of `file`. UTF-8 if not given."""
+    order: PositiveInt = 7
+    """The length of the longest n-grams of classes."""
 
 
 class RuleScores(Section):
@@ -60,7 +73,7 @@ class Grammar(RuleScores):
 class Search(Section):
     """All that a decoder needs to know of a system."""
 
-    decoder: Literal["phrase", "chart"] = "phrase"
+    decoder: Literal["phrase", "chart", "string-to-dependency"] = "phrase"
     """The kind of decoder."""
     reordering: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
     """The reordering models: kinds, or names from `models`."""
@@ -72,3 +85,17 @@ class Search(Section):
     """Hypotheses that cube pruning takes for a stack, or at most for a chart cell."""
     table_limit: PositiveInt = 20
     """Translations that are tried for each source side."""
+    class_model: bool = False
+    """Whether a class language model scores the output too."""
+    provenance: bool = False
+    """Whether rules have lexical weights for each genre."""
+    ill_formed_rules: IllFormedRules = "drop"
+    """String-to-dependency decoder: what its grammar does with them."""
+
+    @property
+    def is_chart(self) -> bool:
+        return self.decoder != "phrase"
+
+    @property
+    def has_dependencies(self) -> bool:
+        return self.decoder == "string-to-dependency"

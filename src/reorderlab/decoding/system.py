@@ -3,13 +3,15 @@
 import logging
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any, NamedTuple
 
 from pydantic import PlainSerializer, PlainValidator
 
 from reorderlab import _core
 from reorderlab.base.files import stored_lines
 from reorderlab.base.settings import Section
+from reorderlab.decoding.class_model import StoredClassModel
+from reorderlab.decoding.dependency_model import StoredDependencyModel
 from reorderlab.decoding.features import system_features
 from reorderlab.decoding.on_demand import AnyDecoder, Input, OnDemandDecoder
 from reorderlab.decoding.settings import LEXICALIZED, Search
@@ -31,6 +33,17 @@ StoredModel = Annotated[
 ]
 
 
+class FurtherModels(NamedTuple):
+    """What a system may have besides its table and its language model."""
+
+    classes: StoredClassModel | None = None
+    dependencies: StoredDependencyModel | None = None
+    provenance: _core.Provenance | None = None
+
+
+NO_FURTHER_MODELS = FurtherModels()
+
+
 class SystemSpec(Section):
     """Paths are relative to the experiment's folder."""
 
@@ -40,11 +53,21 @@ class SystemSpec(Section):
     target: Side
     table: Path
     language_model: Path
+    class_model: Path | None = None
+    dependency_model: Path | None = None
+    provenance: Path | None = None
 
-    def features(self, of_models: Iterable[Sequence[Feature]] = ()) -> list[Feature]:
+    @property
+    def files(self) -> list[Path]:
+        return [value for _, value in self if isinstance(value, Path)]
+
+    def features(
+        self, of_models: Iterable[Sequence[Feature]] = (), folder: Path = Path()
+    ) -> list[Feature]:
         """A model's features can depend on its training, so they are passed in."""
         names = (name for name, _ in self.models)
-        return system_features(self.search, dict(zip(names, of_models, strict=True)))
+        genres = _core.Provenance(folder / self.provenance).genres if self.provenance else ()
+        return system_features(self.search, dict(zip(names, of_models, strict=True)), genres)
 
     def stored_features(self, factors: Iterable[Path]) -> list[Feature]:
         return self.features(map(read_features, factors))
@@ -52,13 +75,22 @@ class SystemSpec(Section):
     def open_decoder(self, folder: Path = Path()) -> AnyDecoder:
         rules = self.open_rules(folder)
         language_model = _core.LanguageModel(folder / self.language_model)
+        further = self.open_further_models(folder)
 
         def with_table(table: _core.RuleTable) -> _core.Decoder:
-            return make_decoder(table, language_model, self.search)
+            return make_decoder(table, language_model, self.search, further)
 
         if isinstance(rules, _core.CorpusIndex):
             return OnDemandDecoder(rules, self.search, with_table)
         return with_table(rules)
+
+    def open_further_models(self, folder: Path = Path()) -> FurtherModels:
+        classes, dependencies, genres = self.class_model, self.dependency_model, self.provenance
+        return FurtherModels(
+            StoredClassModel(folder / classes) if classes else None,
+            StoredDependencyModel(folder / dependencies) if dependencies else None,
+            _core.Provenance(folder / genres) if genres else None,
+        )
 
     def open_rules(self, folder: Path = Path()) -> _core.RuleTable | _core.CorpusIndex:
         path = folder / self.table
@@ -66,17 +98,31 @@ class SystemSpec(Section):
 
 
 def make_decoder(
-    table: _core.RuleTable, language_model: _core.LanguageModel, search: Search
+    table: _core.RuleTable,
+    language_model: _core.LanguageModel,
+    search: Search,
+    further: FurtherModels = NO_FURTHER_MODELS,
 ) -> _core.Decoder:
-    limits = {"beam": search.beam, "table_limit": search.table_limit}
-    if search.decoder == "chart":
-        return _core.ChartDecoder(table, language_model, span_limit=search.span_limit, **limits)
+    shared: dict[str, Any] = {
+        "beam": search.beam,
+        "table_limit": search.table_limit,
+        "classes": further.classes and further.classes.compiled,
+        "provenance": further.provenance,
+    }
+    if search.is_chart:
+        return _core.ChartDecoder(
+            table,
+            language_model,
+            span_limit=search.span_limit,
+            dependencies=further.dependencies.compiled if further.dependencies else None,
+            **shared,
+        )
     return _core.PhraseDecoder(
         table,
         language_model,
         distortion_limit=search.distortion_limit,
         lexicalized=LEXICALIZED in search.reordering,
-        **limits,
+        **shared,
     )
 
 

@@ -8,7 +8,8 @@ from pathlib import Path
 from reorderlab.annotation.annotator import AnnotatorSpec
 from reorderlab.annotation.parsing import ParserSpec
 from reorderlab.annotation.roles.labelling import LabellerSpec
-from reorderlab.annotation.settings import NLTK_DATA, Annotation
+from reorderlab.annotation.settings import NLTK_DATA, Annotation, Parsing, TargetAnnotation
+from reorderlab.annotation.target_trees import blaming_target_annotation
 from reorderlab.base.errors import UserError
 from reorderlab.text.sentence import Layer
 
@@ -16,34 +17,22 @@ ENGLISH_PARSER = "en_core_web_sm"
 RESOURCES = "results/resources"
 ENGLISH_MODEL_COPY = f"{RESOURCES}/{ENGLISH_PARSER}"
 TRAINED_PARSER = f"{RESOURCES}/parser"
+TRAINED_TARGET_PARSER = f"{RESOURCES}/target_parser"
 ROLE_LABELLER = f"{RESOURCES}/role_labeller"
 
 
-class AnnotationPlan:
-    def __init__(self, settings: Annotation, language: str) -> None:
-        self._settings = settings
-        self._language = language
-
-    def annotator(self, layers: Collection[Layer] = ()) -> AnnotatorSpec:
-        return AnnotatorSpec(
-            parser=self.parser(),
-            tables=self._settings.tables.for_trees,
-            roles=self.labeller() if "roles" in layers else None,
-            wordnet=self._settings.wordnet if "synsets" in layers else None,
-        )
-
-    def labeller(self) -> LabellerSpec:
-        if self._settings.propbank:
-            return LabellerSpec(folder=Path(ROLE_LABELLER))
-        return LabellerSpec(table=self._settings.tables.roles)
+class ParsingPlan:
+    def __init__(self, settings: Parsing, language: str, trained_parser: str) -> None:
+        self._parsing, self._language, self._trained_parser = settings, language, trained_parser
 
     def parser(self) -> ParserSpec | None:
         """None if parses are given."""
-        library, model = self._settings.parser, self._settings.model
+        library, model = self._parsing.parser, self._parsing.model
         if library == "given":
             return None
         if library == "trained":
-            return ParserSpec(library="spacy", language=self._language, folder=Path(TRAINED_PARSER))
+            folder = Path(self._trained_parser)
+            return ParserSpec(library="spacy", language=self._language, folder=folder)
         if library == "stanza" and not find_spec("stanza"):
             raise UserError(
                 "`annotation.parser`: Stanza is not installed. In reorderlab's folder, run "
@@ -63,19 +52,6 @@ class AnnotationPlan:
         parser = self.parser()
         return _version_of(parser.package) if parser and parser.package else None
 
-    def tree_tables(self) -> list[Path]:
-        return [path for _, path in self._settings.tables.for_trees if path]
-
-    def wordnet_folders(self) -> list[Path]:
-        location = self._settings.wordnet
-        folder = Path(str(location)).expanduser()
-        return [folder] if location not in (None, NLTK_DATA) and folder.is_dir() else []
-
-    def named_files(self) -> list[tuple[str, Path]]:
-        named = [("treebank", self._settings.treebank), ("propbank", self._settings.propbank)]
-        named += [(f"tables.{name}", path) for name, path in self._settings.tables]
-        return [(f"annotation.{key}", path) for key, path in named if path]
-
     def _default_spacy_model(self) -> str:
         if self._language != "en":
             raise UserError(
@@ -93,6 +69,47 @@ class AnnotationPlan:
             f"`annotation.model`: `{model}` is neither an installed package nor a folder. Install "
             f"it, for instance with `python -m spacy download {model}`."
         )
+
+
+class AnnotationPlan(ParsingPlan):
+    def __init__(self, settings: Annotation, language: str) -> None:
+        super().__init__(settings, language, TRAINED_PARSER)
+        self._settings = settings
+
+    def annotator(self, layers: Collection[Layer] = ()) -> AnnotatorSpec:
+        return AnnotatorSpec(
+            parser=self.parser(),
+            tables=self._settings.tables.for_trees,
+            roles=self.labeller() if "roles" in layers else None,
+            wordnet=self._settings.wordnet if "synsets" in layers else None,
+        )
+
+    def labeller(self) -> LabellerSpec:
+        if self._settings.propbank:
+            return LabellerSpec(folder=Path(ROLE_LABELLER))
+        return LabellerSpec(table=self._settings.tables.roles)
+
+    def tree_tables(self) -> list[Path]:
+        return [path for _, path in self._settings.tables.for_trees if path]
+
+    def wordnet_folders(self) -> list[Path]:
+        location = self._settings.wordnet
+        folder = Path(str(location)).expanduser()
+        return [folder] if location not in (None, NLTK_DATA) and folder.is_dir() else []
+
+    def named_files(self) -> list[tuple[str, Path]]:
+        named = [("treebank", self._settings.treebank), ("propbank", self._settings.propbank)]
+        named += [(f"tables.{name}", path) for name, path in self._settings.tables]
+        return [(f"annotation.{key}", path) for key, path in named if path]
+
+
+class TargetAnnotationPlan(ParsingPlan):
+    def __init__(self, settings: TargetAnnotation, language: str) -> None:
+        super().__init__(settings, language, TRAINED_TARGET_PARSER)
+
+    def parser(self) -> ParserSpec | None:
+        with blaming_target_annotation():
+            return super().parser()
 
 
 def _version_of(package: str) -> str | None:

@@ -6,8 +6,10 @@ from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from reorderlab.annotation.checks import check_resources
+from reorderlab.annotation.formats.conllu import read_treebank
 from reorderlab.annotation.parsers.given import given_frames, given_parses
-from reorderlab.annotation.settings import Annotation
+from reorderlab.annotation.settings import Annotation, TargetAnnotation
+from reorderlab.annotation.target_trees import given_heads
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_json
 from reorderlab.base.limits import LONGEST_SENTENCE, require_short_sentences
@@ -16,8 +18,10 @@ from reorderlab.corpus.alignment.links import read_given_links
 from reorderlab.corpus.given_text import GivenText
 from reorderlab.corpus.parallel import read_rows
 from reorderlab.corpus.settings import Corpus, Part, TrainingPart
+from reorderlab.decoding.class_model import read_given_classes
 from reorderlab.decoding.language_model import check_arpa
-from reorderlab.decoding.settings import LanguageModel
+from reorderlab.decoding.provenance import read_genres
+from reorderlab.decoding.settings import ClassModel, LanguageModel
 from reorderlab.systems.outside import read_translations
 from reorderlab.text.reader import read_lines
 from reorderlab.text.side import Side
@@ -50,6 +54,20 @@ def check_inputs(
         check_arpa(language_model.arpa, language_model.encoding)
     check_resources(annotation)
     write_json(report, counts)
+
+
+def check_further_inputs(
+    corpus: Corpus, target: Side, annotation: TargetAnnotation, class_model: ClassModel
+) -> None:
+    """The same for the files that only some systems need."""
+    if class_model.file:
+        read_given_classes(class_model.file, class_model.encoding, target)
+    if annotation.treebank:
+        read_treebank(annotation.treebank)
+    if corpus.genres:
+        _read_through(read_genres(corpus.genres, corpus.parts["train"]))
+    if corpus.train and annotation.parser == "given":
+        _read_through(given_heads(annotation, corpus.parts["train"], target))
 
 
 def _check_given(part: Part, text: GivenText) -> None:

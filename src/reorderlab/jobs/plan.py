@@ -13,7 +13,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.corpus.settings import LONGEST_PAIR, Filter, GivenAnnotation, config_key
-from reorderlab.jobs.annotation_plan import RESOURCES, AnnotationPlan
+from reorderlab.jobs.annotation_plan import RESOURCES, AnnotationPlan, TargetAnnotationPlan
 from reorderlab.jobs.fingerprints import code_digest
 from reorderlab.models.model import AnyModel
 from reorderlab.systems.settings import OutsideSystem, StatisticalSystem
@@ -51,6 +51,9 @@ class Plan:
         self.parts = experiment.corpus.parts
         self.models = experiment.used_models
         self.annotation = AnnotationPlan(experiment.annotation, experiment.languages.source)
+        self.target_annotation = TargetAnnotationPlan(
+            experiment.target_annotation, experiment.languages.target
+        )
         self._outside = experiment.systems_of(OutsideSystem)
         self._statistical = experiment.systems_of(StatisticalSystem)
         self.outside, self.decoded = list(self._outside), list(self._statistical)
@@ -69,6 +72,8 @@ class Plan:
                 require_segmenter(language)
         if self.models:
             self.annotation.annotator()
+        if self.experiment.uses("dependency_model"):
+            self.target_annotation.parser()
 
     @property
     def user_files(self) -> list[Path]:
@@ -117,7 +122,7 @@ class Plan:
 
     def text_of(self, part: str, *also: str) -> dict[str, Any]:
         """A part's settings for reading its text, and the keys in `also`."""
-        unread = {"alignment", *GivenAnnotation.model_fields} - set(also)
+        unread = {"alignment", "genres", *GivenAnnotation.model_fields} - set(also)
         return self.parts[part].model_dump(mode="json", exclude=unread)
 
     def source_of(self, part: str, *also: str) -> dict[str, Any]:
@@ -162,6 +167,10 @@ class Plan:
         ]
         named += [("language_model.extra_text", path) for path in language_model.extra_text]
         named += [("language_model.arpa", language_model.arpa)]
+        named += [("corpus.train.genres", self.experiment.corpus.genres)]
+        named += [("class_model.file", self.experiment.class_model.file)]
+        target_files = self.experiment.target_annotation.files
+        named += [(f"target_annotation.{key}", path) for key, path in target_files.items()]
         named += [
             (f"systems.{system}.translations", path)
             for system in self.outside

@@ -37,7 +37,7 @@ class Manifest(Section):
     """Of the files that the weights were tuned with, which other systems share."""
 
     def with_digests(self) -> Self:
-        paths = [self.system.table, self.system.language_model, *self.classifiers]
+        paths = [*self.system.files, *self.classifiers]
         paths += [classifier for _, classifier in self.preorder]
         return self.model_copy(update={"digests": {str(p): sampled_digest(p) for p in paths}})
 

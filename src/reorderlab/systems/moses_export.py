@@ -50,6 +50,13 @@ def export_system(
             f"Moses does not have the model `{system.models[0][0]}`, which `{name}` uses. "
             "Export its baseline."
         )
+    further = {
+        "a dependency model": system.dependency_model,
+        "our class model": system.class_model,
+        "provenance features": system.provenance,
+    }
+    if used := next((model for model, path in further.items() if path), None):
+        raise UserError(f"Moses does not have {used}, as `{name}` does. Export a plainer system.")
     if output.exists() and (output.is_file() or any(output.iterdir())):
         raise UserError(f"{output} is not an empty folder. Name a new one.")
     values = read_weights(folder / manifest.weights_of(run), system.features())

@@ -8,7 +8,7 @@ from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
 from reorderlab.base.errors import suggest
 from reorderlab.base.settings import ONE_OR_MORE, Encoding, File, Name, Section
-from reorderlab.decoding.settings import LEXICALIZED, Search
+from reorderlab.decoding.settings import LEXICALIZED, IllFormedRules, Search
 from reorderlab.tuning.settings import Tuning
 
 Runs = Annotated[tuple[File, ...], ONE_OR_MORE, Field(min_length=1)]
@@ -27,6 +27,8 @@ class Needs(NamedTuple):
     """Reordering models that reorder its source."""
     table: str | None = None
     """The file with its translation rules."""
+    further: tuple[str, ...] = ()
+    """Its further stored models, by their names in a `SystemSpec`."""
 
 
 class System(Section):
@@ -87,6 +89,10 @@ class StatisticalSystem(System):
     """Hypotheses that cube pruning takes for a stack, or at most for a chart cell."""
     table_limit: PositiveInt = _USUAL.table_limit
     """Translations that are tried for each source side."""
+    class_model: bool = False
+    """Whether a [class language model](string-to-dependency.md#word-classes) is added."""
+    provenance: bool = False
+    """Whether rules get lexical weights for each of `corpus.train.genres`."""
     tuning: Tuning = Tuning()
     """Keys of the top-level `tuning` that differ for this system."""
 
@@ -99,7 +105,8 @@ class StatisticalSystem(System):
     @property
     def needs(self) -> Needs:
         models = tuple(name for name in self.reordering if name != LEXICALIZED)
-        return Needs(("train", "dev"), models, self.preorder, self.table_file)
+        further = tuple(key for key in ("class_model", "provenance") if getattr(self, key))
+        return Needs(("train", "dev"), models, self.preorder, self.table_file, further)
 
     @model_validator(mode="after")
     def _models_fit_the_source_order(self) -> Self:
@@ -122,8 +129,7 @@ class PhraseSystem(StatisticalSystem):
     table_file = "phrases.bin"
 
 
-class ChartSystem(StatisticalSystem):
-    decoder: Literal["chart"] = "chart"
+class HierarchicalSystem(StatisticalSystem):
     span_limit: PositiveInt = _USUAL.span_limit
     """The most source words under one rule."""
 
@@ -134,6 +140,22 @@ class ChartSystem(StatisticalSystem):
         if LEXICALIZED in self.reordering:
             raise ValueError(f"`{LEXICALIZED}` works only in the phrase decoder. Remove it")
         return self
+
+
+class ChartSystem(HierarchicalSystem):
+    decoder: Literal["chart"] = "chart"
+
+
+class StringToDependencySystem(HierarchicalSystem):
+    decoder: Literal["string-to-dependency"] = "string-to-dependency"
+    ill_formed_rules: IllFormedRules = _USUAL.ill_formed_rules
+    """`drop` keeps only well-formed rules, as the paper does. `penalize` tunes a cost instead."""
+
+    @property
+    def needs(self) -> Needs:
+        needs = super().needs
+        table = f"dependency_grammar.{self.ill_formed_rules}.bin"
+        return needs._replace(table=table, further=(*needs.further, "dependency_model"))
 
 
 class OutsideSystem(System):
@@ -158,7 +180,11 @@ class OutsideSystem(System):
         return f"`{key}` would not be used with `translations`"
 
 
-DECODERS: dict[str, type[System]] = {"phrase": PhraseSystem, "chart": ChartSystem}
+DECODERS: dict[str, type[System]] = {
+    "phrase": PhraseSystem,
+    "chart": ChartSystem,
+    "string-to-dependency": StringToDependencySystem,
+}
 """By the value of `decoder`."""
 KINDS: list[type[System]] = [*DECODERS.values(), OutsideSystem]
 

@@ -18,7 +18,7 @@ from reorderlab.systems.manifest import Manifest
 from reorderlab.text.bursts import Burst
 from reorderlab.text.reader import clean
 from reorderlab.text.sentence import Sentence
-from reorderlab.text.truecasing import Truecaser, output_text
+from reorderlab.text.truecasing import Truecaser, output_tokens
 
 
 class StoredSystem:
@@ -44,7 +44,10 @@ class StoredSystem:
         return map(Sentence.unparsed, tokens)
 
     def text_of(self, translation: _core.Translation, source: Sentence) -> str:
-        return output_text(translation.text, self.target, self._truecaser, source.forms)
+        return self.target.detokenize(self.tokens_of(translation, source))
+
+    def tokens_of(self, translation: _core.Translation, source: Sentence) -> list[str]:
+        return output_tokens(translation.text, self._truecaser, source.forms)
 
     @cached_property
     def models(self) -> dict[str, TrainedModel]:
@@ -56,7 +59,8 @@ class StoredSystem:
 
     @cached_property
     def features(self) -> list[Feature]:
-        return self.manifest.system.features(model.features for model in self.models.values())
+        of_models = (model.features for model in self.models.values())
+        return self.manifest.system.features(of_models, self.folder)
 
     @cached_property
     def weights(self) -> dict[str, float]:

@@ -31,6 +31,10 @@ class Step:
     """Those of the rule's own words."""
     gaps: tuple[Gap, ...] = ()
     """What other rules fill, in source order."""
+    heads: tuple[int, ...] = ()
+    """In a string-to-dependency system: the head of each word and gap of its target side."""
+    glue_heads: tuple[int, ...] = ()
+    """Likewise for the glue rule that joins it to the words before it, if one does."""
 
     @property
     def own_words(self) -> list[int]:
@@ -57,6 +61,8 @@ class Derivation:
                 range(*step.target),
                 tuple(map(Link._make, step.links)),
                 tuple(Gap(range(*source), range(*target)) for source, target in step.gaps),
+                tuple(step.heads),
+                tuple(step.glue_heads),
             )
             for step in translation.steps
         )

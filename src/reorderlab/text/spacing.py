@@ -75,6 +75,11 @@ def unmarked(token: str) -> str:
     return token.strip(_MARKS)
 
 
+def as_written(token: str) -> str:
+    """Without marks or guards. A token that is only a mark stays, so that none is empty."""
+    return unmarked(token).replace(_GUARD, "") or token
+
+
 def _is_joined(left: str, right: str) -> bool:
     return _joins_previous(right) or _joins_next(left)
 

@@ -135,5 +135,9 @@ def train_truecaser(tokens: Path, side: Side, output: Path) -> None:
 
 def output_text(line: str, side: Side, truecaser: Truecaser | None, source: Sequence[str]) -> str:
     """The decoder's `line` as the user gets it. `source` has the input's cased words."""
+    return side.detokenize(output_tokens(line, truecaser, source))
+
+
+def output_tokens(line: str, truecaser: Truecaser | None, source: Sequence[str]) -> list[str]:
     words = unescape(line).split()
-    return side.detokenize(truecaser.restore(words, source) if truecaser else words)
+    return truecaser.restore(words, source) if truecaser else words

@@ -50,6 +50,10 @@ class DevSet:
     def decode(self, weights: Weights) -> Iteration:
         return Iteration(weights, self._lists(range(len(self._usable)), weights))
 
+    def objective_with(self, weights: Weights) -> float:
+        objective, _ = self._lists(range(len(self._usable)), weights, n_best=1).first_scores()
+        return objective
+
     def begin(self, starts: Iterable[Weights]) -> Iteration:
         """Decode with the first of `starts` whose output is not far too long, or the shortest's."""
         tried = []
@@ -95,11 +99,11 @@ class DevSet:
         overshoots = old_excess * new_excess < 0 and abs(new_excess) > TOLERATED_OVERSHOOT
         return bool(loss > TOLERATED_LOSS or overshoots)
 
-    def _lists(self, sentences: Iterable[int], weights: Weights) -> Pool:
+    def _lists(self, sentences: Iterable[int], weights: Weights, n_best: int = 0) -> Pool:
         numbers = list(sentences)
         lists = self._batch.search(
             weights.tolist(),
-            self._n_best,
+            n_best or self._n_best,
             self._threads,
             sentences=[self._usable[number] for number in numbers],
             task="decoding the dev set",

@@ -4,6 +4,7 @@ import logging
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 import numpy as np
 
@@ -27,6 +28,12 @@ SLOWDOWN, SPEEDUP = 0.5, 1.25
 MOST_STARTS = 6
 
 
+class DevFiles(NamedTuple):
+    text: Path
+    references: Path
+    factors: Sequence[Path]
+
+
 def tune(
     system: SystemSpec,
     settings: Tuning,
@@ -40,19 +47,26 @@ def tune(
     checkpoint_folder: Path,
     code_version: str = "",
     threads: int = 1,
+    second_dev: DevFiles | None = None,
 ) -> None:
     dev = read_dev_set(system, settings, text, references, factors, threads)
     checkpoints = Checkpoints(
         checkpoint_folder,
         f"{system.model_dump_json()} {settings.model_dump_json()} {list(seed)} {code_version}",
-        [system.table, system.language_model, text, references, *factors],
+        [*system.files, text, references, *factors],
     )
 
     features = system.stored_features(factors)
     history = list(iterate(dev, features, settings, seed, checkpoints, threads))
-    write_lines(history_file, ["\t".join(HISTORY_COLUMNS), *map(Round.as_row, history)])
-    best = max(history, key=lambda done: done.objective)
-    write_weights(weights_file, features, best.weights.tolist())
+    rows = [HISTORY_COLUMNS, *([done.as_row()] for done in history)]
+    objectives = [done.objective for done in history]
+    if second_dev:
+        chooser = read_dev_set(system, settings, *second_dev, threads)
+        objectives = [chooser.objective_with(done.weights) for done in history]
+        cells = ["second_objective", *(f"{objective:.4f}" for objective in objectives)]
+        rows = [[*row, cell] for row, cell in zip(rows, cells, strict=True)]
+    write_lines(history_file, map("\t".join, rows))
+    write_weights(weights_file, features, history[np.argmax(objectives)].weights.tolist())
     checkpoints.clear()
 
 
