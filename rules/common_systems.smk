@@ -18,8 +18,9 @@ def decoder_threads(wildcards):
 
 
 def indexing_threads(wildcards, input):
-    """A table is extracted on one thread."""
-    return 1 if experiment.grammar.storage == "table" else threads_if_large()(wildcards, input)
+    """A table is extracted on one thread, and `auto` takes a table for all but a large corpus."""
+    least_mb = {"index": LARGE_INPUT_MB, "auto": 3 * LARGE_INPUT_MB, "table": math.inf}
+    return share_of_cores() if input.size_mb > least_mb[experiment.grammar.storage] else 1
 
 
 def tables_of(system):

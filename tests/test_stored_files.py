@@ -6,10 +6,12 @@ import pytest
 from reorderlab import _core
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_text, read_json, write_lines
+from reorderlab.decoding.dependency_model import StoredDependencyModel, train_dependency_model
 from reorderlab.decoding.extraction import extract_grammar, extract_phrases
 from reorderlab.decoding.language_model import compile_arpa, estimate
 from reorderlab.decoding.on_demand import table_for
 from reorderlab.decoding.settings import Grammar, Search
+from reorderlab.decoding.system import FurtherModels, make_decoder
 
 
 @pytest.fixture
@@ -22,6 +24,10 @@ def folder(tmp_path):
     extract_grammar(*corpus, Grammar(storage="index", min_gap_words=1), tmp_path / "index")
     estimate([tmp_path / "target"], 3, tmp_path / "arpa")
     compile_arpa(tmp_path / "arpa", tmp_path / "lm")
+    write_lines(trees := tmp_path / "trees", ["2 0 2", "0 1"])
+    extract_grammar(*corpus, Grammar(min_gap_words=1), tmp_path / "structures", trees=trees)
+    train_dependency_model(tmp_path / "target", trees, tmp_path / "dependencies")
+    _core.write_provenance(_core.AlignedCorpus(*corpus), [0, 1], ["a", "b"], tmp_path / "genres")
     return tmp_path
 
 
@@ -31,6 +37,17 @@ def translate(folder, name):
         table = table_for(_core.CorpusIndex(folder / name), [["a", "b", "c"]], Search())
         decoder = _core.ChartDecoder(table, lm, beam=10, table_limit=5, span_limit=5)
         return decoder.decode([(["a", "b", "c"], [])], [0.1] * 9, n_best=3)[0][0].text
+    if name in ("structures", "genres"):
+        decoder = make_decoder(
+            _core.RuleTable(folder / "structures"),
+            lm,
+            Search(decoder="string-to-dependency"),
+            FurtherModels(
+                dependencies=StoredDependencyModel(folder / "dependencies"),
+                provenance=_core.Provenance(folder / "genres"),
+            ),
+        )
+        return decoder.decode([(["a", "b", "c"], [])], [0.1] * 16, n_best=3)[0][0].text
     table = _core.RuleTable(folder / "table")
     decoder = _core.PhraseDecoder(
         table, lm, beam=10, table_limit=5, distortion_limit=None, lexicalized=True
@@ -38,7 +55,7 @@ def translate(folder, name):
     return decoder.decode([(["a", "b", "c"], [])], [0.1] * 15, n_best=3)[0][0].text
 
 
-@pytest.mark.parametrize("name", ["table", "index", "lm"])
+@pytest.mark.parametrize("name", ["table", "index", "lm", "structures", "genres"])
 def test_every_truncation_is_refused(folder, name):
     assert translate(folder, name) == "X Y Z"
     content = (folder / name).read_bytes()
@@ -48,7 +65,7 @@ def test_every_truncation_is_refused(folder, name):
             translate(folder, name)
 
 
-@pytest.mark.parametrize("name", ["table", "index", "lm"])
+@pytest.mark.parametrize("name", ["table", "index", "lm", "structures", "genres"])
 def test_damage_is_refused_or_harmless_but_never_a_crash(folder, name):
     content, random, refused = (folder / name).read_bytes(), Random(1), 0
     for _ in range(1500):

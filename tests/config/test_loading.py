@@ -64,7 +64,14 @@ def test_only_keeps_the_named_systems_and_their_baselines(tmp_path):
 
 @pytest.mark.parametrize(
     ("names", "count"),
-    [("liu", 8), ("feng", 4), ("li", 19), ("setiawan", 5), ("kazemi kazemi.farsi", 11)],
+    [
+        ("liu", 8),
+        ("feng", 4),
+        ("li", 19),
+        ("setiawan", 10),
+        ("setiawan setiawan.parts", 5),
+        ("kazemi kazemi.farsi", 11),
+    ],
 )
 def test_each_papers_config_has_the_systems_of_its_tables(names, count):
     assert len(load_experiment([EXPERIMENTS / f"{n}.yaml" for n in names.split()]).systems) == count
@@ -101,7 +108,11 @@ def test_the_comparison_has_every_model_in_both_decoders():
             "  b: {reordering: m}\nmodels: {m: {kind: dependency-pair, features: both}}",
             "`annotation.wordnet`",
         ),
-        ("  b: {span_limit: 6}", "`span_limit` is a setting of the chart decoder"),
+        ("  b: {span_limit: 6}", "`span_limit` is a setting of the chart or string-to-dependency"),
+        ("  b: {decoder: chart, ill_formed_rules: drop}", "of the string-to-dependency decoder"),
+        ("  b: {provenance: true}", "`corpus.train.genres`: `b` has `provenance`"),
+        ("target_annotation: {conllu: a}", "Set `parser: given`"),
+        ("target_annotation: {parser: given}", "needs either `conllu` or `trees`"),
         ("  b: {encoding: gbk}", "`encoding` belongs to `translations`"),
         ("  b: {decoder: chrat}", "no `decoder` called `chrat`. Did you mean `chart`?"),
         ("  b: {reordering: [lexicalized, lexicalized]}", "list `lexicalized` only once"),

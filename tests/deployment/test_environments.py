@@ -12,7 +12,7 @@ import sys
 import pytest
 import yaml
 
-from reorderlab.base.files import write_lines
+from reorderlab.base.files import stored_lines, write_lines
 from reorderlab.decoding.language_model import estimate
 from reorderlab.jobs.launcher import workflow_folder
 from support.experiments import write_config
@@ -46,8 +46,8 @@ runpy.run_path(sys.argv[1], {"snakemake": job})
 
 def environments_of_rules():
     text = "".join(path.read_text() for path in ROOT.glob("rules/*.smk"))
-    found = re.findall(r"rule (\w+):.*?conda:\s+(\S+)", text, re.DOTALL)
-    return {rule: "parsing" if "()" in path else path.split('"')[1] for rule, path in found}
+    found = re.findall(r"conda:\s+(\S+).*?scripts/(\w+)\.py", text, re.DOTALL)
+    return {rule: path.split('"')[1] if '"' in path else "parsing" for path, rule in found}
 
 
 def make_environment(name, wheel, folder):
@@ -69,7 +69,15 @@ def given_annotation(folder):
     config["annotation"]["wordnet"] = "wordnet"
     config["language_model"] = {"arpa": "own.arpa"}
     config["evaluation"]["shards"] = 2
+    write_lines(folder / "genres", ["odd", "even"] * 40)
+    flat = (
+        " ".join(f"(NN {w})" for w in line.split()) for line in stored_lines(folder / "train.xx")
+    )
+    write_lines(folder / "target.trees", (f"(NP {words})" for words in flat))
+    config["corpus"]["train"]["genres"] = "genres"
+    config["target_annotation"] = {"parser": "given", "trees": "target.trees"}
     config["systems"] = {
+        "s2d": {"decoder": "string-to-dependency", "class_model": True, "provenance": True},
         "all": {"decoder": "chart", "reordering": ["tagging", "semantic-role", "dependency-pair"]},
         "moved": {
             "preorder": ["dependency-pair"],
@@ -95,7 +103,9 @@ def raw_text(folder):
     config["annotation"] = {"parser": "trained", "epochs": 1, "shards": 1, **treebank}
     config["language_model"]["extra_text"] = "dev.xx"
     config["systems"] = {"roles": {"reordering": ["semantic-role"], "beam": 10}}
-    return config, ["results/resources/en_core_web_sm", "results/resources/tatoeba/dev.tsv"]
+    config["target_annotation"] = {"parser": "trained", "treebank": "train.conllu", "epochs": 1}
+    trees = "results/annotation/train/target/heads.txt"
+    return config, [trees, "results/resources/en_core_web_sm", "results/resources/tatoeba/dev.tsv"]
 
 
 def test_every_step_runs_with_only_its_list(built, tmp_path):

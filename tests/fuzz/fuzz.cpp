@@ -19,9 +19,11 @@ std::string as_file(std::string_view bytes, const std::string& name) {
 }
 
 void translate(const std::string& table, const std::string& language_model) {
-  const TranslationModel model{std::make_shared<RuleTable>(table),
-                               {std::make_shared<LanguageModel>(language_model)}};
+  TranslationModel model{std::make_shared<RuleTable>(table),
+                         {std::make_shared<LanguageModel>(language_model)}};
   const PhraseDecoder phrase(model, {5, 3, std::nullopt, true});
+  if (const auto ngrams = model.target.words; model.table->has_structures())
+    model.target.dependencies.reset(new DependencyNgrams{ngrams, ngrams, ngrams});
   const ChartDecoder chart(model, {5, 3, 5});
   for (const Decoder* decoder : std::initializer_list<const Decoder*>{&phrase, &chart})
     decoder->decode({{{"a", "b", "c", "new", "a"}, {}}},
@@ -37,7 +39,9 @@ void sample(const std::string& index) {
 void extract(std::string_view texts) {
   const std::string source = as_file(take_until(texts, '\f'), "fuzzed.source");
   const std::string target = as_file(take_until(texts, '\f'), "fuzzed.target");
-  const AlignedCorpus corpus(source, target, as_file(texts, "fuzzed"));
+  AlignedCorpus corpus(source, target, as_file(take_until(texts, '\f'), "fuzzed.links"));
+  if (!texts.empty())
+    corpus.read_trees(as_file(texts, "fuzzed"));
   extract_phrases(corpus, Lexicon(corpus), 3, 0, "made", kSilent);
   translate("made", "lm");
   extract_grammar(corpus, Lexicon(corpus), {4, 3, 2, 1}, 0, "made", kSilent);

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 
 from reorderlab.base.files import write_json_lines, write_lines
+from reorderlab.decoding.batch import Batch
 from reorderlab.decoding.extraction import extract_phrases
 from reorderlab.decoding.language_model import compile_arpa, estimate
 from reorderlab.decoding.settings import Search
@@ -41,9 +42,15 @@ def tune(tmp_path):
         language_model=tmp_path / "lm",
     )
 
-    def run(seed=1, extra_features=0, **settings):
+    def run(seed=1, extra_features=0, second_references=None, **settings):
         features = [Feature(str(number), 0) for number in range(extra_features)]
         write_factors(tmp_path / "factors", features, [SpanMatchFactors(extra_features, [])] * 32)
+        second_dev = None
+        if second_references:
+            write_json_lines(tmp_path / "second", zip(second_references))
+            second_dev = loop.DevFiles(
+                tmp_path / "dev", tmp_path / "second", [tmp_path / "factors"]
+            )
         loop.tune(
             system,
             Tuning(**{"iterations": 4, "n_best": 10, "stop_early": False} | settings),
@@ -54,9 +61,16 @@ def tune(tmp_path):
             weights_file=tmp_path / "weights",
             history_file=tmp_path / "history",
             checkpoint_folder=tmp_path / "checkpoints",
+            second_dev=second_dev,
         )
         return (tmp_path / "weights").read_text(), (tmp_path / "history").read_text()
 
+    def translate(weights):
+        batch = Batch.read(system, tmp_path / "dev", [tmp_path / "factors"])
+        values = [json.loads(weights)[feature.name] for feature in system.features([[]])]
+        return [best.text for (best,) in batch.search(values)]
+
+    run.translate = translate
     return run
 
 
@@ -150,3 +164,14 @@ def test_a_step_that_would_collapse_is_halved(tune, monkeypatch):
 def test_mert_warns_of_many_features(tune, caplog, extra, warns):
     tune(extra_features=extra, optimizer="mert", iterations=1)
     assert ("MERT is unreliable with 31 features" in caplog.text) == warns
+
+
+def test_a_second_dev_set_chooses_among_the_iterations(tune):
+    first, _ = tune(iterations=1)
+    best, history = tune()
+    assert best != first
+    chosen, longer_history = tune(second_references=tune.translate(first))
+    assert chosen == first
+    rows = [line.rsplit("\t", 1) for line in longer_history.splitlines()]
+    assert [start for start, _ in rows] == history.splitlines()
+    assert [last for _, last in rows[:2]] == ["second_objective", "100.0000"]
