@@ -13,7 +13,7 @@ BUILD_TOOLS := cmake nanobind ninja packaging pathspec scikit_build_core
 THOROUGH := .venv/bin/pytest -m thorough
 FUZZ_SECONDS ?= 300
 
-.PHONY: install packages install-stanza run test lint format reference fuzz
+.PHONY: install packages install-stanza install-neural run test lint format reference fuzz
 .PHONY: test-browser test-environments test-install test-interruptions
 .PHONY: test-sanitizers test-slurm
 
@@ -24,10 +24,10 @@ install:
 packages: .venv/requirements.done .venv/reorderlab.done
 	@:
 
-# PyTorch is large, so Stanza is an extra. Its tests are skipped without it.
+# PyTorch is large, so Stanza and the neural systems are extras. Without one, its tests are skipped.
 # Its dependencies differ between its builds, so here pip has to find them.
-install-stanza: install
-	$(subst --no-deps,--constraint requirements.txt,$(PIP)) --requirement requirements-stanza.txt
+install-stanza install-neural: install-%: install
+	$(subst --no-deps,--constraint requirements.txt,$(PIP)) --requirement requirements-$*.txt
 
 run: install
 	.venv/bin/snakemake --cores $(CORES) --rerun-incomplete --quiet rules

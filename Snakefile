@@ -16,6 +16,8 @@ include: "rules/tables.smk"
 include: "rules/models.smk"
 include: "rules/preorder.smk"
 include: "rules/systems.smk"
+include: "rules/neural.smk"
+include: "rules/rescore.smk"
 include: "rules/evaluate.smk"
 include: "rules/report.smk"
 
@@ -31,7 +33,7 @@ rule all:
         rules.write_report.output,
         rules.record_experiment.output,
         rules.measure_alignment.output if experiment.corpus.gold else [],
-        expand(rules.describe_system.output, system=plan.decoded),
+        expand(RECORD, system=plan.decoded + plan.neural),
 
 
 onstart:

@@ -16,6 +16,7 @@ from reorderlab.jobs.deployment import conda_environment, escape_python_path, fi
 from reorderlab.jobs.file_times import forget_times, note_times, restore_times
 from reorderlab.jobs.annotation_plan import ENGLISH_MODEL_COPY, ROLE_LABELLER
 from reorderlab.jobs.annotation_plan import TRAINED_PARSER, TRAINED_TARGET_PARSER
+from reorderlab.jobs.network_plan import NETWORK
 from reorderlab.jobs.plan import ALIGNER, EXAMPLE_CORPUS, Plan, job_parameter
 from reorderlab.jobs.record import package_versions, resolved_config
 
@@ -108,8 +109,13 @@ def share_of_cores(jobs=1):
     return min(MOST_THREADS, max(1, cores // jobs) if workflow.local_exec else cores)
 
 
+def present_mb(input):
+    """Unlike `input.size_mb`, this is a number in a dry run too, as `threads` must be."""
+    return sum(path.stat().st_size for path in map(Path, input) if path.exists()) / 2**20
+
+
 def threads_if_large(jobs=1):
-    return lambda wildcards, input: share_of_cores(jobs) if input.size_mb > LARGE_INPUT_MB else 1
+    return lambda w, input: share_of_cores(jobs) if present_mb(input) > LARGE_INPUT_MB else 1
 
 
 def model_settings(name, step, **others):
@@ -132,6 +138,12 @@ def environment(name):
 
 def parser_environment(settings=experiment.annotation):
     return environment("stanza" if settings.parser == "stanza" else "parsing")
+
+
+def model_environment(usual):
+    """For the steps that train or load reordering models."""
+    is_neural = any(model.needs_neural_extra for model in plan.models.values())
+    return environment("neural" if is_neural else usual)
 
 
 def target_texts():

@@ -2,6 +2,8 @@
 SHARDS = experiment.evaluation.shards
 TRANSLATIONS = "results/translations/{system}/{test}.{run}.txt"
 ALIGNED = "results/aligned/systems/{system}/{test}.{run}.jsonl"
+RECORD = "results/systems/{system}/system.json"
+RESCORING_WEIGHTS = "results/systems/{system}/rescoring.{run}.json"
 METRICS = [f"results/metrics/{system}/{test}.json" for system, test in plan.evaluations]
 BASELINES = {name: system.baseline for name, system in experiment.systems.items()}
 TESTS = list(experiment.corpus.tests)
@@ -14,13 +16,13 @@ def sharded(path):
 
 
 def decoder_threads(wildcards):
-    return share_of_cores(sum(len(plan.runs_of(system)) for system in plan.decoded))
+    return share_of_cores(sum(len(plan.runs_of(system)) for system in plan.decoded + plan.neural))
 
 
 def indexing_threads(wildcards, input):
     """A table is extracted on one thread, and `auto` takes a table for all but a large corpus."""
     least_mb = {"index": LARGE_INPUT_MB, "auto": 3 * LARGE_INPUT_MB, "table": math.inf}
-    return share_of_cores() if input.size_mb > least_mb[experiment.grammar.storage] else 1
+    return share_of_cores() if present_mb(input) > least_mb[experiment.grammar.storage] else 1
 
 
 def tables_of(system):
@@ -77,6 +79,45 @@ def system_settings(system, **others):
         **further_models(system),
     }
     return dict(system=spec, model_code=models.values(), **others)
+
+
+def network_folders(systems, run):
+    return [str(plan.networks.spec(system, int(run)).folder) for system in systems]
+
+
+def network_source(system, part):
+    is_given = experiment.systems[system].model
+    return f"results/text/{part}/source.lines" if is_given else source_for(system, part)
+
+
+def network_settings(systems, run, **others):
+    return dict(
+        files=[path for system in systems for path in plan.networks.given_files(system)],
+        networks=[(system, plan.networks.spec(system, int(run))) for system in systems],
+        target=experiment.side("target"),
+        **others,
+    )
+
+
+def first_pass_files(wildcards):
+    system, part = wildcards.system, wildcards.held_out
+    if system not in plan.decoded:
+        return {}
+    return {
+        "tables": [table_of(system), LANGUAGE_MODEL, *further_models(system).values()],
+        "weights": f"results/systems/{system}/weights.{wildcards.run}.json",
+        "text": source_for(system, part),
+        "factors": factor_files(system, part),
+    }
+
+
+def rescorer_records(wildcards):
+    return expand(RECORD, system=experiment.systems[wildcards.system].needs.rescore)
+
+
+def rescoring_weights(wildcards):
+    runs = plan.runs_of(wildcards.system) if wildcards.system in plan.rescored else []
+    return expand(RESCORING_WEIGHTS, system=wildcards.system, run=runs)
 
 
 def given_translations(wildcards):

@@ -30,7 +30,7 @@ rule train_classifier:
     benchmark:
         "results/benchmarks/train_classifier/{model}.tsv"
     conda:
-        environment("models")
+        model_environment("models")
     threads: 1
     resources:
         mem_mb=scaled(1000, 80, most=8000),
@@ -59,7 +59,7 @@ rule fill_factors:
     benchmark:
         "results/benchmarks/fill_factors/{model}.{held_out}.tsv"
     conda:
-        environment("models")
+        model_environment("models")
     threads: 1
     resources:
         mem_mb=scaled(1000, 10),

@@ -11,7 +11,7 @@ rule preorder_text:
     benchmark:
         "results/benchmarks/preorder_text/{order}.{part}.tsv"
     conda:
-        environment("models")
+        model_environment("models")
     threads: 1
     resources:
         mem_mb=scaled(2000),

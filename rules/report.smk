@@ -13,7 +13,7 @@ rule analyse_order:
     benchmark:
         "results/benchmarks/analyse_order.tsv"
     conda:
-        environment("analysis")
+        model_environment("analysis")
     threads: threads_if_large()
     resources:
         mem_mb=scaled(2000, 10),

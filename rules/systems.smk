@@ -54,7 +54,7 @@ rule translate:
     benchmark:
         sharded("results/benchmarks/translate/{system}/{test}.{run}.tsv")
     wildcard_constraints:
-        system=one_of(plan.decoded),
+        system=one_of(plan.linked),
     conda:
         environment("models")
     threads: decoder_threads
@@ -81,7 +81,7 @@ if SHARDS > 1:
         benchmark:
             "results/benchmarks/merge_translations/{system}/{test}.{run}.tsv"
         wildcard_constraints:
-            system=one_of(plan.decoded),
+            system=one_of(plan.linked),
         localrule: True
         conda:
             environment("core")
@@ -141,7 +141,7 @@ rule align_translations:
     benchmark:
         "results/benchmarks/align_translations/{system}/{test}.{run}.tsv"
     wildcard_constraints:
-        system=one_of(plan.outside),
+        system=one_of(name for name in experiment.systems if name not in plan.linked),
     conda:
         environment("analysis")
     threads: 1
@@ -171,12 +171,16 @@ rule describe_system:
         resources=lambda w: annotator_resources(w.system),
         aligners=lambda w: ALIGNERS if experiment.models_of(w.system) else [],
         truecaser=if_truecased(TRUECASER),
+        rescorers=rescorer_records,
+        rescoring_weights=rescoring_weights,
     output:
-        manifest="results/systems/{system}/system.json",
+        manifest=RECORD,
     log:
         "results/logs/describe_system/{system}.log",
     benchmark:
         "results/benchmarks/describe_system/{system}.tsv"
+    wildcard_constraints:
+        system=one_of(plan.decoded),
     localrule: True
     conda:
         environment("models")
@@ -193,6 +197,7 @@ rule describe_system:
                 annotator=plan.annotator_of(w.system),
                 preorder=with_classifiers(experiment.preorder_of(w.system)),
                 aligner=plan.aligner if experiment.models_of(w.system) else None,
+                rescoring=experiment.systems[w.system].rescoring,
             ),
         ),
     script:

@@ -1,5 +1,5 @@
 from reorderlab.jobs.job import Job
-from reorderlab.systems.manifest import Manifest
+from reorderlab.systems.manifest import Manifest, SecondPass
 
 with Job(snakemake) as job:
     Manifest(
@@ -11,4 +11,7 @@ with Job(snakemake) as job:
         preorder=job.settings["preorder"],
         aligner=job.settings["aligner"],
         truecaser=job.optional_input("truecaser"),
+        second_pass=SecondPass.of(
+            job.settings["rescoring"], job.inputs("rescorers"), job.inputs("rescoring_weights")
+        ),
     ).with_digests().write(job.output("manifest"))

@@ -10,11 +10,11 @@ import pandas as pd
 from reorderlab.base.errors import UserError, suggest
 from reorderlab.base.tsv import read_table
 from reorderlab.corpus.settings import GivenAnnotation
-from reorderlab.systems.explanation.explainer import Term, explain
+from reorderlab.systems.explanation.any_system import explain, text_of
+from reorderlab.systems.explanation.explainer import Term
 from reorderlab.systems.interface import Candidate, open_system
 from reorderlab.systems.records import tuned_systems
 from reorderlab.systems.reranking.reranker import Reranker
-from reorderlab.systems.translator import Translator
 from reorderlab.text.reader import clean
 
 __all__ = ["Experiment", "GivenAnnotation", "UserError"]
@@ -62,7 +62,7 @@ class Experiment:
         self, system: str, lines: Iterable[str], *, given: GivenAnnotation | None = None
     ) -> list[str]:
         """Each line's words, in the order that the system's models prefer."""
-        translator = self._translator(system, 1)
+        translator = text_of(self._system(system, 1))
         return [
             " ".join(translator.preorderer.words(sentence))
             for sentence in translator.sentences(_lines(lines), given)
@@ -72,7 +72,7 @@ class Experiment:
         self, system: str, line: str, *, run: int = 1, given: GivenAnnotation | None = None
     ) -> pd.DataFrame:
         """The terms of the translation's score, largest first."""
-        (explanation,) = explain(self._translator(system, run), [line], given)
+        (explanation,) = explain(self._system(system, run), [line], given)
         return pd.DataFrame(explanation.terms, columns=Term._fields)
 
     def rerank(
@@ -91,11 +91,6 @@ class Experiment:
         listed = [Candidate(*pair) for pair in pairs]
         (rescored,) = self._reranker(system, run).rerank([line], [listed], given=given)
         return pd.DataFrame([e[:3] for e in rescored], columns=["text", "score", "order_score"])
-
-    def _translator(self, system: str, run: int) -> Translator:
-        if not isinstance(opened := self._system(system, run), Translator):
-            raise UserError(f"`{system}` has no reordering features. Name a statistical system.")
-        return opened
 
 
 def _lines(lines: Iterable[str]) -> Iterable[str]:

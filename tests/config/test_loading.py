@@ -5,10 +5,12 @@ import jsonschema
 import pytest
 import yaml
 
+from reorderlab.base import extras
 from reorderlab.base.errors import UserError
 from reorderlab.config.loading import load_experiment
 from reorderlab.config.reference import json_schema, reference_page
 from reorderlab.jobs.launcher import workflow_folder
+from reorderlab.jobs.plan import Plan
 from reorderlab.models.registry import OWN_KINDS
 
 EXPERIMENTS = workflow_folder() / "workflow/experiments"
@@ -62,6 +64,20 @@ def test_only_keeps_the_named_systems_and_their_baselines(tmp_path):
     assert list(load(tmp_path, text).systems) == ["base", "a", "b"]
 
 
+def test_only_keeps_the_systems_that_rescore(tmp_path):
+    text = MINIMAL + "  n: {decoder: neural}\n  a: {rescore: n}\nonly: a"
+    assert list(load(tmp_path, text).systems) == ["n", "a"]
+
+
+@pytest.mark.parametrize(
+    "addition", ["  n: {decoder: neural}", "  n: {decoder: chart, reordering: neural-order}"]
+)
+def test_without_the_neural_extra_naming_it_says_how_to_install_it(tmp_path, monkeypatch, addition):
+    monkeypatch.setattr(extras, "find_spec", lambda name: None)
+    with pytest.raises(UserError, match="make install-neural"):
+        Plan(load(tmp_path, MINIMAL + addition)).check()
+
+
 @pytest.mark.parametrize(
     ("names", "count"),
     [
@@ -80,7 +96,8 @@ def test_each_papers_config_has_the_systems_of_its_tables(names, count):
 def test_the_comparison_has_every_model_in_both_decoders():
     systems = load_experiment([EXPERIMENTS / "compare.yaml"]).systems
     alone = {(s.decoder, *set(s.reordering) - {"lexicalized"}) for s in systems.values()}
-    assert alone >= {(decoder, kind) for decoder in ("phrase", "chart") for kind in OWN_KINDS}
+    kinds = OWN_KINDS.keys() - {"neural-order"}  # which needs an extra, and is in neural.yaml
+    assert alone >= {(decoder, kind) for decoder in ("phrase", "chart") for kind in kinds}
 
 
 @pytest.mark.parametrize(
@@ -111,6 +128,11 @@ def test_the_comparison_has_every_model_in_both_decoders():
         ("  b: {span_limit: 6}", "`span_limit` is a setting of the chart or string-to-dependency"),
         ("  b: {decoder: chart, ill_formed_rules: drop}", "of the string-to-dependency decoder"),
         ("  b: {provenance: true}", "`corpus.train.genres`: `b` has `provenance`"),
+        ("  b: {rescore: base}", "`base` is not a neural system without a `rescore`"),
+        ("  b: {rescoring: {mbr: 8}}", "`rescoring` would not be used"),
+        ("  b: {decoder: neural, reordering: tagging}", "`reordering` is a setting of the phrase"),
+        ("  b: {decoder: neural, model: m, runs: 2}", "`runs` would not be used"),
+        ("  b: {decoder: neural, network: {width: 30}}", "a multiple of twice"),
         ("target_annotation: {conllu: a}", "Set `parser: given`"),
         ("target_annotation: {parser: given}", "needs either `conllu` or `trees`"),
         ("  b: {encoding: gbk}", "`encoding` belongs to `translations`"),

@@ -20,10 +20,10 @@ def verb_last(words):
     return " ".join(word[::-1] + "o" for word in [subject, *place[::-1], thing, verb])
 
 
-def write_tiny_experiment(folder, **settings):
+def write_tiny_experiment(folder, sizes=SIZES, **settings):
     """Writes the corpus and the config, and returns the config."""
     parts = {}
-    for seed, (name, size) in enumerate(SIZES.items()):
+    for seed, (name, size) in enumerate(sizes.items()):
         sentences = write_treebank(folder / f"{name}.conllu", size, seed)
         write_lines(folder / f"{name}.en", (" ".join(sentence.forms) for sentence in sentences))
         write_lines(folder / f"{name}.xx", (verb_last(sentence.forms) for sentence in sentences))

@@ -140,10 +140,11 @@ def test_no_module_of_the_library_imports_snakemake():
     code = """if True:
         import importlib, pkgutil, sys, reorderlab
         for module in pkgutil.walk_packages(reorderlab.__path__, "reorderlab."):
-            if "stanza" not in module.name:
+            if "stanza" not in module.name and not module.name.startswith("reorderlab.neural."):
                 importlib.import_module(module.name)
         print(*sys.modules)
     """
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert sum(name.startswith("reorderlab.") for name in modules) > 150
     assert "snakemake" not in modules
+    assert not {"ctranslate2", "sentencepiece", "safetensors"} & set(modules), "they are an extra"

@@ -11,7 +11,7 @@ annotation: {propbank: data/propbank-en/train.conllu.gz, wordnet: /usr/share/wor
 # Beyond Moses's usual grammar, for both systems. It is several times larger.
 grammar: {min_gap_words: 1, max_span: 16, discount: 0.75}
 systems:
-  chart: &chart {decoder: chart, beam: 100}
+  chart: &chart {decoder: chart, beam: 100, class_model: true}
   best:
     <<: *chart
     baseline: chart

@@ -92,28 +92,30 @@ def explain(
     """Show why each line of standard input came out in its order."""
     from reorderlab.base.files import write_lines
     from reorderlab.corpus.settings import GivenAnnotation
-    from reorderlab.systems.explanation import explainer
+    from reorderlab.systems.explanation import any_system
+    from reorderlab.systems.explanation.explainer import Comparison, Explanation
     from reorderlab.systems.explanation.page import explanation_page
     from reorderlab.systems.explanation.text import explanation_lines
-    from reorderlab.systems.translator import Translator
+    from reorderlab.systems.interface import open_system
 
     if page and not html:
         raise UserError(f"{page} would not be used. Text comes from standard input, with `<`.")
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
-    translator = Translator(folder, system, run)
-    other = Translator(folder, against, run) if against else None
+    translator = open_system(folder, system, run)
+    other = open_system(folder, against, run) if against else None
 
-    def answer(lines: Iterable[str]) -> Iterator[explainer.Explanation | explainer.Comparison]:
+    def answer(lines: Iterable[str]) -> Iterator[Explanation | Comparison]:
         if other:
-            return explainer.compare(translator, other, lines, given)
-        return explainer.explain(translator, lines, given)
+            return any_system.compare(translator, other, lines, given)
+        return any_system.explain(translator, lines, given)
 
     items = answer_input(answer, encoding, given)
     if not html:
         write_output(line for item in items for line in explanation_lines(item))
         return
     title = f"{system} against {against}" if against else system
-    text = explanation_page(title, items, (translator.source.language, translator.target.language))
+    sides = any_system.text_of(translator)
+    text = explanation_page(title, items, (sides.source.language, sides.target.language))
     if page:
         write_lines(page, [text])
     else:
@@ -136,10 +138,10 @@ def preorder(
 ) -> None:
     """Put the words of each line into the order that the system's models prefer."""
     from reorderlab.corpus.settings import GivenAnnotation
-    from reorderlab.systems.stored_system import StoredSystem
+    from reorderlab.systems.interface import open_first_pass
 
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
-    stored = StoredSystem(folder, system)
+    stored = open_first_pass(folder, system)
     sentences = answer_input(
         lambda lines: stored.sentences(lines, given, tokenized), encoding, given
     )

@@ -22,7 +22,7 @@ from reorderlab.decoding.settings import LEXICALIZED, ClassModel, Grammar, Langu
 from reorderlab.evaluation.settings import Evaluation
 from reorderlab.models.model import AnyModel
 from reorderlab.models.registry import kinds, make_model
-from reorderlab.systems.settings import OutsideSystem, StatisticalSystem, System
+from reorderlab.systems.settings import NeuralSystem, OutsideSystem, StatisticalSystem, System
 from reorderlab.text.side import Side
 from reorderlab.tuning.settings import Tuning
 
@@ -51,7 +51,7 @@ class ExperimentConfig(Section):
     systems: Annotated[dict[Name, AnySystem], Field(min_length=1)]
     """The systems to train and compare, by name."""
     only: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
-    """Run just these systems, and their baselines."""
+    """Run just these systems, their baselines, and the systems that rescore them."""
     tuning: Tuning = Tuning()
     evaluation: Evaluation = Evaluation()
     seed: NonNegativeInt = 1
@@ -139,13 +139,26 @@ class ExperimentConfig(Section):
         return self
 
     @model_validator(mode="after")
+    def _networks_rescore(self) -> Self:
+        plain = [name for name, s in self.systems_of(NeuralSystem).items() if not s.rescore]
+        for name, system in self.systems.items():
+            for other in system.needs.rescore:
+                if other not in plain:
+                    advice = suggest(other, plain) if plain else "Add one, with `decoder: neural`."
+                    raise ValueError(
+                        f"`systems.{name}.rescore`: `{other}` is not a neural system without a "
+                        f"`rescore` of its own. {advice}"
+                    )
+        return self
+
+    @model_validator(mode="after")
     def _keep_only_chosen_systems(self) -> Self:
         kept = list(self.only or self.systems)
         for name in kept:
             if name not in self.systems:
                 raise ValueError(f"`only`: no system `{name}`. {suggest(name, self.systems)}")
-            if (baseline := self.systems[name].baseline) and baseline not in kept:
-                kept.append(baseline)
+            needed = [self.systems[name].baseline, *self.systems[name].needs.rescore]
+            kept += [other for other in needed if other and other not in kept]
         for name in self.systems.keys() - kept:
             del self.systems[name]
         return self

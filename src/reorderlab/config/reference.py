@@ -20,14 +20,18 @@ from reorderlab.decoding.settings import ClassModel, Grammar, LanguageModel, Phr
 from reorderlab.evaluation.settings import Evaluation
 from reorderlab.models.model import Model
 from reorderlab.models.registry import OWN_KINDS, model_class
+from reorderlab.neural.settings import Network
 from reorderlab.systems.settings import (
     KINDS,
     HierarchicalSystem,
+    NeuralSystem,
     OutsideSystem,
     PhraseSystem,
+    Rescoring,
     StatisticalSystem,
     StringToDependencySystem,
     System,
+    TranslatingSystem,
 )
 from reorderlab.tuning.settings import Tuning
 
@@ -59,10 +63,14 @@ _SECTIONS: dict[str, type[Section]] = {
     "`phrases`": Phrases,
     "`grammar`": Grammar,
     "`systems.NAME`": System,
-    "`systems.NAME` with any decoder": StatisticalSystem,
+    "`systems.NAME` with any decoder": TranslatingSystem,
+    "`systems.NAME.rescoring`": Rescoring,
+    "`systems.NAME` with any decoder but `neural`": StatisticalSystem,
     "`systems.NAME` with `decoder: phrase`, the default": PhraseSystem,
     "`systems.NAME` with `decoder: chart` or `string-to-dependency`": HierarchicalSystem,
     "`systems.NAME` with `decoder: string-to-dependency`": StringToDependencySystem,
+    "`systems.NAME` with `decoder: neural`": NeuralSystem,
+    "`systems.NAME.network`": Network,
     "`systems.NAME` with `translations`: an outside system": OutsideSystem,
     "`tuning`": Tuning,
     "`evaluation`": Evaluation,
@@ -98,6 +106,7 @@ def json_schema() -> str:
     for chart in HierarchicalSystem.__subclasses__():
         schema["$defs"][chart.__name__]["properties"]["distortion_limit"] = {"type": "null"}
         schema["$defs"][chart.__name__]["required"] = ["decoder"]
+    schema["$defs"]["NeuralSystem"]["required"] = ["decoder"]
     systems = [{"$ref": f"#/$defs/{kind.__name__}"} for kind in KINDS]
     schema["properties"]["systems"]["additionalProperties"] = {"anyOf": systems}
     return json.dumps(_allow_single_items(schema), indent=2, ensure_ascii=False)

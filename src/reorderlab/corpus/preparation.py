@@ -84,3 +84,8 @@ def prepare_extra_text(
 ) -> None:
     lines = tracked((line for path in paths for line in read_lines(path, encoding)), "lines read")
     write_lines(output, (side.encode(side.tokenize(line)) for line in lines if line))
+
+
+def copy_source(part: Part, output: Path) -> None:
+    """Clean, but not tokenised."""
+    write_lines(output, read_source(part))

@@ -10,11 +10,13 @@ from pydantic_core import to_jsonable_python
 from reorderlab.annotation.annotator import AnnotatorSpec
 from reorderlab.base.digests import input_digest
 from reorderlab.base.errors import UserError
+from reorderlab.base.extras import require_neural_extra
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.corpus.settings import LONGEST_PAIR, Filter, GivenAnnotation, config_key
 from reorderlab.jobs.annotation_plan import RESOURCES, AnnotationPlan, TargetAnnotationPlan
 from reorderlab.jobs.fingerprints import code_digest
+from reorderlab.jobs.network_plan import NetworkPlan
 from reorderlab.models.model import AnyModel
 from reorderlab.systems.settings import OutsideSystem, StatisticalSystem
 from reorderlab.text.tokenizers import require_segmenter
@@ -57,6 +59,11 @@ class Plan:
         self._outside = experiment.systems_of(OutsideSystem)
         self._statistical = experiment.systems_of(StatisticalSystem)
         self.outside, self.decoded = list(self._outside), list(self._statistical)
+        self.networks = NetworkPlan(experiment)
+        self.neural = list(self.networks.systems)
+        self.rescored = [name for name, s in experiment.systems.items() if s.needs.rescore]
+        self.linked = [name for name in self.decoded if name not in self.rescored]
+        """The systems whose translations come with word links."""
         orders = (system.needs.preorder for system in experiment.systems.values())
         self.orders = {"+".join(models): models for models in orders if models}
         """The ways to pre-order the source, by their folders' names."""
@@ -66,6 +73,11 @@ class Plan:
 
     def check(self) -> None:
         """Raise UserError unless all that the experiment names can be found."""
+        for name in self.neural:
+            require_neural_extra(f"`systems.{name}`")
+        for name, model in self.models.items():
+            if model.needs_neural_extra:
+                require_neural_extra(f"The model `{name}`")
         require_files(self._named_files())
         if not self.experiment.corpus.tokenized:
             for _, language in self.experiment.languages:
@@ -98,7 +110,7 @@ class Plan:
     def aligns_new_text(self) -> bool:
         """Whether the analyses need an aligner, and can have one. A user's links may spare it."""
         train = self.experiment.corpus.train
-        return bool(train and (self.models or self.outside or not train.alignment))
+        return bool(train and (self.models or self.outside or self.neural or not train.alignment))
 
     @property
     def analysed_models(self) -> dict[str, AnyModel]:
@@ -156,6 +168,8 @@ class Plan:
         if system in self._outside:
             files, *_ = self.experiment.given_translations(system).values()
             return range(1, len(files) + 1)
+        if system in self.neural:
+            return range(1, self.networks.runs_of(system) + 1)
         return range(1, self.experiment.tuning_of(system).runs + 1)
 
     def _named_files(self) -> list[tuple[str, Path]]:
@@ -169,6 +183,11 @@ class Plan:
         named += [("language_model.arpa", language_model.arpa)]
         named += [("corpus.train.genres", self.experiment.corpus.genres)]
         named += [("class_model.file", self.experiment.class_model.file)]
+        named += [
+            (f"systems.{system}.model", path)
+            for system in self.neural
+            for path in self.networks.given_files(system)
+        ]
         target_files = self.experiment.target_annotation.files
         named += [(f"target_annotation.{key}", path) for key, path in target_files.items()]
         named += [

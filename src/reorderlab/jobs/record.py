@@ -9,7 +9,7 @@ from typing import Any
 from reorderlab.base.digests import sha256
 from reorderlab.base.files import write_json
 from reorderlab.config.experiment import ExperimentConfig
-from reorderlab.systems.settings import StatisticalSystem
+from reorderlab.systems.settings import OutsideSystem, StatisticalSystem
 
 
 def resolved_config(experiment: ExperimentConfig) -> dict[str, Any]:
@@ -18,9 +18,10 @@ def resolved_config(experiment: ExperimentConfig) -> dict[str, Any]:
     config["models"] = {
         name: m.model_dump(mode="json") for name, m in experiment.used_models.items()
     }
-    for name in experiment.systems_of(StatisticalSystem):
+    for name in experiment.systems.keys() - experiment.systems_of(OutsideSystem):
         # Programs that read this file tell the kinds apart by `translations`.
         config["systems"][name] |= {"translations": None, "encoding": None}
+    for name in experiment.systems_of(StatisticalSystem):
         config["systems"][name]["tuning"] = experiment.tuning_of(name).model_dump(mode="json")
     return config
 
@@ -36,7 +37,7 @@ def package_versions() -> dict[str, str]:
 def write_record(
     config: Mapping[str, Any], inputs: Iterable[Path], versions: Mapping[str, str], output: Path
 ) -> None:
-    """A tuning run is seeded with the config's seed and its own number."""
+    """A run of tuning or training is seeded with the config's seed and its own number."""
     runs = {n: s["tuning"]["runs"] for n, s in config["systems"].items() if "tuning" in s}
     tuning = {name: [[config["seed"], run + 1] for run in range(n)] for name, n in runs.items()}
     record = {

@@ -44,6 +44,7 @@ class Model(Section, Generic[Example, Classifier]):
     # Naming the settings that only later steps read saves the earlier ones from being rerun.
     training_settings: ClassVar[tuple[str, ...]] = ()
     factor_settings: ClassVar[tuple[str, ...]] = ()
+    needs_neural_extra: ClassVar[bool] = False
 
     def with_layers(self, available: Collection[Layer]) -> Self:
         """The model with those settings filled in whose default depends on the annotation."""

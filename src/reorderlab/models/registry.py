@@ -19,6 +19,7 @@ OWN_KINDS = {
     "dependency-pair": "reorderlab.models.dependency_pair:DependencyPair",
     "word-pair": "reorderlab.models.word_pair:WordPairModel",
     "two-neighbor": "reorderlab.models.two_neighbor:TwoNeighbor",
+    "neural-order": "reorderlab.models.neural_order:NeuralOrder",
 }
 
 

@@ -4,14 +4,18 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
 from pkgutil import resolve_name
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from reorderlab.base.errors import UserError
 from reorderlab.corpus.settings import GivenAnnotation
-from reorderlab.systems.records import STATISTICAL, read_record
+from reorderlab.systems.records import NEURAL, STATISTICAL, read_record
 
 # By a record's `kind`. They are names, so that opening one kind imports nothing of another.
-TRAINED_KINDS = {STATISTICAL: "reorderlab.systems.translator:Translator"}
+TRAINED_KINDS = {
+    STATISTICAL: "reorderlab.systems.translator:Translator",
+    NEURAL: "reorderlab.systems.neural:NeuralTranslator",
+}
+RESCORER = "reorderlab.systems.rescoring.rescorer:Rescorer"
 
 
 class Translation(NamedTuple):
@@ -49,8 +53,15 @@ class TrainedSystem(ABC):
 
 
 def open_system(folder: Path, name: str, run: int = 1) -> TrainedSystem:
+    _, record = read_record(folder, name)
+    opener = resolve_name(RESCORER) if record.get("second_pass") else open_first_pass
+    opened: TrainedSystem = opener(folder, name, run)
+    return opened
+
+
+def open_first_pass(folder: Path, name: str, run: int = 1) -> Any:
+    """A system without its rescoring, as the class of its kind."""
     path, record = read_record(folder, name)
     if (kind := str(record.get("kind"))) not in TRAINED_KINDS:
         raise UserError(f"{path} holds a system of the unknown kind `{kind}`. Upgrade reorderlab.")
-    opened: TrainedSystem = resolve_name(TRAINED_KINDS[kind])(folder, name, run)
-    return opened
+    return resolve_name(TRAINED_KINDS[kind])(folder, name, run)

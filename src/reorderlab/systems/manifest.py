@@ -1,45 +1,74 @@
-"""A statistical system's record of itself, so that it opens whatever becomes of the config."""
+"""A trained system's record of itself, so that it opens whatever becomes of the config.
 
-from collections.abc import Mapping
+Paths are relative to the experiment's folder.
+"""
+
+from abc import abstractmethod
+from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Self
+from typing import Self, TypeVar
 
 from reorderlab.annotation.annotator import AnnotatorSpec
 from reorderlab.base.digests import sampled_digest
 from reorderlab.base.errors import UserError
-from reorderlab.base.files import reading_stored, write_json
+from reorderlab.base.files import read_json, reading_stored, write_json
 from reorderlab.base.settings import Section
 from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.decoding.system import StoredModel, SystemSpec
-from reorderlab.systems.records import FORMAT_VERSION, STATISTICAL, read_record
+from reorderlab.neural.settings import NetworkSpec
+from reorderlab.systems.records import FORMAT_VERSION, NEURAL, STATISTICAL, read_record
+from reorderlab.systems.settings import Rescoring
 from reorderlab.text.side import Side
 
+T = TypeVar("T")
 
-class Manifest(Section):
-    """Paths are relative to the experiment's folder."""
 
+def of_run(each_run: Sequence[T], run: int) -> T:
+    if not 1 <= run <= len(each_run):
+        raise UserError(f"There is no run {run}. Choose one from 1 to {len(each_run)}.")
+    return each_run[run - 1]
+
+
+class SecondPass(Section):
+    settings: Rescoring
+    networks: tuple[tuple[str, "NeuralManifest"], ...]
+    weights: tuple[Path, ...]
+    """One for each run."""
+
+    @classmethod
+    def of(
+        cls, settings: Rescoring, records: Sequence[Path], weights: Sequence[Path]
+    ) -> Self | None:
+        """From the records of the systems that rescore. None if there are none."""
+        if not records:
+            return None
+        networks = tuple((path.parent.name, read_json(path)) for path in records)
+        return cls(settings=settings, networks=networks, weights=tuple(weights))
+
+
+class BaseManifest(Section):
     version: int = FORMAT_VERSION
-    kind: str = STATISTICAL
-    system: SystemSpec
+    kind: str
     source: Side
     annotator: AnnotatorSpec | None
     """None for a system that needs no parse."""
-    classifiers: tuple[Path, ...]
-    """One for each of the system's models."""
-    weights: tuple[Path, ...]
-    """One for each run."""
     preorder: tuple[tuple[StoredModel, Path], ...] = ()
     """The models that reorder the source first, each with its classifier."""
-    aligner: AlignerSpec | None = None
-    """None for a system without models."""
     truecaser: Path | None = None
+    second_pass: SecondPass | None = None
     digests: Mapping[str, str] = {}
-    """Of the files that the weights were tuned with, which other systems share."""
+    """Of the files that it was trained or tuned with, which other systems share."""
+
+    @property
+    @abstractmethod
+    def own_files(self) -> list[Path]: ...
 
     def with_digests(self) -> Self:
-        paths = [*self.system.files, *self.classifiers]
-        paths += [classifier for _, classifier in self.preorder]
-        return self.model_copy(update={"digests": {str(p): sampled_digest(p) for p in paths}})
+        paths = [*self.own_files, *(classifier for _, classifier in self.preorder)]
+        digests = {str(path): sampled_digest(path) for path in paths}
+        for _, network in self.second_pass.networks if self.second_pass else ():
+            digests |= network.digests
+        return self.model_copy(update={"digests": digests})
 
     def write(self, path: Path) -> None:
         write_json(path, self.model_dump(mode="json"))
@@ -47,6 +76,8 @@ class Manifest(Section):
     @classmethod
     def find(cls, folder: Path, system: str) -> Self:
         path, record = read_record(folder, system)
+        if record.get("kind") == NEURAL and cls is not NeuralManifest:
+            raise UserError(f"`{system}` is a neural system. Name a statistical one.")
         with reading_stored(path):
             manifest = cls.model_validate(record)
         # A system that has left the config stays as it is, while what it shares is retrained.
@@ -58,7 +89,33 @@ class Manifest(Section):
                 )
         return manifest
 
+
+class Manifest(BaseManifest):
+    """Of a statistical system."""
+
+    kind: str = STATISTICAL
+    system: SystemSpec
+    classifiers: tuple[Path, ...]
+    """One for each of the system's models."""
+    weights: tuple[Path, ...]
+    """One for each run."""
+    aligner: AlignerSpec | None = None
+    """None for a system without models."""
+
+    @property
+    def own_files(self) -> list[Path]:
+        return [*self.system.files, *self.classifiers]
+
     def weights_of(self, run: int) -> Path:
-        if not 1 <= run <= len(self.weights):
-            raise UserError(f"There is no run {run}. Choose one from 1 to {len(self.weights)}.")
-        return self.weights[run - 1]
+        return of_run(self.weights, run)
+
+
+class NeuralManifest(BaseManifest):
+    kind: str = NEURAL
+    target: Side
+    networks: tuple[NetworkSpec, ...]
+    """One for each run."""
+
+    @property
+    def own_files(self) -> list[Path]:
+        return [network.folder for network in self.networks]

@@ -54,6 +54,7 @@ def export_system(
         "a dependency model": system.dependency_model,
         "our class model": system.class_model,
         "provenance features": system.provenance,
+        "a second pass by neural systems": manifest.second_pass,
     }
     if used := next((model for model, path in further.items() if path), None):
         raise UserError(f"Moses does not have {used}, as `{name}` does. Export a plainer system.")

@@ -27,7 +27,9 @@ class TreeTranslator:
     def __init__(self, folder: Path, system: str, run: int = 1) -> None:
         opened = open_system(folder, system, run)
         if not (isinstance(opened, Translator) and opened.manifest.system.dependency_model):
-            raise UserError(f"`{system}` builds no trees. Name a string-to-dependency system.")
+            raise UserError(
+                f"`{system}` builds no trees. Name a string-to-dependency system without `rescore`."
+            )
         self._system = opened
 
     def translate(

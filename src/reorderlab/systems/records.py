@@ -7,7 +7,7 @@ from reorderlab.base.files import read_json, reading_stored
 from reorderlab.systems.migrations import Record, migrate
 
 FORMAT_VERSION = 2
-STATISTICAL = "statistical"
+STATISTICAL, NEURAL = "statistical", "neural"
 
 
 def tuned_systems(folder: Path) -> dict[str, Path]:

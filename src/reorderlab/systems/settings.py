@@ -9,6 +9,7 @@ from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 from reorderlab.base.errors import suggest
 from reorderlab.base.settings import ONE_OR_MORE, Encoding, File, Name, Section
 from reorderlab.decoding.settings import LEXICALIZED, IllFormedRules, Search
+from reorderlab.neural.settings import Network
 from reorderlab.tuning.settings import Tuning
 
 Runs = Annotated[tuple[File, ...], ONE_OR_MORE, Field(min_length=1)]
@@ -29,6 +30,8 @@ class Needs(NamedTuple):
     """The file with its translation rules."""
     further: tuple[str, ...] = ()
     """Its further stored models, by their names in a `SystemSpec`."""
+    rescore: tuple[str, ...] = ()
+    """Neural systems that rescore its lists."""
 
 
 class System(Section):
@@ -78,13 +81,40 @@ class System(Section):
             return super().__getattr__(name)
 
 
-class StatisticalSystem(System):
+class Rescoring(Section):
+    n_best: PositiveInt = 100
+    """How many translations a statistical first pass lists."""
+    proposals: NonNegativeInt = 8
+    """How many of its own translations each network adds."""
+    mbr: Annotated[int, Field(ge=2, le=200)] | None = None
+    """If given: of this many best candidates, take the one of minimum Bayes risk."""
+
+
+class TranslatingSystem(System):
+    """Any system of our own."""
+
+    preorder: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
+    """Models that reorder the source first. The system is trained and tuned on that text."""
+    rescore: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
+    """Neural systems that give its translations a [second pass](neural.md#rescoring)."""
+    rescoring: Rescoring = Rescoring()
+
+    @model_validator(mode="after")
+    def _shared_keys_fit(self) -> Self:
+        if LEXICALIZED in self.preorder:
+            raise ValueError(f"`{LEXICALIZED}` cannot pre-order. Move it to `reordering`")
+        if not self.rescore and self.rescoring != Rescoring():
+            raise ValueError("`rescoring` would not be used. Name neural systems under `rescore`")
+        if len(set(self.rescore)) < len(self.rescore):
+            raise ValueError("list each system under `rescore` only once")
+        return self
+
+
+class StatisticalSystem(TranslatingSystem):
     """One of our decoders, with weights that are tuned on the dev set."""
 
     reordering: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
     """The reordering models: kinds, or names from `models`."""
-    preorder: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
-    """Models that reorder the source first. The system is trained and tuned on that text."""
     beam: PositiveInt = _USUAL.beam
     """Hypotheses that cube pruning takes for a stack, or at most for a chart cell."""
     table_limit: PositiveInt = _USUAL.table_limit
@@ -106,14 +136,14 @@ class StatisticalSystem(System):
     def needs(self) -> Needs:
         models = tuple(name for name in self.reordering if name != LEXICALIZED)
         further = tuple(key for key in ("class_model", "provenance") if getattr(self, key))
-        return Needs(("train", "dev"), models, self.preorder, self.table_file, further)
+        return Needs(
+            ("train", "dev"), models, self.preorder, self.table_file, further, self.rescore
+        )
 
     @model_validator(mode="after")
     def _models_fit_the_source_order(self) -> Self:
         if self.reordering.count(LEXICALIZED) > 1:
             raise ValueError(f"list `{LEXICALIZED}` only once")
-        if LEXICALIZED in self.preorder:
-            raise ValueError(f"`{LEXICALIZED}` cannot pre-order. Move it to `reordering`")
         if self.preorder and (models := self.needs.models):
             raise ValueError(
                 f"`{models[0]}` needs the source in its own order. Move it to `preorder`"
@@ -158,6 +188,38 @@ class StringToDependencySystem(HierarchicalSystem):
         return needs._replace(table=table, further=(*needs.further, "dependency_model"))
 
 
+class NeuralSystem(TranslatingSystem):
+    decoder: Literal["neural"] = "neural"
+    network: Network = Network()
+    runs: PositiveInt | None = None
+    """How many networks are trained, each from its own seed. If not given: `tuning.runs`."""
+    model: File | None = None
+    """The folder of your own CTranslate2 model, in place of training."""
+    source_prefix: str | None = None
+    """With `model`: a token that goes before each source, such as `>>jpn<<`."""
+    beam: Annotated[int, Field(ge=1, le=100)] = 5
+    """Translations that the search keeps at each step."""
+
+    @property
+    def needs(self) -> Needs:
+        if self.model:
+            return Needs(("dev",) if self.rescore else (), rescore=self.rescore)
+        return Needs(("train", "dev"), preorder=self.preorder, rescore=self.rescore)
+
+    @model_validator(mode="after")
+    def _is_trained_or_given(self) -> Self:
+        of_training = {
+            "network": self.network != Network(),
+            "runs": self.runs,
+            "preorder": self.preorder,
+        }
+        for key in filter(of_training.get, of_training) if self.model else ():
+            raise ValueError(f"`{key}` would not be used with a finished `model`. Remove it")
+        if self.source_prefix and not self.model:
+            raise ValueError("`source_prefix` would not be used without `model`. Remove it")
+        return self
+
+
 class OutsideSystem(System):
     """Another program's output."""
 
@@ -184,6 +246,7 @@ DECODERS: dict[str, type[System]] = {
     "phrase": PhraseSystem,
     "chart": ChartSystem,
     "string-to-dependency": StringToDependencySystem,
+    "neural": NeuralSystem,
 }
 """By the value of `decoder`."""
 KINDS: list[type[System]] = [*DECODERS.values(), OutsideSystem]

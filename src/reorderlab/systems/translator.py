@@ -48,19 +48,11 @@ class Translator(StoredSystem, TrainedSystem):
     ) -> Iterator[Decoded]:
         weights = list(self.weights.values())
         for batch in batches(sentences):
-            orders = list(map(self._order, batch))
-            lines = map(self._encoded, batch, orders)
+            orders = list(map(self.order_of, batch))
+            lines = map(self.encoded, batch, orders)
             factors = {name: list(map(model.factors, batch)) for name, model in self.models.items()}
             prepared = Batch(self.decoder, lines, list(factors.values()))
             lists = prepared.search(weights, n_best, threads, with_steps=with_steps)
             for i, sentence in enumerate(batch):
                 sentence_factors = {name: sets[i] for name, sets in factors.items()}
                 yield Decoded(sentence, orders[i], sentence_factors, lists[i])
-
-    def _order(self, sentence: Sentence) -> list[int]:
-        if self.manifest.preorder:
-            return self.preorderer.permutation(sentence)
-        return list(range(len(sentence)))
-
-    def _encoded(self, sentence: Sentence, order: list[int]) -> str:
-        return self.source.encode([sentence.words[word].form for word in order])

@@ -4,11 +4,11 @@
 executor: cluster-generic
 cluster-generic-submit-cmd: >-
   qsub -terse -cwd -V -N {rule} -pe smp {threads}
-  -l mem_free=$(({resources.mem_mb} / {threads}))M,h_rt=$(({resources.runtime} * 60))
+  -l mem_free=$(({resources.mem_mb} / {threads}))M,h_rt=$(({resources.runtime} * 60))$([ {rule} != train_network ] || echo ,gpu=1)
 cluster-generic-status-cmd: grid-engine-status.sh
 cluster-generic-cancel-cmd: qdel
 jobs: 100
-# The most threads of one job. Only tuning and translating use more than one.
+# The most threads of one job.
 cores: 8
 local-cores: 2
 # Each attempt asks for the first one's memory and time once more.

@@ -1,7 +1,7 @@
 # Slurm: `reorderlab run DIR --profile slurm`. docs/clusters.md says how to add your account.
 executor: slurm
 jobs: 100
-# The most threads of one job. Only tuning and translating use more than one.
+# The most threads of one job.
 cores: 8
 local-cores: 2
 # Each attempt asks for the first one's memory and time once more.

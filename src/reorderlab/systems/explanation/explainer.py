@@ -58,7 +58,7 @@ class Comparison(NamedTuple):
 def explain(
     system: Translator, lines: Iterable[str], given: GivenAnnotation | None = None
 ) -> Iterator[Explanation]:
-    return (_explanation(system, decoded) for decoded in _decode(system, lines, given))
+    return (explanation_of(system, decoded) for decoded in _decode(system, lines, given))
 
 
 def compare(
@@ -82,7 +82,7 @@ def compare(
             owner, decoded = (system, ours) if name in ours.factors else (other, theirs)
             contrasts += _factor_contrasts(owner, decoded, name, both)
         contrasts.sort(key=lambda contrast: -abs(contrast.score))
-        yield Comparison(_explanation(system, ours), _explanation(other, theirs), contrasts)
+        yield Comparison(explanation_of(system, ours), explanation_of(other, theirs), contrasts)
 
 
 def _decode(
@@ -97,7 +97,7 @@ def _derivation(decoded: Decoded) -> Derivation:
     return derivation.as_pair(decoded.order) if is_moved else derivation
 
 
-def _explanation(system: Translator, decoded: Decoded) -> Explanation:
+def explanation_of(system: Translator, decoded: Decoded) -> Explanation:
     (best,), derivation = decoded.translations, _derivation(decoded)
     terms = [
         Term(name, "", "", f"{value:.4g}", value * system.weights[name])

@@ -1,0 +1,1 @@
+"""Training a Transformer, and translating and scoring with it. Needs the `neural` extra."""

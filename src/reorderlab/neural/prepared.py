@@ -1,0 +1,40 @@
+"""Translating a prepared test set with a network."""
+
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.base.progress import tracked
+from reorderlab.neural.settings import NetworkSpec
+from reorderlab.neural.stored import StoredNetwork
+from reorderlab.text.side import Side
+from reorderlab.text.truecasing import Truecaser, output_text
+
+# Enough to keep all threads busy.
+LINES_AT_ONCE = 500
+
+
+def translate_test_set(
+    spec: NetworkSpec,
+    target: Side,
+    *,
+    text: Path,
+    cased_source: Path,
+    output: Path,
+    truecaser: Path | None = None,
+    threads: int = 1,
+) -> None:
+    network = StoredNetwork(spec, threads=threads)
+    casing = Truecaser.read(truecaser) if truecaser else None
+    sources = list(map(str.split, stored_lines(cased_source)))
+
+    def translations() -> Iterator[str]:
+        lines = stored_lines(text)
+        while part := list(islice(lines, LINES_AT_ONCE)):
+            yield from (best.text for best, *_ in network.translate(part))
+
+    pairs = tracked(zip(translations(), sources, strict=True), "translating", len(sources))
+    write_lines(
+        output, (output_text(t, target, casing, s) if spec.is_ours else t for t, s in pairs)
+    )

@@ -1,0 +1,119 @@
+"""Translating and scoring with a CTranslate2 model: one that we trained, or a user's own."""
+
+import logging
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from reorderlab.base.digests import require_seal
+from reorderlab.base.errors import UserError
+from reorderlab.base.extras import require_neural_extra
+from reorderlab.base.files import read_json
+from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, NetworkSpec
+
+logger = logging.getLogger(__name__)
+
+# In subwords. A network has seen few longer sources, and OPUS-MT's have only 512 positions.
+LONGEST_SOURCE, LONGEST_TARGET = 200, 500
+
+
+class Scored(NamedTuple):
+    text: str
+    log_probability: float
+    subwords: int
+    """With the end."""
+
+    @property
+    def score(self) -> float:
+        """For each subword, so that short translations are not favoured."""
+        return self.log_probability / self.subwords
+
+
+class StoredNetwork:
+    """Each sentence is a batch of its own, so that no result depends on the others."""
+
+    def __init__(self, spec: NetworkSpec, root: Path = Path(), threads: int = 1) -> None:
+        require_neural_extra("A neural system")
+        import ctranslate2
+
+        from reorderlab.neural.subwords import Subwords
+
+        self.spec, folder = spec, root / spec.folder
+        if spec.is_ours:
+            require_seal(folder)
+        try:
+            self._model = ctranslate2.Translator(
+                str(folder), "auto", inter_threads=threads, intra_threads=1
+            )
+        except (RuntimeError, ValueError, IndexError, MemoryError) as error:
+            raise UserError(
+                f"CTranslate2 cannot load {folder} ({error}). Name the folder of a converted model."
+            ) from None
+        self._source = Subwords(folder / SOURCE_SUBWORDS, spec.is_ours)
+        self._target = Subwords(folder / TARGET_SUBWORDS, spec.is_ours, spec.backwards)
+        # Models that were converted from Hugging Face's format expect the caller to add the end.
+        config = folder / "config.json"
+        adds_end = not config.exists() or read_json(config).get("add_source_eos")
+        self._prefix = spec.source_prefix.split() if spec.source_prefix else []
+        self._end = [] if adds_end else ["</s>"]
+
+    def translate(self, sources: Sequence[str], count: int = 1) -> Iterator[list[Scored]]:
+        """Up to `count` for each, best first. A long source is translated in pieces, one way."""
+        split = [list(self._pieces(source)) for source in sources]
+        if overlong := sum(len(pieces) > 1 for pieces in split):
+            logger.warning(
+                "%d sentence(s) of more than %d subwords are translated in pieces",
+                *(overlong, LONGEST_SOURCE),
+            )
+        for results in [[self._start(piece, count) for piece in pieces] for pieces in split]:
+            lists = [self._distinct(result.result()) for result in results]
+            if len(lists) == 1:
+                yield lists[0]
+                continue
+            best = [first for first, *_ in lists]
+            total, length = sum(b.log_probability for b in best), sum(b.subwords for b in best)
+            yield [Scored(" ".join(b.text for b in best), total, max(length, 1))]
+
+    def score(
+        self, sources: Sequence[str], lists: Sequence[Sequence[str]]
+    ) -> Iterator[list[Scored]]:
+        """Each source's candidates. If any text is too long, all of them score 0."""
+        started = []
+        for source, texts in zip(sources, lists, strict=True):
+            pieces, targets = list(self._pieces(source)), list(map(self._target.split, texts))
+            fits = len(pieces) == 1 and max(map(len, targets)) <= LONGEST_TARGET
+            batch = pieces * len(targets), targets
+            started.append(self._model.score_batch(*batch, asynchronous=True) if fits else None)
+        for results, texts in zip(started, lists, strict=True):
+            scores = [r.result().log_probs for r in results] if results else [[0.0]] * len(texts)
+            yield [Scored(text, sum(s), len(s)) for text, s in zip(texts, scores, strict=True)]
+
+    def _pieces(self, source: str) -> Iterator[list[str]]:
+        """Of about equal length. A blank source has none."""
+        subwords = self._source.split(source)
+        count = -(-len(subwords) // LONGEST_SOURCE)
+        for number in range(count):
+            start, end = (len(subwords) * n // count for n in (number, number + 1))
+            yield [*self._prefix, *subwords[start:end], *self._end]
+
+    def _start(self, source: list[str], count: int) -> Any:
+        beam = max(self.spec.beam, count)
+        (result,) = self._model.translate_batch(
+            [source],
+            beam_size=beam,
+            num_hypotheses=count,
+            max_decoding_length=min(3 * len(source) + 20, LONGEST_TARGET),
+            disable_unk=True,
+            return_scores=True,
+            return_end_token=True,
+            asynchronous=True,
+        )
+        return result
+
+    def _distinct(self, result: Any) -> list[Scored]:
+        """Several sequences of subwords can spell one text. The best of them counts."""
+        found: dict[str, Scored] = {}
+        for subwords, score in zip(result.hypotheses, result.scores, strict=True):
+            text = self._target.join([piece for piece in subwords if piece not in ("<s>", "</s>")])
+            found.setdefault(text, Scored(text, score * len(subwords), len(subwords)))
+        return list(found.values())

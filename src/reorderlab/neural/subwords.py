@@ -1,0 +1,65 @@
+"""SentencePiece subwords, for our own networks and for a user's."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import sentencepiece
+
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import stored_lines
+from reorderlab.text.spacing import SPACE
+
+UNKNOWN, START, END = range(3)
+# Beyond this, a seeded sample gives the same subwords, in less memory.
+MOST_LINES = 2_000_000
+# SentencePiece writes a space as the character that is also our mark for one. Encoded text has its
+# brackets escaped, so one can stand in for the mark.
+_HIDDEN, _SHOWN = str.maketrans(SPACE, "["), str.maketrans("[", SPACE)
+
+
+def train_subwords(text: Path, size: int, seed: int, output: Path) -> None:
+    """Byte-pair encoding that changes no character, so that subwords join to the same words."""
+    characters = {character for line in stored_lines(text) for character in line}
+    sentencepiece.set_random_generator_seed(seed)
+    with output.open("wb") as file:
+        sentencepiece.SentencePieceTrainer.train(
+            sentence_iterator=(line.translate(_HIDDEN) for line in stored_lines(text)),
+            model_writer=file,
+            model_type="bpe",
+            vocab_size=max(size, len(characters) + END + 2),
+            hard_vocab_limit=False,
+            character_coverage=1.0,
+            normalization_rule_name="identity",
+            split_by_unicode_script=False,
+            split_by_number=False,
+            input_sentence_size=MOST_LINES,
+            max_sentence_length=1 << 20,
+            num_threads=1,
+            minloglevel=2,
+        )
+
+
+class Subwords:
+    def __init__(self, path: Path, is_ours: bool = True, backwards: bool = False) -> None:
+        """Ours split encoded text. With `backwards`, a line's subwords come last to first."""
+        try:
+            self._model = sentencepiece.SentencePieceProcessor(model_proto=path.read_bytes())
+            self._model.encode("")
+        except (OSError, RuntimeError, ValueError):
+            raise UserError(f"{path} is missing, or is no SentencePiece model.") from None
+        self._hidden, self._shown = (_HIDDEN, _SHOWN) if is_ours else ({}, {})
+        self._step = -1 if backwards else 1
+
+    @property
+    def vocabulary(self) -> list[str]:
+        return list(map(self._model.id_to_piece, range(self._model.get_piece_size())))
+
+    def split(self, line: str) -> list[str]:
+        return list(self._model.encode(line.translate(self._hidden), out_type=str)[:: self._step])
+
+    def numbers(self, lines: Iterable[str]) -> Iterable[list[int]]:
+        return (self._model.encode(line.translate(self._hidden))[:: self._step] for line in lines)
+
+    def join(self, pieces: Sequence[str]) -> str:
+        text = "".join(pieces[:: self._step]).replace("▁", " ")
+        return " ".join(text.translate(self._shown).split())

@@ -1,0 +1,60 @@
+from math import exp
+
+import pytest
+
+from reorderlab.base.errors import UserError
+from reorderlab.models.neural_order import NeuralOrder
+from reorderlab.text.derivation import Derivation, Link
+from support.sentences import parsed
+
+pytest.importorskip("torch")
+pytest.importorskip("safetensors")
+
+# The same words, whose order in the target only the parse tells.
+KEPT = parsed("a/NN/NOUN/2/nsubj b/VB/VERB/0/root c/DT/DET/2/det")
+SWAPPED = parsed("a/VB/VERB/0/root b/NN/NOUN/1/obj c/DT/DET/2/det")
+
+
+def linked(*targets):
+    return Derivation.of_pair(3, "XY", (Link(*pair) for pair in enumerate(targets)))
+
+
+def trained(folder, **settings):
+    model = NeuralOrder(width=8, epochs=150, **settings)
+    examples = model.examples(KEPT, linked(0, 1)) + model.examples(SWAPPED, linked(1, 0))
+    model.train(examples * 20, folder, seed=1)
+    return model, model.load(folder)
+
+
+@pytest.mark.parametrize("syntax", [True, False])
+def test_only_syntax_tells_the_two_orders_apart(tmp_path, syntax):
+    model, classifier = trained(tmp_path, syntax=syntax)
+    kept, swapped = (
+        exp(model.factors(classifier, s).factors[0].table[3][0]) for s in (KEPT, SWAPPED)
+    )
+    if syntax:
+        assert kept > 0.9 and swapped < 0.1
+    else:
+        assert kept == swapped == pytest.approx(0.5, abs=0.1)
+
+
+def test_a_pair_with_an_unlinked_word_gets_its_expected_score(tmp_path):
+    model, classifier = trained(tmp_path, reach=1, syntax=False)
+    factors = model.factors(classifier, KEPT)
+    assert [(f.word, *f.partners) for f in factors.factors] == [(0, 1), (1, 2), (0,), (1,), (2,)]
+    first_pair = type(factors)(factors.placement, 2, factors.factors[:1])
+    monotone, swapped, dropped = (
+        first_pair.score(d)[0] for d in (linked(0, 1), linked(1, 0), linked(0))
+    )
+    assert exp(monotone) + exp(swapped) == pytest.approx(1, abs=1e-3)
+    assert dropped == pytest.approx(exp(monotone) * monotone + exp(swapped) * swapped, abs=1e-3)
+    # The second word always had a link, and the third never.
+    assert (
+        factors.score(linked(0))[1]
+        < factors.score(linked(0, 1))[1]
+        > factors.score(linked(0, 1, 1))[1]
+    )
+
+    (tmp_path / "network.safetensors").write_bytes(b"cut")
+    with pytest.raises(UserError, match="damaged"):
+        model.load(tmp_path)

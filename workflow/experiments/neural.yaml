@@ -1,0 +1,31 @@
+# A Transformer, the recommended statistical system, and the two together. docs/neural.md has the
+# questions that the other systems answer. It needs the `neural` extra.
+
+languages: {source: en, target: ja}
+corpus:
+  train: {source: data/tanaka-en-ja/train.en, target: data/tanaka-en-ja/train.ja}
+  dev: {source: data/tanaka-en-ja/dev.en, target: data/tanaka-en-ja/dev.ja}
+  tests:
+    test: {source: data/tanaka-en-ja/test.en, target: data/tanaka-en-ja/test.ja}
+  tokenized: true
+annotation: {propbank: data/propbank-en/train.conllu.gz, wordnet: /usr/share/wordnet}
+grammar: {min_gap_words: 1, max_span: 16, discount: 0.75}
+models:
+  words-only: {kind: neural-order, syntax: false}
+systems:
+  transformer: {decoder: neural}
+  transformer+preorder:
+    {decoder: neural, preorder: [constituent, dependency-pair], baseline: transformer}
+
+  chart: &chart {decoder: chart, beam: 100, class_model: true}
+  chart+words-only: {<<: *chart, reordering: [words-only], baseline: chart}
+  chart+neural-order: {<<: *chart, reordering: [neural-order], baseline: chart+words-only}
+
+  hybrid: &hybrid
+    <<: *chart
+    reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
+    rescore: [transformer]
+    rescoring: {mbr: 16}
+    baseline: transformer
+  hybrid-without-models: {<<: *hybrid, reordering: [], baseline: hybrid}
+tuning: {runs: 1}
