@@ -17,6 +17,7 @@ from reorderlab.decoding.language_model import estimate
 from reorderlab.jobs.launcher import workflow_folder
 from support.experiments import write_config
 from support.tiny_experiment import write_tiny_experiment
+from support.tiny_network import TINY_NETWORK
 from support.tiny_wordnet import write_wordnet
 
 pytestmark = pytest.mark.thorough
@@ -102,10 +103,17 @@ def raw_text(folder):
     treebank = {"treebank": "train.conllu", "propbank": "train.conllu"}
     config["annotation"] = {"parser": "trained", "epochs": 1, "shards": 1, **treebank}
     config["language_model"]["extra_text"] = "dev.xx"
-    config["systems"] = {"roles": {"reordering": ["semantic-role"], "beam": 10}}
+    config["systems"] = {
+        "roles": {"reordering": ["semantic-role"], "beam": 10, "rescore": "neural"},
+        "neural": {"decoder": "neural", "network": TINY_NETWORK | {"epochs": 2}},
+    }
     config["target_annotation"] = {"parser": "trained", "treebank": "train.conllu", "epochs": 1}
-    trees = "results/annotation/train/target/heads.txt"
-    return config, [trees, "results/resources/en_core_web_sm", "results/resources/tatoeba/dev.tsv"]
+    extras = "results/annotation/train/target/heads.txt", "results/text/dev/source.lines"
+    return config, [
+        *extras,
+        "results/resources/en_core_web_sm",
+        "results/resources/tatoeba/dev.tsv",
+    ]
 
 
 def test_every_step_runs_with_only_its_list(built, tmp_path):
