@@ -95,15 +95,15 @@ LargeVector<double> interpolate(Ngrams& model, size_t level, Counts counts,
   return probabilities;
 }
 
-void count_file(const std::string& path, Lines kind, Vocabulary& vocabulary, Counter& counter,
-                const Progress& progress) {
+void count_file(const std::string& path, bool of_sentences, Vocabulary& vocabulary,
+                Counter& counter, const Progress& progress) {
   MappedFile file(path);
   std::vector<WordId> words;
   size_t lines = 0;
   for (std::string_view unread = file.bytes(); !unread.empty();) {
-    words.assign(kind == Lines::kSentences, kSentenceStart);
+    words.assign(of_sentences, kSentenceStart);
     append_ids(take_until(unread, '\n'), vocabulary, words);
-    words.insert(words.end(), kind == Lines::kSentences, kSentenceEnd);
+    words.insert(words.end(), of_sentences, kSentenceEnd);
     if (!words.empty())
       counter.add_line(words);
     if (++lines % 4096 == 0) {
@@ -116,7 +116,8 @@ void count_file(const std::string& path, Lines kind, Vocabulary& vocabulary, Cou
 } // namespace
 
 KneserNeyEstimate estimate_kneser_ney(const std::vector<std::string>& text_paths, size_t order,
-                                      Lines lines, const Progress& progress) {
+                                      std::optional<Continuations> continuations,
+                                      const Progress& progress) {
   if (order == 0)
     throw UserError("A language model's order must be at least 1.");
   KneserNeyEstimate estimate;
@@ -125,7 +126,7 @@ KneserNeyEstimate estimate_kneser_ney(const std::vector<std::string>& text_paths
   std::vector<Counts> counts(order);
   Counter counter(model, counts);
   for (const std::string& path : text_paths)
-    count_file(path, lines, model.vocabulary, counter, progress);
+    count_file(path, !continuations, model.vocabulary, counter, progress);
   const size_t predicted =
       std::count_if(counts[0].begin() + 1, counts[0].end(), [](auto count) { return count > 0; });
   if (predicted == 0)
@@ -133,7 +134,8 @@ KneserNeyEstimate estimate_kneser_ney(const std::vector<std::string>& text_paths
   for (NgramOrder& grams : model.orders)
     grams.close();
 
-  LargeVector<double> probabilities{1.0 / (predicted + 1)}; // with <unk>
+  const size_t words = std::max(predicted, continuations ? continuations->vocabulary_size : 0);
+  LargeVector<double> probabilities{1.0 / (words + 1)}; // with <unk>
   for (size_t level = 0; level < order; ++level) {
     progress(level, order);
     std::optional<Discounts> discounts = discounts_from(counts[level]);

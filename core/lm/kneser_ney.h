@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -13,14 +14,15 @@ struct KneserNeyEstimate {
   std::vector<size_t> fallback_orders;
 };
 
-enum class Lines {
-  kSentences,     // each gets <s> and </s>
-  kContinuations, // each begins with a word that is only a history, and has no end
+// Lines that are no sentences: each begins with a word that is only a history, and has no end.
+struct Continuations {
+  size_t vocabulary_size; // of the language, of which such lines may show very little
 };
 
 // Interpolated modified Kneser-Ney (Chen and Goodman 1998), without pruning. Unigrams are
 // interpolated with the uniform distribution, which gives <unk> its probability.
 KneserNeyEstimate estimate_kneser_ney(const std::vector<std::string>& text_paths, size_t order,
-                                      Lines lines, const Progress& progress);
+                                      std::optional<Continuations> continuations,
+                                      const Progress& progress);
 
 } // namespace reorderlab

@@ -9,16 +9,18 @@ void bind_language_model(nb::module_& module) {
   module.def(
       "estimate_language_model",
       [](const std::vector<Path>& texts, size_t order, const Path& arpa, nb::handle callback,
-         bool continuations) {
-        const Lines lines = continuations ? Lines::kContinuations : Lines::kSentences;
+         std::optional<size_t> continuations_over) {
+        std::optional<Continuations> continuations;
+        if (continuations_over)
+          continuations = Continuations{*continuations_over};
         return run_unlocked(callback, [&](const Progress& progress) {
           const KneserNeyEstimate estimate =
-              estimate_kneser_ney({texts.begin(), texts.end()}, order, lines, progress);
+              estimate_kneser_ney({texts.begin(), texts.end()}, order, continuations, progress);
           write_arpa(estimate.model, arpa, progress);
           return estimate.fallback_orders;
         });
       },
-      "texts"_a, "order"_a, "arpa"_a, progress_argument(), "continuations"_a = false);
+      "texts"_a, "order"_a, "arpa"_a, progress_argument(), "continuations_over"_a = nb::none());
 
   module.def(
       "induce_classes",

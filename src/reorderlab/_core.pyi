@@ -23,7 +23,7 @@ def estimate_language_model(
     order: int,
     arpa: Path,
     progress: _Progress = None,
-    continuations: bool = False,
+    continuations_over: int | None = None,
 ) -> list[int]:
     """Write an ARPA file, and return the orders that needed fallback discounts."""
 

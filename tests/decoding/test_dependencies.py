@@ -180,12 +180,12 @@ def test_continuations_are_distributions_that_kenlm_agrees_with(tmp_path):
         for _ in range(30)
     ]
     write_lines(tmp_path / "text", lines)
-    _core.estimate_language_model([tmp_path / "text"], 3, tmp_path / "arpa", continuations=True)
+    _core.estimate_language_model([tmp_path / "text"], 3, tmp_path / "arpa", continuations_over=6)
     compile_arpa(tmp_path / "arpa", tmp_path / "lm")
     ours, oracle = _core.LanguageModel(tmp_path / "lm"), kenlm.Model(str(tmp_path / "arpa"))
     for history in ("[a]", "[b] c", "[a] d d", "[new]"):
         before = ours.score_continuation(history)
-        scores = [ours.score_continuation(f"{history} {word}") for word in [*"abcd", "new"]]
+        scores = [ours.score_continuation(f"{history} {word}") for word in [*"abcdef", "new"]]
         assert sum(exp(score - before) for score in scores) == pytest.approx(1, abs=1e-5)
     for line in lines:
         _, *scores = (score for score, *_ in oracle.full_scores(line, bos=False, eos=False))

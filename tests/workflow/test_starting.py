@@ -105,19 +105,21 @@ def test_snakemake_sees_every_rules_directives(tmp_path, config):
     # Some rules are defined only with these settings, and some only without.
     others = {"evaluation": {"shards": 2}, "language_model": {"arpa": "given.arpa"}}
     others |= {"annotation": {"parser": "given"}}
+    others |= {"target_annotation": {"parser": "given", "conllu": "given.conllu"}}
     listing = """
 for found in workflow.rules:
     given = found.log, found.benchmark, found.conda_env, {"mem_mb", "runtime"} <= {*found.resources}
-    print("RULE", found.name, all(given))
+    print("RULE", Path(str(found.script)).stem, all(given) or found.name == "all")
 """
     (tmp_path / "Snakefile").write_text(f"include: {str(ROOT / 'Snakefile')!r}\n{listing}")
     command = [sys.executable, "-m", "snakemake", "--list-target-rules"]
-    complete = []
+    found = set()
     for settings in ({}, others):
         write_config(tmp_path, config | settings)
         output = subprocess.check_output(command, cwd=tmp_path, text=True)
-        complete += re.findall(r"^RULE (\w+) True$", output, re.MULTILINE)
-    assert set(complete) == {path.stem for path in ROOT.glob("scripts/*.py")}
+        found |= set(re.findall(r"^RULE (\w+) (\w+)$", output, re.MULTILINE))
+    scripts = ["None", *(path.stem for path in ROOT.glob("scripts/*.py"))]
+    assert found == {(script, "True") for script in scripts}
 
 
 def test_the_environments_pins_are_the_projects():

@@ -42,13 +42,19 @@ def train_dependency_model(
 ) -> None:
     if not any(len(words) > 1 for words, _ in _parsed(text, trees)):
         raise UserError("No target sentence has a dependency. Check `target_annotation`.")
+    # Few words are ever roots, and the others must not become likely for being unknown.
+    vocabulary_size = len({word for line in stored_lines(text) for word in line.split()})
     with atomic_path(folder) as partial:
         partial.mkdir()
         for part, order in ORDERS.items():
             lines = (line for tree in _parsed(text, trees) for line in sequences(*tree, part))
             binary = partial / f"{part}.bin"
             train_on_lines(
-                chain([_EMPTY_SENTENCE], lines), order, binary, memory_mb, continuations=True
+                chain([_EMPTY_SENTENCE], lines),
+                order,
+                binary,
+                memory_mb,
+                continuations_over=vocabulary_size,
             )
 
 

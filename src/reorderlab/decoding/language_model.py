@@ -24,7 +24,7 @@ _SPECIAL_WORDS = {"<s>": "<s>", "</s>": "</s>", "<unk>": "<unk>", "<UNK>": "<unk
 
 def estimate(texts: Sequence[Path], order: int, arpa: Path, memory_mb: int | None = None) -> None:
     """Interpolated modified Kneser-Ney on prepared text."""
-    if fallbacks := _estimate(texts, order, arpa, memory_mb, continuations=False):
+    if fallbacks := _estimate(texts, order, arpa, memory_mb):
         logger.warning(
             "too little text for Kneser-Ney discounts of order %s: using 0.5, 1 and 1.5",
             ", ".join(map(str, fallbacks)),
@@ -32,14 +32,20 @@ def estimate(texts: Sequence[Path], order: int, arpa: Path, memory_mb: int | Non
 
 
 def _estimate(
-    texts: Sequence[Path], order: int, arpa: Path, memory_mb: int | None, continuations: bool
+    texts: Sequence[Path],
+    order: int,
+    arpa: Path,
+    memory_mb: int | None,
+    continuations_over: int | None = None,
 ) -> list[int]:
     progress = Progress("n-grams")
     with atomic_path(arpa) as partial:
         return within_memory(
             memory_mb,
             arpa,
-            lambda: _core.estimate_language_model(texts, order, partial, progress, continuations),
+            lambda: _core.estimate_language_model(
+                texts, order, partial, progress, continuations_over
+            ),
         )
 
 
@@ -97,16 +103,17 @@ def train_on_lines(
     order: int,
     binary: Path,
     memory_mb: int | None = None,
-    continuations: bool = False,
+    continuations_over: int | None = None,
 ) -> None:
     """Estimate and compile a model whose text and ARPA file are not worth keeping.
 
-    With `continuations`, a line's first word is only a history, and its end is not predicted.
+    With `continuations_over`, a line's first word is only a history, its end is not predicted, and
+    what is left for unseen words is shared among that many.
     Fallback discounts bring no warning: a model of a few classes needs them whatever its text.
     """
     with TemporaryDirectory(dir=binary.parent) as scratch:
         write_lines(text := Path(scratch, "text"), lines)
-        _estimate([text], order, arpa := Path(scratch, "arpa"), memory_mb, continuations)
+        _estimate([text], order, arpa := Path(scratch, "arpa"), memory_mb, continuations_over)
         compile_arpa(arpa, binary, memory_mb)
 
 
