@@ -13,26 +13,30 @@ LanguageModel::LanguageModel(const std::string& path)
                 longest_probe_ < arcs_.size());
 }
 
-double LanguageModel::score_sentence(std::string_view line) const {
-  double total = 0;
-  State state = sentence_start();
-  for_each_word(line, [&](std::string_view word) {
-    const Step step = score(state, id(word));
-    total += step.score;
-    state = step.next;
-  });
-  return total + score(state, kSentenceEnd).score;
-}
+namespace {
 
-double LanguageModel::score_continuation(std::string_view line) const {
+// Moves `state` past the words of `line`.
+double score_words(const LanguageModel& model, LanguageModel::State& state, std::string_view line) {
   double total = 0;
-  State state = score(kNoHistory, id(take_until(line, ' '))).next;
   for_each_word(line, [&](std::string_view word) {
-    const Step step = score(state, id(word));
+    const LanguageModel::Step step = model.score(state, model.id(word));
     total += step.score;
     state = step.next;
   });
   return total;
+}
+
+} // namespace
+
+double LanguageModel::score_sentence(std::string_view line) const {
+  State state = sentence_start();
+  const double words = score_words(*this, state, line);
+  return words + score(state, kSentenceEnd).score;
+}
+
+double LanguageModel::score_continuation(std::string_view line) const {
+  State state = score(kNoHistory, id(take_until(line, ' '))).next;
+  return score_words(*this, state, line);
 }
 
 } // namespace reorderlab

@@ -56,8 +56,11 @@ def batches(items: Iterable[T], size: int = BATCH_LINES) -> Iterator[list[T]]:
     return iter(lambda: list(islice(remaining, size)), [])
 
 
-def parse_lines(parser: Parser, lines: Iterable[Sequence[str]]) -> Iterator[Parse]:
-    return (parse for batch in batches(lines) for parse in parser(batch))
+def parse_lines(
+    parser: Parser, lines: Iterable[Sequence[str]], shard: int = 0, shards: int = 1
+) -> Iterator[Parse]:
+    shard_batches = islice(batches(lines), shard, None, shards)
+    return (parse for batch in shard_batches for parse in parser(batch))
 
 
 def completed(parses: Iterable[Parse], completer: Completer) -> Iterator[Sentence]:
@@ -78,8 +81,7 @@ def parse_shard(
     count = sum(1 for _ in stored_lines(tokens))
     sample = set(random.Random(seed).sample(range(count), min(count, max_sentences or count)))
     lines = (line.split() if n in sample else [] for n, line in enumerate(stored_lines(tokens)))
-    shard_batches = islice(batches(lines), shard, None, shards)
-    _write((parse for batch in shard_batches for parse in parser(batch)), tables, output)
+    _write(parse_lines(parser, lines, shard, shards), tables, output)
 
 
 def merge_shards(shards: Sequence[Path], output: Path) -> None:

@@ -6,12 +6,11 @@ Only their shape is kept: a line has each word's head, counted from 1, or 0 for 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import islice
 from pathlib import Path
 
 from reorderlab.annotation.parsers.given import given_parses
 from reorderlab.annotation.parsers.parse import Parse
-from reorderlab.annotation.parsing import ParserSpec, batches
+from reorderlab.annotation.parsing import ParserSpec, parse_lines
 from reorderlab.annotation.settings import TargetAnnotation
 from reorderlab.annotation.trees.head_rules import HeadRules
 from reorderlab.base.errors import UserError
@@ -38,8 +37,7 @@ def parse_target(
     with blaming_target_annotation():
         parser = spec.open()
     lines = (list(map(as_written, line.split())) for line in stored_lines(tokens))
-    shard_batches = islice(batches(lines), shard, None, shards)
-    parses = (parse for batch in shard_batches for parse in parser(batch))
+    parses = parse_lines(parser, lines, shard, shards)
     write_lines(output, tracked(_heads(parses, HeadRules()), "sentences parsed"))
 
 

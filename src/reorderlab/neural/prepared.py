@@ -1,9 +1,8 @@
 """Translating a prepared test set with a network."""
 
-from collections.abc import Iterator
-from itertools import islice
 from pathlib import Path
 
+from reorderlab.annotation.parsing import batches
 from reorderlab.base.files import stored_lines, write_lines
 from reorderlab.base.progress import tracked
 from reorderlab.neural.settings import NetworkSpec
@@ -29,12 +28,13 @@ def translate_test_set(
     casing = Truecaser.read(truecaser) if truecaser else None
     sources = list(map(str.split, stored_lines(cased_source)))
 
-    def translations() -> Iterator[str]:
-        lines = stored_lines(text)
-        while part := list(islice(lines, LINES_AT_ONCE)):
-            yield from (best.text for best, *_ in network.translate(part))
-
-    pairs = tracked(zip(translations(), sources, strict=True), "translating", len(sources))
+    lists = (
+        found
+        for part in batches(stored_lines(text), LINES_AT_ONCE)
+        for found in network.translate(part)
+    )
+    best = (found[0].text for found in lists)
+    pairs = tracked(zip(best, sources, strict=True), "translating", len(sources))
     write_lines(
         output, (output_text(t, target, casing, s) if spec.is_ours else t for t, s in pairs)
     )

@@ -29,10 +29,16 @@ class Chooser(Section):
         scores = self.scores(candidates)
         order = np.argsort(-scores, kind="stable")
         if self.mbr:
-            top = order[: self.mbr]
-            agreement = agreements([candidates.texts[number] for number in top], target)
+            top, agreement = self.shortlist(candidates, target)
             order[: self.mbr] = top[by_risk(agreement, scores[top], self.sharpness)]
         return list(map(int, order))
+
+    def shortlist(
+        self, candidates: Candidates, target: Side
+    ) -> tuple[NDArray[np.intp], NDArray[np.float64]]:
+        """The numbers of the `mbr` best candidates, and their agreements."""
+        top = np.argsort(-self.scores(candidates), kind="stable")[: self.mbr]
+        return top, agreements([candidates.texts[number] for number in top], target)
 
     def write(self, path: Path) -> None:
         write_json(path, self.model_dump())

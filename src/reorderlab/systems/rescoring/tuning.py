@@ -9,7 +9,7 @@ import numpy as np
 
 from reorderlab import _core
 from reorderlab.base.files import read_json_lines
-from reorderlab.systems.rescoring.choice import Chooser, agreements, by_risk
+from reorderlab.systems.rescoring.choice import Chooser, by_risk
 from reorderlab.systems.rescoring.lists import (
     LOG_PROBABILITY,
     PER_SUBWORD,
@@ -85,8 +85,7 @@ def _best_sharpness(
     tops, spreads = [], []
     for candidates, first_row in zip(lists, pool.starts, strict=False):
         scores = chooser.scores(candidates)
-        top = np.argsort(-scores, kind="stable")[: chooser.mbr]
-        agreement = agreements([candidates.texts[number] for number in top], target)
+        top, agreement = chooser.shortlist(candidates, target)
         tops.append((first_row + top, agreement, scores[top]))
         spreads.append(scores[top].std())
 
