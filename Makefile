@@ -30,7 +30,7 @@ install-stanza install-neural: install-%: install
 	$(subst --no-deps,--constraint requirements.txt,$(PIP)) --requirement requirements-$*.txt
 
 run: install
-	.venv/bin/snakemake --cores $(CORES) --rerun-incomplete --quiet rules
+	.venv/bin/reorderlab run . --cores $(CORES)
 
 test: install
 	.venv/bin/pytest --numprocesses auto --dist loadgroup

@@ -45,9 +45,11 @@ onstart:
 
 onsuccess:
     note_times()
+    close_progress_display()
     print_summary()
 
 
 onerror:
+    close_progress_display()
     print_failures()
     note_times()

@@ -227,6 +227,15 @@ def drop_default_rate_limit():
         workflow.scheduler.job_rate_limiter = None
 
 
+def close_progress_display():
+    """It gets Snakemake's messages through a queue, and must be done before anything is printed."""
+    logging = workflow.logger_manager
+    for handler in logging.plugin_handlers:
+        if type(handler).__module__ == "snakemake_logger_plugin_reorderlab":
+            logging.queue_listener.queue.join()
+            handler.close()
+
+
 def print_summary():
     summary = Path(rules.tabulate_systems.output.summary)
     if summary.exists():

@@ -24,7 +24,7 @@ class Progress:
     def __call__(self, done: int, total: int | None = None) -> None:
         now = time.monotonic()
         start, done_before = self._first_call = self._first_call or (now, done)
-        if now - self._last_report < SECONDS_BETWEEN_REPORTS:
+        if not done or now - self._last_report < SECONDS_BETWEEN_REPORTS:
             return
         self._last_report = now
         state = f"{done / total:.0%}" if total else f"{done:,}"

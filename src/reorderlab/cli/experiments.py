@@ -1,6 +1,7 @@
 """Starting and running an experiment."""
 
 import sys
+from typing import Annotated
 
 import typer
 
@@ -15,8 +16,14 @@ def init(folder: Folder) -> None:
     print(f"Wrote {path}. Name your corpus in it, then: reorderlab run {folder}", file=sys.stderr)
 
 
-def run(folder: Folder, context: typer.Context) -> None:
+def run(
+    folder: Folder,
+    context: typer.Context,
+    full_output: Annotated[
+        bool, typer.Option("--full-output", help="Print every job, as where there is no terminal.")
+    ] = False,
+) -> None:
     """Run the workflow in DIR. Further arguments go to Snakemake."""
     from reorderlab.jobs.launcher import run_workflow
 
-    run_workflow(folder, context.args)
+    run_workflow(folder, context.args, full_output)

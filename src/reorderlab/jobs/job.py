@@ -16,6 +16,7 @@ from typing import Any, Self
 
 from reorderlab.base.errors import explained
 from reorderlab.base.usage import LOGS, Usage
+from reorderlab.jobs.job_log import file_handler, is_watched
 
 FAILURES = LOGS / "failures"
 """A failed job leaves its message here, for the workflow to print last."""
@@ -63,10 +64,9 @@ class Job:
         logging.raiseExceptions = False
         terminal = logging.StreamHandler()
         terminal.setFormatter(LabelledFormatter(self._name))
-        file = logging.FileHandler(self._log, "w", encoding="utf-8")
-        file.setFormatter(logging.Formatter("%(asctime)s %(levelname)s %(message)s"))
+        file = file_handler(self._log)
         logger = logging.getLogger("reorderlab")
-        logger.handlers, logger.propagate = [terminal, file], False
+        logger.handlers, logger.propagate = [file] if is_watched() else [terminal, file], False
         logger.setLevel(logging.INFO)
         return self
 

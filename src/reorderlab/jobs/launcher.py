@@ -19,6 +19,8 @@ from reorderlab.base.files import atomic_text
 
 CONFIG = "config.yaml"
 _CORE_OPTIONS = ("-c", "-j", "--cores", "--jobs", "--profile", "--executor")
+# Whoever gives one of these has chosen what Snakemake prints, or needs the terminal for a job.
+_OUTPUT_OPTIONS = ("-q", "--quiet", "--verbose", "--logger", "-p", "--printshellcmds", "--debug")
 
 
 def workflow_folder() -> Path:
@@ -79,8 +81,16 @@ def _with_our_profiles(arguments: Sequence[str]) -> list[str]:
     return split
 
 
-def run_workflow(folder: Path, arguments: Sequence[str]) -> NoReturn:
+def _can_show_progress(arguments: Sequence[str]) -> bool:
+    is_terminal = sys.stderr.isatty() and os.environ.get("TERM") != "dumb"
+    return is_terminal and not any(argument.startswith(_OUTPUT_OPTIONS) for argument in arguments)
+
+
+def run_workflow(folder: Path, arguments: Sequence[str], full_output: bool = False) -> NoReturn:
     """Snakemake takes over this process, so that signals and the exit status are its own."""
+    if not full_output and _can_show_progress(arguments):
+        # The second flag ends the list of loggers, which would swallow a target.
+        arguments = ["--logger", "reorderlab", "--rerun-incomplete", *arguments]
     command = snakemake_command(folder, arguments)
     if "--unlock" not in arguments and any(folder.glob(".snakemake/locks/*")):
         unlock = shlex.join(["reorderlab", "run", str(folder), "--unlock"])
