@@ -10,9 +10,9 @@ from reorderlab.base.settings import Section
 from reorderlab.base.tsv import read_table
 from reorderlab.base.usage import Usage
 from reorderlab.evaluation.analysis.outputs import Outputs
-from reorderlab.evaluation.report import sections
+from reorderlab.evaluation.report import analysis_plots, sections
 from reorderlab.evaluation.report.examples import Example, effects, extremes
-from reorderlab.evaluation.report.plots import SIGNIFICANCE, as_data_url, gains_plot, widths_plot
+from reorderlab.evaluation.report.plots import SIGNIFICANCE, as_data_url, gains_plot
 from reorderlab.evaluation.report.templating import render
 from reorderlab.evaluation.report.verdict import verdicts
 from reorderlab.evaluation.statistics import read_statistics
@@ -66,8 +66,9 @@ def write_report(
             frame[column] = frame[column].replace(marks)
 
     marked, plot = frames["summary"], gains_plot(frames["summary"])
-    baselines = set(marked.system[marked.baseline.isna()])
-    by_test = frames["widths"].groupby("test", sort=False)
+    compared = marked.dropna(subset="baseline")
+    baselines = dict(zip(compared.system, compared.baseline, strict=True))
+    steps = _steps(usage)
     page = render(
         "report.html",
         title=f"Word order, from {languages[0]} to {languages[1]}",
@@ -84,13 +85,19 @@ def write_report(
         label_pairs=sections.label_pairs(frames["label_pairs"]),
         firings=sections.firings(frames["firings"]),
         classifiers=sections.plain("", frames["models"]),
-        width_plots=[
-            as_data_url(widths_plot(str(test), widths, baselines)) for test, widths in by_test
-        ],
         widths=sections.widths(frames["widths"]),
         lengths=sections.lengths(frames["lengths"]),
         weights=sections.weights(frames["weights"]),
-        steps=_steps(usage),
+        steps=sections.plain("", steps.reset_index(), style=",.0f"),
+        plots={
+            "accuracy": analysis_plots.accuracy(frames["accuracy"], baselines),
+            "types": analysis_plots.types(frames["types"]),
+            "classifiers": analysis_plots.classifiers(frames["models"]),
+            "widths": analysis_plots.widths(frames["widths"], baselines),
+            "lengths": analysis_plots.lengths(frames["lengths"]),
+            "steps": analysis_plots.steps(steps["CPU seconds"].astype(float)),
+        },
+        as_data_url=as_data_url,
         examples=dict(_examples(summary, marks, tests, measurements, languages)),
     )
     write_lines(files.page, [page])
@@ -99,7 +106,7 @@ def write_report(
     write_lines(files.latex, [summary_text(tables["summary"], "latex_booktabs")])
 
 
-def _steps(usage: Iterable[Usage]) -> sections.Table:
+def _steps(usage: Iterable[Usage]) -> pd.DataFrame:
     jobs = pd.DataFrame(usage, columns=Usage._fields).groupby("rule")
     table = pd.DataFrame(
         {
@@ -109,8 +116,7 @@ def _steps(usage: Iterable[Usage]) -> sections.Table:
             "memory, MB": jobs.peak_mb.max(),
         }
     )
-    ordered = table.sort_values("seconds", ascending=False).rename_axis("step").reset_index()
-    return sections.plain("", ordered, style=",.0f")
+    return table.sort_values("seconds", ascending=False).rename_axis("step")
 
 
 def _examples(

@@ -1,4 +1,4 @@
-"""The report's plots, as SVG."""
+"""The plots of gains and of widths, and what all plots share. Each is returned as SVG."""
 
 import warnings
 from base64 import b64encode
@@ -21,7 +21,7 @@ BLUE, GREY, ORANGE = "#1f5f9f", "#8a8a8a", "#c26a00"
 def gains_plot(summary: pd.DataFrame) -> str:
     """A dot is filled if its gain is significant, given the number of comparisons."""
     rows = summary[summary.baseline.notna()].to_dict("records")
-    figure, axes = _figure(7.5, 0.9 + 0.28 * len(rows))
+    figure, axes = new_figure(7.5, 0.9 + 0.28 * len(rows))
     labels = []
     for place, row in enumerate(rows):
         is_oracle = row["oracle"] == "yes"
@@ -39,11 +39,11 @@ def gains_plot(summary: pd.DataFrame) -> str:
         f"gain in BLEU, with its 95% interval; filled if the adjusted p < {SIGNIFICANCE}"
     )
     axes.grid(axis="x", color="#eee")
-    return _svg(figure)
+    return as_svg(figure)
 
 
 def widths_plot(test: str, widths: pd.DataFrame, systems: Collection[str]) -> str:
-    figure, axes = _figure(7.5, 2.8)
+    figure, axes = new_figure(9, 2.8)
     places = range(2, min(int(widths.width.max()), WIDEST) + 1)
     for system in widths.system.unique():
         of_system = widths[widths.system == system]
@@ -62,22 +62,22 @@ def widths_plot(test: str, widths: pd.DataFrame, systems: Collection[str]) -> st
     axes.set_xticks(places, [f"{place}+" if place == WIDEST else str(place) for place in places])
     axes.set(xlabel="width in source words", ylabel=f"reorderings in {test}")
     if axes.get_legend_handles_labels()[0]:
-        axes.legend(frameon=False)
-    return _svg(figure)
+        figure.legend(frameon=False, loc="outside right upper")
+    return as_svg(figure)
 
 
 def as_data_url(svg: str) -> str:
     return f"data:image/svg+xml;base64,{b64encode(svg.encode()).decode()}"
 
 
-def _figure(width: float, height: float) -> tuple[Figure, Axes]:
+def new_figure(width: float, height: float) -> tuple[Figure, Axes]:
     figure = Figure((width, height), layout="constrained")
     axes = figure.subplots()
     axes.spines[["top", "right"]].set_visible(False)
     return figure, axes
 
 
-def _svg(figure: Figure) -> str:
+def as_svg(figure: Figure) -> str:
     # Text stays text, so that the browser's fonts draw the scripts that Matplotlib's lack.
     svg, settings = StringIO(), rc_context({"svg.fonttype": "none", "svg.hashsalt": "reorderlab"})
     with settings, warnings.catch_warnings(action="ignore", category=UserWarning):

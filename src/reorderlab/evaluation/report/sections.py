@@ -27,15 +27,19 @@ def plain(title: str, table: pd.DataFrame, texts: int = 1, style: str = ".1f") -
     return Table(title, [str(name).replace("_", " ") for name in table.columns], rows, texts)
 
 
-def _wide(title: str, table: pd.DataFrame, row: str, columns: Any, values: Any) -> Table:
+def pivoted(rows: Any, columns: Any, values: Any) -> pd.DataFrame:
     """Rows and columns keep the order in which they first appear."""
-    long = pd.DataFrame({"row": table[row], "column": columns, "value": values})
+    long = pd.DataFrame({"row": rows, "column": columns, "value": values})
     wide = long.pivot(index="row", columns="column", values="value")
-    wide = wide.reindex(index=long.row.unique(), columns=long.column.unique())
+    return wide.reindex(index=long.row.unique(), columns=long.column.unique())
+
+
+def _wide(title: str, table: pd.DataFrame, row: str, columns: Any, values: Any) -> Table:
+    wide = pivoted(table[row], columns, values)
     return plain(title, wide.rename_axis(row).reset_index())._replace(headings=[row, *wide.columns])
 
 
-def _groups(table: pd.DataFrame, *keys: str) -> Iterator[tuple[str, pd.DataFrame]]:
+def groups(table: pd.DataFrame, *keys: str) -> Iterator[tuple[str, pd.DataFrame]]:
     for names, group in table.groupby(list(keys), sort=False):
         yield " · ".join(map(str, names)), group
 
@@ -43,18 +47,18 @@ def _groups(table: pd.DataFrame, *keys: str) -> Iterator[tuple[str, pd.DataFrame
 def accuracy(table: pd.DataFrame) -> list[Table]:
     return [
         _wide(title, group, "system", group.model + " " + group.part, group.accuracy)
-        for title, group in _groups(table, "test")
+        for title, group in groups(table, "test")
     ]
 
 
 def types(table: pd.DataFrame) -> list[Table]:
-    groups = _groups(table, "test", "model", "part")
-    return [_wide(title, group, "system", group["type"], group.share) for title, group in groups]
+    parts = groups(table, "test", "model", "part")
+    return [_wide(title, group, "system", group["type"], group.share) for title, group in parts]
 
 
 def label_pairs(table: pd.DataFrame) -> list[Table]:
     tables = []
-    for title, group in _groups(table, "test", "model", "part"):
+    for title, group in groups(table, "test", "model", "part"):
         shares = group.monotone.map("{:.0f} / ".format) + group.swapped.map("{:.0f}".format)
         labels = group.labels.str.replace(r"^'(?=[-=+@])", "", regex=True)
         tables.append(
@@ -65,12 +69,12 @@ def label_pairs(table: pd.DataFrame) -> list[Table]:
 
 def firings(table: pd.DataFrame) -> list[Table]:
     named = table.rename(columns={"sentence_share": "% of sentences"})
-    return [plain(title, group.drop(columns="test"), 2) for title, group in _groups(named, "test")]
+    return [plain(title, group.drop(columns="test"), 2) for title, group in groups(named, "test")]
 
 
 def widths(table: pd.DataFrame) -> list[Table]:
     tables = []
-    for title, of_test in _groups(table, "test"):
+    for title, of_test in groups(table, "test"):
         group = pd.cut(of_test.width, [0, *WIDTH_GROUPS.values()], labels=list(WIDTH_GROUPS))
         counts = of_test["count"].groupby([of_test.system, group], observed=False).sum().unstack()
         counts = counts.reindex(of_test.system.unique()).reset_index()
@@ -78,13 +82,17 @@ def widths(table: pd.DataFrame) -> list[Table]:
     return tables
 
 
+def length_names(table: pd.DataFrame) -> list[str]:
+    return [
+        (f"{a}" if a == b else f"{a}–{b}") + f" words ({n})"
+        for a, b, n in table[["shortest", "longest", "sentences"]].values
+    ]
+
+
 def lengths(table: pd.DataFrame) -> list[Table]:
     tables = []
-    for title, of_test in _groups(table, "test"):
-        names = [
-            (f"{a}" if a == b else f"{a}–{b}") + f" words ({n})"
-            for a, b, n in of_test[["shortest", "longest", "sentences"]].values
-        ]
+    for title, of_test in groups(table, "test"):
+        names = length_names(of_test)
         gains = [f" ({gain:+.2f})" if pd.notna(gain) else "" for gain in of_test.bleu_delta]
         tables.append(
             _wide(title, of_test, "system", names, of_test.bleu.map("{:.2f}".format) + gains)
@@ -93,5 +101,5 @@ def lengths(table: pd.DataFrame) -> list[Table]:
 
 
 def weights(table: pd.DataFrame) -> list[Table]:
-    groups = _groups(table, "system")
-    return [plain(title, group.drop(columns="system"), style=".4f") for title, group in groups]
+    systems = groups(table, "system")
+    return [plain(title, group.drop(columns="system"), style=".4f") for title, group in systems]
