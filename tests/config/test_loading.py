@@ -81,12 +81,13 @@ def test_without_the_neural_extra_naming_it_says_how_to_install_it(tmp_path, mon
 @pytest.mark.parametrize(
     ("names", "count"),
     [
-        ("liu", 8),
+        ("liu", 10),
         ("feng", 4),
         ("li", 19),
         ("setiawan", 10),
         ("setiawan setiawan.parts", 5),
         ("kazemi kazemi.farsi", 11),
+        ("kyoto-tenth kyoto-tenth.compare", 14),
     ],
 )
 def test_each_papers_config_has_the_systems_of_its_tables(names, count):

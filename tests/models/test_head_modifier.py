@@ -79,6 +79,15 @@ def test_a_head_and_modifier_on_one_word_are_monotone():
     ]
 
 
+def test_alpha_takes_the_place_of_the_papers_smoothing(papers_sentence):
+    counts = {dependency.relation: [10, 0] for dependency in dependencies(papers_sentence)}
+    relation = next(iter(counts))
+    assert probability(counts, relation, swapped=True) == pytest.approx(0.02 / 10.04)
+    assert probability(counts, relation, swapped=True, alpha=1) == pytest.approx(1 / 12)
+    usual, smoothed = (HeadModifier(alpha=a).factors(counts, papers_sentence) for a in (None, 1))
+    assert usual.factors != smoothed.factors
+
+
 def test_rare_relations_count_as_unseen(tmp_path):
     model = HeadModifier(threshold=2)
     model.train([("rare", True), *[("common", True)] * 3, ("common", False)], tmp_path, seed=1)

@@ -21,14 +21,14 @@ models:
   all-both: {kind: dependency-pair, pairs: all, features: both}
 systems:
   hiero: &chart {decoder: chart, span_limit: 20, beam: 50}
-  word-pair: {<<: *chart, reordering: [word-pair], baseline: hiero}
+  word-pair: {<<: *chart, reordering: [word-pair], baseline: hiero, tuning: {runs: 1}}
   hd-surface: {<<: *chart, reordering: [hd-surface], baseline: hiero}
-  hd-synset: {<<: *chart, reordering: [hd-synset], baseline: hiero}
-  hd-both: {<<: *chart, reordering: [hd-both], baseline: hiero}
+  hd-synset: {<<: *chart, reordering: [hd-synset], baseline: hiero, tuning: {runs: 1}}
+  hd-both: {<<: *chart, reordering: [hd-both], baseline: hiero, tuning: {runs: 1}}
   dd-surface: {<<: *chart, reordering: [dd-surface], baseline: hiero}
   dd-synset: {<<: *chart, reordering: [dd-synset], baseline: hiero}
   dd-both: {<<: *chart, reordering: [dd-both], baseline: hiero}
-  all-surface: {<<: *chart, reordering: [all-surface], baseline: hiero}
-  all-synset: {<<: *chart, reordering: [all-synset], baseline: hiero}
-  all-both: {<<: *chart, reordering: [all-both], baseline: hiero}
+  all-surface: {<<: *chart, reordering: [all-surface], baseline: hiero, tuning: {runs: 1}}
+  all-synset: {<<: *chart, reordering: [all-synset], baseline: hiero, tuning: {runs: 1}}
+  all-both: {<<: *chart, reordering: [all-both], baseline: hiero, tuning: {runs: 1}}
 tuning: {optimizer: mira, runs: 3}

@@ -1,5 +1,5 @@
-# Li et al. (2014), Tables 5 and 9. The paper trains its classifiers on links made by people: if you
-# have some, name them in `corpus.gold` and give each model `train_on: gold`.
+# Li et al. (2014), Tables 5 and 9. The paper trains its classifiers on links made by people.
+# We have none for Chinese, so kyoto-tenth.compare.yaml tests that on Japanese.
 
 # The corpus is named here alone. Put your own in its place.
 languages: {source: zh, target: en}
@@ -24,24 +24,24 @@ models:
   sem-oracle: {kind: semantic-role, oracle: true}
 systems:
   hiero: &chart {decoder: chart, beam: 50}
-  hiero+syn-left: {<<: *chart, reordering: [syn-left], baseline: hiero}
-  hiero+syn-right: {<<: *chart, reordering: [syn-right], baseline: hiero}
+  hiero+syn-left: {<<: *chart, reordering: [syn-left], baseline: hiero, tuning: {runs: 1}}
+  hiero+syn-right: {<<: *chart, reordering: [syn-right], baseline: hiero, tuning: {runs: 1}}
   hiero+syn: {<<: *chart, reordering: [constituent], baseline: hiero}
-  hiero+sem-left: {<<: *chart, reordering: [sem-left], baseline: hiero}
-  hiero+sem-right: {<<: *chart, reordering: [sem-right], baseline: hiero}
+  hiero+sem-left: {<<: *chart, reordering: [sem-left], baseline: hiero, tuning: {runs: 1}}
+  hiero+sem-right: {<<: *chart, reordering: [sem-right], baseline: hiero, tuning: {runs: 1}}
   hiero+sem: {<<: *chart, reordering: [semantic-role], baseline: hiero}
   hiero+syn+sem: {<<: *chart, reordering: [constituent, semantic-role], baseline: hiero}
 
   mr08: {<<: *chart, reordering: [syntax-match], baseline: hiero}
-  mr08+syn-left: {<<: *chart, reordering: [syntax-match, syn-left], baseline: mr08}
-  mr08+syn-right: {<<: *chart, reordering: [syntax-match, syn-right], baseline: mr08}
-  mr08+syn: {<<: *chart, reordering: [syntax-match, constituent], baseline: mr08}
-  mr08+sem-left: {<<: *chart, reordering: [syntax-match, sem-left], baseline: mr08}
-  mr08+sem-right: {<<: *chart, reordering: [syntax-match, sem-right], baseline: mr08}
-  mr08+sem: {<<: *chart, reordering: [syntax-match, semantic-role], baseline: mr08}
+  mr08+syn-left: {<<: *chart, reordering: [syntax-match, syn-left], baseline: mr08, tuning: {runs: 1}}
+  mr08+syn-right: {<<: *chart, reordering: [syntax-match, syn-right], baseline: mr08, tuning: {runs: 1}}
+  mr08+syn: {<<: *chart, reordering: [syntax-match, constituent], baseline: mr08, tuning: {runs: 1}}
+  mr08+sem-left: {<<: *chart, reordering: [syntax-match, sem-left], baseline: mr08, tuning: {runs: 1}}
+  mr08+sem-right: {<<: *chart, reordering: [syntax-match, sem-right], baseline: mr08, tuning: {runs: 1}}
+  mr08+sem: {<<: *chart, reordering: [syntax-match, semantic-role], baseline: mr08, tuning: {runs: 1}}
   mr08+syn+sem: {<<: *chart, reordering: [syntax-match, constituent, semantic-role], baseline: mr08}
 
-  mr08+syn-oracle: {<<: *chart, reordering: [syntax-match, syn-oracle], baseline: mr08}
-  mr08+sem-oracle: {<<: *chart, reordering: [syntax-match, sem-oracle], baseline: mr08}
-  mr08+both-oracles: {<<: *chart, reordering: [syntax-match, syn-oracle, sem-oracle], baseline: mr08}
+  mr08+syn-oracle: {<<: *chart, reordering: [syntax-match, syn-oracle], baseline: mr08, tuning: {runs: 1}}
+  mr08+sem-oracle: {<<: *chart, reordering: [syntax-match, sem-oracle], baseline: mr08, tuning: {runs: 1}}
+  mr08+both-oracles: {<<: *chart, reordering: [syntax-match, syn-oracle, sem-oracle], baseline: mr08, tuning: {runs: 1}}
 tuning: {optimizer: mira}

@@ -19,13 +19,19 @@ models:
   seen-3: {kind: head-modifier, threshold: 3}
   seen-4: {kind: head-modifier, threshold: 4}
   seen-5: {kind: head-modifier, threshold: 5}
+  add-one: {kind: head-modifier, alpha: 1}
+  oracle: {kind: head-modifier, oracle: true}
 systems:
   distance: &phrase {decoder: phrase, distortion_limit: 6, beam: 200, table_limit: 50}
   lexicalized: {<<: *phrase, reordering: [lexicalized], baseline: distance}
   head-modifier: {<<: *phrase, reordering: [head-modifier], baseline: distance}
   both: {<<: *phrase, reordering: [lexicalized, head-modifier], baseline: lexicalized}
-  both-seen-2: {<<: *phrase, reordering: [lexicalized, seen-2], baseline: lexicalized}
-  both-seen-3: {<<: *phrase, reordering: [lexicalized, seen-3], baseline: lexicalized}
-  both-seen-4: {<<: *phrase, reordering: [lexicalized, seen-4], baseline: lexicalized}
-  both-seen-5: {<<: *phrase, reordering: [lexicalized, seen-5], baseline: lexicalized}
+  both-seen-2: {<<: *phrase, reordering: [lexicalized, seen-2], baseline: lexicalized, tuning: {runs: 1}}
+  both-seen-3: {<<: *phrase, reordering: [lexicalized, seen-3], baseline: lexicalized, tuning: {runs: 1}}
+  both-seen-4: {<<: *phrase, reordering: [lexicalized, seen-4], baseline: lexicalized, tuning: {runs: 1}}
+  both-seen-5: {<<: *phrase, reordering: [lexicalized, seen-5], baseline: lexicalized, tuning: {runs: 1}}
+
+  # Beyond the paper: heavier smoothing, and what a perfect classifier would gain.
+  add-one: {<<: *phrase, reordering: [add-one], baseline: distance}
+  oracle: {<<: *phrase, reordering: [oracle], baseline: distance}
 tuning: {optimizer: mert}

@@ -21,9 +21,9 @@ models:
   m4: {kind: two-neighbor, model: 4}
 systems:
   hiero: &chart {decoder: chart, beam: 50}
-  model-1: {<<: *chart, reordering: [m1], baseline: hiero}
-  model-2: {<<: *chart, reordering: [m2], baseline: hiero}
-  model-3: {<<: *chart, reordering: [m3], baseline: hiero}
+  model-1: {<<: *chart, reordering: [m1], baseline: hiero, tuning: {runs: 1}}
+  model-2: {<<: *chart, reordering: [m2], baseline: hiero, tuning: {runs: 1}}
+  model-3: {<<: *chart, reordering: [m3], baseline: hiero, tuning: {runs: 1}}
   model-4: {<<: *chart, reordering: [m4], baseline: hiero}
 
   s2d: &s2d
@@ -32,8 +32,8 @@ systems:
     ill_formed_rules: penalize
     class_model: true
     baseline: hiero
-  s2d+model-1: {<<: *s2d, reordering: [m1], baseline: s2d}
-  s2d+model-2: {<<: *s2d, reordering: [m2], baseline: s2d}
-  s2d+model-3: {<<: *s2d, reordering: [m3], baseline: s2d}
+  s2d+model-1: {<<: *s2d, reordering: [m1], baseline: s2d, tuning: {runs: 1}}
+  s2d+model-2: {<<: *s2d, reordering: [m2], baseline: s2d, tuning: {runs: 1}}
+  s2d+model-3: {<<: *s2d, reordering: [m3], baseline: s2d, tuning: {runs: 1}}
   s2d+model-4: {<<: *s2d, reordering: [m4], baseline: s2d}
 tuning: {optimizer: pro, objective: bleu-ter}

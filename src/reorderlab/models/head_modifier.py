@@ -11,7 +11,7 @@ from math import log
 from pathlib import Path
 from typing import NamedTuple
 
-from pydantic import PositiveInt
+from pydantic import PositiveFloat, PositiveInt
 
 from reorderlab.base.files import read_json, write_json
 from reorderlab.models.factors.factor_set import Feature
@@ -70,12 +70,12 @@ def reordering_type(dependency: Dependency, swapped: bool) -> str:
     return "rm3" if swapped else "rm4"
 
 
-def probability(counts: Counts, relation: str, swapped: bool) -> float:
-    """Equations 3 and 4."""
+def probability(counts: Counts, relation: str, swapped: bool, alpha: float | None = None) -> float:
+    """Equation 3, with equation 4's alpha unless one is given."""
     if relation not in counts:
         return 0.5
     events = sum(counts[relation])
-    alpha = 1 / (SMOOTHING_C * events)
+    alpha = alpha or 1 / (SMOOTHING_C * events)
     return (counts[relation][swapped] + alpha) / (events + 2 * alpha)
 
 
@@ -83,8 +83,11 @@ class HeadModifier(Model[Example, Counts]):
     kind: str = "head-modifier"
     threshold: PositiveInt = 1
     """Relations seen less often than this are treated as unseen."""
+    alpha: PositiveFloat | None = None
+    """The count that is added to each order. If not given: the paper's, which is far smaller."""
 
     training_settings = ("threshold",)
+    factor_settings = ("alpha",)
 
     def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
         places = PLACEMENT.places(derivation)
@@ -116,7 +119,7 @@ class HeadModifier(Model[Example, Counts]):
     def factors(self, classifier: Counts, sentence: Sentence) -> WordOrderFactors:
         def values(dependency: Dependency, outcome: Outcome) -> list[float]:
             swapped = outcome.orders == (Order.SWAPPED,)
-            score = log(probability(classifier, dependency.relation, swapped))
+            score = log(probability(classifier, dependency.relation, swapped, self.alpha))
             count = [float(name == reordering_type(dependency, swapped)) for name in TYPES]
             return count + [score if counted else 0 for counted in count]
 

@@ -34,7 +34,7 @@ class Network(Section):
     """AdamW's highest rate. It rises for the first tenth of training, and then falls to 0."""
     batch_size: PositiveInt = 1200
     """About this many target subwords make one step."""
-    epochs: PositiveInt = 20
+    epochs: PositiveInt = 16
     """The most passes over the training text."""
     patience: PositiveInt = 4
     """Training stops when so many checks of the dev set in a row bring no gain."""

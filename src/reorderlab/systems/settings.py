@@ -197,7 +197,7 @@ class NeuralSystem(TranslatingSystem):
     """The folder of your own CTranslate2 model, in place of training."""
     source_prefix: str | None = None
     """With `model`: a token that goes before each source, such as `>>jpn<<`."""
-    beam: Annotated[int, Field(ge=1, le=100)] = 5
+    beam: Annotated[int, Field(ge=1, le=100)] = 8
     """Translations that the search keeps at each step."""
 
     @property
