@@ -84,7 +84,7 @@ class NeuralOrder(Model[Example, Classifier]):
 
     def train(self, examples: Sequence[Example], folder: Path, seed: int) -> None:
         torch = _torch()
-        from safetensors.torch import save_file
+        from safetensors.torch import save
 
         counts = Counter(symbol for words, _, _ in examples for word in words for symbol in word)
         known = sorted(symbol for symbol, count in counts.items() if count >= LEAST_COUNT)
@@ -106,7 +106,8 @@ class NeuralOrder(Model[Example, Classifier]):
             self._loss(swaps, links, places, heads).backward()
             optimizer.step()
         write_json(folder / "symbols.json", known)
-        save_file(classifier.network.state_dict(), folder / "network.safetensors")
+        # The library's own writer would leave the file unreadable to the user's group.
+        (folder / "network.safetensors").write_bytes(save(classifier.network.state_dict()))
 
     def load(self, folder: Path) -> Classifier:
         _torch()
