@@ -11,12 +11,17 @@ neural-systems:
     - {system: chart+neural-order}
     - {system: hybrid}
     - {system: hybrid-without-models}
+    - {system: ensemble}
+    - {system: ensemble+mbr}
+    - {system: hybrid-of-two}
 
 neural-gains:
   experiment: neural
   columns: [Against, BLEU gain, RIBES gain]
   rows:
     - {system: hybrid, against: transformer}
+    - {system: hybrid, against: ensemble+mbr}
+    - {system: hybrid-of-two, against: ensemble}
     - {system: transformer+preorder, against: transformer}
     - {system: hybrid, against: hybrid-without-models}
     - {system: chart+words-only, against: chart}

@@ -33,6 +33,33 @@ def test_minimum_bayes_risk_takes_what_the_best_candidates_agree_on():
     assert ranking(mbr=4, sharpness=10)[0] == 0
 
 
+def test_the_networks_own_translations_get_half_of_the_vote_whatever_their_scores():
+    names = feature_names(["first"], ["net"])
+    rows = {
+        "a b c d e": {"first": 9},
+        "v w x y z": {"first": 8, "net:proposed": 1},
+        "a b c d f": {"first": 7},
+        "a b c g f": {"first": 6},
+        "v w x y y": {"net:proposed": 1, "not-in-first-pass": 1, "net:log-probability": -1},
+        "p q r s t": {
+            "first": 9,
+            "net:proposed": 1,
+            "not-in-first-pass": 1,
+            "net:log-probability": -5,
+        },
+    }
+    features = [[row.get(name, 0) for name in names] for row in rows.values()]
+    candidates = Candidates(list(rows), np.array(features, np.float32))
+    chooser = Chooser(
+        weights=dict.fromkeys(names, 0) | {"first": 1, "net:log-probability": 1}, mbr=4
+    )
+    assert chooser.shortlist(candidates, TARGET).numbers.tolist() == [0, 1, 2, 3]
+    assert chooser.ranking(candidates, TARGET)[0] == 2
+    in_groups = chooser.model_copy(update={"in_two_groups": True})
+    assert in_groups.shortlist(candidates, TARGET).numbers.tolist() == [0, 1, 1, 4]
+    assert in_groups.ranking(candidates, TARGET) == [1, 4, 0, 2, 3, 5]
+
+
 def test_tuning_joins_a_first_pass_and_a_network_that_each_know_half(tmp_path):
     random, lists, references = Random(1), [], []
     names = feature_names(["first"], ["net"])

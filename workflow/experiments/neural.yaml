@@ -28,4 +28,8 @@ systems:
     rescoring: {mbr: 16}
     baseline: transformer
   hybrid-without-models: {<<: *hybrid, reordering: [], baseline: hybrid}
+
+  ensemble: &ensemble {decoder: neural, rescore: [transformer+preorder], baseline: transformer}
+  ensemble+mbr: {<<: *ensemble, rescoring: {mbr: 16}, baseline: ensemble}
+  hybrid-of-two: {<<: *hybrid, rescore: [transformer, transformer+preorder]}
 tuning: {runs: 1}

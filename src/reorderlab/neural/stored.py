@@ -15,6 +15,9 @@ logger = logging.getLogger(__name__)
 
 # In subwords. A network has seen few longer sources, and OPUS-MT's have only 512 positions.
 LONGEST_SOURCE, LONGEST_TARGET = 200, 500
+# The search ends when this many beams' worth of translations have ended. The short ones end first,
+# so with one, the output is too short.
+FINISHED_BEAMS = 2
 
 
 class Scored(NamedTuple):
@@ -101,6 +104,7 @@ class StoredNetwork:
         (result,) = self._model.translate_batch(
             [source],
             beam_size=beam,
+            patience=FINISHED_BEAMS,
             num_hypotheses=count,
             max_decoding_length=min(3 * len(source) + 20, LONGEST_TARGET),
             disable_unk=True,

@@ -87,7 +87,7 @@ class Rescoring(Section):
     proposals: NonNegativeInt = 8
     """How many of its own translations each network adds."""
     mbr: Annotated[int, Field(ge=2, le=200)] | None = None
-    """If given: of this many best candidates, take the one of minimum Bayes risk."""
+    """If given: this many of the best candidates choose among themselves by minimum Bayes risk."""
 
 
 class TranslatingSystem(System):

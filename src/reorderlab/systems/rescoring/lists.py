@@ -26,8 +26,22 @@ class Candidates(NamedTuple):
 
 def feature_names(of_first_pass: Sequence[str], networks: Iterable[str]) -> list[str]:
     kinds = LOG_PROBABILITY, PER_SUBWORD, PROPOSED
-    of_networks = [f"{network}:{kind}" for network in networks for kind in kinds]
-    return [*of_first_pass, *([NOT_LISTED] if of_first_pass else []), WORDS, *of_networks]
+    network_names = [f"{network}:{kind}" for network in networks for kind in kinds]
+    return [*of_first_pass, *([NOT_LISTED] if of_first_pass else []), WORDS, *network_names]
+
+
+def of_networks(names: Sequence[str], kind: str) -> NDArray[np.bool_]:
+    """Marks the networks' features of a kind. A model's may be named alike, but comes earlier."""
+    after_words = np.cumsum([name == WORDS for name in names]) > 0
+    return np.asarray(after_words & [name.endswith(f":{kind}") for name in names])
+
+
+def origins_of(
+    features: NDArray[np.float32], names: Sequence[str]
+) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+    """Which candidates a statistical first pass listed, and which a network proposed."""
+    proposed = features[:, of_networks(names, PROPOSED)].any(axis=1)
+    return features[:, names.index(NOT_LISTED)] == 0, np.asarray(proposed)
 
 
 class CandidateScorer:

@@ -9,12 +9,16 @@ import numpy as np
 
 from reorderlab import _core
 from reorderlab.base.files import read_json_lines
-from reorderlab.systems.rescoring.choice import Chooser, by_risk
+from reorderlab.systems.rescoring.choice import Chooser
 from reorderlab.systems.rescoring.lists import (
     LOG_PROBABILITY,
+    NOT_LISTED,
     PER_SUBWORD,
+    PROPOSED,
     WORDS,
     Candidates,
+    of_networks,
+    origins_of,
     read_lists,
 )
 from reorderlab.text.side import Side
@@ -31,7 +35,7 @@ NETWORK_WEIGHTS = (0.03, 0.1, 0.3, 1)
 # For each word, against the networks' liking for short translations.
 WORD_BONUSES = (0, 0.5, 1)
 # In units of the usual spread of the best candidates' scores.
-SHARPNESSES = (0.25, 0.5, 1, 2, 4)
+SHARPNESSES = (0.1, 0.25, 0.5, 1, 2, 4)
 
 
 def tune_rescoring(
@@ -54,23 +58,34 @@ def tune_rescoring(
         np.concatenate([features for _, features in lists]),
         objective.statistics(texts for texts, _ in lists),
     )
-    start = max(_simple_mixtures(first_pass), key=pool.objective_under)
-    weights = tune_on_lists(pool, start, settings, seed)
-    logger.info("dev objective after rescoring: %.2f", pool.objective_under(weights))
-    chooser = Chooser(weights=dict(zip(first_pass, weights.tolist(), strict=True)), mbr=mbr)
+    in_two_groups = bool(mbr) and NOT_LISTED in first_pass
+    tuned_on = _first_pass_alone(pool, list(first_pass)) if in_two_groups else pool
+    start = max(_simple_mixtures(first_pass), key=tuned_on.objective_under)
+    weights = tune_on_lists(tuned_on, start, settings, seed)
+    logger.info("dev objective after rescoring: %.2f", tuned_on.objective_under(weights))
+    named = dict(zip(first_pass, weights.tolist(), strict=True))
+    chooser = Chooser(weights=named, mbr=mbr, in_two_groups=in_two_groups)
     if mbr:
         sharpness = _best_sharpness(chooser, lists, pool, target)
         chooser = chooser.model_copy(update={"sharpness": sharpness})
     chooser.write(output)
 
 
+def _first_pass_alone(pool: Pool, names: Sequence[str]) -> Pool:
+    """The networks' own translations vote as a group, so the weights need not find their place.
+
+    Most of them lack the first pass's real features, and weights that rank both kinds fit noise.
+    """
+    listed, _ = origins_of(pool.features, names)
+    features = np.where(of_networks(names, PROPOSED), 0, pool.features[listed])
+    return Pool(pool.sentences[listed], features, pool.statistics[listed])
+
+
 def _simple_mixtures(first_pass: Mapping[str, float]) -> Iterator[Weights]:
     """Tuning is drawn towards the best of these, which have too few numbers to fit noise."""
 
     def mean_of(kind: str) -> Weights:
-        # A reordering model's feature may have such a name too, but comes before the words.
-        after_words = np.cumsum([name == WORDS for name in first_pass])
-        chosen = after_words * [name.endswith(f":{kind}") for name in first_pass]
+        chosen = of_networks(list(first_pass), kind)
         return np.asarray(chosen / chosen.sum())
 
     tuned, words = np.array(list(first_pass.values())), np.array([n == WORDS for n in first_pass])
@@ -82,19 +97,13 @@ def _simple_mixtures(first_pass: Mapping[str, float]) -> Iterator[Weights]:
 def _best_sharpness(
     chooser: Chooser, lists: Sequence[Candidates], pool: Pool, target: Side
 ) -> float:
-    tops, spreads = [], []
-    for candidates, first_row in zip(lists, pool.starts, strict=False):
-        scores = chooser.scores(candidates)
-        top, agreement = chooser.shortlist(candidates, target)
-        tops.append((first_row + top, agreement, scores[top]))
-        spreads.append(scores[top].std())
+    shortlists = [chooser.shortlist(candidates, target) for candidates in lists]
 
     def objective_with(sharpness: float) -> float:
-        chosen = [
-            rows[by_risk(agreement, scores, sharpness)[0]] for rows, agreement, scores in tops
-        ]
-        return float(100 * _core.objective(pool.statistics[chosen].sum(axis=0).tolist()))
+        rows = pool.starts[:-1] + [shortlist.by_risk(sharpness)[0] for shortlist in shortlists]
+        return float(100 * _core.objective(pool.statistics[rows].sum(axis=0).tolist()))
 
+    spreads = [scores.std() for shortlist in shortlists for scores in shortlist.group_scores]
     unit = float(np.median(spreads)) or 1
     best = max((sharpness / unit for sharpness in SHARPNESSES), key=objective_with)
     logger.info("dev objective with minimum Bayes risk: %.2f", objective_with(best))
