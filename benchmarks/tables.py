@@ -4,7 +4,6 @@ tables.yaml says what each table holds. In a page, the table called NAME stands 
 `<!-- table: NAME -->` and `<!-- end -->`.
 """
 
-import csv
 import re
 import subprocess
 from collections.abc import Iterator, Sequence
@@ -124,9 +123,11 @@ def _logs_behind(target: str, folder: Path) -> set[str]:
     with TemporaryDirectory() as scratch:
         config = Path(scratch, "config.json")
         write_json(config, read_json(folder / "results/experiment.json")["config"])
-        command = snakemake_command(folder, ["--configfile", str(config), "--summary", target])
-        listed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
-    return {job["log-file(s)"] for job in csv.DictReader(listed.splitlines(), delimiter="\t")}
+        arguments = ["--configfile", str(config), "--dry-run", "--forceall", target]
+        listed = subprocess.check_output(
+            snakemake_command(folder, arguments), stderr=subprocess.STDOUT, text=True
+        )
+    return set(re.findall(r"^    log: (.+)$", listed, re.MULTILINE))
 
 
 def rewrite(page: Path, tables: dict[str, Table], experiments: Path) -> None:
