@@ -49,9 +49,11 @@ class Chooser(Section):
 
     def ranking(self, candidates: Candidates, target: Side) -> list[int]:
         """The candidates' numbers, from the chosen one down."""
-        voted = self.shortlist(candidates, target).by_risk(self.sharpness) if self.mbr else []
         order = np.argsort(-self.scores(candidates), kind="stable")
-        return list(dict.fromkeys(map(int, [*voted, *order])))
+        if self.mbr:
+            voted = self.shortlist(candidates, target).by_risk(self.sharpness)
+            order = np.concatenate([voted, order])
+        return list(dict.fromkeys(map(int, order)))
 
     def shortlist(self, candidates: Candidates, target: Side) -> Shortlist:
         groups = list(self._groups(candidates))
