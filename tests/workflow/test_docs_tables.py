@@ -2,7 +2,11 @@
 
 import pytest
 
-from benchmarks.tables import TABLE_IN_PAGE, Table, pages_with_tables, read_tables, rewrite
+from benchmarks.tables.excerpts import Excerpt
+from benchmarks.tables.pages import pages_with_tables, read_tables, rewrite, shown_tables
+from benchmarks.tables.result_files import ModelTable, PrintedSummary
+from benchmarks.tables.scores import ScoreTable
+from reorderlab.base.errors import UserError
 from reorderlab.base.usage import read_usage
 from reorderlab.config.loading import load_experiment
 from reorderlab.jobs.launcher import workflow_folder
@@ -10,20 +14,60 @@ from support.experiments import read_table
 
 
 def test_the_pages_name_known_tables_and_the_tables_known_systems():
-    tables = read_tables()
-    named = [
-        name for page in pages_with_tables() for name in TABLE_IN_PAGE.findall(page.read_text())
-    ]
-    assert named and set(named) <= tables.keys()
+    tables, shown = read_tables(), shown_tables(pages_with_tables())
+    assert shown and shown.keys() <= tables.keys()
     for table in tables.values():
-        names = dict.fromkeys([table.experiment.split(".")[0], table.experiment])
-        config = load_experiment(
-            [workflow_folder() / f"workflow/experiments/{n}.yaml" for n in names]
-        )
-        assert {name for row in table.rows for name in (row.system, row.against)} <= {
-            None,
-            *config.systems,
-        }
+        if isinstance(table, ScoreTable):
+            names = dict.fromkeys([table.experiment.split(".")[0], table.experiment])
+            config = load_experiment(
+                [workflow_folder() / f"workflow/experiments/{n}.yaml" for n in names]
+            )
+            named = {name for row in table.rows for name in (row.system, row.against)}
+            assert named <= {None, *config.systems}
+
+
+def test_an_excerpt_repeats_another_pages_row_without_its_experiment(tmp_path):
+    source, front = tmp_path / "source.md", tmp_path / "front.md"
+    table = (
+        "| System | BLEU | Gain |\n| --- | --- | --- |\n| `a` | 1.0 | |\n| `b` | 3.0 | **+2** |\n"
+    )
+    source.write_text(f"<!-- table: full -->\n{table}<!-- end -->\n")
+    front.write_text("<!-- table: short -->\n<!-- end -->\n")
+
+    def tables(row):
+        rows = [{"table": "full", "row": row, "label": "ours"}]
+        full = ScoreTable(experiment="not-run", rows=[])
+        return {"full": full, "short": Excerpt(columns=["Gain"], rows=rows)}
+
+    rewrite([front, source], tables("b"), tmp_path)
+    short = "| System | Gain |\n| --- | --- |\n| ours | **+2** |\n"
+    assert shown_tables([front, source]) == {"short": short, "full": table}
+    with pytest.raises(UserError, match="table `full` with the row `c`"):
+        rewrite([front, source], tables("c"), tmp_path)
+
+
+def test_a_table_of_models_takes_each_cell_from_its_own_line(tmp_path):
+    (tmp_path / "results").mkdir()
+    lines = [
+        "model part system accuracy",
+        "m left base 70.04",
+        "m left with-m 80",
+        "m right base 9",
+    ]
+    (tmp_path / "results/a.tsv").write_text("\n".join(lines).replace(" ", "\t"))
+    columns = {
+        "Before": {"shows": "accuracy", "where": {"system": "base"}},
+        "After": {"shows": "accuracy", "where": {"system": "with-{model}"}},
+    }
+
+    def markdown(*rows):
+        table = ModelTable(experiment="any", file="a.tsv", columns=columns, rows=rows)
+        return table.markdown(tmp_path).splitlines()[2:]
+
+    expected = ["| `m` | left | 70.0 | 80.0 |", "| `m` | right | 9.0 | |"]
+    assert markdown(("m", "left"), ("m", "right")) == expected
+    with pytest.raises(UserError, match="part `middle` of `m`"):
+        markdown(("m", "middle"))
 
 
 @pytest.mark.xdist_group("experiment")
@@ -39,13 +83,17 @@ def test_a_table_has_the_experiments_figures_and_the_rest_of_the_page_stays(fini
         "columns": ["BLEU", "BLEU gain", "Translating, s", "Training, min"],
     }
     tables = {
-        "here": Table(experiment=finished.folder.name, rows=rows, **keys),
-        "absent": Table(experiment="not-run", rows=rows),
+        "here": ScoreTable(experiment=finished.folder.name, rows=rows, **keys),
+        "absent": ScoreTable(experiment="not-run", rows=rows),
+        "printed": PrintedSummary(experiment=finished.folder.name),
     }
     kept = "<!-- end -->\nBetween.\n<!-- table: absent -->\n| kept |\n<!-- end -->\n"
     (page := tmp_path / "page.md").write_text(f"<!-- table: here -->\n| stale |\n{kept}")
-    rewrite(page, tables, finished.folder.parent)
+    (front := tmp_path / "front.md").write_text("<!-- table: printed -->\n<!-- end -->\n")
+    rewrite([page, front], tables, finished.folder.parent)
 
+    printed = shown_tables([front])["printed"].strip("`\n")
+    assert "heads" in printed and printed in finished.output
     assert page.read_text().endswith(kept)
     lines = page.read_text().replace("**", "").replace("−", "-").splitlines()
     heads, plain, moses = ([cell.strip() for cell in line.split("|")[1:-1]] for line in lines[3:6])

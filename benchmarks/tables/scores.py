@@ -1,37 +1,27 @@
-"""Rewrite the docs' tables of scores from finished experiments.
-
-tables.yaml says what each table holds. In a page, the table called NAME stands between the lines
-`<!-- table: NAME -->` and `<!-- end -->`.
-"""
+"""Tables of systems' scores, gains and costs."""
 
 import re
 import subprocess
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from tempfile import TemporaryDirectory
-from typing import Annotated, Any
+from typing import Any
 
 import pandas as pd
-import typer
 from pydantic import Field
 
-from reorderlab.base.errors import UserError
-from reorderlab.base.files import read_json, write_json, write_lines
+from benchmarks.tables.markdown import Cells, as_markdown
+from benchmarks.tables.result_files import ExperimentTable
+from reorderlab.base.files import read_json, write_json
 from reorderlab.base.settings import Section
 from reorderlab.base.tsv import read_table
 from reorderlab.base.usage import Usage
 from reorderlab.evaluation.comparison import LEVEL
 from reorderlab.evaluation.tables import write_summary
 from reorderlab.jobs.launcher import snakemake_command
-from reorderlab.text.yaml_files import read_yaml, validated
-
-ROOT = Path(__file__).parents[1]
-TABLE_IN_PAGE = re.compile(r"(?<=<!-- table: )([\w-]+) -->\n.*?(?=<!-- end -->)", re.DOTALL)
 
 # A table may also ask for `TER change`, `Training, min` and `Translating, s`.
 USUAL_COLUMNS = ("Against", "Runs", "BLEU", "BLEU gain", "RIBES", "RIBES gain")
-
-Cells = dict[str, str]
 
 
 class Row(Section):
@@ -44,35 +34,23 @@ class Row(Section):
     """Figures from elsewhere, such as a paper's, by their column."""
 
 
-class Table(Section):
-    experiment: str
-    """The name of its folder, which is that of its last config file."""
+class ScoreTable(ExperimentTable):
     test: str = "test"
     columns: tuple[str, ...] = USUAL_COLUMNS
     rows: list[Row]
 
-    @property
-    def headings(self) -> list[str]:
+    def markdown(self, folder: Path) -> str:
+        scores = _scores([row for row in self.rows if row.system], self.test, folder)
+        rows = []
+        for row in self.rows:
+            cells = {"System": row.label or f"`{row.system}`", **row.given}
+            if row.system:
+                cells |= {"Against": f"`{row.against}`" if row.against else "", **next(scores)}
+                if "Training, min" in self.columns:
+                    cells |= _costs(row.system, self.test, folder)
+            rows.append(cells)
         given = (heading for row in self.rows for heading in row.given)
-        return list(dict.fromkeys(["System", *self.columns, *given]))
-
-
-def read_tables(path: Path = ROOT / "benchmarks/tables.yaml") -> dict[str, Table]:
-    return {name: validated(Table, keys, name) for name, keys in read_yaml(path).items()}
-
-
-def markdown(table: Table, folder: Path) -> str:
-    measured = [row for row in table.rows if row.system]
-    scores = _scores(measured, table.test, folder)
-    lines = [table.headings, ["---"] * len(table.headings)]
-    for row in table.rows:
-        cells = {"System": row.label or f"`{row.system}`", **row.given}
-        if row.system:
-            cells |= {"Against": f"`{row.against}`" if row.against else "", **next(scores)}
-            if "Training, min" in table.columns:
-                cells |= _costs(row.system, table.test, folder)
-        lines.append([cells.get(heading, "") for heading in table.headings])
-    return "".join(f"| {' | '.join(line)} |\n".replace("  ", " ") for line in lines)
+        return as_markdown(list(dict.fromkeys(["System", *self.columns, *given])), rows)
 
 
 def _scores(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
@@ -128,33 +106,3 @@ def _logs_behind(target: str, folder: Path) -> set[str]:
             snakemake_command(folder, arguments), stderr=subprocess.STDOUT, text=True
         )
     return set(re.findall(r"^    log: (.+)$", listed, re.MULTILINE))
-
-
-def rewrite(page: Path, tables: dict[str, Table], experiments: Path) -> None:
-    def present(found: re.Match[str]) -> str:
-        table = tables[found[1]]
-        if not (folder := experiments / table.experiment).is_dir():
-            print(f"{page.name}: `{found[1]}` stays as it is, since there is no {folder}")
-            return found[0]
-        return f"{found[1]} -->\n{markdown(table, folder)}"
-
-    write_lines(page, TABLE_IN_PAGE.sub(present, page.read_text(encoding="utf-8")).splitlines())
-
-
-def pages_with_tables() -> list[Path]:
-    pages = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
-    return [page for page in pages if TABLE_IN_PAGE.search(page.read_text(encoding="utf-8"))]
-
-
-def main(
-    experiments: Annotated[Path, typer.Argument(help="Holds a folder for each experiment.")],
-) -> None:
-    try:
-        for page in pages_with_tables():
-            rewrite(page, read_tables(), experiments)
-    except (UserError, FileNotFoundError) as error:
-        raise SystemExit(f"Error: {error}") from None
-
-
-if __name__ == "__main__":
-    typer.run(main)

@@ -1,4 +1,5 @@
-# The docs' tables, for `python -m benchmarks.tables`. tables.py describes the keys.
+# The docs' tables, for `python -m benchmarks.tables`. `KINDS` in pages.py names the class
+# that describes each kind's keys.
 
 neural-systems:
   experiment: neural
@@ -41,7 +42,7 @@ liu:
     - {system: both-seen-5, against: lexicalized, given: {Paper's gain: "+1.60"}}
     - {system: add-one, against: distance}
     - {system: oracle, against: distance}
-    - {label: "Moses, phrase-based", given: {BLEU: "20.74"}}
+    - &moses-chinese {label: "Moses, phrase-based", given: {BLEU: "20.74"}}
 
 feng:
   experiment: feng
@@ -50,7 +51,7 @@ feng:
     - {system: tagging, against: distance, given: {Paper's gain: "+0.98"}}
     - {system: lexicalized, against: distance, given: {Paper's gain: "+0.99"}}
     - {system: both, against: distance, given: {Paper's gain: "+1.52"}}
-    - {label: "Moses, phrase-based", given: {BLEU: "20.74"}}
+    - *moses-chinese
 
 setiawan:
   experiment: setiawan
@@ -66,7 +67,7 @@ setiawan:
     - {system: model-2, against: hiero}
     - {system: model-3, against: hiero}
     - {system: model-4, against: hiero}
-    - {label: "Moses, phrase-based", given: {BLEU: "20.74"}}
+    - *moses-chinese
 
 li:
   experiment: li
@@ -90,7 +91,7 @@ li:
     - {system: mr08+syn-oracle, against: mr08, given: {Paper's gain: "+1.5"}}
     - {system: mr08+sem-oracle, against: mr08, given: {Paper's gain: "+0.5"}}
     - {system: mr08+both-oracles, against: mr08, given: {Paper's gain: "+1.6"}}
-    - {label: "Moses, phrase-based", given: {BLEU: "20.74"}}
+    - *moses-chinese
 
 kazemi-turkish:
   experiment: kazemi
@@ -127,3 +128,102 @@ kazemi-farsi:
     - {system: dd-surface, against: hd-surface, given: {Paper's gain: "+0.3"}}
     - {system: dd-synset, against: hd-surface, given: {Paper's gain: "+0.2"}}
     - {system: dd-both, against: hd-surface, given: {Paper's gain: "+0.4"}}
+
+compare:
+  experiment: compare
+  columns: [Against, BLEU, BLEU gain, RIBES, RIBES gain]
+  rows:
+    - {label: "Moses, phrase-based, limit 6", given: {BLEU: "30.20"}}
+    - {system: phrase-limit6}
+    - {system: phrase-limit6+preorder, against: phrase-limit6}
+    - {label: "Moses, phrase-based, no limit", given: {BLEU: "32.17"}}
+    - {system: phrase}
+    - {system: phrase+head-modifier, against: phrase}
+    - {system: phrase+tagging, against: phrase}
+    - {system: phrase+tagging-marginals, against: phrase}
+    - {system: phrase+constituent, against: phrase}
+    - {system: phrase+semantic-role, against: phrase}
+    - {system: phrase+dependency-pair, against: phrase}
+    - {system: phrase+two-neighbor, against: phrase}
+    - {system: phrase+word-pair, against: phrase}
+    - {system: phrase+syntax-match, against: phrase}
+    - {system: phrase-mert, against: phrase}
+    - {system: phrase-mira, against: phrase}
+    - {system: phrase-pro, against: phrase}
+    - {label: "Moses, hierarchical", given: {BLEU: "33.83"}}
+    - {system: chart}
+    - {system: chart+head-modifier, against: chart}
+    - {system: chart+tagging, against: chart}
+    - {system: chart+constituent, against: chart}
+    - {system: chart+semantic-role, against: chart}
+    - {system: chart+dependency-pair, against: chart}
+    - {system: chart+two-neighbor, against: chart}
+    - {system: chart+word-pair, against: chart}
+    - {system: chart+syntax-match, against: chart}
+    - {system: chart+all, against: chart}
+    - {system: chart+shuffled, against: chart}
+    - {system: chart+oracle-constituent, against: chart}
+    - {system: chart+oracle-dependency-pair, against: chart}
+    - {system: chart-mert, against: chart}
+    - {system: chart-mira, against: chart}
+    - {system: chart-pro, against: chart}
+
+best:
+  experiment: best
+  columns: [BLEU, BLEU gain, RIBES, RIBES gain]
+  rows:
+    - {label: "Moses, hierarchical, with a wide beam", given: {BLEU: "34.19"}}
+    - {system: chart}
+    - {system: best, against: chart}
+
+kyoto-tenth:
+  experiment: kyoto-tenth.compare
+  rows:
+    - {system: chart}
+    - {system: chart+head-modifier, against: chart}
+    - {system: chart+tagging, against: chart}
+    - {system: chart+constituent, against: chart}
+    - {system: chart+semantic-role, against: chart}
+    - {system: chart+dependency-pair, against: chart}
+    - {system: chart+two-neighbor, against: chart}
+    - {system: chart+word-pair, against: chart}
+    - {system: chart+syntax-match, against: chart}
+    - {system: chart+all, against: chart}
+    - {system: chart+oracle-constituent, against: chart}
+    - {system: chart+oracle-dependency-pair, against: chart}
+    - {system: chart+gold-constituent, against: chart}
+    - {system: chart+gold-semantic-role, against: chart}
+    - {system: chart+gold-constituent, against: chart+constituent}
+    - {system: chart+gold-semantic-role, against: chart+semantic-role}
+
+order-accuracy:
+  kind: models
+  experiment: compare
+  file: analysis/accuracy.tsv
+  columns:
+    "`chart`": {shows: accuracy, where: {system: chart}}
+    With the model: {shows: accuracy, where: {system: "chart+{model}"}}
+    With all: {shows: accuracy, where: {system: chart+all}}
+    The classifier: {shows: accuracy, where: {system: (classifier)}}
+    With its oracle: {shows: accuracy, where: {system: "chart+oracle-{model}"}}
+  rows:
+    - [head-modifier, order]
+    - [tagging, tag]
+    - [constituent, leftmost]
+    - [semantic-role, leftmost]
+    - [dependency-pair, order]
+    - [two-neighbor, right]
+
+example:
+  kind: printed
+  experiment: config
+
+headline:
+  kind: excerpt
+  columns: [BLEU, BLEU gain]
+  rows:
+    - {table: best, row: "Moses, hierarchical, with a wide beam", label: "Moses at its best"}
+    - {table: best, row: chart, label: "our hierarchical system"}
+    - {table: best, row: best, label: "the same, with all five papers' models"}
+    - {table: neural-systems, row: transformer, label: "a Transformer"}
+    - {table: neural-systems, row: hybrid, label: "our system, rescored by that Transformer"}
