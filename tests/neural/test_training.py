@@ -106,6 +106,8 @@ def test_a_killed_run_resumes_to_the_same_bytes_and_seeds_differ(tmp_path, monke
     with pytest.raises(KeyboardInterrupt):
         train(text, tmp_path)
     assert not (tmp_path / "model").exists()
+    (checkpoint,) = (tmp_path / "checkpoints").iterdir()
+    assert checkpoint.stat().st_mode == (tmp_path / "whole/history").stat().st_mode
     assert train(text, tmp_path) == unbroken
     assert steps[6:10] == [7, 8, 8, 9] and not (tmp_path / "checkpoints").exists()
     assert (tmp_path / "history").read_text() == (tmp_path / "whole/history").read_text()

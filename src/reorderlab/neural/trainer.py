@@ -8,7 +8,7 @@ from typing import Any
 
 import torch
 from safetensors import SafetensorError, safe_open
-from safetensors.torch import save_file
+from safetensors.torch import save
 from torch.nn.functional import cross_entropy
 
 from reorderlab.base.files import atomic_path
@@ -93,8 +93,9 @@ class Trainer:
         }
         for number, state in self._optimizer.state_dict()["state"].items():
             tensors |= {f"{number}/{name}": tensor for name, tensor in state.items()}
+        # With `save_file`, no colleague could read it, and a full disk would be no OSError.
         with atomic_path(path) as partial:
-            save_file(tensors, partial, {"notes": json.dumps(notes)})
+            partial.write_bytes(save(tensors, {"notes": json.dumps(notes)}))
 
     def resume(self, path: Path) -> Any:
         """Returns the notes that were saved, or None if there is no whole checkpoint."""
