@@ -161,6 +161,23 @@ def test_a_tuner_heeds_ter_when_the_statistics_have_it(optimizer):
     assert best - value_under(pool, weights) < 0.3 * (best - value_under(pool, start))
 
 
+@pytest.mark.parametrize("optimizer", [min_risk, mert])
+def test_hopeless_candidates_from_earlier_weights_do_not_hold_a_weight_at_its_start(optimizer):
+    """As when a phrase system starts with too cheap jumps, on long sentences."""
+    pool = random_pool(1, 4, sentences=400)
+    bleus = np.array([_core.bleu(row) for row in pool.statistics.tolist()])
+    pool.features[:, 3] += bleus / bleus.std() / 4
+    hopeless = pool._replace(features=pool.features - np.float32([0, 0, 0, 200]))
+    start, tuned = np.array([0.3, 0.3, 0.3, 0.1]), np.ones(4, bool)
+
+    def step(lists):
+        random = np.random.default_rng(1)
+        return (optimizer(lists, start, tuned, Tuning(n_best=8), random, 1, start) - start)[3]
+
+    assert step(pool) > 0.05
+    assert step(pool.joined(hopeless)) == pytest.approx(step(pool), abs=0.02)
+
+
 def test_straying_is_not_worth_a_small_gain():
     candidates, start = random_pool(1, 3, sentences=200).compile(), [0.3, -1, 0.5]
     free, held = (

@@ -31,15 +31,20 @@ def maximize_expected_bleu(
     prior: Weights | None = None,
     shrinkage: float = SHRINKAGE,
     sharpness: float = SHARPNESS,
+    n_best: int | None = None,
 ) -> Weights:
     """Near `weights` and `prior`, the highest objective of the statistics that a softmax expects.
 
     Only the weights' direction counts, or the search would gain just by sharpening the softmax.
+
+    Nearness is measured on each sentence's `n_best` best candidates. The others come from earlier
+    weights. A feature that those got wrong varies widely among them, so its weight would be the
+    dearest to correct.
     """
-    spread = Spread(pool, tuned)
+    spread = Spread(pool.leading(weights, n_best) if n_best else pool, tuned)
     size = spread.size(weights)
     expectation = _Expectation(
-        pool, spread, weights / size, sharpness * size / np.abs(weights[tuned]).sum()
+        pool, tuned, weights / size, sharpness * size / np.abs(weights[tuned]).sum()
     )
     origin = weights[tuned] / size
     centre = origin if prior is None else prior[tuned] / spread.size(prior)
@@ -70,13 +75,16 @@ def maximize_expected_bleu(
 class _Expectation:
     """The log objective under a softmax, and its gradient by the tuned weights."""
 
-    def __init__(self, pool: Pool, spread: Spread, weights: Weights, sharpness: float) -> None:
+    def __init__(
+        self, pool: Pool, tuned: NDArray[np.bool_], weights: Weights, sharpness: float
+    ) -> None:
         self._sharpness = float(sharpness)
         self._starts, self._sizes = pool.starts[:-1], np.diff(pool.starts)
-        self._features, self._statistics = spread.centred, pool.statistics.astype(np.float32)
-        self._fixed_scores = (pool.features[:, ~spread.tuned] @ weights[~spread.tuned]).astype("f4")
+        self._features = pool.centred_features()[:, tuned]
+        self._statistics = pool.statistics.astype(np.float32)
+        self._fixed_scores = (pool.features[:, ~tuned] @ weights[~tuned]).astype("f4")
         # The softmax's output is not as long as the best candidates', which the decoder will give.
-        expected = self._shares(weights[spread.tuned]) @ self._statistics
+        expected = self._shares(weights[tuned]) @ self._statistics
         best = pool.statistics[pool.winners(weights)].sum(axis=0)
         has_words = best[4] and best[8]
         self._length_bias = (best[8] / best[4]) / (expected[8] / expected[4]) if has_words else 1

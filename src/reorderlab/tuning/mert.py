@@ -35,7 +35,8 @@ def mert(
     def noise(count: int) -> Weights:
         return random.standard_normal((count, len(weights))) * tuned
 
-    smooth = normalized(maximize_expected_bleu(pool, weights, tuned, start), tuned)
+    smooth = maximize_expected_bleu(pool, weights, tuned, start, n_best=settings.n_best)
+    smooth = normalized(smooth, tuned)
     starts = np.vstack([smooth, smooth + RESTART_SPREAD / tuned.sum() * noise(settings.restarts)])
     directions = np.vstack([np.eye(len(weights))[tuned], noise(RANDOM_DIRECTIONS)])
     optima = _core.climb(

@@ -28,7 +28,8 @@ def min_risk(
     In very regular text, many sentences tip at the same weights, and a softmax blurs that edge. So
     line searches from its optimum take over if they gain far more than noise would.
     """
-    smooth = normalized(maximize_expected_bleu(pool, weights, tuned, start), tuned)
+    smooth = maximize_expected_bleu(pool, weights, tuned, start, n_best=settings.n_best)
+    smooth = normalized(smooth, tuned)
     axes = np.eye(len(weights))[tuned].tolist()
     ((found, objective),) = _core.climb(pool.compile(), [smooth.tolist()], axes, PULL, threads)
     is_clear = 100 * objective > pool.objective_under(smooth) + CLEAR_GAIN

@@ -70,6 +70,11 @@ class Pool(NamedTuple):
     def best_first(self, weights: NDArray[np.float64]) -> "Pool":
         return self._rows(np.lexsort((-(self.features @ weights), self.sentences)))
 
+    def leading(self, weights: NDArray[np.float64], count: int) -> "Pool":
+        """Each sentence's `count` best candidates."""
+        ranks = np.arange(self.size) - self.starts[self.sentences]
+        return self.best_first(weights)._rows(np.flatnonzero(ranks < count))
+
     def of_sentences(self, chosen: NDArray[np.bool_]) -> "Pool":
         """Those sentences' lists, numbered anew."""
         part = self._rows(np.flatnonzero(chosen[self.sentences]))
