@@ -21,6 +21,7 @@ models:
   seen-5: {kind: head-modifier, threshold: 5}
   add-one: {kind: head-modifier, alpha: 1}
   oracle: {kind: head-modifier, oracle: true}
+  with-words: {kind: dependency-pair, context: true, score: log-probabilities}
 systems:
   distance: &phrase {decoder: phrase, distortion_limit: 6, beam: 200, table_limit: 50}
   lexicalized: {<<: *phrase, reordering: [lexicalized], baseline: distance}
@@ -31,7 +32,8 @@ systems:
   both-seen-4: {<<: *phrase, reordering: [lexicalized, seen-4], baseline: lexicalized, tuning: {runs: 1}}
   both-seen-5: {<<: *phrase, reordering: [lexicalized, seen-5], baseline: lexicalized, tuning: {runs: 1}}
 
-  # Beyond the paper: heavier smoothing, and what a perfect classifier would gain.
+  # Beyond the paper: heavier smoothing, a classifier that also sees the words, and a perfect one.
   add-one: {<<: *phrase, reordering: [add-one], baseline: distance}
+  with-words: {<<: *phrase, reordering: [with-words], baseline: distance}
   oracle: {<<: *phrase, reordering: [oracle], baseline: distance}
 tuning: {optimizer: mert}
