@@ -93,7 +93,7 @@ def test_a_table_has_the_experiments_figures_and_the_rest_of_the_page_stays(fini
     rewrite([page, front], tables, finished.folder.parent)
 
     printed = shown_tables([front])["printed"].strip("`\n")
-    assert "heads" in printed and printed in finished.output
+    assert "heads" in printed and printed in finished.output.stdout
     assert page.read_text().endswith(kept)
     lines = page.read_text().replace("**", "").replace("−", "-").splitlines()
     heads, plain, moses = ([cell.strip() for cell in line.split("|")[1:-1]] for line in lines[3:6])
