@@ -41,7 +41,6 @@ liu:
     - {system: both-seen-4, against: lexicalized, given: {Paper's gain: "+1.36"}}
     - {system: both-seen-5, against: lexicalized, given: {Paper's gain: "+1.60"}}
     - {system: add-one, against: distance}
-    - {system: with-words, against: distance}
     - {system: oracle, against: distance}
     - &moses-chinese {label: "Moses, phrase-based", given: {BLEU: "20.74"}}
 
@@ -209,7 +208,7 @@ order-accuracy:
     With its oracle: {shows: accuracy, where: {system: "chart+oracle-{model}"}}
   rows:
     - [head-modifier, order]
-    - [tagging, tag]
+    - [tagging, order]
     - [constituent, leftmost]
     - [semantic-role, leftmost]
     - [dependency-pair, order]
@@ -221,10 +220,10 @@ example:
 
 headline:
   kind: excerpt
-  columns: [BLEU, BLEU gain]
+  columns: [BLEU, RIBES, BLEU gain, RIBES gain]
   rows:
-    - {table: best, row: "Moses, hierarchical, with a wide beam", label: "Moses at its best"}
-    - {table: best, row: chart, label: "our hierarchical system"}
-    - {table: best, row: best, label: "the same, with all five papers' models"}
-    - {table: neural-systems, row: transformer, label: "a Transformer"}
-    - {table: neural-systems, row: hybrid, label: "our system, rescored by that Transformer"}
+    - {table: compare, row: "Moses, hierarchical", label: "Moses, hierarchical"}
+    - {table: compare, row: chart, label: "our hierarchical system"}
+    - {table: compare, row: chart+all, label: "the same, with all five papers' models"}
+    - {table: neural-systems, row: transformer, label: "a Transformer, trained on the same text"}
+    - {table: neural-systems, row: hybrid, label: "our best system, rescored by that Transformer"}
