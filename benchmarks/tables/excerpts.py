@@ -2,8 +2,6 @@
 
 from collections.abc import Mapping
 
-from pydantic import Field
-
 from benchmarks.tables.markdown import Cells, as_markdown, from_markdown
 from reorderlab.base.errors import UserError
 from reorderlab.base.settings import Section
@@ -14,8 +12,6 @@ class RepeatedRow(Section):
     row: str
     """The first cell of the row there. Of several such rows, the first counts."""
     label: str
-    given: Cells = Field(default_factory=dict)
-    """Cells to put in place of the row's own."""
 
 
 class Excerpt(Section):
@@ -24,7 +20,7 @@ class Excerpt(Section):
 
     def markdown(self, shown: Mapping[str, str]) -> str:
         """`shown` has the text of the pages' tables, by their names."""
-        rows = [_repeated(row, shown) | {"System": row.label, **row.given} for row in self.rows]
+        rows = [_repeated(row, shown) | {"System": row.label} for row in self.rows]
         return as_markdown(["System", *self.columns], rows)
 
 

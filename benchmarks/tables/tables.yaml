@@ -151,6 +151,7 @@ compare:
     - {system: phrase-mira, against: phrase}
     - {system: phrase-pro, against: phrase}
     - {label: "Moses, hierarchical", given: {BLEU: "33.83"}}
+    - {label: "Moses, hierarchical, with a wide beam", given: {BLEU: "34.19"}}
     - {system: chart}
     - {system: chart+head-modifier, against: chart}
     - {system: chart+tagging, against: chart}
@@ -222,7 +223,7 @@ headline:
   kind: excerpt
   columns: [BLEU, RIBES, BLEU gain, RIBES gain]
   rows:
-    - {table: compare, row: "Moses, hierarchical", label: "Moses, hierarchical"}
+    - {table: compare, row: "Moses, hierarchical, with a wide beam", label: "Moses at its best"}
     - {table: compare, row: chart, label: "our hierarchical system"}
     - {table: compare, row: chart+all, label: "the same, with all five papers' models"}
     - {table: neural-systems, row: transformer, label: "a Transformer, trained on the same text"}

@@ -26,6 +26,11 @@ def test_the_pages_name_known_tables_and_the_tables_known_systems():
             assert named <= {None, *config.systems}
 
 
+def test_the_readme_repeats_the_figures_of_the_other_pages():
+    shown = shown_tables(pages_with_tables())
+    assert shown["headline"] == read_tables()["headline"].markdown(shown)
+
+
 def test_an_excerpt_repeats_another_pages_row_without_its_experiment(tmp_path):
     source, front = tmp_path / "source.md", tmp_path / "front.md"
     table = (
