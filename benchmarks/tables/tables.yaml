@@ -226,5 +226,7 @@ headline:
     - {table: compare, row: "Moses, hierarchical, with a wide beam", label: "Moses at its best"}
     - {table: compare, row: chart, label: "our hierarchical system"}
     - {table: compare, row: chart+all, label: "the same, with all five papers' models"}
+    - {table: best, row: chart, label: "our hierarchical system, with a richer grammar and word classes"}
+    - {table: best, row: best, label: "the same, with all five papers' models"}
     - {table: neural-systems, row: transformer, label: "a Transformer, trained on the same text"}
     - {table: neural-systems, row: hybrid, label: "our best system, rescored by that Transformer"}
