@@ -41,6 +41,7 @@ liu:
     - {system: both-seen-4, against: lexicalized, given: {Paper's gain: "+1.36"}}
     - {system: both-seen-5, against: lexicalized, given: {Paper's gain: "+1.60"}}
     - {system: add-one, against: distance}
+    - {system: with-words, against: distance}
     - {system: oracle, against: distance}
     - &moses-chinese {label: "Moses, phrase-based", given: {BLEU: "20.74"}}
 
