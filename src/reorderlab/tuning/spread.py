@@ -19,8 +19,8 @@ class Spread:
 
     def __init__(self, pool: Pool, tuned: NDArray[np.bool_]) -> None:
         self.tuned = tuned
-        self.centred = pool.centred_features()[:, tuned]
-        covariance = (self.centred.T @ self.centred).astype(float) / pool.size
+        centred = pool.centred_features()[:, tuned]
+        covariance = (centred.T @ centred).astype(float) / pool.size
         self.variances = np.diag(covariance) + LEAST_VARIANCE
         self.covariance = covariance + INDEPENDENT_SHARE * np.diag(self.variances)
 
