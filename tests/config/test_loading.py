@@ -81,7 +81,7 @@ def test_without_the_neural_extra_naming_it_says_how_to_install_it(tmp_path, mon
 @pytest.mark.parametrize(
     ("names", "count"),
     [
-        ("liu", 10),
+        ("liu", 11),
         ("feng", 4),
         ("li", 19),
         ("setiawan", 10),
