@@ -81,6 +81,18 @@ def test_a_gain_that_fails_the_adjustment_does_not_hold(measurements, tmp_path):
     assert "may be luck: better against base" in doubtful
 
 
+def test_many_differences_are_listed_and_alike_systems_share_a_sentence(measurements, tmp_path):
+    summary = summarised(measurements, tmp_path)
+    summary[summary.filter(like="p_value").columns] = 0.2
+    _, alike, *_ = verdicts(summary)
+    assert alike.endswith("cannot tell any of these from base: better, worse, copy, short.")
+    summary["p_value"] = 0.03
+    _, doubtful, *_ = verdicts(summary)
+    opening, *items = doubtful.splitlines()
+    assert opening.endswith("they may be luck:")
+    assert [item.split()[0] for item in items] == ["better", "worse", "copy", "short"]
+
+
 def test_an_experiment_without_comparisons_is_summarised(measurements, tmp_path):
     (line,) = verdicts(summarised(measurements, tmp_path, baseline=None))
     assert line.startswith("No system is compared")

@@ -16,12 +16,16 @@ _METRICS = {
 # Beyond this difference, the brevity penalty alone can move a BLEU of 30 by more than half a point.
 _NOTABLE_LENGTH_DIFFERENCE = 0.02
 _HIGHEST_BLEU = 100
+_MOST_ITEMS_IN_A_SENTENCE = 3
 
 Row = dict[Any, Any]
 
 
 def verdicts(summary: pd.DataFrame) -> Iterator[str]:
-    """A paragraph at a time. Oracles are no systems, and are left out."""
+    """A paragraph at a time, whose further lines are the items of a list.
+
+    Oracles are no systems, and are left out.
+    """
     compared = summary[summary.baseline.notna() & (summary.oracle != "yes")]
     if compared.empty:
         yield "No system is compared with a baseline. Name one with `baseline` to see its gain."
@@ -51,20 +55,36 @@ def _changes(test: str, rows: Sequence[Row]) -> Iterator[str]:
         [f"{_pair(row)} ({', '.join(found[kind])})" for row, found in judged if kind in found]
         for kind in ("gain", "loss", "doubtful")
     )
-    alike = [f"{row['system']} from {row['baseline']}" for row, found in judged if not found]
     if gains:
-        yield f"On {test}, these gains hold: {'; '.join(gains)}."
+        yield _listed(f"On {test}, these gains hold", gains)
     else:
         yield f"On {test}, no gain holds."
     if losses:
-        yield f"These losses hold: {'; '.join(losses)}."
+        yield _listed("These losses hold", losses)
     if doubtful:
-        yield (
-            f"These differences have p < {LEVEL}, but among so many comparisons they may be luck: "
-            f"{'; '.join(doubtful)}."
+        yield _listed(
+            f"These differences have p < {LEVEL}, but among so many comparisons they may be luck",
+            doubtful,
         )
-    if alike:
-        yield f"By BLEU, RIBES and TER, this test set cannot tell {', nor '.join(alike)}."
+    yield from _alike([row for row, found in judged if not found])
+
+
+def _alike(rows: Sequence[Row]) -> Iterator[str]:
+    by_baseline: dict[str, list[str]] = {}
+    for row in rows:
+        by_baseline.setdefault(row["baseline"], []).append(row["system"])
+    opening = "By BLEU, RIBES and TER, this test set cannot tell"
+    for baseline, names in by_baseline.items():
+        if len(names) == 1:
+            yield f"{opening} {names[0]} from {baseline}."
+        else:
+            yield f"{opening} any of these from {baseline}: {', '.join(names)}."
+
+
+def _listed(opening: str, items: Sequence[str]) -> str:
+    if len(items) > _MOST_ITEMS_IN_A_SENTENCE:
+        return "\n".join([f"{opening}:", *items])
+    return f"{opening}: {'; '.join(items)}."
 
 
 def _sensitivity(rows: Sequence[Row]) -> Iterator[str]:
