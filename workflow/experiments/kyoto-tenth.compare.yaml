@@ -12,6 +12,7 @@ models:
   oracle-constituent: {kind: constituent, oracle: true}
   oracle-dependency-pair: {kind: dependency-pair, oracle: true}
 systems:
+  chart+all: {tuning: {runs: 2}}
   chart+constituent: &once
     {decoder: chart, beam: 50, baseline: chart, reordering: [constituent], tuning: {runs: 1}}
   chart+semantic-role: {<<: *once, reordering: [semantic-role]}
