@@ -12,7 +12,7 @@ models:
   oracle-constituent: {kind: constituent, oracle: true}
   oracle-dependency-pair: {kind: dependency-pair, oracle: true}
 systems:
-  chart+all: {tuning: {runs: 2}}
+  chart+all: {tuning: {runs: 2}} # each takes several times as long as a run of the baseline
   chart+constituent: &once
     {decoder: chart, beam: 50, baseline: chart, reordering: [constituent], tuning: {runs: 1}}
   chart+semantic-role: {<<: *once, reordering: [semantic-role]}
