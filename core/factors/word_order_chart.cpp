@@ -4,6 +4,7 @@
 //
 // Where unlinked words follow across rules, those that begin a span have no place until the word
 // before them joins. A factor that waits for this is always listed.
+#include "base/number_set.h"
 #include "factors/word_order.h"
 
 namespace reorderlab {
@@ -11,14 +12,15 @@ namespace {
 
 using Factors = WordOrderFactors;
 
-// A StateWord is a factor's number, and then this many bits of Knowledge.
+// A StateWord is a factor's number, and then this many bits of Knowledge. A state is sorted.
 constexpr int kKnowledgeBits = 8;
 constexpr StateWord kKnowledge = (1 << kKnowledgeBits) - 1;
 static_assert(3 << 2 * Factors::kMostPartners <= 1 << kKnowledgeBits);
 
 class WordOrderChartScorer : public ChartScorer {
 public:
-  WordOrderChartScorer(const Factors& set, Span<float> weights) : set_(set), values_(set, weights) {
+  WordOrderChartScorer(const Factors& set, Span<float> weights)
+      : set_(set), values_(set, weights), affected_(set.factors.size()) {
     for (const Factors::Factor& factor : set.factors) {
       const auto [first, last] = std::minmax_element(factor.words.begin(), factor.words.end());
       Factors::Knowledge usual = Factors::kLinked;
@@ -41,7 +43,8 @@ public:
         const uint32_t factor = entry >> kKnowledgeBits;
         gain.estimate -= values_(factor, entry & kKnowledge) - outlines_[factor].prior;
       }
-    for (uint32_t factor : affected_) {
+    std::array<State, 2> unread = gap_states;
+    affected_.drain([&](uint32_t factor) {
       const auto& [extent, usual, prior] = outlines_[factor];
       const bool is_whole = site.span.contains(extent);
       if (is_whole && !rule.is_glue() && !site.gaps[0].contains(extent) &&
@@ -50,7 +53,7 @@ public:
         if (features)
           set_.count_coherent(1, features);
       }
-      const auto [known, waits] = observe(factor, site, rule, gap_states);
+      const auto [known, waits] = observe(factor, site, rule, unread);
       if (is_whole && !waits) {
         gain += {values_(factor, known), -prior};
         if (features)
@@ -59,7 +62,7 @@ public:
         after.push_back(factor << kKnowledgeBits | known);
         gain.estimate += values_(factor, known) - prior;
       }
-    }
+    });
     return gain;
   }
 
@@ -80,26 +83,23 @@ private:
   // Any other factor has nothing unusual in its gap, and meets no word outside it.
   void find_affected(const Site& site, const std::array<State, 2>& gap_states) {
     const size_t wider = site.gaps[1].size() > site.gaps[0].size();
-    affected_.clear();
     for (State state : gap_states)
       for (StateWord entry : state)
-        affected_.push_back(entry >> kKnowledgeBits);
+        affected_.insert(entry >> kKnowledgeBits);
     for (int own_word = 0; own_word < site.own_word_count(); ++own_word)
       for (uint32_t factor : set_.factors_of[site.position_of(own_word)])
-        affected_.push_back(factor);
+        affected_.insert(factor);
     for (int word = site.gaps[!wider].begin; word < site.gaps[!wider].end; ++word)
       for (uint32_t factor : set_.factors_of[word])
         if (outlines_[factor].extent.overlaps(site.gaps[wider]))
-          affected_.push_back(factor);
-    std::sort(affected_.begin(), affected_.end());
-    affected_.erase(std::unique(affected_.begin(), affected_.end()), affected_.end());
+          affected_.insert(factor);
   }
 
-  Factors::Knowledge recall(uint32_t factor, State state) const {
-    for (StateWord entry : state)
-      if (entry >> kKnowledgeBits == factor)
-        return entry & kKnowledge;
-    return outlines_[factor].usual;
+  // All of a state's factors are asked for, in its order, so only its next entry can be this one's.
+  Factors::Knowledge recall(uint32_t factor, State& unread) const {
+    if (unread.empty() || unread[0] >> kKnowledgeBits != factor)
+      return outlines_[factor].usual;
+    return std::exchange(unread, unread.without_first())[0] & kKnowledge;
   }
 
   Place place_of(int word, const Site& site, const RuleShape& rule) const {
@@ -129,10 +129,9 @@ private:
   }
 
   Observed observe(uint32_t factor, const Site& site, const RuleShape& rule,
-                   const std::array<State, 2>& gap_states) const {
+                   std::array<State, 2>& unread) const {
     const std::vector<int>& words = set_.factors[factor].words;
-    const Factors::Knowledge first = recall(factor, gap_states[0]),
-                             second = recall(factor, gap_states[1]);
+    const Factors::Knowledge first = recall(factor, unread[0]), second = recall(factor, unread[1]);
     size_t later = words.size() - 1;
     const Place scored = place_of(words[0], site, rule);
     bool waits = false;
@@ -161,7 +160,7 @@ private:
   const Factors::Values values_;
   std::vector<Outline> outlines_;
   std::vector<Place> places_;
-  std::vector<uint32_t> affected_;
+  NumberSet affected_;
 };
 
 } // namespace
