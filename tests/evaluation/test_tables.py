@@ -68,7 +68,7 @@ def test_the_opening_says_what_holds(measurements, tmp_path):
     assert losses.startswith("These losses hold: worse against base (-")
     assert alike.endswith("cannot tell copy from base.")
     assert f"{summary.detectable_gain.max():.2f} BLEU" in sensitivity
-    assert single_runs.startswith("worse against base; copy against base; short against base:")
+    assert single_runs.endswith(": worse against base; copy against base; short against base.")
     assert "short is 80% as long" in length
 
 
@@ -91,6 +91,15 @@ def test_many_differences_are_listed_and_alike_systems_share_a_sentence(measurem
     opening, *items = doubtful.splitlines()
     assert opening.endswith("they may be luck:")
     assert [item.split()[0] for item in items] == ["better", "worse", "copy", "short"]
+
+
+def test_warnings_about_many_comparisons_are_listed(measurements, tmp_path):
+    summary = summarised(measurements, tmp_path)
+    summary["distinct_runs"], summary["detectable_gain"] = 1, float("inf")
+    *_, hopeless, single_runs, _ = verdicts(summary)
+    pairs = [f"{name} against base" for name in ("better", "worse", "copy", "short")]
+    assert hopeless.splitlines()[1:] == pairs
+    assert single_runs.endswith("This concerns every comparison.")
 
 
 def test_an_experiment_without_comparisons_is_summarised(measurements, tmp_path):

@@ -90,7 +90,7 @@ def _listed(opening: str, items: Sequence[str]) -> str:
 def _sensitivity(rows: Sequence[Row]) -> Iterator[str]:
     sizes = [row["detectable_gain"] for row in rows if 0 < row["detectable_gain"] < _HIGHEST_BLEU]
     if hopeless := [_pair(row) for row in rows if row["detectable_gain"] >= _HIGHEST_BLEU]:
-        yield f"Too few runs or sentences differ to show any gain for {'; '.join(hopeless)}."
+        yield _listed("Here too few runs or sentences differ to show any gain", hopeless)
     if sizes:
         ends = " to ".join(dict.fromkeys(f"{size:.2f}" for size in (min(sizes), max(sizes))))
         yield (
@@ -105,14 +105,14 @@ def _single_runs(rows: Sequence[Row], systems: dict[str, Row]) -> Iterator[str]:
         for row in rows
         if row["distinct_runs"] == systems[row["baseline"]]["distinct_runs"] == 1
     ]
-    if names:
-        which = (
-            "Every comparison has" if len(names) == len(rows) else f"{'; '.join(names)}: there is"
-        )
-        yield (
-            f"{which} only one distinct run on each side, so p ignores the variance of tuning. "
-            "Another run could give another verdict. Raise `tuning.runs` to find out."
-        )
+    warning = (
+        "With one distinct run on each side, p ignores the variance of tuning, and another run "
+        "could give another verdict. Raise `tuning.runs` to find out. This concerns"
+    )
+    if len(names) == len(rows):
+        yield f"{warning} every comparison."
+    elif names:
+        yield _listed(warning, names)
 
 
 def _lengths(rows: Sequence[Row], systems: dict[str, Row]) -> Iterator[str]:
