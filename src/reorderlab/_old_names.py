@@ -67,10 +67,11 @@ NAMES: dict[str, dict[str, str]] = {
         "PATIENCE": "_old_names:PATIENCE",
     },
     "tuning.loop": {"LEAST_GROWTH": "tuning.history:LEAST_GROWTH"},
+    "tuning.pro": {"STEP": "_old_names:PRO_STEP"},
 }
 
 # Released constants that nothing uses now.
-MOST_ROUNDS, PATIENCE = 20, 3
+MOST_ROUNDS, PATIENCE, PRO_STEP = 20, 3, 0.25
 
 _PREFIX = "reorderlab."
 

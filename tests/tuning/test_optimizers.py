@@ -161,6 +161,20 @@ def test_a_tuner_heeds_ter_when_the_statistics_have_it(optimizer):
     assert best - value_under(pool, weights) < 0.3 * (best - value_under(pool, start))
 
 
+def test_pro_moves_the_given_share_of_the_way_and_by_default_half():
+    pool = random_pool(1, 4, sentences=40, list_size=60)
+    start, tuned = np.full(4, 0.25), np.ones(4, bool)
+
+    def step(**settings):
+        return pro(pool, start, tuned, Tuning(**settings), np.random.default_rng(1), 1)
+
+    whole = step(pro_step=1)
+    assert whole != pytest.approx(start, abs=0.05)
+    for share, found in ((0.1, step(pro_step=0.1)), (0.5, step())):
+        between = start + share * (whole - start)
+        assert found == pytest.approx(between / np.abs(between).sum())
+
+
 @pytest.mark.parametrize("optimizer", [min_risk, mert])
 def test_hopeless_candidates_from_earlier_weights_do_not_hold_a_weight_at_its_start(optimizer):
     """As when a phrase system starts with too cheap jumps, on long sentences."""

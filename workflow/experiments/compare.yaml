@@ -31,7 +31,7 @@ systems:
   phrase: &phrase {reordering: [lexicalized], distortion_limit: null, beam: 100}
   phrase-mert: {<<: *phrase, baseline: phrase, tuning: {optimizer: mert}}
   phrase-mira: {<<: *phrase, baseline: phrase, tuning: {optimizer: mira}}
-  phrase-pro: {<<: *phrase, baseline: phrase, tuning: {optimizer: pro}}
+  phrase-pro: {<<: *phrase, baseline: phrase, tuning: {optimizer: pro, pro_step: 0.25}}
   phrase+head-modifier: {<<: *phrase, baseline: phrase, reordering: [lexicalized, head-modifier]}
   phrase+tagging: {<<: *phrase, baseline: phrase, reordering: [lexicalized, tagging]}
   phrase+tagging-marginals: {<<: *phrase, baseline: phrase, reordering: [lexicalized, tagging-marginals]}
@@ -45,7 +45,7 @@ systems:
   chart: &chart {decoder: chart, beam: 100}
   chart-mert: {<<: *chart, baseline: chart, tuning: {optimizer: mert}}
   chart-mira: {<<: *chart, baseline: chart, tuning: {optimizer: mira}}
-  chart-pro: {<<: *chart, baseline: chart, tuning: {optimizer: pro}}
+  chart-pro: {<<: *chart, baseline: chart, tuning: {optimizer: pro, pro_step: 0.25}}
   chart+constituent: {<<: *chart, baseline: chart, reordering: [constituent]}
   chart+semantic-role: {<<: *chart, baseline: chart, reordering: [semantic-role]}
   chart+dependency-pair: {<<: *chart, baseline: chart, reordering: [dependency-pair]}

@@ -10,8 +10,6 @@ from reorderlab.tuning.weights import Weights, normalized
 
 # The paper's numbers of pairs that are drawn for a sentence, and kept.
 DRAWS, KEPT = 5000, 50
-# The new weights' share. The paper's 0.1 needs dozens of iterations.
-STEP = 0.25
 
 
 def pro(
@@ -38,4 +36,5 @@ def pro(
     found[tuned] = classifier.coef_[0]
     if not found[tuned].any():
         return weights
-    return normalized(STEP * normalized(found, tuned) + (1 - STEP) * weights, tuned)
+    step = settings.pro_step
+    return normalized(step * normalized(found, tuned) + (1 - step) * weights, tuned)

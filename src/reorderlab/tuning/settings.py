@@ -1,8 +1,8 @@
 """The config's `tuning`."""
 
-from typing import Literal
+from typing import Annotated, Literal
 
-from pydantic import NonNegativeInt, PositiveInt
+from pydantic import Field, NonNegativeInt, PositiveInt
 
 from reorderlab.base.settings import Section
 
@@ -22,3 +22,6 @@ class Tuning(Section):
     """Translations of each sentence that an iteration adds."""
     restarts: NonNegativeInt = 3
     """MERT's random starting points in each iteration."""
+    pro_step: Annotated[float, Field(gt=0, le=1)] = 0.5
+    """How much of the way to its classifier's weights PRO moves in each iteration. Hopkins and May
+    take 0.1, which needs many more iterations."""
