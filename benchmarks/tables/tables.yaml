@@ -188,6 +188,7 @@ kyoto-tenth:
     - {system: chart+semantic-role, against: chart}
     - {system: chart+dependency-pair, against: chart}
     - {system: chart+two-neighbor, against: chart}
+    - {system: chart+word-pair, against: chart}
     - {system: chart+syntax-match, against: chart}
     - {system: chart+all, against: chart}
     - {system: chart+oracle-constituent, against: chart}
