@@ -1,6 +1,6 @@
 """Reading the files of one corpus part side by side, whatever their format."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, zip_longest
 from pathlib import Path
 from typing import TypeVar
@@ -8,19 +8,29 @@ from typing import TypeVar
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import stored_lines
 from reorderlab.corpus.formats.json_lines import json_units
-from reorderlab.corpus.formats.labels import ROLES, Role, by_language
+from reorderlab.corpus.formats.labels import ROLES, Role, Unit, by_language
 from reorderlab.corpus.formats.opus import is_opus_archive, read_member
 from reorderlab.corpus.formats.sgml import SegmentSets
 from reorderlab.corpus.formats.tables import read_table
 from reorderlab.corpus.formats.text_file import Row, TextFile
-from reorderlab.corpus.formats.xml_files import tmx_units, wmt_units
+from reorderlab.corpus.formats.xml_files import tmx_units, wmt_units, xliff_units
 from reorderlab.corpus.settings import Part
 from reorderlab.text.reader import clean, read_lines
 
 T = TypeVar("T")
 
 # The formats that label each text with its language.
-_UNITS = {"json": json_units, "tmx": tmx_units, "wmt": wmt_units}
+_UNITS: dict[str, Callable[[TextFile], Iterator[Unit]]] = {
+    "json": json_units,
+    "tmx": tmx_units,
+    "wmt": wmt_units,
+    "xliff": xliff_units,
+}
+
+
+def units_of(file: TextFile) -> Iterator[Unit] | None:
+    """None for a file that does not label its texts."""
+    return _UNITS[file.format](file) if file.format in _UNITS else None
 
 
 def read_source(part: Part) -> Iterator[str]:
@@ -84,7 +94,9 @@ def _read_side(part: Part, path: Path, role: Role) -> Iterator[Row]:
 def _opened(path: Path, encoding: str | None) -> TextFile:
     file = TextFile(path, encoding)
     if file.format == "lines" and file.declares_xml:
-        raise UserError(f"{path} is XML, but neither TMX nor a test set. Give its plain text.")
+        raise UserError(
+            f"{path} is XML, but neither TMX, XLIFF nor a test set. Give its plain text."
+        )
     return file
 
 

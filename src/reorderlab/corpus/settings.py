@@ -71,6 +71,8 @@ class Part(GivenAnnotation):
     """Whether a TSV file has a spreadsheet's quotes around cells. Must be given if it seems to."""
     encoding: Encoding | Encodings | None = None
     """This part's encoding, where it differs from `corpus.encoding`."""
+    documents: File | None = None
+    """Only for test sets: the id of each line's document, one a line, if the text names none."""
 
     @model_validator(mode="after")
     def _has_both_sides(self) -> Self:
@@ -163,6 +165,13 @@ class Corpus(Filter):
             raise ValueError("`gold.genres` would not be used. Remove it")
         if self.gold and not self.gold.alignment:
             raise ValueError("`gold` needs `alignment`, the file with its links")
+        return self
+
+    @model_validator(mode="after")
+    def _only_tests_have_documents(self) -> Self:
+        for key, part in self:
+            if isinstance(part, Part) and part.documents:
+                raise ValueError(f"`{key}.documents` would not be used. Give it only for test sets")
         return self
 
     def in_languages(self, languages: Languages) -> Self:

@@ -15,6 +15,7 @@ from reorderlab.base.files import write_json
 from reorderlab.base.limits import LONGEST_SENTENCE, require_short_sentences
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.links import read_given_links
+from reorderlab.corpus.documents import read_documents
 from reorderlab.corpus.given_text import GivenText
 from reorderlab.corpus.parallel import read_rows
 from reorderlab.corpus.settings import Corpus, Part, TrainingPart
@@ -73,6 +74,8 @@ def check_further_inputs(
 def _check_given(part: Part, text: GivenText) -> None:
     if isinstance(part, TrainingPart) and part.alignment:
         _read_through(read_given_links(part, part.alignment))
+    if part.documents:
+        read_documents(part)
     if part.has_parses:
         _read_through(given_parses(part, text, text.encoding))
     if part.roles:

@@ -134,7 +134,7 @@ class Plan:
 
     def text_of(self, part: str, *also: str) -> dict[str, Any]:
         """A part's settings for reading its text, and the keys in `also`."""
-        unread = {"alignment", "genres", *GivenAnnotation.model_fields} - set(also)
+        unread = {"alignment", "genres", "documents", *GivenAnnotation.model_fields} - set(also)
         return self.parts[part].model_dump(mode="json", exclude=unread)
 
     def source_of(self, part: str, *also: str) -> dict[str, Any]:
@@ -179,6 +179,7 @@ class Plan:
             for name, part in self.parts.items()
             for path in [*part.text_files, *part.annotation_files, getattr(part, "alignment", None)]
         ]
+        named += [(f"{config_key(name)}.documents", p.documents) for name, p in self.parts.items()]
         named += [("language_model.extra_text", path) for path in language_model.extra_text]
         named += [("language_model.arpa", language_model.arpa)]
         named += [("corpus.train.genres", self.experiment.corpus.genres)]

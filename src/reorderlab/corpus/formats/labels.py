@@ -1,9 +1,9 @@
 """Finding the source and the target among a file's own labels: columns, keys or suffixes."""
 
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from reorderlab.base.errors import UserError
 from reorderlab.corpus.formats.text_file import Row
@@ -16,9 +16,33 @@ ROLES: tuple[Role, Role] = ("source", "target")
 
 _ROLE_NAMES = {
     "source": {"source", "src"},
-    "target": {"target", "tgt", "trg", "reference", "ref", "translation"},
+    "target": {"target", "tgt", "trg", "reference", "references", "ref", "refs", "translation"},
 }
 _FILLER = re.compile(r"(?<![a-z])(?:texts?|sentences?|segments?)(?![a-z])|\(.*\)")
+_DOCUMENT = re.compile(
+    r"(?:x-|txt::|source-)?doc(?:ument)?[-_. ]*(?:id|name|no\.?)?", re.IGNORECASE
+)
+
+
+class Unit(NamedTuple):
+    """One segment of a file that labels its texts."""
+
+    texts: dict[str, list[str]]
+    document: str = ""
+
+
+def names_document(label: str) -> bool:
+    return bool(_DOCUMENT.fullmatch(label))
+
+
+def names_text(label: str) -> bool:
+    """Whether it says `text` or the like, and nothing of a side."""
+    return bool(label) and not bare_label(label)
+
+
+def bare_label(label: str) -> str:
+    """`src` for `SRC_text`."""
+    return _FILLER.sub("", label.lower()).strip(" _-.:")
 
 
 @lru_cache(maxsize=256)
@@ -33,7 +57,7 @@ def labels_for(role: Role, labels: tuple[str, ...], languages: FileLanguages | N
 
 def _closeness(label: str, role: Role, languages: FileLanguages | None) -> int:
     """From 0 for a label of something else, to 4 for the very one that is wanted."""
-    bare = _FILLER.sub("", label.lower()).strip(" _-.:")
+    bare = bare_label(label)
     wanted = getattr(languages, role, "")
     if wanted and label.lower().replace("_", "-") == wanted.lower().replace("_", "-"):
         return 4
@@ -57,15 +81,15 @@ def label_for(
 
 
 def by_language(
-    units: Iterable[Mapping[str, list[str]]],
+    units: Iterable[Unit],
     languages: FileLanguages | None,
     name: str,
     roles: Iterable[Role] = ROLES,
 ) -> Iterator[Row]:
-    """A unit has its texts under their labels. Each of `roles` must occur in some unit."""
+    """Each of `roles` must occur in some unit."""
     seen: dict[str, None] = {}
     missing = list(roles)
-    for unit in units:
+    for unit, _ in units:
         labels = {role: label_for(role, unit, languages, name) for role in roles}
         if missing:
             seen |= dict.fromkeys(unit)

@@ -4,13 +4,13 @@ import csv
 import logging
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, islice
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.limits import LONGEST_LINE
-from reorderlab.corpus.formats.labels import ROLES, Role, labels_for
+from reorderlab.corpus.formats.labels import ROLES, Role, labels_for, names_document
 from reorderlab.corpus.formats.text_file import Row, TextFile
 from reorderlab.corpus.settings import Part
 from reorderlab.text.reader import clean
@@ -23,6 +23,21 @@ _LAST_HEADER_ROW = 10
 
 
 def read_table(file: TextFile, part: Part, roles: Sequence[Role] = ROLES) -> Iterator[Row]:
+    return _read_columns(file, part, lambda header: _columns(header, part, roles, file.name))
+
+
+def table_documents(file: TextFile, part: Part) -> Iterator[str]:
+    """For each row, its cell in the column that the header names as the document's."""
+
+    def named(header: Sequence[str]) -> list[int]:
+        return [column for column, cell in enumerate(header, 1) if names_document(_name(cell))][:1]
+
+    return map("".join, _read_columns(file, part, named))
+
+
+def _read_columns(
+    file: TextFile, part: Part, columns_under: Callable[[Sequence[str]], list[int]]
+) -> Iterator[Row]:
     lines = file.lines()
     sample = list(islice(lines, _SAMPLE_LINES))
     delimiter = _delimiter(sample)
@@ -34,17 +49,17 @@ def read_table(file: TextFile, part: Part, roles: Sequence[Role] = ROLES) -> Ite
     header = top[start - 1][1] if start else []
     if delimiter == "\t" and header and part.quoted is None and all(map(_QUOTED.fullmatch, header)):
         raise _quoting_is_unclear("\t".join(header), f"{file.name}, line {top[start - 1][0]}")
-    columns, width = _columns(header, part, roles, file.name), len(header)
+    columns, width = columns_under(header), len(header)
     for number, cells in chain(top[start:], rows):
         place = f"{file.name}, line {number}"
         if above and _names(cells) in above:
             if _names(cells) == _names(header):
-                columns = _columns(cells, part, roles, file.name)
+                columns = columns_under(cells)
         elif not any(map(clean, cells)):
             yield ("",) * len(columns)
         else:
             width = width or len(cells)
-            _require_width(cells, max(columns), width, delimiter, place)
+            _require_width(cells, max(columns, default=0), width, delimiter, place)
             texts = (clean(cells[column - 1]) for column in columns)
             yield tuple(_unquoted(t, part, place) if delimiter == "\t" else t for t in texts)
 

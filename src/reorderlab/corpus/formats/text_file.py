@@ -8,7 +8,7 @@ from typing import Literal
 
 from reorderlab.text.reader import read_chunks, split_lines
 
-Format = Literal["lines", "json", "sgml", "tmx", "wmt"]
+Format = Literal["lines", "json", "sgml", "tmx", "wmt", "xliff"]
 Row = tuple[str, ...]
 """A source sentence, and then its translations. One that is missing is blank."""
 
@@ -20,6 +20,7 @@ _BY_FIRST_TAG: dict[str, Format] = {
     **dict.fromkeys(["srcset", "refset", "tstset", "mteval"], "sgml"),
     "tmx": "tmx",
     "dataset": "wmt",
+    "xliff": "xliff",
 }
 
 
@@ -30,6 +31,7 @@ class TextFile:
         self.name = str(path)
         rest = read_chunks(path, encoding)
         start = next(rest, "").lstrip("\ufeff")
+        self.start = start
         self.chunks: Iterator[str] = chain([start], rest)
         self.format = _format_of(start.lstrip())
         self.declares_xml = start.lstrip().startswith("<?xml")
