@@ -3,7 +3,7 @@ import json
 import math
 import re
 import sys
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from reorderlab.config.loading import load_experiment
@@ -14,6 +14,7 @@ from reorderlab.evaluation.summary_text import summary_text
 from reorderlab.jobs.job import take_failures
 from reorderlab.jobs.deployment import conda_environment, escape_python_path, fit_scheduler_commands
 from reorderlab.jobs.file_times import forget_times, note_times, restore_times
+from reorderlab.jobs.folders import incomplete_folders
 from reorderlab.jobs.annotation_plan import ENGLISH_MODEL_COPY, ROLE_LABELLER
 from reorderlab.jobs.annotation_plan import TRAINED_PARSER, TRAINED_TARGET_PARSER
 from reorderlab.jobs.network_plan import NETWORK
@@ -127,6 +128,7 @@ def parser_settings(files=(), **others):
     return dict(
         files=[*plan.annotation.parser_folders(), *files],
         parser=plan.annotation.parser(),
+        language=experiment.languages.source,
         version=plan.annotation.parser_version(),
         **others,
     )

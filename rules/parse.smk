@@ -39,6 +39,7 @@ rule train_parser:
             "train_parser",
             lambda w: dict(
                 files=[experiment.annotation.treebank],
+                language=experiment.languages.source,
                 epochs=experiment.annotation.epochs,
                 seed=experiment.seed,
             ),

@@ -12,6 +12,7 @@ use rule train_parser as train_target_parser with:
             "train_parser",
             lambda w: dict(
                 files=[experiment.target_annotation.treebank],
+                language=experiment.languages.target,
                 epochs=experiment.target_annotation.epochs,
                 seed=experiment.seed,
             ),

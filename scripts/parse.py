@@ -1,6 +1,7 @@
 from reorderlab.annotation.parsing import ParserSpec, parse_shard
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.jobs.job import Job
+from reorderlab.text.typography import standard_marks
 
 with Job(snakemake) as job:
     parse_shard(
@@ -11,4 +12,5 @@ with Job(snakemake) as job:
         int(job.wildcards["shard"]),
         job.settings["shards"],
         **job.settings["sample"],
+        marks=standard_marks(job.settings["language"]),
     )

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import tee
 from pathlib import Path
 
 from reorderlab.annotation.parsers.given import given_frames, given_parses
-from reorderlab.annotation.parsing import ParserSpec, batches, completed, parse_lines
+from reorderlab.annotation.parsing import ParserSpec, batches, completed, parse_lines, plain_parses
 from reorderlab.annotation.roles.labelling import LabellerSpec
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
@@ -13,6 +14,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.settings import Section
 from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.text.sentence import Sentence
+from reorderlab.text.typography import Marks, plain_words, standard_marks, with_forms
 
 
 class AnnotatorSpec(Section):
@@ -28,7 +30,11 @@ class AnnotatorSpec(Section):
 
 
 class Annotator:
-    def __init__(self, spec: AnnotatorSpec, root: Path = Path()) -> None:
+    def __init__(
+        self, spec: AnnotatorSpec, root: Path = Path(), marks: Marks | None = None
+    ) -> None:
+        language = spec.parser.language if spec.parser else ""
+        self._marks = standard_marks(language) if marks is None else marks
         self._parser = spec.parser.open(root) if spec.parser else None
         tables = {name: path and root / path for name, path in spec.tables}
         self.completer = Completer(TreeTables(**tables), spec.converts_labels)
@@ -43,13 +49,18 @@ class Annotator:
         self, lines: Iterable[Sequence[str]], given: GivenAnnotation | None = None
     ) -> Iterator[Sentence]:
         """One sentence for each tokenised line. What is `given` is used in place of ours."""
-        given = given or GivenAnnotation()
+        lines, typed = tee(lines)
+        return map(with_forms, self._annotate_plain(lines, given or GivenAnnotation()), typed)
+
+    def _annotate_plain(
+        self, lines: Iterable[Sequence[str]], given: GivenAnnotation
+    ) -> Iterator[Sentence]:
         if given.annotation_files:
             lines = list(lines)
         if given.has_parses:
-            parses = given_parses(given, lines)
+            parses = plain_parses(given_parses(given, lines), self._marks)
         elif self._parser:
-            parses = parse_lines(self._parser, lines)
+            parses = parse_lines(self._parser, (plain_words(words, self._marks) for words in lines))
         else:
             raise UserError(
                 "This experiment's parses are given, so it has no parser for new text. Give the "

@@ -17,6 +17,7 @@ from reorderlab.base.progress import tracked
 from reorderlab.base.settings import Section
 from reorderlab.corpus.given_text import GivenText
 from reorderlab.text.sentence import Sentence, write_sentences
+from reorderlab.text.typography import Marks, plain_words
 
 T = TypeVar("T")
 
@@ -63,6 +64,10 @@ def parse_lines(
     return (parse for batch in shard_batches for parse in parser(batch))
 
 
+def plain_parses(parses: Iterable[Parse], marks: Marks) -> Iterator[Parse]:
+    return (parse.with_forms(plain_words(parse.forms, marks)) for parse in parses)
+
+
 def completed(parses: Iterable[Parse], completer: Completer) -> Iterator[Sentence]:
     return (sentence for batch in batches(parses) for sentence in completer.batch(batch))
 
@@ -76,12 +81,14 @@ def parse_shard(
     shards: int = 1,
     max_sentences: int | None = None,
     seed: int = 0,
+    marks: Marks = (),
 ) -> None:
     """A line outside the sample of `max_sentences` is stored like a blank one."""
     count = sum(1 for _ in stored_lines(tokens))
     sample = set(random.Random(seed).sample(range(count), min(count, max_sentences or count)))
     lines = (line.split() if n in sample else [] for n, line in enumerate(stored_lines(tokens)))
-    _write(parse_lines(parser, lines, shard, shards), tables, output)
+    plain = (plain_words(words, marks) for words in lines)
+    _write(parse_lines(parser, plain, shard, shards), tables, output)
 
 
 def merge_shards(shards: Sequence[Path], output: Path) -> None:
@@ -94,7 +101,8 @@ def merge_shards(shards: Sequence[Path], output: Path) -> None:
 
 
 def import_parses(text: GivenText, tables: TreeTables, output: Path) -> None:
-    _write(text.kept(given_parses(text.part, text, text.encoding)), tables, output)
+    parses = text.kept(given_parses(text.part, text, text.encoding))
+    _write(plain_parses(parses, text.side.marks), tables, output)
 
 
 def _write(parses: Iterable[Parse], tables: TreeTables, output: Path) -> None:

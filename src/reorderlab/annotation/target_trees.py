@@ -20,6 +20,7 @@ from reorderlab.corpus.parallel import only_kept, read_training_pairs
 from reorderlab.corpus.settings import GivenAnnotation, Part
 from reorderlab.text.side import Side
 from reorderlab.text.spacing import as_written
+from reorderlab.text.typography import plain_words, standard_marks
 
 
 @contextmanager
@@ -37,7 +38,8 @@ def parse_target(
     with blaming_target_annotation():
         parser = spec.open()
     lines = (list(map(as_written, line.split())) for line in stored_lines(tokens))
-    parses = parse_lines(parser, lines, shard, shards)
+    marks = standard_marks(spec.language)
+    parses = parse_lines(parser, (plain_words(words, marks) for words in lines), shard, shards)
     write_lines(output, tracked(_heads(parses, HeadRules()), "sentences parsed"))
 
 

@@ -6,7 +6,7 @@ from reorderlab.base.errors import UserError, suggest
 from reorderlab.base.files import read_json, reading_stored
 from reorderlab.systems.migrations import Record, migrate
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 STATISTICAL, NEURAL = "statistical", "neural"
 
 
@@ -18,12 +18,15 @@ def read_record(folder: Path, system: str) -> tuple[Path, Record]:
     """The file, and what it holds in the present version's form."""
     tuned = tuned_systems(folder)
     if system not in tuned:
-        advice = suggest(system, tuned) if tuned else f"Run `reorderlab run {folder}` first."
+        advice = f"Run `reorderlab run {folder}` first."
+        # With a folder of that name, the name is right and the system is unfinished.
+        if tuned and not (folder / "results/systems" / system).is_dir():
+            advice = suggest(system, tuned)
         raise UserError(f"{folder} has no tuned system `{system}`. {advice}")
     path = tuned[system]
     record = read_json(path)
     with reading_stored(path):
         if record["version"] > FORMAT_VERSION:
             raise UserError(f"{path} is from a later release. Upgrade reorderlab.")
-        migrate(record)
+        migrate(record, folder)
     return path, record

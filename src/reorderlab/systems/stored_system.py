@@ -36,7 +36,7 @@ class StoredSystem(SystemText):
     def models(self) -> dict[str, TrainedModel]:
         pairs = zip(self.manifest.system.models, self.manifest.classifiers, strict=True)
         return {
-            name: TrainedModel(model, self.folder / classifier)
+            name: TrainedModel(model, self.folder / classifier, self.source.marks)
             for (name, model), classifier in pairs
         }
 

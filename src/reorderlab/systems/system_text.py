@@ -43,14 +43,16 @@ class SystemText:
         return list(range(len(sentence)))
 
     def encoded(self, sentence: Sentence, order: list[int]) -> str:
-        return self.source.encode([sentence.words[word].form for word in order])
+        words = self.source.encode(sentence.forms).split()
+        return " ".join(words[word] for word in order)
 
     @cached_property
     def preorderer(self) -> Preorderer:
         """From the models under `preorder`, or else from those under `reordering`."""
         if not (pairs := self.record.preorder or self._search_models()):
             raise UserError(f"`{self.name}` has no model of source syntax. Name a system with one.")
-        return Preorderer((model, self.folder / classifier) for model, classifier in pairs)
+        models = ((model, self.folder / classifier) for model, classifier in pairs)
+        return Preorderer(models, self.source.marks)
 
     @cached_property
     def truecaser(self) -> Truecaser | None:
@@ -64,4 +66,4 @@ class SystemText:
     @cached_property
     def _annotator(self) -> Annotator | None:
         spec = self.record.annotator
-        return Annotator(spec, self.folder) if spec else None
+        return Annotator(spec, self.folder, self.source.marks) if spec else None

@@ -10,6 +10,7 @@ from reorderlab.text.languages import primary
 from reorderlab.text.segmentation import segmenter
 from reorderlab.text.spacing import guarded, joined, marked
 from reorderlab.text.tokenizers import detokenizer, tokenizer
+from reorderlab.text.typography import Marks, cut_as_plain, plain_words, standard_marks
 
 _DOTTED_I_LANGUAGES = {"tr", "az"}
 
@@ -23,16 +24,25 @@ class Side(Section):
     lowercase: bool = True
     reversible: bool = True
     """False for a system of format version 1, which has Moses's tokens and rules to join them."""
+    own_marks: Marks | None = None
+    """For the source of a system before format version 3, which learned each mark as it came."""
+
+    @property
+    def marks(self) -> Marks:
+        """Those that systems read in a plain form. The target keeps its own."""
+        if self.own_marks is not None:
+            return self.own_marks
+        return standard_marks(self.language) if self.role == "source" else ()
 
     def tokenize(self, line: str) -> list[str]:
-        """The words of a clean line, as the parser sees them."""
+        """The words of a clean line, with no character changed."""
         if self.tokenized:
             return line.split()
         is_source = self.role == "source"
         if not self.reversible:
-            return tokenizer(self.language, is_source)(line)
+            return cut_as_plain(line, tokenizer(self.language, is_source), self.marks)
         line = " ".join(line.split())
-        words = segmenter(self.language, is_source)(line)
+        words = cut_as_plain(line, segmenter(self.language, is_source), self.marks)
         return words if is_source else marked(line, words)
 
     def fold_case(self, text: str) -> str:
@@ -45,7 +55,7 @@ class Side(Section):
 
     def encode(self, words: Sequence[str]) -> str:
         """A line as the tables and the decoder have it."""
-        line = escape(self.fold_case(" ".join(words)))
+        line = escape(self.fold_case(" ".join(plain_words(words, self.marks))))
         # An unknown source word is copied into the output.
         return guarded(line) if self.role == "source" and self._has_marks else line
 

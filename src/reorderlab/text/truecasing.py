@@ -9,6 +9,7 @@ from reorderlab.base.files import read_json, reading_stored, stored_lines, write
 from reorderlab.text.escaping import unescape
 from reorderlab.text.side import Side
 from reorderlab.text.spacing import unmarked
+from reorderlab.text.typography import plain_words, standard_marks
 
 # These stand for a line's ends. No token has a line break.
 _EDGE = "\n"
@@ -66,7 +67,8 @@ class Truecaser(NamedTuple):
 
     def restore(self, tokens: Sequence[str], source: Sequence[str] = ()) -> list[str]:
         """A word that training never showed is written as in the cased `source`, if it is there."""
-        copied = {form.lower(): form for form in source}
+        plain = plain_words(source, standard_marks(self.side.language))
+        copied = {form.lower(): form for form in (*plain, *source)}
         cased = list(tokens)
         for word in _words(tokens, self.side):
             form = self.forms.get(word.lower) or copied.get(word.lower, word.form)

@@ -18,6 +18,12 @@ class Parse(NamedTuple):
     """Its heads are left to the head rules."""
     failed: bool = False
 
+    def with_forms(self, forms: Sequence[str]) -> "Parse":
+        words = self.words and [
+            word._replace(form=form) for word, form in zip(self.words, forms, strict=True)
+        ]
+        return self._replace(forms=forms, words=words)
+
 
 Parser = Callable[[Sequence[Sequence[str]]], list[Parse]]
 """One parse for each line of a batch, with the same tokens."""

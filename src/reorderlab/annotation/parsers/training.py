@@ -18,6 +18,7 @@ from reorderlab.annotation.parsing import batches
 from reorderlab.base.files import atomic_path
 from reorderlab.base.progress import Progress
 from reorderlab.text.sentence import Word
+from reorderlab.text.typography import Marks, plain_words
 
 logger = logging.getLogger(__name__)
 
@@ -60,7 +61,7 @@ _PARSER = {
 }
 
 
-def train_parser(treebank: Path, epochs: int, seed: int, folder: Path) -> None:
+def train_parser(treebank: Path, epochs: int, seed: int, folder: Path, marks: Marks = ()) -> None:
     """The result is an ordinary spaCy model."""
     fix_random_seed(seed % 2**32)
     # The text is tokenised already, so the language's own tokeniser is not needed.
@@ -70,7 +71,7 @@ def train_parser(treebank: Path, epochs: int, seed: int, folder: Path) -> None:
     pipeline.add_pipe("morphologizer", config={"model": _TAGGER})
     pipeline.add_pipe("parser", config={"model": _PARSER, "min_action_freq": 3})
     sentences = enumerate(read_treebank(treebank))
-    examples = [_example(pipeline, words, narrow=number % 2 == 1) for number, words in sentences]
+    examples = [_example(pipeline, words, marks, narrow=n % 2 == 1) for n, words in sentences]
     optimizer = pipeline.initialize(lambda: examples)
 
     order = random.Random(seed)
@@ -86,9 +87,10 @@ def train_parser(treebank: Path, epochs: int, seed: int, folder: Path) -> None:
     logger.info("trained on %d sentences for %d epochs", len(examples), epochs)
 
 
-def _example(pipeline: Language, words: Sequence[Word], narrow: bool) -> Example:
+def _example(pipeline: Language, words: Sequence[Word], marks: Marks, narrow: bool) -> Example:
+    plain = plain_words([word.form for word in words], marks)
     # Chinese text has both `，` and `,`, and a treebank only one of them.
-    forms = [unicodedata.normalize("NFKC", word.form) if narrow else word.form for word in words]
+    forms = [unicodedata.normalize("NFKC", form) if narrow else form for form in plain]
     reference = Doc(
         pipeline.vocab,
         words=forms,

@@ -26,13 +26,6 @@ def with_treebank_forms(parser: Parser, language: str) -> Parser:
 
     def parse(batch: Sequence[Sequence[str]]) -> list[Parse]:
         parses = parser([treebank_forms(tokens, language) for tokens in batch])
-        return list(map(_with_forms, parses, batch))
+        return list(map(Parse.with_forms, parses, batch))
 
     return parse
-
-
-def _with_forms(parse: Parse, forms: Sequence[str]) -> Parse:
-    words = parse.words and [
-        word._replace(form=form) for word, form in zip(parse.words, forms, strict=True)
-    ]
-    return parse._replace(forms=forms, words=words)

@@ -8,7 +8,7 @@ from reorderlab.annotation.formats.conllu import Block, read_blocks
 from reorderlab.annotation.formats.propbank import read_frames
 from reorderlab.annotation.parsers.given import given_frames
 from reorderlab.annotation.parsers.parse import Parse, Parser
-from reorderlab.annotation.parsing import batches, parse_lines
+from reorderlab.annotation.parsing import batches, parse_lines, plain_parses
 from reorderlab.annotation.roles.rules import RoleRules
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
@@ -17,6 +17,7 @@ from reorderlab.base.progress import tracked
 from reorderlab.base.settings import Section
 from reorderlab.corpus.given_text import GivenText
 from reorderlab.text.sentence import Frame, Sentence, read_sentences, write_layer
+from reorderlab.text.typography import Marks, plain_words
 
 Labeller = Callable[[Sequence[Sentence]], list[tuple[Frame, ...]]]
 
@@ -57,6 +58,7 @@ def read_propbank(
     parser: Parser | None,
     treebank: Path | None = None,
     tables: TreeTables | None = None,
+    marks: Marks = (),
 ) -> Iterator[Sentence]:
     """Sentences with their true frames.
 
@@ -65,10 +67,10 @@ def read_propbank(
     """
     blocks, again = tee(block for block in read_blocks(path) if block.rows)
     if parser:
-        parses = parse_lines(parser, (block.forms for block in again))
+        parses = parse_lines(parser, (plain_words(block.forms, marks) for block in again))
     else:
         trees = {b.comments.get("sent_id"): b for b in read_blocks(treebank)} if treebank else {}
-        parses = (_own_parse(block, trees) for block in again)
+        parses = plain_parses((_own_parse(block, trees) for block in again), marks)
     completer = Completer(tables)
     for block, parse in zip(blocks, parses, strict=True):
         words = completer.in_known_labels(parse.words or ())

@@ -15,15 +15,18 @@ from reorderlab import _core
 from reorderlab.models.model import AnyModel
 from reorderlab.models.training.factors import TrainedModel
 from reorderlab.text.sentence import Sentence
+from reorderlab.text.typography import Marks, plain_sentence
 
 
 class Preorderer:
-    def __init__(self, models: Iterable[tuple[AnyModel, Path]]) -> None:
+    def __init__(self, models: Iterable[tuple[AnyModel, Path]], marks: Marks = ()) -> None:
         """Each model comes with its classifier's folder."""
         self._models = [TrainedModel(model, folder) for model, folder in models]
+        self._marks = marks
 
     def permutation(self, sentence: Sentence) -> list[int]:
         """The words' positions, in their new order. Without a parse, nothing moves."""
+        sentence = plain_sentence(sentence, self._marks)
         preferences = [
             preference for model in self._models for preference in model.preferences(sentence)
         ]
