@@ -20,6 +20,7 @@ include: "rules/neural.smk"
 include: "rules/rescore.smk"
 include: "rules/evaluate.smk"
 include: "rules/report.smk"
+include: "rules/targets.smk"
 
 
 report: "workflow/report/workflow.rst"
@@ -29,11 +30,7 @@ rule all:
     default_target: True
     input:
         checked_inputs,
-        rules.tabulate_systems.output,
-        rules.write_report.output,
-        rules.record_experiment.output,
-        rules.measure_alignment.output if experiment.corpus.gold else [],
-        expand(RECORD, system=plan.decoded + plan.neural),
+        lambda w: wanted_files(),
 
 
 onstart:

@@ -68,7 +68,7 @@ def further_models(system):
     return {name: paths[name] for name in experiment.systems[system].needs.further}
 
 
-def system_settings(system, **others):
+def system_settings(system, also_runs=(), **others):
     models = experiment.models_of(system)
     spec = {
         "search": plan.search_of(system),
@@ -78,7 +78,7 @@ def system_settings(system, **others):
         "language_model": LANGUAGE_MODEL,
         **further_models(system),
     }
-    return dict(system=spec, model_code=models.values(), **others)
+    return dict(system=spec, model_code=[*models.values(), *also_runs], **others)
 
 
 def network_folders(systems, run):

@@ -121,6 +121,7 @@ rule describe_neural_system:
                 target=experiment.side("target"),
                 annotator=plan.annotator_of(w.system),
                 preorder=with_classifiers(experiment.preorder_of(w.system)),
+                model_code=experiment.preorder_of(w.system).values(),
                 rescoring=experiment.systems[w.system].rescoring,
             ),
         ),

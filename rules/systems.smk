@@ -193,6 +193,7 @@ rule describe_system:
             "describe_system",
             lambda w: system_settings(
                 w.system,
+                also_runs=experiment.preorder_of(w.system).values(),
                 source=experiment.side("source"),
                 annotator=plan.annotator_of(w.system),
                 preorder=with_classifiers(experiment.preorder_of(w.system)),

@@ -16,6 +16,7 @@ from typing import Any, Self
 
 from reorderlab.base.errors import explained
 from reorderlab.base.usage import LOGS, Usage
+from reorderlab.jobs.folders import list_contents
 from reorderlab.jobs.job_log import file_handler, is_watched
 
 FAILURES = LOGS / "failures"
@@ -76,6 +77,7 @@ class Job:
         gc.freeze()  # the process is about to end, and need not sweep its libraries first
         if error is None:
             with suppress(OSError):
+                list_contents(map(Path, self._snakemake.output))
                 Usage.so_far(self._snakemake.rule, self._name, self._start).write(self._log)
         if not isinstance(error, Exception):
             return
