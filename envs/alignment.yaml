@@ -5,7 +5,6 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - backports.zstd==1.9.0; python_version < "3.14"
       - defusedxml==0.7.1
       - langcodes==3.5.1
       - language_data==1.4.0
@@ -15,3 +14,4 @@ dependencies:
       - PyYAML==6.0.5
       - regex==2026.12.10
       - sil-thot==3.5.3
+      - xopen==2.1.0

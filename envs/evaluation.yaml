@@ -5,7 +5,6 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - backports.zstd==1.9.0; python_version < "3.14"
       - ipadic==1.0.0
       - langcodes==3.5.1
       - mecab-ko==1.0.3
@@ -19,3 +18,4 @@ dependencies:
       - regex==2026.12.10
       - sacrebleu==2.6.0
       - scipy==1.17.1
+      - xopen==2.1.0

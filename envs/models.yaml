@@ -5,7 +5,6 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - backports.zstd==1.9.0; python_version < "3.14"
       - defusedxml==0.7.1
       - fugashi==1.5.2
       - icu4py==1.2.0
@@ -25,3 +24,4 @@ dependencies:
       - scikit-learn==1.9.1
       - scipy==1.17.1
       - unidic-lite==1.0.8
+      - xopen==2.1.0

@@ -5,7 +5,6 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - backports.zstd==1.9.0; python_version < "3.14"
       - ctranslate2==4.9.4
       - defusedxml==0.7.1
       - fugashi==1.5.2
@@ -36,3 +35,4 @@ dependencies:
       - tabulate==0.10.0
       - torch==2.13.0
       - unidic-lite==1.0.8
+      - xopen==2.1.0

@@ -5,7 +5,6 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - backports.zstd==1.9.0; python_version < "3.14"
       - defusedxml==0.7.1
       - langcodes==3.5.1
       - language_data==1.4.0
@@ -18,3 +17,4 @@ dependencies:
       - scikit-learn==1.9.1
       - scipy==1.17.1
       - spacy==3.8.21
+      - xopen==2.1.0

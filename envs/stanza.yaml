@@ -5,7 +5,6 @@ dependencies:
   - python=3.11
   - pip
   - pip:
-      - backports.zstd==1.9.0; python_version < "3.14"
       - defusedxml==0.7.1
       - langcodes==3.5.1
       - language_data==1.4.0
@@ -19,3 +18,4 @@ dependencies:
       - scipy==1.17.1
       - stanza==1.15.1
       - torch==2.13.0
+      - xopen==2.1.0

@@ -109,7 +109,7 @@ def test_a_title_above_other_column_names(part):
 
 
 def test_a_header_that_lacks_a_side_gives_a_warning(part, caplog):
-    list(read_rows(part(file=f"id,tr\n1,{Y}\n")))
+    list(read_rows(part(file=f"before,tr\n{Y},{Y}\n")))
     assert "names only one side" in caplog.text
 
 
@@ -130,7 +130,9 @@ def test_sgml_references_are_matched_by_their_ids(part):
     assert list(read_rows(part(source=source, target=target))) == rows
     assert list(read_rows(part(file=f"<mteval>{source}{target}</mteval>"))) == rows
     assert list(read_rows(part(source=source, target=f"{X}\n{Y}\n"))) == ROWS
-    with pytest.raises(UserError, match="Segment 1 of the document `b` is in only one"):
+    with pytest.raises(
+        UserError, match=r"Segment 1 of the document `c` is in .*target, but not in"
+    ):
         list(read_rows(part(source=source, target=sgml("refset", ("a", "x", X), ("c", "x", Y)))))
 
 

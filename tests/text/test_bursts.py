@@ -1,21 +1,47 @@
 import os
+from contextlib import contextmanager
+from pathlib import Path
+from threading import Timer
 
-from reorderlab.text.bursts import read_bursts
+from reorderlab.corpus.formats.text_file import TextFile
+from reorderlab.corpus.one_side import arriving_sources
+from reorderlab.text.bursts import in_bursts
+
+
+def bursts_of(stream, size):
+    return in_bursts(arriving_sources(TextFile(Path("text"), None, stream), None), stream, size)
+
+
+@contextmanager
+def pipe():
+    read_end, write_end = os.pipe()
+    with os.fdopen(read_end, "rb") as stream, os.fdopen(write_end, "wb", buffering=0) as writer:
+        yield stream, writer
 
 
 def test_a_file_comes_in_full_batches(tmp_path):
     (tmp_path / "text").write_text("a long enough line\n" * 10_000)
     with (tmp_path / "text").open("rb") as stream:
-        bursts = list(read_bursts(stream, "text", None, 3000))
-    found = [(burst.first_number, len(burst)) for burst in bursts]
+        found = [(burst.first_number, len(burst)) for burst in bursts_of(stream, 3000)]
     assert found == [(1, 3000), (3001, 3000), (6001, 3000), (9001, 1000)]
 
 
 def test_a_pipe_gives_its_whole_lines_when_it_pauses():
-    read_end, write_end = os.pipe()
-    with os.fdopen(read_end, "rb") as stream, os.fdopen(write_end, "wb", buffering=0) as writer:
-        bursts = read_bursts(stream, "pipe", None, 100)
-        writer.write(b"a\nb\nc")
-        assert next(bursts) == ["a", "b"]
+    with pipe() as (stream, writer):
+        writer.write(b"\na\nb\nc")
+        bursts = bursts_of(stream, 100)
+        assert next(bursts) == ["", "a", "b"]
         writer.write(b"d\n")
-        assert (next(bursts)) == ["cd"]
+        assert next(bursts) == ["cd"]
+
+
+def test_markup_is_recognised_although_the_pipe_pauses_after_its_declaration():
+    with pipe() as (stream, writer):
+
+        def finish():
+            writer.write(b'<srcset><seg id="1">a</seg></srcset>\n')
+            writer.close()
+
+        writer.write(b'<?xml version="1.0"?>\n')
+        Timer(0.2, finish).start()
+        assert list(bursts_of(stream, 100)) == [["a"]]

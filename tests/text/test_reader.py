@@ -8,10 +8,10 @@ import zipfile
 from pathlib import Path
 
 import pytest
+from xopen import xopen
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.limits import LONGEST_LINE
-from reorderlab.text.archives import zstd
 from reorderlab.text.reader import clean, read_lines
 
 LINES = ["héllo 世界", "", "last"]
@@ -44,13 +44,7 @@ def read(tmp_path, content, encoding=None):
         gzip.compress(TEXT.encode(), mtime=0),
         bz2.compress(TEXT.encode()),
         lzma.compress(TEXT.encode()),
-        lzma.compress(TEXT.encode(), lzma.FORMAT_ALONE),
-        zstd.compress(TEXT.encode()),
         zipped("text", "__MACOSX/._text"),
-        gzip.compress(gzip.compress(TEXT.encode(), mtime=0), mtime=0),
-        f"\ufeff{TEXT}".encode("gb18030"),
-        f"\ufeff{TEXT}".encode("utf-7"),
-        TEXT.encode("iso2022_jp_ext"),
         "héllo 世界\n\n".encode("utf-8-sig") + "last\n".encode("utf-8-sig"),
     ],
 )
@@ -66,6 +60,18 @@ def test_a_legacy_encoding_needs_its_setting(tmp_path, word, encoding):
     assert read(tmp_path, content, encoding)[-1] == word
     with pytest.raises(UserError, match=r"córpus.txt, line 20001: .*`encoding` setting"):
         read(tmp_path, content)
+
+
+@pytest.mark.parametrize("encoding", ["iso2022_jp_ext", "utf-7", "gb18030", "utf-16-be"])
+def test_any_encoding_is_read_once_it_is_named(tmp_path, encoding):
+    assert read(tmp_path, TEXT.encode(encoding), encoding) == LINES
+
+
+@pytest.mark.parametrize(("name", "compression"), [("text.gz", None), ("text.xz", "zst")])
+def test_the_content_counts_and_not_the_suffix(tmp_path, name, compression):
+    with xopen(tmp_path / "text", "wb", threads=0, format=compression) as file:
+        file.write(TEXT.encode())
+    assert list(read_lines((tmp_path / "text").rename(tmp_path / name))) == LINES
 
 
 def test_characters_may_straddle_chunks(tmp_path):
@@ -89,6 +95,10 @@ def test_only_lf_ends_a_line(tmp_path):
     [
         (gzip.compress(b"text\n" * 99, mtime=0)[:-9], "damaged archive"),
         ("plain text\n".encode("utf-16-le"), "zero bytes"),
+        ("世界\n".encode("iso2022_jp"), "not UTF-8.*`encoding` setting"),
+        (f"\ufeff{TEXT}".encode("utf-7"), "not UTF-8.*`encoding` setting"),
+        (gzip.compress(gzip.compress(b"text", mtime=0), mtime=0), "compressed twice"),
+        (lzma.compress(b"text", lzma.FORMAT_ALONE), "LZMA archive"),
         (b"one\rtwo\rthree\r", "CR alone"),
         (b"PK\x03\x04", "damaged archive"),
         (zipped("source", "target"), "zip archive of 2 files"),

@@ -13,12 +13,14 @@ def annotate(
 ) -> None:
     """Write the parse and the semantic roles of each line of standard input."""
     from reorderlab.annotation.formats.propbank import format_sentence
-    from reorderlab.corpus.settings import GivenAnnotation
+    from reorderlab.corpus.settings import FileLanguages, GivenAnnotation
     from reorderlab.jobs.annotating import open_annotator
 
-    annotator, side = open_annotator(folder, ["synsets"] if roles else ["roles", "synsets"])
+    annotator, experiment = open_annotator(folder, ["synsets"] if roles else ["roles", "synsets"])
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
-    sentences = enumerate(annotator.annotate(map(side.tokenize, read_input(encoding)), given), 1)
+    lines = read_input(encoding, FileLanguages(**experiment.languages.model_dump()))
+    tokens = map(experiment.side("source").tokenize, lines)
+    sentences = enumerate(annotator.annotate(tokens, given), 1)
     write_output(line for numbered in sentences for line in format_sentence(*numbered))
 
 

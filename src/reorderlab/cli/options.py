@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING, Annotated, TypeVar, cast
 import typer
 
 if TYPE_CHECKING:
-    from reorderlab.corpus.settings import GivenAnnotation
+    from reorderlab.corpus.formats.text_file import TextFile
+    from reorderlab.corpus.settings import FileLanguages, GivenAnnotation
 
 Answer = TypeVar("Answer")
 
@@ -26,34 +27,51 @@ Threads = Annotated[int, typer.Option(min=1, help="Sentences translated at once.
 STANDARD_INPUT = "standard input"
 
 
-def read_input(encoding: str | None) -> Iterator[str]:
-    from reorderlab.text.reader import clean
+def open_input(path: Path | None, encoding: str | None) -> "TextFile":
+    """Standard input, if there is no `path`."""
+    from reorderlab.corpus.formats.text_file import TextFile
 
-    return map(clean, read_raw_input(encoding))
+    if path:
+        return TextFile(path, encoding)
+    return TextFile(Path(STANDARD_INPUT), encoding, cast(BufferedReader, sys.stdin.buffer))
 
 
-def read_raw_input(encoding: str | None) -> Iterator[str]:
+def languages_of(folder: Path, system: str) -> "FileLanguages":
+    """Enough to find the system's source in a file that has several languages."""
+    from reorderlab.corpus.settings import FileLanguages
+    from reorderlab.systems.records import read_record
+
+    _, record = read_record(folder, system)
+    return FileLanguages(source=record["source"]["language"], target="")
+
+
+def read_input(
+    encoding: str | None, languages: "FileLanguages", path: Path | None = None
+) -> Iterator[str]:
+    """The source sentences, in any format that the workflow reads."""
     from reorderlab.base.progress import tracked
-    from reorderlab.text.reader import decode_lines
+    from reorderlab.corpus.one_side import read_side
 
-    lines = decode_lines(cast(BufferedReader, sys.stdin.buffer), STANDARD_INPUT, encoding)
-    return tracked(lines, "lines read")
+    rows = read_side(open_input(path, encoding), "source", languages)
+    return tracked((row[0] for row in rows), "lines read")
 
 
 def answer_input(
     answer: Callable[[Iterable[str]], Iterable[Answer]],
     encoding: str | None,
+    languages: "FileLanguages",
     given: "GivenAnnotation",
 ) -> Iterator[Answer]:
     """Each line's answer as soon as the line is there. Given annotation needs the whole text."""
     from reorderlab.annotation.parsing import BATCH_LINES
     from reorderlab.base.progress import tracked
-    from reorderlab.text.bursts import read_bursts
+    from reorderlab.corpus.one_side import arriving_sources
+    from reorderlab.text.bursts import in_bursts
 
     if given.annotation_files:
-        return iter(answer(read_input(encoding)))
-    stream = cast(BufferedReader, sys.stdin.buffer)
-    bursts = read_bursts(stream, STANDARD_INPUT, encoding, BATCH_LINES)
+        return iter(answer(read_input(encoding, languages)))
+    arrivals = arriving_sources(open_input(None, encoding), languages)
+    bursts = in_bursts(arrivals, cast(BufferedReader, sys.stdin.buffer), BATCH_LINES)
     return tracked(chain.from_iterable(map(answer, bursts)), "lines answered")
 
 

@@ -8,7 +8,6 @@ import typer
 
 from reorderlab.base.errors import UserError
 from reorderlab.cli.options import (
-    STANDARD_INPUT,
     Conllu,
     Encoding,
     Folder,
@@ -16,12 +15,14 @@ from reorderlab.cli.options import (
     Run,
     SystemName,
     Trees,
-    read_raw_input,
+    open_input,
     write_output,
 )
 
 if TYPE_CHECKING:
+    from reorderlab.corpus.formats.text_file import Row
     from reorderlab.systems.interface import Candidate
+    from reorderlab.systems.output_files import Translated
     from reorderlab.systems.reranking.reranker import Reranker
 
 
@@ -68,9 +69,10 @@ def rerank(
     reranker = Reranker(folder, system, run)
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
     used = reranker.read_weights(weights) if weights else None
-    sources, lists, is_json = _read(reranker, source, candidates, translations, encoding)
+    original, lists, is_json = _read(reranker, source, candidates, translations, encoding)
+    sources = original.sources
     if tune:
-        references = zip(*(_beside(sources, source, path, encoding) for path in tune), strict=True)
+        references = _references(original, tune, encoding)
         write_output([json.dumps(reranker.tune(sources, lists, references, given=given), indent=2)])
         return
     for number, rescored in enumerate(reranker.rerank(sources, lists, used, given)):
@@ -91,33 +93,37 @@ def _read(
     candidates: Path | None,
     translations: Path | None,
     encoding: str | None,
-) -> tuple[list[str], "list[list[Candidate]]", bool]:
-    """The source lines, a list for each, and whether the lists came as JSON."""
+) -> tuple["Translated", "list[list[Candidate]]", bool]:
+    """The source, a list for each of its lines, and whether the lists came as JSON."""
+    from reorderlab.corpus.settings import FileLanguages
     from reorderlab.systems.interface import Candidate
-    from reorderlab.systems.outside import translations_beside
+    from reorderlab.systems.output_files import Translated, read_output
     from reorderlab.systems.reranking.candidates import read_candidates
-    from reorderlab.text.reader import clean, read_raw_lines
-    from reorderlab.text.tool_marks import without_marks
+    from reorderlab.text.tool_marks import without_frames, without_marks
 
-    def lines(path: Path | None) -> list[str]:
-        return list(read_raw_lines(path, encoding) if path else read_raw_input(encoding))
-
-    source_name, tokenized = source or Path(STANDARD_INPUT), reranker.target.tokenized
+    tokenized = reranker.target.tokenized
+    languages = FileLanguages(source=reranker.source.language, target=reranker.target.language)
     if translations:
-        sources = list(map(clean, lines(source)))
-        texts = translations_beside(
-            source_name, sources, translations, lines(translations), tokenized
-        )
-        texts = without_marks(texts, sources + reranker.dev_references(), str(translations))
-        return sources, [[Candidate(text)] for text in texts], False
-    found = read_candidates(lines(candidates), str(candidates or STANDARD_INPUT), tokenized)
-    has_sources = not source and (found.sources or not candidates)
-    sources = found.own_sources() if has_sources else list(map(clean, lines(source)))
-    found = found.without_marks(sources + reranker.dev_references())
-    return sources, found.beside(sources, str(source_name)), found.is_json
+        original = Translated.read(open_input(source, encoding), languages)
+        texts = read_output(open_input(translations, encoding), original, tokenized)
+        own, name = original.sources + reranker.dev_references(), str(translations)
+        texts = without_marks(without_frames(texts, original.sources, name), own, name)
+        return original, [[Candidate(text)] for text in texts], False
+    listed = open_input(candidates, encoding)
+    found = read_candidates(listed.lines(), listed.name, tokenized)
+    if not source and (found.sources or not candidates):
+        sources = found.own_sources()
+        original = Translated(Path(listed.name), sources, list(map(bool, sources)), languages)
+    else:
+        original = Translated.read(open_input(source, encoding), languages)
+    found = found.without_marks(original.sources + reranker.dev_references())
+    return original, found.beside(original.sources, str(original.path)), found.is_json
 
 
-def _beside(sources: list[str], source: Path | None, path: Path, encoding: str | None) -> list[str]:
-    from reorderlab.corpus.parallel import read_beside
+def _references(original: "Translated", paths: list[Path], encoding: str | None) -> "list[Row]":
+    from reorderlab.corpus.one_side import read_side
+    from reorderlab.corpus.parallel import rows_in_step
 
-    return list(read_beside(source or Path(STANDARD_INPUT), sources, path, encoding))
+    languages, segments = original.languages, original.segments
+    files = [(p, read_side(open_input(p, encoding), "target", languages, segments)) for p in paths]
+    return [row[1:] for row in rows_in_step([(original.path, zip(original.sources)), *files])]

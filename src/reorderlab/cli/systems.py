@@ -18,6 +18,8 @@ from reorderlab.cli.options import (
     Threads,
     Trees,
     answer_input,
+    languages_of,
+    read_input,
     write_output,
 )
 
@@ -48,19 +50,20 @@ def translate(
     from reorderlab.systems.reranking.candidates import format_candidate
 
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
+    languages = languages_of(folder, system)
     if dependencies:
         if n_best:
             raise UserError("A Moses list has no trees. Give --n-best or --dependencies, not both.")
         answer_with_trees = partial(
             TreeTranslator(folder, system, run).translate, threads=threads, given=given
         )
-        parsed = enumerate(answer_input(answer_with_trees, encoding, given), 1)
+        parsed = enumerate(answer_input(answer_with_trees, encoding, languages, given), 1)
         write_output(line for numbered in parsed for line in conllu_lines(*numbered, scores))
         return
     translator = open_system(folder, system, run)
     if n_best:
         answer = partial(translator.n_best, count=n_best, threads=threads, given=given)
-        lists = enumerate(answer_input(answer, encoding, given))
+        lists = enumerate(answer_input(answer, encoding, languages, given))
         write_output(
             format_candidate(number, candidate)
             for number, candidates in lists
@@ -68,7 +71,7 @@ def translate(
         )
     else:
         best = answer_input(
-            lambda lines: translator.translate(lines, threads, given), encoding, given
+            lambda lines: translator.translate(lines, threads, given), encoding, languages, given
         )
         write_output(f"{text}\t{score:.6f}" if scores else text for text, score in best)
 
@@ -109,7 +112,7 @@ def explain(
             return any_system.compare(translator, other, lines, given)
         return any_system.explain(translator, lines, given)
 
-    items = answer_input(answer, encoding, given)
+    items = answer_input(answer, encoding, languages_of(folder, system), given)
     if not html:
         write_output(line for item in items for line in explanation_lines(item))
         return
@@ -143,7 +146,10 @@ def preorder(
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
     stored = open_first_pass(folder, system)
     sentences = answer_input(
-        lambda lines: stored.sentences(lines, given, tokenized), encoding, given
+        lambda lines: stored.sentences(lines, given, tokenized),
+        encoding,
+        languages_of(folder, system),
+        given,
     )
     reorder = stored.preorderer.permutation if indices else stored.preorderer.words
     write_output(" ".join(map(str, reorder(sentence))) for sentence in sentences)
@@ -158,12 +164,13 @@ def export(
         Path | None,
         typer.Option(metavar="FILE", help="Write only the rules that this source text can use."),
     ] = None,
+    encoding: Encoding = None,
 ) -> None:
     """Write a baseline's tables, language model and weights, with a moses.ini."""
     from reorderlab.systems.manifest import Manifest
     from reorderlab.systems.moses_export import export_system
-    from reorderlab.text.reader import read_lines
 
     source = Manifest.find(folder, system).source
-    encoded = [source.encode(source.tokenize(line)) for line in read_lines(text)] if text else None
+    lines = read_input(encoding, languages_of(folder, system), text) if text else ()
+    encoded = [source.encode(source.tokenize(line)) for line in lines] if text else None
     export_system(folder, system, output, run, encoded)

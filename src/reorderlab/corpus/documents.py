@@ -9,7 +9,8 @@ from reorderlab.corpus.formats.opus import is_opus_archive
 from reorderlab.corpus.formats.sgml import SegmentSets
 from reorderlab.corpus.formats.tables import table_documents
 from reorderlab.corpus.formats.text_file import TextFile
-from reorderlab.corpus.parallel import in_step, read_source, units_of
+from reorderlab.corpus.one_side import units_of
+from reorderlab.corpus.parallel import in_step, read_source
 from reorderlab.corpus.settings import Part
 from reorderlab.text.reader import clean, read_lines
 
@@ -51,7 +52,7 @@ def _own_ids(part: Part, path: Path) -> Iterable[str]:
         return (document for document, _, _ in SegmentSets(file).source)
     if file.format == "lines" and part.pairs_file:
         return table_documents(file, part)
-    return (unit.document for unit in units_of(file) or ())
+    return (unit.document for unit in units_of(file, part.languages) or ())
 
 
 def _filled(ids: list[str]) -> list[str]:

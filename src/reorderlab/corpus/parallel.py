@@ -1,36 +1,21 @@
 """Reading the files of one corpus part side by side, whatever their format."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain, zip_longest
 from pathlib import Path
 from typing import TypeVar
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import stored_lines
-from reorderlab.corpus.formats.json_lines import json_units
-from reorderlab.corpus.formats.labels import ROLES, Role, Unit, by_language
+from reorderlab.corpus.formats.labels import ROLES, Role, by_language
 from reorderlab.corpus.formats.opus import is_opus_archive, read_member
 from reorderlab.corpus.formats.sgml import SegmentSets
 from reorderlab.corpus.formats.tables import read_table
 from reorderlab.corpus.formats.text_file import Row, TextFile
-from reorderlab.corpus.formats.xml_files import tmx_units, wmt_units, xliff_units
+from reorderlab.corpus.one_side import UNITS, read_side, require_known_format
 from reorderlab.corpus.settings import Part
-from reorderlab.text.reader import clean, read_lines
 
 T = TypeVar("T")
-
-# The formats that label each text with its language.
-_UNITS: dict[str, Callable[[TextFile], Iterator[Unit]]] = {
-    "json": json_units,
-    "tmx": tmx_units,
-    "wmt": wmt_units,
-    "xliff": xliff_units,
-}
-
-
-def units_of(file: TextFile) -> Iterator[Unit] | None:
-    """None for a file that does not label its texts."""
-    return _UNITS[file.format](file) if file.format in _UNITS else None
 
 
 def read_source(part: Part) -> Iterator[str]:
@@ -49,7 +34,7 @@ def read_rows(part: Part) -> Iterator[tuple[str, ...]]:
     if part.pairs_file:
         return _read_pairs(part, ROLES)
     files = [(part.source_file, _read_side(part, part.source_file, "source"))]
-    return _rows_in_step(files + [(path, _read_side(part, path, "target")) for path in part.target])
+    return rows_in_step(files + [(path, _read_side(part, path, "target")) for path in part.target])
 
 
 def read_training_pairs(part: Part) -> Iterator[tuple[str, str]]:
@@ -69,43 +54,30 @@ def _read_pairs(part: Part, roles: Sequence[Role]) -> Iterator[Row]:
     if is_opus_archive(path):
         sides = (read_member(path, r, part.languages, getattr(part.encodings, r)) for r in roles)
         return in_step(list(sides))
-    file = _opened(path, part.encodings.source)
-    if file.format in _UNITS:
-        return by_language(_UNITS[file.format](file), part.languages, file.name, roles)
+    file = TextFile(path, part.encodings.source)
+    require_known_format(file)
+    if file.format in UNITS:
+        return by_language(UNITS[file.format](file), part.languages, file.name, roles)
     if file.format == "lines":
         return read_table(file, part, roles)
     if not (sets := SegmentSets(file)).has_both_sides:
         raise UserError(f"{path} has only one side. Name two files, as `source` and `target`.")
-    return _rows_in_step([(path, zip(sets.source.values())), (path, iter(sets.translations(sets)))])
+    targets = (row or ("",) for row in sets.translations(sets))
+    return rows_in_step([(path, zip(sets.source.values())), (path, targets)])
 
 
 def _read_side(part: Part, path: Path, role: Role) -> Iterator[Row]:
-    file = _opened(path, getattr(part.encodings, role))
-    if file.format in _UNITS:
-        rows = by_language(_UNITS[file.format](file), part.languages, file.name, [role])
-        return (row[:1] if role == "source" else row[1:] for row in rows)
-    if file.format == "lines":
-        return zip(map(clean, file.lines()))
-    if role == "source":
-        return zip(SegmentSets(file).source.values())
-    return iter(SegmentSets(file).translations(source_segments(part)))
-
-
-def _opened(path: Path, encoding: str | None) -> TextFile:
-    file = TextFile(path, encoding)
-    if file.format == "lines" and file.declares_xml:
-        raise UserError(
-            f"{path} is XML, but neither TMX, XLIFF nor a test set. Give its plain text."
-        )
-    return file
+    file = TextFile(path, getattr(part.encodings, role))
+    source = source_segments(part) if role == "target" and file.format == "sgml" else None
+    return read_side(file, role, part.languages, source, part.quoted)
 
 
 def in_step(files: Sequence[tuple[Path, Iterator[str]]]) -> Iterator[tuple[str, ...]]:
     """One row for each line of the first file. Only blank lines at the end may lack a partner."""
-    return _rows_in_step([(path, zip(lines)) for path, lines in files])
+    return rows_in_step([(path, zip(lines)) for path, lines in files])
 
 
-def _rows_in_step(files: Sequence[tuple[Path, Iterator[Row]]]) -> Iterator[Row]:
+def rows_in_step(files: Sequence[tuple[Path, Iterator[Row]]]) -> Iterator[Row]:
     counts = [0] * len(files)
     unmatched = False
     for pieces in zip_longest(*(rows for _, rows in files)):
@@ -120,14 +92,6 @@ def _rows_in_step(files: Sequence[tuple[Path, Iterator[Row]]]) -> Iterator[Row]:
             f"{files[0][0]} has {counts[0]} lines, but {files[other][0]} has {counts[other]}. "
             "Give files whose lines correspond one to one."
         )
-
-
-def read_beside(
-    source: Path, sources: Iterable[str], path: Path, encoding: str | None
-) -> Iterator[str]:
-    """One clean line of `path` for each of `sources`, which are the lines of `source`."""
-    rows = in_step([(source, iter(sources)), (path, read_lines(path, encoding))])
-    return (line for _, line in rows)
 
 
 def only_kept(items: Iterable[T], kept_lines: Path) -> Iterator[T]:

@@ -8,15 +8,15 @@ from pathlib import Path
 
 from reorderlab.annotation.annotator import Annotator
 from reorderlab.base.errors import UserError
+from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.config.loading import load_experiment
 from reorderlab.jobs.annotation_plan import RESOURCES
 from reorderlab.jobs.launcher import CONFIG, snakemake_command
 from reorderlab.jobs.plan import Plan, require_files
 from reorderlab.text.sentence import Layer
-from reorderlab.text.side import Side
 
 
-def open_annotator(folder: Path, layers: Collection[Layer]) -> tuple[Annotator, Side]:
+def open_annotator(folder: Path, layers: Collection[Layer]) -> tuple[Annotator, ExperimentConfig]:
     """Fetches or trains the parser and the labeller if need be, and builds nothing else."""
     command = snakemake_command(folder, ["--quiet", "all", "--"])
     experiment = load_experiment([folder / CONFIG])
@@ -30,4 +30,4 @@ def open_annotator(folder: Path, layers: Collection[Layer]) -> tuple[Annotator, 
         run = subprocess.run([*command, *targets], stdin=subprocess.DEVNULL, stdout=sys.stderr)
         if run.returncode != 0:
             raise UserError(f"Could not build {' and '.join(targets)}, for the reason above.")
-    return Annotator(spec, folder), experiment.side("source")
+    return Annotator(spec, folder), experiment

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Iterator
 from io import BufferedReader
 from select import select
 
-from reorderlab.text.reader import clean, decode_chunks, lines_by_chunk
-
 # Long enough for `cat` to refill a pipe, and too short for a person to notice.
 _PAUSE_SECONDS = 0.02
 
@@ -18,21 +16,20 @@ class Burst(list[str]):
         self.first_number = first_number
 
 
-def read_bursts(
-    stream: BufferedReader, name: str, encoding: str | None, size: int
-) -> Iterator[Burst]:
-    """`size` lines at a time, or fewer where the input pauses."""
+def in_bursts(arrivals: Iterable[list[str]], stream: BufferedReader, size: int) -> Iterator[Burst]:
+    """Of the lines that arrive from `stream`, `size` at a time, or fewer where it pauses."""
     waiting: list[str] = []
     number = 1
-    for lines in lines_by_chunk(decode_chunks(stream, name, encoding), name):
-        waiting += map(clean, lines)
-        while len(waiting) >= size or (waiting and _has_paused(stream)):
-            burst, waiting = Burst(waiting[:size], number), waiting[size:]
+    for lines in arrivals:
+        waiting += lines
+        while len(waiting) >= size or (waiting and has_paused(stream)):
+            burst = Burst(waiting[:size], number)
+            del waiting[:size]
             number += len(burst)
             yield burst
     if waiting:
         yield Burst(waiting, number)
 
 
-def _has_paused(stream: BufferedReader) -> bool:
+def has_paused(stream: BufferedReader) -> bool:
     return not stream.seekable() and not select([stream], [], [], _PAUSE_SECONDS)[0]

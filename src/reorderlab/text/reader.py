@@ -12,27 +12,24 @@ import regex
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.limits import LONGEST_LINE
-from reorderlab.text.archives import DAMAGE, unpacked
+from reorderlab.text.archives import unpacked
 
 _CHUNK_BYTES = 1 << 16
 
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-    b"\x84\x31\x95\x33": "gb18030",
-    b"+/v8": "utf-7",
-    b"+/v9": "utf-7",
-    b"+/v+": "utf-7",
-    b"+/v/": "utf-7",
+    "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
+    "utf-16": (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE),
+    "utf-8": (codecs.BOM_UTF8,),
 }
-# Text in these is valid UTF-8 too, but its escapes say what it is.
-_ESCAPES = {b"\x1b$B": "iso2022_jp_ext", b"\x1b$@": "iso2022_jp_ext", b"\x1b$)C": "iso2022_kr"}
 # A declaration that can be read as ASCII is wrong if it says UTF-16, as some tools' do.
 _XML_ENCODING = regex.compile(rb"""<\?xml[^>]*encoding=["'](?!(?i:utf-?(?:16|32)))([\w.-]+)""")
+# Valid UTF-8, but no text in it: wide and 7-bit encodings would be misread in silence.
+_OTHER_ENCODING = regex.compile(rb"(?:\0[^\0]){3}|(?:\0\0\0[^\0]){2}|\x1b\$|^\+/v[89+/]")
+_NAME_THE_ENCODING = (
+    "Convert the file to UTF-8, or name its encoding with the `encoding` setting or --encoding "
+    "(such as gbk, shift_jis, windows-1254 or utf-16-le)."
+)
 
 _WHITE_SPACE = regex.compile(r"\p{White_Space}+")
 # A terminal's colour codes, controls, soft hyphens, zero-width spaces, direction marks and
@@ -62,23 +59,33 @@ def decode_lines(stream: BufferedReader, name: str, encoding: str | None = None)
 
 def read_chunks(path: Path, encoding: str | None = None) -> Iterator[str]:
     try:
-        stream = path.open("rb")
+        file = path.open("rb", buffering=0)
     except FileNotFoundError:
         raise UserError(f"{path} does not exist. Check the path.") from None
     except OSError as error:
         raise UserError(f"Cannot read {path}: {error.strerror}.") from None
-    with stream:
+    # By its number, since `xopen` would trust a name's suffix more than the content.
+    with file, open(file.fileno(), "rb", closefd=False) as stream:
         yield from decode_chunks(stream, str(path), encoding)
 
 
 def decode_chunks(stream: BufferedReader, name: str, encoding: str | None = None) -> Iterator[str]:
     """The text as it comes. A byte-order mark overrules `encoding`, whose default is UTF-8."""
+    chunks = _unpacked_chunks(stream, name)
+    start = next(chunks, b"")
+    encoding, lines = _encoding_of(start, name, encoding), 0
     try:
-        yield from _decoded(unpacked(stream, name), name, encoding)
-    except DAMAGE as error:
-        raise UserError(f"{name} is a damaged archive ({error}). Copy it again.") from None
-    except OSError as error:
-        raise UserError(f"Cannot read {name}: {error.strerror or error}.") from None
+        for text in codecs.iterdecode(chain([start], chunks), encoding):
+            lines += text.count("\n")
+            yield text
+    except LookupError:
+        raise UserError(f"Unknown encoding `{encoding}`. Use a name such as gbk.") from None
+    except UnicodeError as error:
+        if isinstance(error, UnicodeDecodeError):
+            lines += error.object.count(b"\n", 0, error.start)
+        raise UserError(
+            f"{name}, line {lines + 1}: not valid {encoding}. {_NAME_THE_ENCODING}"
+        ) from None
 
 
 def split_lines(chunks: Iterable[str], name: str) -> Iterator[str]:
@@ -108,62 +115,27 @@ def _trimmed(line: str) -> str:
     return line.removesuffix("\r").lstrip("\ufeff")
 
 
-def _decoded(stream: BufferedReader, name: str, encoding: str | None) -> Iterator[str]:
-    first = _first_chunk(stream)
-    encoding = _choose_encoding(first, name, encoding)
+def _unpacked_chunks(stream: BufferedReader, name: str) -> Iterator[bytes]:
     try:
-        decoder = codecs.getincrementaldecoder(encoding)()
-    except LookupError:
-        raise UserError(f"Unknown encoding `{encoding}`. Use a name such as gbk.") from None
-    lines = 0
-    for chunk in chain([first], iter(lambda: stream.read1(_CHUNK_BYTES), b""), [b""]):
-        state = decoder.getstate()
-        try:
-            text = decoder.decode(chunk, final=not chunk)
-        except UnicodeError:
-            decoder.setstate(state)
-            raise UserError(
-                f"{name}, line {lines + _lines_before_fault(decoder, chunk) + 1}: not valid "
-                f"{encoding}. Convert the file to UTF-8 or, for a corpus, name its encoding with "
-                "the `encoding` setting (such as gbk, shift_jis or windows-1254)."
-            ) from None
-        lines += text.count("\n")
-        yield text
+        text = unpacked(stream, name)
+        yield from iter(lambda: text.read1(_CHUNK_BYTES), b"")
+    except (UserError, MemoryError):
+        raise
+    except Exception as error:  # each decompressor has errors of its own
+        if isinstance(error, OSError) and error.errno:
+            raise UserError(f"Cannot read {name}: {error.strerror}.") from None
+        raise UserError(f"{name} is a damaged archive ({error}). Copy it again.") from None
 
 
-def _first_chunk(stream: BufferedReader) -> bytes:
-    """Of a pipe only as much as ends a line, since its writer may wait for an answer."""
-    if stream.seekable():
-        return stream.read(_CHUNK_BYTES)
-    start = b""
-    while b"\n" not in start and len(start) < _CHUNK_BYTES and (more := stream.read1(_CHUNK_BYTES)):
-        start += more
-    return start
-
-
-def _choose_encoding(start: bytes, name: str, setting: str | None) -> str:
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if start.startswith(mark):
-            return encoding
-    # Latin text in UTF-16 is often valid UTF-8 too, and would be misread in silence.
-    if setting is None and start.count(0) > max(1, len(start) // 4):
-        raise UserError(
-            f"{name}, line 1: full of zero bytes. If it is text, name its encoding with the "
-            "`encoding` setting (such as utf-16-le)."
-        )
-    if not setting and (declared := _XML_ENCODING.match(start)):
+def _encoding_of(start: bytes, name: str, setting: str | None) -> str:
+    """Only what the file or the user states."""
+    marked = (encoding for encoding, marks in _BYTE_ORDER_MARKS.items() if start.startswith(marks))
+    if encoding := next(marked, setting):
+        return encoding
+    if declared := _XML_ENCODING.match(start):
         with suppress(LookupError):
             "".encode(declared[1].decode())
             return str(declared[1].decode())
-    announced = (name for mark, name in _ESCAPES.items() if mark in start and start.isascii())
-    return setting or next(announced, "utf-8")
-
-
-def _lines_before_fault(decoder: codecs.IncrementalDecoder, chunk: bytes) -> int:
-    lines = 0
-    try:
-        for offset in range(len(chunk)):
-            lines += decoder.decode(chunk[offset : offset + 1]).count("\n")
-    except UnicodeError:
-        pass
-    return lines
+    if _OTHER_ENCODING.search(start, 0, 4096):
+        raise UserError(f"{name} has zero bytes or escapes, and is not UTF-8. {_NAME_THE_ENCODING}")
+    return "utf-8"

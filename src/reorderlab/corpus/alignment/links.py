@@ -8,9 +8,9 @@ from pathlib import Path
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_text
+from reorderlab.corpus.alignment.link_files import link_lines
 from reorderlab.corpus.parallel import in_step, only_kept, read_training_pairs
 from reorderlab.corpus.settings import Part
-from reorderlab.text.reader import read_lines
 
 Links = list[tuple[int, int]]
 
@@ -57,7 +57,7 @@ def _read_graded_links(part: Part, path: Path) -> Iterator[tuple[Links, Links]]:
     pairs = ("\t".join(pair) if any(pair) else "" for pair in read_training_pairs(part))
     fault = None
     fits_from_one = fits_flipped = True
-    rows = in_step([(part.source_file, pairs), (path, read_lines(path))])
+    rows = in_step([(part.source_file, pairs), (path, link_lines(path, part))])
     for number, (pair, line) in enumerate(rows, 1):
         try:
             sure, links = _sure_and_possible(line)

@@ -2,11 +2,18 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 from reorderlab.base.errors import UserError
-from reorderlab.corpus.formats.labels import ROLES, Unit, labels_for, names_document, names_text
+from reorderlab.corpus.formats.labels import (
+    NUMBER_LABELS,
+    ROLES,
+    Unit,
+    labels_for,
+    names_document,
+    names_text,
+)
 from reorderlab.corpus.formats.text_file import TextFile
 
 _FIRST_LINE_IS_OBJECT = re.compile(r"\s*\{.*\}[^\S\n]*$", re.MULTILINE)
@@ -17,12 +24,16 @@ _DECODER = json.JSONDecoder(strict=False)
 
 
 def json_units(file: TextFile) -> Iterator[Unit]:
+    return record_units(json_records(file), file.name)
+
+
+def record_units(records: Iterable[tuple[int, Any]], name: str) -> Iterator[Unit]:
     pairs: dict[str, None] = {}
-    for number, record in json_records(file):
+    for number, record in records:
         try:
             unit = _unit(record)
         except (ValueError, AttributeError, RecursionError):
-            raise _not_json(file, number) from None
+            raise _not_json(name, number) from None
         # WMT keeps all of its language pairs in one file, under the same keys.
         for role, key in zip(ROLES, _LANGUAGE_KEYS, strict=True):
             if key in unit.texts and (labels := labels_for(role, tuple(unit.texts), None)):
@@ -30,7 +41,7 @@ def json_units(file: TextFile) -> Iterator[Unit]:
                 pairs["-".join(str(record.get(key, "")) for key in _LANGUAGE_KEYS)] = None
         if len(pairs) > 1:
             raise UserError(
-                f"{file.name}, line {number}: a second language pair ({', '.join(pairs)}). Keep "
+                f"{name}, line {number}: a second language pair ({', '.join(pairs)}). Keep "
                 "only the lines of one `src_lang` and `tgt_lang`."
             )
         yield unit
@@ -48,13 +59,13 @@ def json_records(file: TextFile) -> Iterator[tuple[int, Any]]:
                 value, end = _DECODER.raw_decode(text, start)
             except (ValueError, RecursionError) as error:
                 fault = getattr(error, "pos", start)
-                raise _not_json(file, number + text.count("\n", start, fault)) from None
+                raise _not_json(file.name, number + text.count("\n", start, fault)) from None
             yield from ((number, item) for item in (value if isinstance(value, list) else [value]))
 
 
-def _not_json(file: TextFile, line: int) -> UserError:
+def _not_json(name: str, line: int) -> UserError:
     return UserError(
-        f"{file.name}, line {line}: not a JSON object of valid text. Write one "
+        f"{name}, line {line}: not a JSON object of valid text. Write one "
         'a line, such as `{"en": "…", "tr": "…"}`.'
     )
 
@@ -66,7 +77,8 @@ def _unit(record: Any) -> Unit:
         record = {k: v for k, v in record.items() if k != "translation"} | record["translation"]
     ids = (str(v) for key, v in record.items() if names_document(key) and type(v) in (str, int))
     texts = {key: texts for key, value in record.items() if (texts := _texts(value))}
-    return Unit(texts, next(ids, ""))
+    numbers = (str(record[key]) for key in NUMBER_LABELS if key in record)
+    return Unit(texts, next(ids, ""), next(numbers, ""))
 
 
 def _texts(value: object) -> list[str]:

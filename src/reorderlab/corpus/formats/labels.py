@@ -1,7 +1,7 @@
 """Finding the source and the target among a file's own labels: columns, keys or suffixes."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
@@ -18,6 +18,13 @@ _ROLE_NAMES = {
     "source": {"source", "src"},
     "target": {"target", "tgt", "trg", "reference", "references", "ref", "refs", "translation"},
 }
+_OUTPUT = re.compile(
+    r"(?:(?:model|system|sys)[-_ ]?)?"
+    r"(?:hyps?|hypothes[ie]s|mt|outputs?|preds?|predict(?:ed|ions?)?|generat(?:ed|ion)|response"
+    r"|completion|translated|machine[-_ ]translation)"
+)
+_NO_OUTPUT = {"ref", "refs", "reference", "references", "gold", "label", "input", "prompt"}
+NUMBER_LABELS = ("id", "idx", "index", "")
 _FILLER = re.compile(r"(?<![a-z])(?:texts?|sentences?|segments?)(?![a-z])|\(.*\)")
 _DOCUMENT = re.compile(
     r"(?:x-|txt::|source-)?doc(?:ument)?[-_. ]*(?:id|name|no\.?)?", re.IGNORECASE
@@ -29,6 +36,7 @@ class Unit(NamedTuple):
 
     texts: dict[str, list[str]]
     document: str = ""
+    number: str = ""
 
 
 def names_document(label: str) -> bool:
@@ -38,6 +46,10 @@ def names_document(label: str) -> bool:
 def names_text(label: str) -> bool:
     """Whether it says `text` or the like, and nothing of a side."""
     return bool(label) and not bare_label(label)
+
+
+def names_output(label: str) -> bool:
+    return bool(_OUTPUT.fullmatch(bare_label(label)))
 
 
 def bare_label(label: str) -> str:
@@ -74,8 +86,8 @@ def label_for(
     found = labels_for(role, tuple(labels), languages)
     if len(found) > 1:
         raise UserError(
-            f"{name}: both `{found[0]}` and `{found[1]}` could be the {role}. Say which, with "
-            "`languages: {source: …, target: …}` beside the file's name."
+            f"{name}: both `{found[0]}` and `{found[1]}` could be the {role}. Keep only one or, "
+            "in a config, say which with `languages: {source: …, target: …}` beside its name."
         )
     return next(iter(found), None)
 
@@ -89,7 +101,7 @@ def by_language(
     """Each of `roles` must occur in some unit."""
     seen: dict[str, None] = {}
     missing = list(roles)
-    for unit, _ in units:
+    for unit in (unit.texts for unit in units):
         labels = {role: label_for(role, unit, languages, name) for role in roles}
         if missing:
             seen |= dict.fromkeys(unit)
@@ -100,11 +112,54 @@ def by_language(
         raise not_found(missing[0], seen, languages, name)
 
 
+def text_as(role: Role, units: Iterable[Unit], languages: FileLanguages | None) -> Iterator[Unit]:
+    """In the file of one side, `text` is that side's, if no label names one more closely."""
+    is_named = False
+    for unit in units:
+        labels = tuple(unit.texts)
+        is_named = is_named or any(labels_for(side, labels, languages) for side in {role, "source"})
+        if not is_named and len(texts := list(filter(names_text, labels))) == 1:
+            unit.texts[role] = unit.texts[texts[0]]
+        yield unit
+
+
+def output_label(
+    columns: Mapping[str, list[str]],
+    sources: Collection[str],
+    languages: FileLanguages | None,
+    name: str,
+) -> str:
+    """One that says `hypothesis` or the like, or else the only one with sentences of its own.
+
+    `target` alone is not enough: beside another text, it is most often the reference.
+    """
+    others = {*sources, *labels_for("source", tuple(columns), languages)}
+    found = list(filter(names_output, columns)) or [
+        label
+        for label, texts in columns.items()
+        if label not in others
+        and bare_label(label) not in _NO_OUTPUT
+        and not (names_document(label) or _are_tags(texts))
+    ]
+    # `json_units` gives a text a second label, for its language.
+    if len({tuple(columns[label]) for label in found}) != 1:
+        raise UserError(
+            f"{name}: it is unclear which of its JSON keys or columns has the translations "
+            f"({', '.join(list(columns)[:10]) or 'none has text'}). Call that one `hypothesis`."
+        )
+    return found[0]
+
+
+def _are_tags(texts: list[str]) -> bool:
+    return all(text.isascii() and " " not in text for text in texts)
+
+
 def not_found(
     role: Role, labels: Iterable[str], languages: FileLanguages | None, name: str
 ) -> UserError:
     listed = ", ".join(list(labels)[:10]) or "none"
     return UserError(
-        f"{name} has no text in `{getattr(languages, role, role)}`. Its labels are: {listed}. Name "
-        "the right ones with `languages: {source: …, target: …}` beside the file's name."
+        f"{name} has no text in `{getattr(languages, role, role)}`. Its labels are: {listed}. Call "
+        f"the right one `{role}` or, in a config, name it with `languages: {{source: …, target: "
+        "…}` beside the file's name."
     )

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from html import unescape
 
 from reorderlab.base.errors import UserError
+from reorderlab.corpus.formats.inline_codes import without_controls
 from reorderlab.corpus.formats.text_file import Row, TextFile
 from reorderlab.text.reader import clean
 
@@ -24,7 +25,8 @@ class SegmentSets:
         self.name = file.name
         self._versions: dict[tuple[str, str], Segments] = {}
         seen: Counter[object] = Counter()
-        for version, document, segment, text in _segments("".join(file.chunks), file.name):
+        markup = without_controls("".join(file.chunks))
+        for version, document, segment, text in _segments(markup, file.name):
             seen[version, document, segment] += 1
             key = document, segment, seen[version, document, segment]
             self._versions.setdefault(version, {})[key] = text
@@ -42,21 +44,23 @@ class SegmentSets:
         return next(sources, next(iter(self._versions.values())))
 
     def translations(self, source: "SegmentSets | None" = None) -> list[Row]:
-        """In the order of `source`, if the two files share their ids."""
+        """In the order of `source`, if the two files share their ids. A row may then be empty."""
         versions = [s for (kind, _), s in self._versions.items() if kind != "srcset"]
         versions = versions or list(self._versions.values())
         keys = dict.fromkeys(key for version in versions for key in version)
         if source and not keys.keys().isdisjoint(source.source):
-            self._require_same_ids(list(keys), source)
+            self._require_known_ids(list(keys), source)
             keys = dict.fromkeys(source.source)
         return [tuple(version[key] for version in versions if key in version) for key in keys]
 
-    def _require_same_ids(self, keys: Sequence[tuple[str, str, int]], other: "SegmentSets") -> None:
-        if unmatched := set(keys) ^ set(other.source):
+    def _require_known_ids(
+        self, keys: Sequence[tuple[str, str, int]], other: "SegmentSets"
+    ) -> None:
+        if unmatched := set(keys) - set(other.source):
             document, segment, _ = min(unmatched)
             raise UserError(
-                f"Segment {segment} of the document `{document}` is in only one of {other.name} "
-                f"and {self.name}. Give files of the same test set."
+                f"Segment {segment} of the document `{document}` is in {self.name}, but not in "
+                f"{other.name}. Give files of the same test set."
             )
 
 

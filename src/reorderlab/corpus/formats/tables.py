@@ -1,4 +1,4 @@
-"""Tables with tabs, commas or semicolons between their columns."""
+"""Tables with tabs, commas, semicolons or `|||` between their columns."""
 
 import csv
 import logging
@@ -6,55 +6,112 @@ import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, islice
+from itertools import chain, islice, repeat, zip_longest
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.limits import LONGEST_LINE
-from reorderlab.corpus.formats.labels import ROLES, Role, labels_for, names_document
+from reorderlab.corpus.formats.key_columns import is_key, nearly_all
+from reorderlab.corpus.formats.labels import (
+    NUMBER_LABELS,
+    ROLES,
+    Role,
+    Unit,
+    labels_for,
+    names_document,
+    names_output,
+    names_text,
+)
 from reorderlab.corpus.formats.text_file import Row, TextFile
-from reorderlab.corpus.settings import Part
+from reorderlab.corpus.settings import FileLanguages, Part
 from reorderlab.text.reader import clean
 
 logger = logging.getLogger(__name__)
 
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
+_BARS = "|||"
+_BETWEEN_BARS = re.compile(r"(?<!\S)\|\|\|(?!\S)")
+_COLUMN_NAME = re.compile(r'"?(?:[\w.#-]*\w(?::? [\w()-]+){0,2})?"?')
 _SAMPLE_LINES = 200
 _LAST_HEADER_ROW = 10
 
 
 def read_table(file: TextFile, part: Part, roles: Sequence[Role] = ROLES) -> Iterator[Row]:
-    return _read_columns(file, part, lambda header: _columns(header, part, roles, file.name))
+    def chosen(header: Sequence[str], sample: Sequence[list[str]]) -> list[int]:
+        columns = _columns(header, part, roles, file.name)
+        if not labels_for("source", tuple(map(_name, header)), part.languages):
+            _require_sentences(columns, sample, file.name)
+        return columns
+
+    return _read_columns(file, part, chosen)
 
 
 def table_documents(file: TextFile, part: Part) -> Iterator[str]:
     """For each row, its cell in the column that the header names as the document's."""
 
-    def named(header: Sequence[str]) -> list[int]:
+    def named(header: Sequence[str], _sample: object) -> list[int]:
         return [column for column, cell in enumerate(header, 1) if names_document(_name(cell))][:1]
 
     return map("".join, _read_columns(file, part, named))
 
 
+def header_delimiter(file: TextFile, languages: FileLanguages | None) -> str | None:
+    """For the file of one side: None, unless its first line is only names, and one of a text."""
+    first, *others = file.first_lines[:2]
+    for delimiter in "\t,;":
+        cells = first.split(delimiter)
+        if (
+            len(cells) > 1
+            and all(map(_COLUMN_NAME.fullmatch, cells))
+            and delimiter in "".join(others)
+        ):
+            names = tuple(map(_name, cells))
+            has_side = any(labels_for(role, names, languages) for role in ROLES)
+            if has_side or any(names_text(name) or names_output(name) for name in names):
+                return delimiter
+    return None
+
+
+def table_units(file: TextFile, delimiter: str, quoted: bool | None) -> Iterator[Unit]:
+    """The rows under a header in the first line."""
+    rows = _cells(file.lines(), delimiter, file.name)
+    header = list(map(_name, next(rows)[1]))
+    for number, cells in rows:
+        if any(map(clean, cells)):
+            _require_width(cells, 0, len(header), delimiter, f"{file.name}, line {number}")
+        texts: dict[str, list[str]] = {}
+        for label, cell in zip(header, chain(cells, repeat("")), strict=False):
+            is_quoted = '""' in cell[1:-1] if quoted is None else quoted
+            if delimiter == "\t" and is_quoted and _QUOTED.fullmatch(cell):
+                cell = cell[1:-1].replace('""', '"')
+            texts.setdefault(label, []).append(cell)
+        documents = (texts[label][0] for label in texts if names_document(label))
+        numbers = (texts[label][0] for label in NUMBER_LABELS if label in texts)
+        yield Unit(texts, next(documents, ""), next(numbers, ""))
+
+
 def _read_columns(
-    file: TextFile, part: Part, columns_under: Callable[[Sequence[str]], list[int]]
+    file: TextFile,
+    part: Part,
+    columns_under: Callable[[Sequence[str], Sequence[list[str]]], list[int]],
 ) -> Iterator[Row]:
     lines = file.lines()
     sample = list(islice(lines, _SAMPLE_LINES))
     delimiter = _delimiter(sample)
     rows = _cells(chain(sample, lines), delimiter, file.name)
-    top = list(islice(rows, _LAST_HEADER_ROW))
-    start = _first_body_row([cells for _, cells in top], part, file.name)
+    top = list(islice(rows, _SAMPLE_LINES))
+    start = _first_body_row([cells for _, cells in top[:_LAST_HEADER_ROW]], part, file.name)
+    body = [cells for _, cells in top[start:]]
     # Files that were joined with `cat` repeat their header, perhaps in another order.
     above = {_names(cells) for _, cells in top[:start] if any(map(clean, cells))}
     header = top[start - 1][1] if start else []
     if delimiter == "\t" and header and part.quoted is None and all(map(_QUOTED.fullmatch, header)):
         raise _quoting_is_unclear("\t".join(header), f"{file.name}, line {top[start - 1][0]}")
-    columns, width = columns_under(header), len(header)
+    columns, width = columns_under(header, body), len(header)
     for number, cells in chain(top[start:], rows):
         place = f"{file.name}, line {number}"
         if above and _names(cells) in above:
             if _names(cells) == _names(header):
-                columns = columns_under(cells)
+                columns = columns_under(cells, body)
         elif not any(map(clean, cells)):
             yield ("",) * len(columns)
         else:
@@ -69,6 +126,8 @@ def _delimiter(sample: Sequence[str]) -> str:
     filled = [line for line in sample if line.strip()]
     if 2 * sum("\t" in line for line in filled) >= len(filled):
         return "\t"
+    if 2 * sum(bool(_BETWEEN_BARS.search(line)) for line in filled) > len(filled):
+        return _BARS
     regular_rows = {"\t": 0}
     for delimiter in ";,":
         widths: Counter[int] = Counter()
@@ -80,8 +139,9 @@ def _delimiter(sample: Sequence[str]) -> str:
 
 
 def _cells(lines: Iterable[str], delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
-    if delimiter == "\t":
-        yield from enumerate((line.split("\t") for line in lines), 1)
+    if delimiter in ("\t", _BARS):
+        split = re.compile("\t").split if delimiter == "\t" else _BETWEEN_BARS.split
+        yield from enumerate(map(split, lines), 1)
         return
     csv.field_size_limit(max(csv.field_size_limit(), LONGEST_LINE))
     ended = (line.replace("\r", " ") + "\n" for line in lines)
@@ -143,6 +203,33 @@ def _columns(header: Sequence[str], part: Part, roles: Sequence[Role], name: str
     return columns
 
 
+def _require_sentences(columns: Sequence[int], sample: Sequence[list[str]], name: str) -> None:
+    """Mined corpora begin with scores, ids, addresses or labels, and have no header."""
+    if len(set(columns[:2])) < len(columns[:2]):
+        raise UserError(
+            f"{name}: column {columns[0]} is both the source and the target. Set `source_column` "
+            "and `target_column`."
+        )
+    table = dict(enumerate(zip_longest(*sample, fillvalue=""), 1))
+    keys = [column for column, cells in table.items() if nearly_all(is_key, cells)]
+    tags = [column for column, cells in table.items() if nearly_all(_is_one_word, cells)]
+    texts = [column for column, cells in table.items() if column not in tags and any(cells)]
+    for usual, column in zip((1, 2), columns, strict=False):
+        if column == usual and ((column in tags and len(texts) > 1) or (column in keys and texts)):
+            advice = (
+                f"`source_column` and `target_column`, such as {texts[0]} and {texts[1]}"
+                if len(texts) > 1
+                else "a file with both sides as `file`, or two files as `source` and `target`"
+            )
+            raise UserError(
+                f"{name}: column {column} has numbers, ids or labels, not sentences. Give {advice}."
+            )
+
+
+def _is_one_word(cell: str) -> bool:
+    return cell.isascii() and len(cell.split()) == 1
+
+
 def _require_width(cells: list[str], needed: int, width: int, delimiter: str, place: str) -> None:
     """A delimiter inside a sentence would shift the columns after it."""
     if len(cells) < needed:
@@ -151,11 +238,10 @@ def _require_width(cells: list[str], needed: int, width: int, delimiter: str, pl
             "`source_column` and `target_column`."
         )
     if any(map(clean, cells[width:])) or (delimiter != "\t" and len(cells) < width):
-        advice = (
-            "Remove the tab from the sentence"
-            if delimiter == "\t"
-            else f"Put a sentence that has `{delimiter}` into quotes"
-        )
+        advice = {
+            "\t": "Remove the tab from the sentence",
+            _BARS: "If a sentence has `|||`, separate the columns with tabs",
+        }.get(delimiter, f"Put a sentence that has `{delimiter}` into quotes")
         raise UserError(
             f"{place}: {len(cells)} columns, where earlier lines have {width}. {advice}."
         )

@@ -39,7 +39,7 @@ def xliff_units(file: TextFile) -> Iterator[Unit]:
     """Version 1.2 has a pair in each `trans-unit`, and 2.0 in each `segment` of a `unit`."""
     for unit, parents in _elements(file, "trans-unit", "unit"):
         around = {key: value for parent in parents for key, value in parent.items()}
-        ids = (p.get("original") or p.get("id", "") for p in parents if p.tag == "file")
+        ids = (p.get("original", p.get("id", "")) for p in parents if p.tag == "file")
         document = next(ids, "")
         codes = {data.get("id", ""): data.text or "" for data in unit.iter("data")}
         for segment in unit.findall("segment") or [unit]:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from math import isfinite
 from typing import Any, NamedTuple, Self
 
@@ -94,6 +94,18 @@ def read_candidates(lines: Iterable[str], name: str, tokenized: bool = False) ->
 def is_n_best_list(lines: Iterable[str]) -> bool:
     filled = list(filter(None, map(clean, lines)))
     return bool(filled) and all(map(_ENTRY.fullmatch, filled))
+
+
+def are_json_candidates(records: Sequence[Any]) -> bool:
+    """Whether they are in one of our two forms, and not just a translation each."""
+    if not all(isinstance(record, dict) for record in records):
+        return False
+    if all("candidates" in record for record in records):
+        return True
+    return any(record.get("id") == 0 for record in records) and all(
+        {"id", "text"} <= record.keys() <= {"id", "source", *Candidate._fields}
+        for record in records
+    )
 
 
 def _moses_entry(line: str) -> tuple[int, None, list[Candidate]]:
