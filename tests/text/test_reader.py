@@ -95,8 +95,7 @@ def test_only_lf_ends_a_line(tmp_path):
     [
         (gzip.compress(b"text\n" * 99, mtime=0)[:-9], "damaged archive"),
         ("plain text\n".encode("utf-16-le"), "zero bytes"),
-        ("世界\n".encode("iso2022_jp"), "not UTF-8.*`encoding` setting"),
-        (f"\ufeff{TEXT}".encode("utf-7"), "not UTF-8.*`encoding` setting"),
+        ("plain text\n".encode("utf-32-be"), "zero bytes.*`encoding` setting"),
         (gzip.compress(gzip.compress(b"text", mtime=0), mtime=0), "compressed twice"),
         (lzma.compress(b"text", lzma.FORMAT_ALONE), "LZMA archive"),
         (b"one\rtwo\rthree\r", "CR alone"),

@@ -24,8 +24,8 @@ _BYTE_ORDER_MARKS = {
 }
 # A declaration that can be read as ASCII is wrong if it says UTF-16, as some tools' do.
 _XML_ENCODING = regex.compile(rb"""<\?xml[^>]*encoding=["'](?!(?i:utf-?(?:16|32)))([\w.-]+)""")
-# Valid UTF-8, but no text in it: wide and 7-bit encodings would be misread in silence.
-_OTHER_ENCODING = regex.compile(rb"(?:\0[^\0]){3}|(?:\0\0\0[^\0]){2}|\x1b\$|^\+/v[89+/]")
+# Valid UTF-8, but no text: UTF-16 and UTF-32 without a mark would be misread in silence.
+_ZERO_BYTES = regex.compile(rb"(?:\0{1,3}[^\0]){3}")
 _NAME_THE_ENCODING = (
     "Convert the file to UTF-8, or name its encoding with the `encoding` setting or --encoding "
     "(such as gbk, shift_jis, windows-1254 or utf-16-le)."
@@ -136,6 +136,6 @@ def _encoding_of(start: bytes, name: str, setting: str | None) -> str:
         with suppress(LookupError):
             "".encode(declared[1].decode())
             return str(declared[1].decode())
-    if _OTHER_ENCODING.search(start, 0, 4096):
-        raise UserError(f"{name} has zero bytes or escapes, and is not UTF-8. {_NAME_THE_ENCODING}")
+    if _ZERO_BYTES.search(start, 0, 4096):
+        raise UserError(f"{name} is full of zero bytes. {_NAME_THE_ENCODING}")
     return "utf-8"
