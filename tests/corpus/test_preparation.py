@@ -70,13 +70,9 @@ def test_a_ragged_tsv_file_is_refused(line, message):
         list(read_rows(Part(tsv="f")))
 
 
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [("en\tja\na\tb\tA", "3 columns"), ('"en"\t"ja"\n"a"\t"A"', "`quoted: true`")],
-)
-def test_a_header_shows_the_files_form(text, message):
-    write(f=text)
-    with pytest.raises(UserError, match=message):
+def test_a_header_shows_the_files_width():
+    write(f="en\tja\na\tb\tA")
+    with pytest.raises(UserError, match="3 columns"):
         list(read_rows(Part(tsv="f", header=True)))
 
 

@@ -143,7 +143,9 @@ def test_bars_come_before_commas_and_may_not_be_in_a_sentence():
         rows(file=f"{A} ||| {X}\na ||| b ||| c\n")
 
 
-@pytest.mark.parametrize("key", ["1.2{n}", "{n}", "doc-7:{n}", "https://example.org/a", "news"])
+@pytest.mark.parametrize(
+    "key", ["1.2{n}", "{n}", "doc-7:{n}", "https://example.org/a", "news", "1.5.2020 9:3{n}"]
+)
 def test_a_column_without_sentences_is_not_taken_for_the_source(key):
     table = lines(key + "\t{}", map("\t".join, ROWS))
     with pytest.raises(UserError, match=r"file: column 1 has numbers.*`source_column`.* 2 and 3"):
@@ -155,6 +157,8 @@ def test_a_column_without_sentences_is_not_taken_for_the_source(key):
     ("table", "settings", "message"),
     [
         (f"{A}\t0.9\t{X}\n{B}\t0.8\t{Y}\n", {}, "column 2 has numbers.* 1 and 3"),
+        ("0.9\tboat\tBoot\n0.8\train\tRegen\n", {}, "column 1 has numbers.* 2 and 3"),
+        (f"en\tde\t{A}\t{X}\nen\tde\t{B}\t{Y}\n", {}, "column 1 has .* 3 and 4"),
         (f"1\t{A}\n2\t{B}\n", {}, "column 1 has numbers.*two files"),
         (f"1\t{A}\t{X}\n", {"source_column": 2}, "column 2 is both the source and the target"),
     ],
@@ -164,8 +168,18 @@ def test_other_wrong_columns_are_named(table, settings, message):
         rows(settings, file=table)
 
 
-def test_a_glossary_is_a_corpus():
-    assert rows(file="boat\tBoot\nrain\tRegen\n") == [("boat", "Boot"), ("rain", "Regen")]
+@pytest.mark.parametrize(
+    "pairs",
+    [
+        [("boat", "Boot"), ("rain", "Regen")],
+        [("boat", "船"), ("rain", "雨")],
+        [("Go.", "Geh jetzt."), ("Run!", "Lauf los!")],
+        [("船来了", "The boat is here"), ("下雨了", "It rains")],
+    ],
+)
+@pytest.mark.parametrize("template", ["{}", "{}\tCC-BY 2.0, by someone"])
+def test_a_glossary_or_short_sentences_are_a_corpus(pairs, template):
+    assert rows(file=lines(template, map("\t".join, pairs))) == pairs
 
 
 @pytest.mark.parametrize(
@@ -190,6 +204,15 @@ def test_the_file_of_one_side_may_be_a_table_with_a_header():
     assert rows(source=f"id\ttext\n1\t{A}\n2\t{B}\n", target=f"{X}\n{Y}\n") == ROWS
 
 
+def test_quotes_around_every_cell_are_told_by_the_header_or_asked_about():
+    body = f'"{A}"\t"{X}"\n"{B}"\t"{Y}"\n' * 2
+    table = f'"en"\t"de"\n{body}'
+    assert rows(file=table) == rows(source=table, target=table) == ROWS * 2
+    with pytest.raises(UserError, match=r"looks quoted.*`quoted: true`"):
+        rows(file=body)
+    assert rows({"quoted": True}, file=body) == ROWS * 2
+
+
 def test_a_line_that_lacks_the_others_number_is_named():
     text = lines("{n}\t{}", [A] * 5) + f"5 {B}\n"
     with pytest.raises(UserError, match="source, line 6 lacks the column"):
@@ -204,6 +227,9 @@ def test_a_line_that_lacks_the_others_number_is_named():
         ["<s> a </s>", "<unk> b", "<think> c"],
         ["German, however, is hard", "Yes, it is"],
         ['["Quoted"] he said', "[1] A note"],
+        ['["a", "b"] is a list', "Of two"],
+        ['{"a": 1}', "That was JSON."],
+        ["Text,as ever", "Yes,it is", "No comma", "Nor here"],
     ],
 )
 def test_text_that_only_resembles_these_is_text(texts):

@@ -60,6 +60,8 @@ def filled(template):
         "OUT ||| -0.NUM1",
         "OUT -0.NUM1",
         "NUM. OUT",
+        "-0.NUM1 OUT",
+        '"OUT",-0.NUM1',
         '"OUT"',
     ],
 )
@@ -82,6 +84,7 @@ def test_reasoning_that_was_cut_off_is_no_translation():
         '{"model": "m-7", "my_words": "OUT"}',
         '{"translation": {"en": "SRC", "de": "OUT"}}',
         '[{"translation_text": "OUT"}]',
+        '["OUT"]',
         '{"id": NUM, "text": "OUT", "score": -1}\n{"id": NUM, "text": "Worse.", "score": -2}',
         '{"source": "SRC", "candidates": ["OUT", "Worse."]}',
         '{"id": 1NUM, "text": "OUT"}',
@@ -118,6 +121,8 @@ def test_output_with_its_sources_is_put_into_their_order():
         (filled('{"target": "OUT", "mine": "Etwas anderes."}'), r"JSON keys.*\(target, mine\)"),
         (filled('{"source": "SRC", "reference": "OUT"}'), "Call that one `hypothesis`"),
         (filled("{'translation_text': 'OUT'}"), "given, line 1: not a JSON object"),
+        (filled("['OUT']"), "given, line 1: not a JSON object"),
+        (filled('[NUM, "OUT"]'), "given, line 1: not a JSON object"),
         (filled("NUM\tOUT")[::-1], "not in order"),
         (filled('{"idx": NUM, "mt": "OUT"}')[::-1], "not in order"),
         (filled("OUT\tEtwas anderes."), "given has 2 columns of text"),
@@ -135,8 +140,9 @@ def test_what_the_test_set_has_too_is_words():
     assert imported([f"{text}<pad>" for text in texts], texts, texts) == texts
 
 
-def test_an_unknown_word_stays():
-    assert imported(filled("<unk> OUT")) == filled("<unk> OUT")
+def test_an_unknown_word_stays_and_an_unknown_tag_is_named(caplog):
+    assert imported(filled("<unk> OUT <done>")) == filled("<unk> OUT <done>")
+    assert "given has `<done>`, which counts as a word" in caplog.text
 
 
 def test_output_may_hold_all_lines_or_those_with_a_reference():

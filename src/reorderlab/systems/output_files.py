@@ -138,7 +138,7 @@ def _without_sources(lines: list[str], name: str, text: Translated) -> Iterator[
     if len({len(row) for row in cells if any(row)}) == 1 and not any("|||" in s for _, s in pairs):
         raise UserError(
             f"{name} has {max(map(len, cells))} columns of text. Keep only the translations, or "
-            "add a header that calls their column `hypothesis`."
+            "add a header that calls their column `hypothesis`. Write a tab in a text as a space."
         )
     return iter(lines)
 

@@ -65,10 +65,11 @@ _SPECIAL_TOKEN = re.compile(
     r"|<2[a-z]{2,3}(?:[-_][A-Za-z]+)?>|^<(?!unk)[a-z]{2,3}>(?!.*</[a-z]{2,3}>)"
     r"|[\[<]?(?<![\w/.=-])(?:[a-z]{3}_[A-Z][a-z]{3}|[a-z]{2}_[A-Z]{2})(?![A-Za-z\d_])[\]>]?"
 )
+_TAG = re.compile(r"<(?!(?i:unk)>)[^\s<>]+>")
 # Any one sentence may look like these, so they count only if all do.
 _FRAMES = [
-    _replaced("a number before each line", r"^\d+[.:)]? "),
-    _replaced("a score after each line", r" \(?-?\d+\.\d+(?:e-?\d+)?\)?$"),
+    _replaced("a number before each line", r"^-?\d+(?:\.\d+)?[.:)]?[ ,;|]+"),
+    _replaced("a score after each line", r"[ ,;|]+\(?-?\d+\.\d+(?:e-?\d+)?\)?$"),
     _Mark("quotes around each line", re.compile(r'^".*"$'), _unquoted),
 ]
 _FEWEST_FRAMED_LINES = 3
@@ -99,6 +100,8 @@ def without_marks(lines: Sequence[str], own_text: Iterable[str], name: str) -> l
         ]
     for mark in _MARKS:
         plain = _undone(mark, plain, own, name)
+    if tag := next((t for line in plain for t in _TAG.findall(line) if t not in own), None):
+        logger.warning("%s has `%s`, which counts as a word. Remove it if it is a tag", name, tag)
     return plain
 
 

@@ -9,7 +9,8 @@ from reorderlab.base.errors import UserError
 logger = logging.getLogger(__name__)
 
 _KEY = r"(?:[a-z]+://\S+|(?=[^\s\d]*+\d)[\w.,:/#@+=()%-]++|-?inf|nan)"
-_WHOLE_KEY = re.compile(_KEY, re.ASCII | re.IGNORECASE)
+_DATE_AND_TIME = r"[\d/.-]+ \d\d?:[\d:.]+"
+_WHOLE_KEY = re.compile(f"{_KEY}|{_DATE_AND_TIME}", re.ASCII | re.IGNORECASE)
 _BORDER = r"(?:\t|\|\|\|)"
 # For each end of a line: a key, and whatever other lines may have in its place.
 _ENDS = {

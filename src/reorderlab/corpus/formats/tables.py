@@ -31,6 +31,7 @@ _QUOTED = re.compile(r'"(?:[^"]|"")*"')
 _BARS = "|||"
 _BETWEEN_BARS = re.compile(r"(?<!\S)\|\|\|(?!\S)")
 _COLUMN_NAME = re.compile(r'"?(?:[\w.#-]*\w(?::? [\w()-]+){0,2})?"?')
+_WORD = re.compile(r"[\w./:@#-]*\w")
 _SAMPLE_LINES = 200
 _LAST_HEADER_ROW = 10
 
@@ -55,26 +56,25 @@ def table_documents(file: TextFile, part: Part) -> Iterator[str]:
 
 
 def header_delimiter(file: TextFile, languages: FileLanguages | None) -> str | None:
-    """For the file of one side: None, unless its first line is only names, and one of a text."""
-    first, *others = file.first_lines[:2]
-    for delimiter in "\t,;":
-        cells = first.split(delimiter)
-        if (
-            len(cells) > 1
-            and all(map(_COLUMN_NAME.fullmatch, cells))
-            and delimiter in "".join(others)
-        ):
-            names = tuple(map(_name, cells))
-            has_side = any(labels_for(role, names, languages) for role in ROLES)
-            if has_side or any(names_text(name) or names_output(name) for name in names):
-                return delimiter
-    return None
+    """For the file of one side: None, unless it is a table whose first line names a text."""
+    lines = file.first_lines[:_SAMPLE_LINES]
+    delimiter = _delimiter(lines)
+    cells = lines[0].split(delimiter)
+    if len(cells) < 2 or delimiter not in "".join(lines[1:2]):
+        return None
+    names = tuple(map(_name, cells))
+    is_header = all(map(_COLUMN_NAME.fullmatch, cells)) and (
+        any(names_text(name) or names_output(name) for name in names)
+        or any(labels_for(role, names, languages) for role in ROLES)
+    )
+    return delimiter if is_header else None
 
 
 def table_units(file: TextFile, delimiter: str, quoted: bool | None) -> Iterator[Unit]:
     """The rows under a header in the first line."""
     rows = _cells(file.lines(), delimiter, file.name)
-    header = list(map(_name, next(rows)[1]))
+    _, names = next(rows)
+    header, quoted = list(map(_name, names)), _quoting(names, quoted)
     for number, cells in rows:
         if any(map(clean, cells)):
             _require_width(cells, 0, len(header), delimiter, f"{file.name}, line {number}")
@@ -104,9 +104,11 @@ def _read_columns(
     # Files that were joined with `cat` repeat their header, perhaps in another order.
     above = {_names(cells) for _, cells in top[:start] if any(map(clean, cells))}
     header = top[start - 1][1] if start else []
-    if delimiter == "\t" and header and part.quoted is None and all(map(_QUOTED.fullmatch, header)):
-        raise _quoting_is_unclear("\t".join(header), f"{file.name}, line {top[start - 1][0]}")
     columns, width = columns_under(header, body), len(header)
+    quoted = _quoting(header, part.quoted) if delimiter == "\t" else False
+    chosen = [text for cells in body for c, text in enumerate(cells, 1) if c in columns and text]
+    if quoted is None and len(chosen) > 2 * len(columns) and all(map(_QUOTED.fullmatch, chosen)):
+        raise _quoting_is_unclear(chosen[0], file.name)
     for number, cells in chain(top[start:], rows):
         place = f"{file.name}, line {number}"
         if above and _names(cells) in above:
@@ -117,8 +119,7 @@ def _read_columns(
         else:
             width = width or len(cells)
             _require_width(cells, max(columns, default=0), width, delimiter, place)
-            texts = (clean(cells[column - 1]) for column in columns)
-            yield tuple(_unquoted(t, part, place) if delimiter == "\t" else t for t in texts)
+            yield tuple(_unquoted(clean(cells[column - 1]), quoted, place) for column in columns)
 
 
 def _delimiter(sample: Sequence[str]) -> str:
@@ -169,13 +170,15 @@ def _names(cells: Iterable[str]) -> frozenset[str]:
 def _first_body_row(top: Sequence[list[str]], part: Part, name: str) -> int:
     """The row after the header, above which there may be titles. 0 for a table without one."""
     filled = [sum(bool(clean(cell)) for cell in cells) for cells in top]
-    for row, cells in enumerate(top):
-        if all(labels_for(role, tuple(map(_name, cells)), part.languages) for role in ROLES):
-            if max(filled[:row], default=0) > 1:
-                logger.warning("%s: the %d row(s) above the header are left out", name, row)
-            return row + 1
+    rows = (tuple(map(_name, cells)) for cells in top)
+    sides = [sum(bool(labels_for(role, row, part.languages)) for role in ROLES) for row in rows]
+    # Some corpora name their languages in every row.
+    if 2 in sides and (len(top) == 1 or min(sides) < 2):
+        if max(filled[: (row := sides.index(2))], default=0) > 1:
+            logger.warning("%s: the %d row(s) above the header are left out", name, row)
+        return row + 1
     if not part.header:
-        if top and any(labels_for(r, tuple(map(_name, top[0])), part.languages) for r in ROLES):
+        if sides[:1] == [1]:
             logger.warning(
                 "%s, line 1 names only one side, and is read as a pair. If it is a header, set "
                 "`header: true`, `source_column` and `target_column`.",
@@ -212,10 +215,13 @@ def _require_sentences(columns: Sequence[int], sample: Sequence[list[str]], name
         )
     table = dict(enumerate(zip_longest(*sample, fillvalue=""), 1))
     keys = [column for column, cells in table.items() if nearly_all(is_key, cells)]
-    tags = [column for column, cells in table.items() if nearly_all(_is_one_word, cells)]
-    texts = [column for column, cells in table.items() if column not in tags and any(cells)]
+    texts = [column for column, cells in table.items() if column not in keys and any(cells)]
+    sentences = [column for column in texts if not nearly_all(_WORD.fullmatch, table[column])]
+    # Single words are a glossary, unless two other columns have sentences.
+    if len(sentences) > 1:
+        texts = [c for c in texts if c in sentences or not "".join(table[c]).isascii()]
     for usual, column in zip((1, 2), columns, strict=False):
-        if column == usual and ((column in tags and len(texts) > 1) or (column in keys and texts)):
+        if column == usual and texts and column not in texts and any(table.get(column, ())):
             advice = (
                 f"`source_column` and `target_column`, such as {texts[0]} and {texts[1]}"
                 if len(texts) > 1
@@ -224,10 +230,6 @@ def _require_sentences(columns: Sequence[int], sample: Sequence[list[str]], name
             raise UserError(
                 f"{name}: column {column} has numbers, ids or labels, not sentences. Give {advice}."
             )
-
-
-def _is_one_word(cell: str) -> bool:
-    return cell.isascii() and len(cell.split()) == 1
 
 
 def _require_width(cells: list[str], needed: int, width: int, delimiter: str, place: str) -> None:
@@ -247,10 +249,16 @@ def _require_width(cells: list[str], needed: int, width: int, delimiter: str, pl
         )
 
 
-def _unquoted(cell: str, part: Part, place: str) -> str:
-    if part.quoted is False or not _QUOTED.fullmatch(cell):
+def _quoting(header: Sequence[str], setting: bool | None) -> bool | None:
+    """Quotes around a column's name are no part of it, so they show what the cells' are."""
+    is_quoted = header and all(map(_QUOTED.fullmatch, header))
+    return True if setting is None and is_quoted else setting
+
+
+def _unquoted(cell: str, quoted: bool | None, place: str) -> str:
+    if quoted is False or not _QUOTED.fullmatch(cell):
         return cell
-    if part.quoted:
+    if quoted:
         return clean(cell[1:-1].replace('""', '"'))
     # Sentences are often in quotes, but only spreadsheets double the quotes inside.
     if '""' in cell[1:-1]:

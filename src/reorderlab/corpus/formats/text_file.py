@@ -1,5 +1,6 @@
 """A user's file, and its format as its first characters show it."""
 
+import json
 import re
 from collections.abc import Iterator
 from io import BufferedReader
@@ -20,7 +21,8 @@ _FIRST_TAG = re.compile(rf"{_PROLOG}<(?:\w+:)?(\w+)[\s>]", re.DOTALL)
 _DECLARATION = re.compile(r"<\?xml|<!DOCTYPE html", re.IGNORECASE)
 # Python's quotes are no JSON, but its reader then says so.
 _JSON_START = re.compile(
-    r"""[\[\s]*\{\s*(?:"[^"\n]*"|'\w+')\s*:|\[\s*"(?:[^"\\\n]|\\.)*"\s*(?:,\s*"|\]\s*$)"""
+    r"""[\[\s]*\{\s*(?:"[^"\n]*"|'\w+')\s*:|\[\s*"(?:[^"\\\n]|\\.)*"\s*(?:,\s*"|\])"""
+    r"""|\[(?:\d+, ?)?["'].*["']\]\r?\n"""
 )
 _ONLY_OPENING = re.compile(rf"(?=\s*<[?!]){_PROLOG}|\s*[\[{{][\[{{\s]*", re.DOTALL)
 _BY_FIRST_TAG: dict[str, Format] = {
@@ -71,4 +73,13 @@ def _format_of(start: str) -> Format:
         return "sgml"
     if _DECLARATION.match(start):
         return "other xml"
-    return "json" if _JSON_START.match(start) else "lines"
+    return "json" if _JSON_START.match(start) and not _words_follow_json(start) else "lines"
+
+
+def _words_follow_json(start: str) -> bool:
+    """A sentence may begin like JSON too."""
+    try:
+        rest = start[json.JSONDecoder().raw_decode(start)[1] :]
+    except (ValueError, RecursionError):  # cut short, or broken, which its reader will say
+        return False
+    return rest.lstrip(" ,.:;\r\n")[:1].isalpha() and not _JSON_START.search(rest)
