@@ -3,6 +3,7 @@
 from itertools import product
 from random import Random
 
+from reorderlab.api import Experiment
 from reorderlab.base.files import stored_lines, write_lines
 from support.experiments import read_table, reorderlab, write_config
 
@@ -28,7 +29,9 @@ def test_raw_cased_text_comes_back_raw_and_cased(tmp_path, english_model):
         "dev": shuffled[:20],
         "test": shuffled[20:40],
     }.items():
-        write_lines(tmp_path / f"{name}.en", (source for source, _ in rows))
+        # The training text has only straight apostrophes, and the others only curly ones.
+        apostrophe = "'" if name == "train" else "’"
+        write_lines(tmp_path / f"{name}.en", (line.replace("'", apostrophe) for line, _ in rows))
         write_lines(tmp_path / f"{name}.de", (target for _, target in rows))
     train, dev, test = (
         {"source": f"{n}.en", "target": f"{n}.de"} for n in ("train", "dev", "test")
@@ -52,3 +55,11 @@ def test_raw_cased_text_comes_back_raw_and_cased(tmp_path, english_model):
     assert float(row["bleu"]) == 100 and "case:mixed" in row["bleu_signature"]
     translated = reorderlab("translate", tmp_path, "pairs", text=shuffled[20][0]).stdout
     assert translated == f"{shuffled[20][1]}\n"
+
+    experiment = Experiment(tmp_path)
+    typed = [f"Yes, because Anna doesn{apostrophe}t see the dog." for apostrophe in "'’"]
+    assert experiment.translate("pairs", typed) == ["Ja, weil Anna den Hund nicht sieht."] * 2
+    straight, curly = (experiment.explain("pairs", line).score.tolist() for line in typed)
+    assert straight == curly
+    straight, curly = experiment.preorder("pairs", typed)
+    assert curly == straight.replace("'", "’") != straight

@@ -1,12 +1,9 @@
 """Opening the records of earlier versions. A system keeps the behaviour that it was tuned with."""
 
 from collections.abc import Callable
-from contextlib import suppress
-from pathlib import Path
 from typing import Any
 
 from reorderlab.models.registry import model_class
-from reorderlab.text.typography import standard_marks
 
 Record = dict[str, Any]
 
@@ -16,12 +13,8 @@ _VERSION_1_ANCHOR_TAGS = """
     ADP AUX CCONJ CONJ DET PART PRON PUNCT SCONJ
 """
 
-_TRAINING_SOURCE, _SAMPLE_CHARACTERS = "results/text/train/source.tokens", 4_000_000
-# A mark that is this many times rarer than its other form was not learned well, if at all.
-_RARER = 10
 
-
-def _from_version_1(record: Record, _folder: Path) -> None:
+def _from_version_1(record: Record) -> None:
     record["kind"] = "statistical"
     for side in (record["source"], record["system"]["target"]):
         side["reversible"] = False
@@ -41,28 +34,18 @@ def _from_version_1(record: Record, _folder: Path) -> None:
             model["anchor_tags"] = model["anchor_tags"] or _VERSION_1_ANCHOR_TAGS.split()
 
 
-def _from_version_2(record: Record, folder: Path) -> None:
-    """A mark is read in another form only where the training text clearly prefers that."""
-    text, path = "", folder / _TRAINING_SOURCE
-    with suppress(OSError), path.open(encoding="utf-8", errors="replace") as file:
-        text = file.read(_SAMPLE_CHARACTERS)
-    record["source"]["own_marks"] = [
-        (mark, other)
-        for mark, other in (*standard_marks(record["source"]["language"]), ("'", "’"))
-        if _RARER * text.count(mark) < text.count(other.strip())
-        # A system that has seen a dash may know it better than as a hyphen.
-        and not (other.strip() == "-" and mark in text)
-    ]
+def _from_version_2(record: Record) -> None:
+    record["source"]["plain_marks"] = False
     for _, network in (record.get("second_pass") or {}).get("networks", ()):
-        migrate(network, folder)
+        migrate(network)
 
 
 # Each turns a record of its version into one of the next.
-_MIGRATIONS: dict[int, Callable[[Record, Path], None]] = {1: _from_version_1, 2: _from_version_2}
+_MIGRATIONS: dict[int, Callable[[Record], None]] = {1: _from_version_1, 2: _from_version_2}
 
 
-def migrate(record: Record, folder: Path = Path()) -> None:
-    """Bring the record of a system in the experiment's `folder` up to date, in memory."""
+def migrate(record: Record) -> None:
+    """Bring a system's record up to the present version, in memory."""
     while record["version"] in _MIGRATIONS:
-        _MIGRATIONS[record["version"]](record, folder)
+        _MIGRATIONS[record["version"]](record)
         record["version"] += 1

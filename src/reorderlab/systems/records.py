@@ -19,8 +19,10 @@ def read_record(folder: Path, system: str) -> tuple[Path, Record]:
     tuned = tuned_systems(folder)
     if system not in tuned:
         advice = f"Run `reorderlab run {folder}` first."
-        # With a folder of that name, the name is right and the system is unfinished.
-        if tuned and not (folder / "results/systems" / system).is_dir():
+        # A folder of that name shows that the name is right.
+        if (folder / "results/logs/import_translations" / system).is_dir():
+            advice = "An outside system is only its files. Name one that is trained here."
+        elif tuned and not (folder / "results/translations" / system).is_dir():
             advice = suggest(system, tuned)
         raise UserError(f"{folder} has no tuned system `{system}`. {advice}")
     path = tuned[system]
@@ -28,5 +30,5 @@ def read_record(folder: Path, system: str) -> tuple[Path, Record]:
     with reading_stored(path):
         if record["version"] > FORMAT_VERSION:
             raise UserError(f"{path} is from a later release. Upgrade reorderlab.")
-        migrate(record, folder)
+        migrate(record)
     return path, record

@@ -24,15 +24,13 @@ class Side(Section):
     lowercase: bool = True
     reversible: bool = True
     """False for a system of format version 1, which has Moses's tokens and rules to join them."""
-    own_marks: Marks | None = None
-    """For the source of a system before format version 3, which learned each mark as it came."""
+    plain_marks: bool = True
+    """False for a system before format version 3, which learned each mark as it was typed."""
 
     @property
     def marks(self) -> Marks:
         """Those that systems read in a plain form. The target keeps its own."""
-        if self.own_marks is not None:
-            return self.own_marks
-        return standard_marks(self.language) if self.role == "source" else ()
+        return standard_marks(self.language) if self.plain_marks and self.role == "source" else ()
 
     def tokenize(self, line: str) -> list[str]:
         """The words of a clean line, with no character changed."""
@@ -40,7 +38,7 @@ class Side(Section):
             return line.split()
         is_source = self.role == "source"
         if not self.reversible:
-            return cut_as_plain(line, tokenizer(self.language, is_source), self.marks)
+            return tokenizer(self.language, is_source)(line)
         line = " ".join(line.split())
         words = cut_as_plain(line, segmenter(self.language, is_source), self.marks)
         return words if is_source else marked(line, words)

@@ -19,6 +19,9 @@ _COMMON: Marks = (
     *((mark, "-") for mark in "\u2010\u2011\u2012\u2013\u2212"),
     *((mark, " - ") for mark in ("——", "――", "—", "―", "--", "---")),
     *((mark, " ... ") for mark in ("……", "…", "......", "...")),
+    # No dictionary has Tibetan words, so the marks that end a syllable or a clause end a word.
+    *((mark, "\u0f0b ") for mark in "\u0f0b\u0f0c"),
+    ("\u0f0d", " \u0f0d "),
 )
 _STRAIGHT_QUOTES: Marks = tuple((mark, '"') for mark in "“”„‟«»")
 # Chinese and Japanese treebanks and corpora tell an opening quote from a closing one.
