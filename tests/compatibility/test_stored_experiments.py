@@ -12,17 +12,22 @@ from reorderlab.systems.interface import open_system
 from reorderlab.systems.manifest import Manifest
 from reorderlab.systems.migrations import migrate
 from reorderlab.systems.records import FORMAT_VERSION
+from support.experiments import reorderlab
 
-FIXTURES = sorted(Path(__file__).parent.glob("version-*"))
+HERE = Path(__file__).parent
+FIXTURES = sorted(HERE.glob("version-?"))
+MORE_KINDS = HERE / "version-2-more-kinds"
+SYSTEMS = [(path.parent, path.stem) for path in sorted(HERE.glob("version-*/*.scored"))]
 
 
 def test_every_version_has_a_fixture():
     assert [path.name for path in FIXTURES] == [f"version-{n + 1}" for n in range(FORMAT_VERSION)]
 
 
-@pytest.mark.parametrize("folder", FIXTURES, ids=lambda path: path.name)
-@pytest.mark.parametrize("system", ["phrase", "chart", "moved"])
+@pytest.mark.parametrize(("folder", "system"), SYSTEMS, ids=lambda name: Path(name).name)
 def test_a_stored_system_translates_the_same(folder, system):
+    if system in ("transformer", "hybrid"):
+        pytest.importorskip("ctranslate2")
     given, lines = GivenAnnotation(conllu=folder / "test.conllu"), stored_lines(folder / "test.en")
     texts, scores = zip(*open_system(folder, system).translate(lines, given=given), strict=True)
     assert list(texts) == list(stored_lines(folder / f"results/translations/{system}/new.1.txt"))
@@ -30,8 +35,18 @@ def test_a_stored_system_translates_the_same(folder, system):
     assert list(scores) == pytest.approx(before, abs=1e-4)
 
 
-@pytest.mark.parametrize("folder", FIXTURES, ids=lambda path: path.name)
-def test_its_config_tables_and_aligner_open(folder, tmp_path):
+def test_a_stored_string_to_dependency_system_builds_the_same_trees():
+    given, text = ["--conllu", MORE_KINDS / "test.conllu"], (MORE_KINDS / "test.en").read_text()
+    trees = reorderlab("translate", MORE_KINDS, "s2d", "--dependencies", *given, text=text).stdout
+    assert trees == (MORE_KINDS / "s2d.conllu").read_text()
+
+
+@pytest.mark.parametrize(
+    ("folder", "system"),
+    [*((folder, "chart") for folder in FIXTURES), (MORE_KINDS, "s2d")],
+    ids=lambda name: Path(name).name,
+)
+def test_its_config_tables_and_aligner_open(folder, system, tmp_path):
     experiment = Experiment(folder)
     assert set(load_experiment([folder / "config.yaml"]).systems) == set(experiment.systems)
     assert experiment.table("summary").bleu.min() > 0
@@ -39,7 +54,7 @@ def test_its_config_tables_and_aligner_open(folder, tmp_path):
     source, wanted = (next(stored_lines(folder / name)) for name in ("test.en", "test.xx"))
     candidates = [" ".join(reversed(wanted.split())), wanted]
     ranked = experiment.rerank(
-        "chart", source, candidates, given=GivenAnnotation(conllu=tmp_path / "first")
+        system, source, candidates, given=GivenAnnotation(conllu=tmp_path / "first")
     )
     assert ranked.text[0] == wanted
 
@@ -56,6 +71,17 @@ def test_version_1_keeps_its_parsers_input():
     record["annotator"]["parser"] = {"library": "spacy", "language": "en", "package": "any"}
     migrate(record)
     assert not Manifest(**record).annotator.parser.treebank_forms
+
+
+@pytest.mark.parametrize("version", [1, 2])
+def test_an_older_system_reads_each_mark_as_it_is_typed(version):
+    source = Manifest.find(HERE / f"version-{version}", "phrase").source
+    assert source.encode(source.tokenize("“ I ’m — … ”")) == "“ i ’m — … ”"
+
+
+def test_the_networks_inside_an_older_record_are_migrated_too():
+    ((_, network),) = Manifest.find(MORE_KINDS, "hybrid").second_pass.networks
+    assert (network.version, network.source.marks) == (FORMAT_VERSION, ())
 
 
 @pytest.mark.parametrize(

@@ -2,7 +2,7 @@
 
 import hashlib
 
-from reorderlab.base.files import write_lines
+from reorderlab.base.files import stored_lines, write_lines
 from support.experiments import write_config
 from support.generated_treebank import write_treebank
 
@@ -18,6 +18,11 @@ UNREPEATABLE = ("logs", "benchmarks", "report.html", "experiment.json")
 def verb_last(words):
     _, subject, verb, _, thing, *place = words
     return " ".join(word[::-1] + "o" for word in [subject, *place[::-1], thing, verb])
+
+
+def heads_of(words):
+    """Counted from 1. The verb is last, and a place comes before its postposition."""
+    return [len(words), *([3, 5] if len(words) == 5 else []), len(words), 0]
 
 
 def write_tiny_experiment(folder, sizes=SIZES, **settings):
@@ -43,6 +48,20 @@ def write_tiny_experiment(folder, sizes=SIZES, **settings):
     } | settings
     write_config(folder, config)
     return config
+
+
+def add_target_trees_and_genres(folder, config):
+    """Writes their files, and names them in `config`."""
+    rows, genres = [], []
+    for words in map(str.split, stored_lines(folder / "train.xx")):
+        for number, (word, head) in enumerate(zip(words, heads_of(words), strict=True), 1):
+            rows.append(f"{number}\t{word}\t_\t_\t_\t_\t{head}\tdep\t_\t_")
+        rows.append("")
+        genres.append("long" if len(words) > 3 else "short")
+    write_lines(folder / "target.conllu", rows)
+    write_lines(folder / "genres", genres)
+    config["target_annotation"] = {"parser": "given", "conllu": "target.conllu"}
+    config["corpus"]["train"]["genres"] = "genres"
 
 
 def result_digests(folder):
