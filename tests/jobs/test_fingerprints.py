@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import reorderlab
@@ -33,10 +34,31 @@ def steps_changed_by(monkeypatch, edited, modules=()):
 
 @pytest.mark.parametrize(
     ("module", "steps"),
-    [("tuning/mert.py", {"tune"}), ("jobs/checks.py", {"check_inputs"}), ("jobs/job.py", set())],
+    [
+        ("tuning/mert.py", {"tune"}),
+        ("jobs/checks.py", {"check_inputs"}),
+        ("base/errors.py", set()),
+        ("cli/systems.py", set()),
+    ],
 )
 def test_editing_a_module_reruns_the_steps_that_import_it(monkeypatch, module, steps):
     assert steps_changed_by(monkeypatch, module) == steps
+
+
+@pytest.mark.parametrize(
+    ("module", "reader", "other"),
+    [
+        ("corpus/settings.py", "tokenize_training", "compile_language_model"),
+        ("decoding/settings.py", "extract_grammar", "tokenize_training"),
+        ("tuning/settings.py", "tune", "align"),
+        ("text/yaml_files.py", "parse", "compile_language_model"),
+        ("tuning/__init__.py", "tune", "align"),
+        ("annotation/parsers/spacy_parser.py", "parse", "align"),  # imported inside a function
+    ],
+)
+def test_settings_and_packages_count_as_code(monkeypatch, module, reader, other):
+    steps = steps_changed_by(monkeypatch, module)
+    assert reader in steps and other not in steps
 
 
 @pytest.mark.parametrize("path", DATA)
@@ -55,3 +77,13 @@ def test_a_users_model_is_followed_through_old_paths(monkeypatch, tmp_path):
     (tmp_path / "old_model.py").write_text("from reorderlab.crf import Crf\n")
     monkeypatch.syspath_prepend(tmp_path)
     assert "symmetrize" in steps_changed_by(monkeypatch, "base/crf.py", ["old_model"])
+
+
+def test_a_users_model_is_followed_to_the_files_beside_it(monkeypatch, tmp_path):
+    (tmp_path / "own_model.py").write_text("import json, numpy, own_features\n")
+    (tmp_path / "own_features.py").write_text("")
+    monkeypatch.syspath_prepend(tmp_path)
+    assert "fill_factors" in steps_changed_by(
+        monkeypatch, tmp_path / "own_features.py", ["own_model"]
+    )
+    assert not steps_changed_by(monkeypatch, Path(np.__file__), ["own_model"])

@@ -1,14 +1,12 @@
 """What Snakemake cannot see change by itself: the code that a script imports."""
 
 import ast
-import re
 import site
 import sysconfig
 from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
-from typing import NamedTuple
 
 import reorderlab
 from reorderlab._old_names import NAMES, present_path
@@ -23,8 +21,6 @@ _DATA = {
     "reorderlab.annotation.conditions": "annotation/tables/*.yaml",
     "reorderlab.evaluation.report.templating": "evaluation/report/templates/*",
 }
-# Or a blank line. One with three quotes might end a string.
-_COMMENT = re.compile(rb"""\s*(#(?!.*(['"])\2\2).*)?""")
 _LIBRARIES = (sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages())
 
 
@@ -44,36 +40,7 @@ def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
     files = [script, *filter(Path.exists, map(_file_of, sorted(seen)))]
     for module in sorted(seen & _DATA.keys()):
         files += sorted(_PACKAGE.glob(_DATA[module]))
-    return short_digest("".join(map(_file_digest, files)).encode())
-
-
-def _file_digest(file: Path) -> str:
-    return _read(file).digest if file.suffix == ".py" else content_digest(file)
-
-
-class _Source(NamedTuple):
-    digest: str
-    imports: list[ast.Import | ast.ImportFrom]
-
-
-@cache
-def _read(file: Path) -> _Source:
-    """Docstrings and the comments above statements do not count. `ast.dump` would be too slow."""
-    source = file.read_bytes()
-    lines, statements = source.splitlines(), list(_statements(ast.parse(source)))
-    prose: set[int] = set()
-    for node in statements:
-        above = node.lineno - 2
-        while above >= 0 and _COMMENT.fullmatch(lines[above]):
-            prose.add(above)
-            above -= 1
-        if isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant):
-            own = range(node.lineno - 1, node.end_lineno or 0)
-            beside = lines[own[0]][: node.col_offset] + lines[own[-1]][node.end_col_offset :]
-            prose.update(() if beside.strip() else own)
-    code = b"\n".join(line for number, line in enumerate(lines) if number not in prose)
-    imports = [node for node in statements if isinstance(node, ast.Import | ast.ImportFrom)]
-    return _Source(short_digest(code), imports)
+    return short_digest("".join(map(content_digest, files)).encode())
 
 
 @cache
@@ -88,12 +55,11 @@ def _file_of(module: str) -> Path:
     return Path(spec.origin if spec and spec.has_location and spec.origin else f"{module}.absent")
 
 
-def _statements(node: ast.AST) -> Iterator[ast.stmt]:
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
     """Unlike `ast.walk`, this skips expressions, which are most of a module."""
     for block in ("body", "orelse", "handlers", "finalbody", "cases"):
         for statement in getattr(node, block, ()):
-            if isinstance(statement, ast.stmt):
-                yield statement
+            yield statement
             yield from _statements(statement)
 
 
@@ -101,11 +67,11 @@ def _statements(node: ast.AST) -> Iterator[ast.stmt]:
 def _imports(file: Path, module: str) -> tuple[str, ...]:
     package = module if file.name == "__init__.py" else module.rpartition(".")[0]
     names: list[str] = []
-    for node in _read(file).imports:
+    for node in _statements(ast.parse(file.read_bytes())):
         if isinstance(node, ast.ImportFrom):
             base = resolve_name("." * node.level + (node.module or ""), package)
             names += [base, *(_origin(base, alias.name) for alias in node.names)]
-        else:
+        elif isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
     # A user's model may import from a place of an earlier release.
     return tuple(
