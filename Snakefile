@@ -30,7 +30,8 @@ rule all:
     default_target: True
     input:
         checked_inputs,
-        lambda w: wanted_files(),
+        wanted_files,
+        folders_to_repair,
 
 
 onstart:

@@ -3,18 +3,18 @@ import json
 import math
 import re
 import sys
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 
 from reorderlab.config.loading import load_experiment
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.text.yaml_files import validated
 from reorderlab.base.errors import UserError
+from reorderlab.base.folders import incomplete_folders
 from reorderlab.evaluation.summary_text import summary_text
 from reorderlab.jobs.job import take_failures
 from reorderlab.jobs.deployment import conda_environment, escape_python_path, fit_scheduler_commands
 from reorderlab.jobs.file_times import forget_times, note_times, restore_times
-from reorderlab.jobs.folders import incomplete_folders
 from reorderlab.jobs.annotation_plan import ENGLISH_MODEL_COPY, ROLE_LABELLER
 from reorderlab.jobs.annotation_plan import TRAINED_PARSER, TRAINED_TARGET_PARSER
 from reorderlab.jobs.network_plan import NETWORK

@@ -163,6 +163,8 @@ rule align_translations:
 rule describe_system:
     """Record all that the commands need to use a system."""
     input:
+        # The record has their digests, so it must follow them even if the weights come out the same.
+        tables=lambda w: [table_of(w.system), LANGUAGE_MODEL, *further_models(w.system).values()],
         weights=lambda w: expand(
             rules.tune.output.weights, system=w.system, run=plan.runs_of(w.system)
         ),

@@ -1,7 +1,7 @@
 # What a run leaves. Snakemake makes a deleted file again only if it is asked for that file.
 
 
-def wanted_files():
+def wanted_files(wildcards):
     """The documented results, and all that the commands and the Python interface open."""
     steps = [rules.tabulate_systems, rules.tabulate_models, rules.write_report]
     steps += [rules.analyse_order, rules.analyse_systems, rules.record_experiment]
@@ -26,20 +26,13 @@ def wanted_files():
     return list(dict.fromkeys(map(str, files)))
 
 
-def made_folders():
-    """Also those of `annotate`, which no system may need."""
-    annotation, target = experiment.annotation, experiment.target_annotation
-    folders = [ENGLISH_MODEL_COPY, *(ALIGNERS if plan.aligns_new_text else [])]
-    folders += [TRAINED_PARSER] if annotation.parser == "trained" else []
-    folders += [TRAINED_TARGET_PARSER] if target.parser == "trained" else []
-    folders += [ROLE_LABELLER] if annotation.propbank else []
-    with suppress(UserError):  # `checked_inputs` reports it, if it matters to this run
-        folders += [path for path in wanted_files() if path.startswith("results/")]
-    return folders
-
-
-if workflow.is_main_process and workflow.dag_settings:
-    workflow.dag_settings.forcerun = {
-        *workflow.dag_settings.forcerun,
-        *incomplete_folders(made_folders()),
-    }
+def folders_to_repair(wildcards):
+    """Those that have lost a file, which Snakemake cannot see. `annotate` has some of its own."""
+    folders = [*wanted_files(wildcards), ENGLISH_MODEL_COPY]
+    folders += ALIGNERS if plan.aligns_new_text else []
+    folders += [TRAINED_PARSER] if experiment.annotation.parser == "trained" else []
+    folders += [TRAINED_TARGET_PARSER] if experiment.target_annotation.parser == "trained" else []
+    folders += [ROLE_LABELLER] if experiment.annotation.propbank else []
+    incomplete = incomplete_folders(dict.fromkeys(folders))
+    workflow.dag.forcefiles.update(incomplete)
+    return incomplete

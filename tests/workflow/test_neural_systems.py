@@ -12,6 +12,7 @@ from reorderlab.systems.explanation.any_system import compare
 from reorderlab.systems.interface import open_system
 from reorderlab.systems.moses_export import export_system
 from support.experiments import pending_jobs, read_table, reorderlab, write_config
+from support.remaking import files_not_remade
 from support.tiny_experiment import write_tiny_experiment
 from support.tiny_network import TINY_NETWORK
 
@@ -121,3 +122,7 @@ def test_a_new_name_and_a_new_choice_retrain_and_rescore_nothing(experiment):
     write_config(folder, config)
     assert jobs["tune_rescoring"] == jobs["translate_neural"] == 1
     assert not {"train_network", "score_candidates", "tune"} & jobs.keys()
+
+
+def test_a_run_asks_for_every_file_that_the_systems_need(experiment):
+    assert files_not_remade(experiment[0]) == []

@@ -19,7 +19,13 @@ from reorderlab.testing import Scorer
 from reorderlab.text.derivation import Derivation
 from support.experiments import pending_jobs, read_table, reorderlab, write_config
 from support.generated_treebank import write_treebank
-from support.tiny_experiment import verb_last, write_tiny_experiment
+from support.remaking import files_not_remade
+from support.tiny_experiment import (
+    add_target_trees_and_genres,
+    heads_of,
+    verb_last,
+    write_tiny_experiment,
+)
 
 pytestmark = pytest.mark.xdist_group("string-to-dependency")
 
@@ -35,11 +41,6 @@ SYSTEMS = {
 }
 
 
-def heads_of(words):
-    """Counted from 1. The verb is last, and a place comes before its postposition."""
-    return [len(words), *([3, 5] if len(words) == 5 else []), len(words), 0]
-
-
 @pytest.fixture(scope="module")
 def experiment(tmp_path_factory):
     folder = tmp_path_factory.mktemp("s2d")
@@ -47,16 +48,7 @@ def experiment(tmp_path_factory):
     second = write_treebank(folder / "second.conllu", 10, seed=9)
     write_lines(folder / "second.en", (" ".join(sentence.forms) for sentence in second))
     write_lines(folder / "second.xx", (verb_last(sentence.forms) for sentence in second))
-    rows, genres = [], []
-    for words in map(str.split, stored_lines(folder / "train.xx")):
-        for number, (word, head) in enumerate(zip(words, heads_of(words), strict=True), 1):
-            rows.append(f"{number}\t{word}\t_\t_\t_\t_\t{head}\tdep\t_\t_")
-        rows.append("")
-        genres.append("long" if len(words) > 3 else "short")
-    write_lines(folder / "target.conllu", rows)
-    write_lines(folder / "genres", genres)
-    config["target_annotation"] = {"parser": "given", "conllu": "target.conllu"}
-    config["corpus"]["train"]["genres"] = "genres"
+    add_target_trees_and_genres(folder, config)
     config["corpus"]["second_dev"] = {
         "source": "second.en",
         "target": "second.xx",
@@ -146,3 +138,7 @@ def test_new_genres_retrain_only_what_reads_them(experiment):
     write_config(folder, config)
     assert jobs["train_provenance"] == 1 and jobs["tune"] == 2
     assert not {"tokenize_training", "align", "extract_dependency_grammar"} & jobs.keys()
+
+
+def test_a_run_asks_for_every_file_that_the_systems_need(experiment):
+    assert files_not_remade(experiment[0]) == []

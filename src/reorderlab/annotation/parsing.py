@@ -12,7 +12,15 @@ from reorderlab.annotation.parsers.parse import Parse, Parser
 from reorderlab.annotation.parsers.treebank_forms import with_treebank_forms
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
-from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.base.errors import UserError
+from reorderlab.base.files import (
+    RESOURCES,
+    reading_stored,
+    require_stored,
+    stored_lines,
+    write_lines,
+)
+from reorderlab.base.folders import listed_files
 from reorderlab.base.progress import tracked
 from reorderlab.base.settings import Section
 from reorderlab.corpus.given_text import GivenText
@@ -38,8 +46,18 @@ class ParserSpec(Section):
     """Whether parsers read `don 't` as `do n't` and `&amp;` as `&`, and Stanza `au` as `à le`."""
 
     def open(self, root: Path = Path()) -> Parser:
-        parser = self._load(root)
+        is_ours = self.folder and self.folder.is_relative_to(RESOURCES)
+        parser = self._load_ours(root, root / str(self.folder)) if is_ours else self._load(root)
         return with_treebank_forms(parser, self.language) if self.treebank_forms else parser
+
+    def _load_ours(self, root: Path, folder: Path) -> Parser:
+        """spaCy overlooks some missing files, and another `annotation.model` would be no remedy."""
+        require_stored([folder, *listed_files(folder)])
+        with reading_stored(folder):
+            try:
+                return self._load(root)
+            except UserError as error:
+                raise ValueError(error) from None
 
     def _load(self, root: Path) -> Parser:
         model = str(root / self.folder) if self.folder else self.package

@@ -4,6 +4,9 @@ import errno
 from collections.abc import Iterable
 from difflib import get_close_matches
 
+# On one machine, a larger request only makes a job spill to disk later.
+MEMORY_ON_A_CLUSTER = "On a cluster, ask for more with `--set-resources RULE:mem_mb=N`."
+
 
 class UserError(Exception):
     """A fault that the user can mend. The message names the file, line or key, and the fix."""
@@ -12,7 +15,7 @@ class UserError(Exception):
 def explained(error: Exception) -> str | None:
     """One line for a fault of the user's or the machine's. None for one of ours."""
     if isinstance(error, MemoryError):
-        return "Out of memory. Run fewer jobs at once, or raise `mem_mb` with --set-resources."
+        return f"Out of memory. Use fewer cores. {MEMORY_ON_A_CLUSTER}"
     if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
         where = f" for {error.filename}" if error.filename else ""
         return f"No room on the disk{where} ({error.strerror}). Make room, and run again."

@@ -10,6 +10,9 @@ from zipfile import BadZipFile
 
 from reorderlab.base.errors import UserError
 
+RESOURCES = "results/resources"
+"""Where the workflow puts the corpora, parsers and labellers that it fetches or trains."""
+
 
 @contextmanager
 def atomic_path(path: Path) -> Iterator[Path]:
@@ -83,6 +86,13 @@ def reading_stored(path: Path) -> Iterator[None]:
         raise UserError(
             f"{path} is truncated or damaged. Delete it and run the workflow again."
         ) from error
+
+
+def require_stored(paths: Iterable[Path]) -> None:
+    """For files that the core or a library opens, which cannot tell the user what to do."""
+    for path in paths:
+        with reading_stored(path):
+            path.stat()
 
 
 def _remove(path: Path) -> None:

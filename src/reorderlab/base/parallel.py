@@ -10,7 +10,7 @@ from itertools import islice
 from threading import Thread
 from typing import TypeVar
 
-from reorderlab.base.errors import UserError
+from reorderlab.base.errors import MEMORY_ON_A_CLUSTER, UserError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
@@ -38,8 +38,8 @@ def map_in_order(
                 yield from future.result()
         except BrokenProcessPool:
             raise UserError(
-                "A worker was killed, most likely for lack of memory. Use fewer threads, or raise "
-                "`mem_mb` with --set-resources."
+                "A worker was killed, most likely for lack of memory. Use fewer cores. "
+                + MEMORY_ON_A_CLUSTER
             ) from None
 
 

@@ -10,11 +10,12 @@ from reorderlab.annotation.parsing import ParserSpec
 from reorderlab.annotation.roles.labelling import LabellerSpec
 from reorderlab.annotation.settings import NLTK_DATA, Annotation, Parsing, TargetAnnotation
 from reorderlab.annotation.target_trees import blaming_target_annotation
+from reorderlab.base import files
 from reorderlab.base.errors import UserError
 from reorderlab.text.sentence import Layer
 
 ENGLISH_PARSER = "en_core_web_sm"
-RESOURCES = "results/resources"
+RESOURCES = files.RESOURCES
 ENGLISH_MODEL_COPY = f"{RESOURCES}/{ENGLISH_PARSER}"
 TRAINED_PARSER = f"{RESOURCES}/parser"
 TRAINED_TARGET_PARSER = f"{RESOURCES}/target_parser"

@@ -15,8 +15,8 @@ from types import TracebackType
 from typing import Any, Self
 
 from reorderlab.base.errors import explained
+from reorderlab.base.folders import list_contents
 from reorderlab.base.usage import LOGS, Usage
-from reorderlab.jobs.folders import list_contents
 from reorderlab.jobs.job_log import file_handler, is_watched
 
 FAILURES = LOGS / "failures"

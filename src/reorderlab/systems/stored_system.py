@@ -5,6 +5,7 @@ from pathlib import Path
 
 from reorderlab import _core
 from reorderlab.base.errors import UserError
+from reorderlab.base.files import require_stored
 from reorderlab.decoding.features import read_weights
 from reorderlab.decoding.on_demand import AnyDecoder
 from reorderlab.models.factors.factor_set import Feature
@@ -42,6 +43,8 @@ class StoredSystem(SystemText):
 
     @cached_property
     def features(self) -> list[Feature]:
+        if provenance := self.manifest.system.provenance:
+            require_stored([self.folder / provenance])
         of_models = (model.features for model in self.models.values())
         return self.manifest.system.features(of_models, self.folder)
 
@@ -55,6 +58,7 @@ class StoredSystem(SystemText):
 
     @cached_property
     def decoder(self) -> AnyDecoder:
+        require_stored(self.folder / path for path in self.manifest.system.files)
         return self.manifest.system.open_decoder(self.folder)
 
     def _search_models(self) -> tuple[tuple[AnyModel, Path], ...]:

@@ -70,7 +70,8 @@ def compare(
     """Each model is weighed by the first of the two systems that has it."""
     if system.source != other.source:
         raise UserError(
-            f"`{system.name}` and `{other.name}` read text differently. Run the workflow."
+            f"`{system.name}` and `{other.name}` read text differently. Run the workflow with "
+            "both in the config."
         )
     lines = lines if isinstance(lines, list) else list(lines)
     for ours, theirs in zip(
