@@ -92,6 +92,41 @@ def test_preorder_places_every_word_of_any_line(finished):
     assert list(map(sorted, orders)) == [list(range(len(line.split()))) for line in lines]
 
 
+def as_sgml(kind, texts):
+    segments = "".join(f'<seg id="{number}">{text}</seg>\n' for number, text in texts)
+    return f'<{kind}>\n<doc docid="a">\n{segments}</doc>\n</{kind}>\n'
+
+
+@pytest.mark.parametrize(
+    ("command", "text", "expected"),
+    [
+        ("translate", as_sgml("srcset", [(1, SOURCE)]), WANTED),
+        ("explain", json.dumps({"de": "Nein .", "en": SOURCE}), f"source: {SOURCE}"),
+        ("preorder", '<tmx><tu><tuv lang="en"><seg>dog</seg></tuv></tu></tmx>', "dog"),
+    ],
+    ids=["SGML", "JSON Lines", "TMX"],
+)
+def test_a_command_reads_the_workflows_formats(finished, command, text, expected):
+    output = reorderlab(command, finished.folder, "pairs", text=text).stdout
+    assert output.splitlines()[0] == expected
+
+
+def test_rerank_matches_sgml_by_its_ids(finished, tmp_path):
+    (tmp_path / "out").write_text(as_sgml("tstset", [(2, "godo</s>"), (1, WANTED)]))
+    source = as_sgml("srcset", [(1, SOURCE), (2, "dog")])
+    arguments = ["rerank", finished.folder, "pairs", "--translations", tmp_path / "out"]
+    assert reorderlab(*arguments, text=source).stdout == f"{WANTED}\ngodo\n"
+
+
+def test_rerank_asks_for_weights_only_for_another_systems_scores(finished, tmp_path):
+    (tmp_path / "source").write_text(SOURCE)
+    ours = reorderlab("translate", finished.folder, "chart", "--n-best", 2, text=SOURCE).stdout
+    foreign = f"0 ||| {WANTED} ||| F0= -1 ||| -1\n0 ||| {ENGLISH_ORDER} ||| F0= -2 ||| -2"
+    arguments = ["rerank", finished.folder, "pairs", "--source", tmp_path / "source"]
+    asks = ["--tune" in reorderlab(*arguments, text=text).stderr for text in (ours, foreign)]
+    assert asks == [False, True]
+
+
 def test_the_order_score_needs_no_reference(experiment):
     table = experiment.rerank("phrase-all", SOURCE, [ENGLISH_ORDER, WANTED, "", "zyx"])
     scores = dict(zip(table.text, table.order_score, strict=True))

@@ -75,6 +75,8 @@ def rerank(
         references = _references(original, tune, encoding)
         write_output([json.dumps(reranker.tune(sources, lists, references, given=given), indent=2)])
         return
+    if used is None:
+        reranker.warn_of_foreign_scores(lists)
     for number, rescored in enumerate(reranker.rerank(sources, lists, used, given)):
         if whole_list:
             entries = (
@@ -99,15 +101,15 @@ def _read(
     from reorderlab.systems.interface import Candidate
     from reorderlab.systems.output_files import Translated, read_output
     from reorderlab.systems.reranking.candidates import read_candidates
-    from reorderlab.text.tool_marks import without_frames, without_marks
+    from reorderlab.text.tool_marks import without_marks
 
     tokenized = reranker.target.tokenized
     languages = FileLanguages(source=reranker.source.language, target=reranker.target.language)
     if translations:
         original = Translated.read(open_input(source, encoding), languages)
         texts = read_output(open_input(translations, encoding), original, tokenized)
-        own, name = original.sources + reranker.dev_references(), str(translations)
-        texts = without_marks(without_frames(texts, original.sources, name), own, name)
+        own = original.sources + reranker.dev_references()
+        texts = without_marks(texts, own, str(translations))
         return original, [[Candidate(text)] for text in texts], False
     listed = open_input(candidates, encoding)
     found = read_candidates(listed.lines(), listed.name, tokenized)

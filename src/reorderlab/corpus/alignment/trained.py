@@ -1,5 +1,6 @@
 """Aligning new text with the training text's aligner."""
 
+import logging
 from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
@@ -10,8 +11,11 @@ from reorderlab.corpus.alignment.aligner import OneWayAligner
 from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.corpus.alignment.symmetrization import symmetrize
 from reorderlab.corpus.parallel import first_reference
+from reorderlab.corpus.settings import LONGEST_PAIR
 from reorderlab.text.derivation import Derivation, Link, write_pairs
 from reorderlab.text.side import Side
+
+logger = logging.getLogger(__name__)
 
 
 class Aligner:
@@ -32,6 +36,8 @@ class Aligner:
                 self._forward.align(pair), self._reverse.align(pair), self._method
             )
         )
+        if (length := max(len(sources), len(targets))) > LONGEST_PAIR:
+            logger.warning("A sentence of %d words may be too long to get links. Split it.", length)
         return Derivation.of_pair(len(sources), targets, links)
 
     def align_text(self, source: Path, translations: Iterable[str], output: Path) -> None:

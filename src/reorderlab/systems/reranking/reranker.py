@@ -1,6 +1,7 @@
 """Adding a system's reordering features to candidates that have no word links."""
 
 import json
+import logging
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import isfinite, log
 from pathlib import Path
@@ -22,6 +23,8 @@ from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.weights import Weights
+
+logger = logging.getLogger(__name__)
 
 ORDER_SCORE = "order"
 GIVEN = "given:"
@@ -74,6 +77,16 @@ class Reranker(StoredSystem):
                 advice = suggest(name, self.default_weights)
                 raise UserError(f"{path}: `{self.name}` has no feature `{name}`. {advice}")
         return weights
+
+    def warn_of_foreign_scores(self, lists: Iterable[Sequence[Candidate]]) -> None:
+        """`default_weights` fit only scores on the scale of our decoders'."""
+        rivals = (c for candidates in lists if len(candidates) > 1 for c in candidates)
+        if any(c.score and self.weights.keys().isdisjoint(c.features) for c in rivals):
+            logger.warning(
+                "The weights of `%s` were not tuned for another system's scores, and may choose "
+                "worse candidates. Make weights with --tune, and give them as --weights.",
+                self.name,
+            )
 
     def rerank(
         self,
