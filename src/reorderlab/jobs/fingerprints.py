@@ -1,8 +1,7 @@
 """What Snakemake cannot see change by itself: the code that a script imports."""
 
 import ast
-import site
-import sysconfig
+import sys
 from collections.abc import Iterable, Iterator
 from functools import cache
 from importlib.util import find_spec, resolve_name
@@ -21,7 +20,7 @@ _DATA = {
     "reorderlab.annotation.conditions": "annotation/tables/*.yaml",
     "reorderlab.evaluation.report.templating": "evaluation/report/templates/*",
 }
-_LIBRARIES = (sysconfig.get_path("stdlib"), site.getusersitepackages(), *site.getsitepackages())
+_LIBRARY_FOLDERS = {"site-packages", "dist-packages"}
 
 
 def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
@@ -91,5 +90,6 @@ def _origin(module: str, name: str) -> str:
 def _is_followed(package: str, importer: str) -> bool:
     if package in ("reorderlab", importer):
         return True
-    is_users = importer not in ("reorderlab", "scripts")
-    return is_users and not any(map(_file_of(package).is_relative_to, _LIBRARIES))
+    if importer in ("reorderlab", "scripts") or package in sys.stdlib_module_names:
+        return False
+    return _LIBRARY_FOLDERS.isdisjoint(_file_of(package).parts)
