@@ -112,11 +112,8 @@ void Extender::add_factors(Hypothesis& next, float* features) {
 void Extender::orient(const Hypothesis& previous, Hypothesis& next, float* features) const {
   const Option& option = *next.option;
   const Orientations& weighted = option.weighted_orientations;
-  const Orientation orientation = option.begin == previous.last_end   ? kMonotone
-                                  : option.end == previous.last_begin ? kSwap
-                                                                      : kDiscontinuous;
-  const float corrections[] = {previous.if_monotone, previous.if_swap, 0};
-  next.score += weighted[orientation] + corrections[orientation];
+  const Orientation orientation = previous.orientation_to(option);
+  next.score += weighted[orientation] + previous.correction(orientation);
 
   const float discontinuous = weighted[kToNext + kDiscontinuous];
   if (next.coverage.first_gap() < size_)
@@ -126,8 +123,7 @@ void Extender::orient(const Hypothesis& previous, Hypothesis& next, float* featu
   next.if_monotone = can_continue ? weighted[kToNext + kMonotone] - discontinuous : 0;
   next.if_swap = can_swap ? weighted[kToNext + kSwap] - discontinuous : 0;
   next.last_begin = can_swap ? option.begin : -1;
-  next.estimate += std::max({0.0f, next.if_monotone, next.if_swap}) -
-                   std::max({0.0f, previous.if_monotone, previous.if_swap});
+  next.estimate += next.best_correction() - previous.best_correction();
 
   if (!features)
     return;

@@ -17,6 +17,16 @@ struct Option {
   float estimate;          // the best case of all that it adds, but for distance
   float factor_heuristic;  // the factors' share of that
   Orientations weighted_orientations;
+
+  // What an orientation to the previous phrase, or to the next, loses against the best case.
+  float loss_before(Orientation orientation) const { return loss(0, orientation); }
+  float loss_after(Orientation orientation) const { return loss(kOrientationCount, orientation); }
+
+private:
+  float loss(size_t first, Orientation orientation) const {
+    const float* weighted = weighted_orientations.data() + first;
+    return *std::max_element(weighted, weighted + kOrientationCount) - weighted[orientation];
+  }
 };
 
 struct Hypothesis {
@@ -38,6 +48,17 @@ struct Hypothesis {
 
   float priority() const { return score + estimate; }
   std::array<const Hypothesis*, 2> tails() const { return {previous, nullptr}; }
+
+  Orientation orientation_to(const Option& next) const {
+    return next.begin == last_end ? kMonotone : next.end == last_begin ? kSwap : kDiscontinuous;
+  }
+  float correction(Orientation orientation) const {
+    return orientation == kMonotone ? if_monotone : orientation == kSwap ? if_swap : 0;
+  }
+  float best_correction() const { return std::max({0.0f, if_monotone, if_swap}); }
+  float loss_after(Orientation orientation) const {
+    return best_correction() - correction(orientation);
+  }
 
   template <class OnWord, class OnTail> void spell(OnWord on_word, OnTail on_tail) const {
     if (!previous)

@@ -14,6 +14,7 @@ public:
 
   // Best estimate first. The span has at most longest() words.
   Span<Option> at(int begin, int end) const { return by_span_[begin * longest_ + end - begin - 1]; }
+  const Option& best_for(int word) const { return at(word, word + 1)[0]; }
 
   // The span fits Coverage's window, or runs to the end of the sentence. It may be empty.
   float future(int begin, int end) const {

@@ -8,6 +8,10 @@
 namespace reorderlab {
 namespace {
 
+// A jump's orientations are counted this often in the future cost, since the phrases around it lose
+// their context too. Smaller values make more search errors on long sentences.
+constexpr float kJumpCost = 3;
+
 // Hypotheses with one coverage and one last word, against the options of one span. Both are sorted
 // best first, and every pair pays the same distance and leaves the same words to do.
 struct Cube {
@@ -89,15 +93,22 @@ private:
     const Option& option = cube.options[0];
     const float guess = hypothesis.priority() + option.estimate + history_bonus_ + cube.future -
                         distance_weight_ * std::abs(option.begin - hypothesis.last_end);
-    frontier.add(cube, guess);
+    const Orientation orientation = hypothesis.orientation_to(option);
+    frontier.add(cube,
+                 guess - hypothesis.loss_after(orientation) - option.loss_before(orientation));
   }
 
   // The best case for the gaps, and the distance of visiting them from left to right (Moore and
-  // Quirk 2007).
+  // Quirk 2007). Each jump also has a discontinuous orientation on both of its sides. Without that
+  // cost, hypotheses that leave hard words behind would fill the beam.
   float future(const Coverage& coverage, int position) const {
     float total = 0;
     coverage.for_each_gap(size_, [&](int begin, int end) {
       total += options_.future(begin, end) - distance_weight_ * std::abs(begin - position);
+      if (begin != position)
+        total -= kJumpCost * options_.best_for(begin).loss_before(kDiscontinuous);
+      if (end < size_)
+        total -= kJumpCost * options_.best_for(end - 1).loss_after(kDiscontinuous);
       position = end;
     });
     return total;
