@@ -24,9 +24,13 @@ using Statistics = std::array<int32_t, kMeanLength + 1>;
 // From 0 to 1. An order without a match is smoothed as in sacreBLEU's default.
 double bleu(const Statistics& statistics);
 
-// What the tuners raise: BLEU, or BLEU - TER.
+// What the tuners raise: BLEU, or BLEU - TER. TER gains from output that is too short, so each word
+// that the output lacks counts as one more edit.
 inline double objective(const Statistics& statistics) {
-  return bleu(statistics) - statistics[kEdits] / std::max<double>(statistics[kMeanLength], 1);
+  if (!statistics[kMeanLength])
+    return bleu(statistics);
+  const double missing = std::max(0, statistics[kClosestLength] - statistics[kNgrams]);
+  return bleu(statistics) - (statistics[kEdits] + missing) / statistics[kMeanLength];
 }
 
 // One sentence's references, ready to be matched against many translations.

@@ -142,9 +142,17 @@ def test_an_optimiser_that_never_rests_stops_when_it_gains_nothing(objectives, s
     assert has_converged(history) == converged
 
 
-def test_a_run_that_is_cut_short_says_so(tune, caplog):
-    tune(iterations=2)
-    assert "still rising" in caplog.text
+def test_a_run_does_not_stop_while_it_gains():
+    def history(last):
+        return [Round(n, value, 100, value, 1, 0.01, 0, None) for n, value in enumerate([30, last])]
+
+    assert has_converged(history(30.05))
+    assert not has_converged(history(30.5))
+
+
+def test_the_history_says_whether_a_run_was_cut_short(tune):
+    assert columns(tune(iterations=2)[1])["converged"][-1] == 0
+    assert columns(tune(iterations=12, stop_early=True)[1])["converged"][-1] == 1
 
 
 def test_a_step_that_would_collapse_is_halved(tune, monkeypatch):

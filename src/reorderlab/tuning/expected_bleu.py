@@ -116,11 +116,15 @@ def _log_objective(totals: NDArray[np.float64]) -> tuple[float, Weights]:
     matches, ngrams, length, wanted = counts[:4], counts[4:8], counts[4], counts[8]
     slopes = np.concatenate([0.25 / matches, -0.25 / ngrams, [0, 0, 0]])
     shortfall = (wanted / length - 1) / BREVITY_SOFTNESS
-    slopes[[4, 8]] += expit(shortfall) * np.array([wanted / length**2, -1 / length])
-    log_bleu = np.log(matches / ngrams).mean() - BREVITY_SOFTNESS * np.logaddexp(0, shortfall)
+    brevity = BREVITY_SOFTNESS * np.logaddexp(0, shortfall)
+    brevity_slopes = np.zeros(len(totals))
+    brevity_slopes[[4, 8]] = expit(shortfall) * np.array([-wanted / length**2, 1 / length])
+    log_bleu, slopes = np.log(matches / ngrams).mean() - brevity, slopes - brevity_slopes
     if not totals[-1]:
         return log_bleu, slopes
-    # BLEU - TER can be negative, so a typical BLEU sets the scale in place of a logarithm.
-    slopes *= np.exp(log_bleu)
+    # BLEU - TER can be negative, so a typical BLEU sets the scale in place of a logarithm. As in
+    # the core's objective, missing words count as edits.
+    slopes = np.exp(log_bleu) * slopes - brevity_slopes
     slopes[-2] = -1 / counts[-1]
-    return (np.exp(log_bleu) - counts[-2] / counts[-1]) / TYPICAL_BLEU, slopes / TYPICAL_BLEU
+    value = np.exp(log_bleu) - counts[-2] / counts[-1] - brevity
+    return value / TYPICAL_BLEU, slopes / TYPICAL_BLEU

@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reorderlab.evaluation.comparison import Comparison, SampledScores, compare
-from reorderlab.evaluation.statistics import Metric, Statistics, bleu, percentage
+from reorderlab.evaluation.comparison import Comparison, compare
+from reorderlab.evaluation.resampling import Resampling
+from reorderlab.evaluation.statistics import Statistics, bleu
 from reorderlab.tuning.expected_bleu import maximize_expected_bleu
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.settings import Tuning
@@ -77,10 +78,11 @@ def cross_validate(pool: Pool, start: Weights, seed: int) -> TunedOnLists:
     for fold in range(FOLDS):
         strength = _choose(chosen[:, folds != fold], seed)
         reranked[folds == fold] = chosen[strength, folds == fold]
-    found = _compared(reranked, given, _objective, seed)
+    found = _compared(reranked, given, seed)
     strength = _choose(chosen, seed) if found.gain > found.standard_error else 0
     final = [*_path(scaled, prior, tuned)][strength - 1] / scales if strength else start
-    return TunedOnLists(final, given_bleu, _compared(reranked, given, bleu, seed))
+    gain = compare(reranked[None], given[None], bleu, Resampling((), SAMPLES, seed))
+    return TunedOnLists(final, given_bleu, gain)
 
 
 def _path(pool: Pool, prior: Weights, tuned: NDArray[np.bool_]) -> Iterator[Weights]:
@@ -93,16 +95,17 @@ def _path(pool: Pool, prior: Weights, tuned: NDArray[np.bool_]) -> Iterator[Weig
 def _choose(chosen: Statistics, seed: int) -> int:
     """The strongest shrinkage that is within one standard error of the best (Breiman's rule)."""
     best = chosen[_objective(chosen.sum(axis=1)).argmax()]
-    shortfalls = (_compared(best, statistics, _objective, seed) for statistics in chosen)
+    shortfalls = (_compared(best, statistics, seed) for statistics in chosen)
     return next(i for i, found in enumerate(shortfalls) if found.gain <= found.standard_error)
 
 
 def _objective(totals: Statistics) -> NDArray[np.float64]:
-    """TER's statistics come last, and are 0 unless it is part of the objective."""
-    return bleu(totals) - percentage(totals[..., -2:])
+    """The core's, for many rows. TER's statistics come last, and are 0 unless it is part of it."""
+    edits = totals[..., -2] + np.maximum(totals[..., 8] - totals[..., 4], 0)
+    return bleu(totals) - 100 * (totals[..., -1] > 0) * edits / np.maximum(totals[..., -1], 1)
 
 
-def _compared(first: Statistics, second: Statistics, metric: Metric, seed: int) -> Comparison:
-    return compare(
-        *(SampledScores.draw(side[None], SAMPLES, seed, metric) for side in (first, second))
-    )
+def _compared(first: Statistics, second: Statistics, seed: int) -> Comparison:
+    """Sentence by sentence, as the folds are drawn."""
+    resampling = Resampling(range(len(first)), SAMPLES, seed)
+    return compare(first[None], second[None], _objective, resampling)

@@ -1,7 +1,7 @@
 """What each iteration of a run reached, and when the run has converged."""
 
 import logging
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from reorderlab.tuning.checkpoints import Iteration
@@ -18,6 +18,7 @@ HISTORY_COLUMNS = [
     "length_ratio",
     "step",
     "halvings",
+    "converged",
 ]
 # A run has converged when a step is this short, by `Spread.distance`. Few translations change then.
 SHORTEST_STEP = 0.02
@@ -26,6 +27,8 @@ LEAST_GROWTH = 0.01
 # Some optimisers never come to rest. They stop when their steps are short, and so many iterations
 # have added less than this to the objective.
 SHORT_STEP, PATIENCE, LEAST_GAIN = 0.08, 5, 0.05
+# No run stops while an iteration adds more than this.
+STILL_RISING = 0.1
 
 
 class Round(NamedTuple):
@@ -47,9 +50,12 @@ class Round(NamedTuple):
         ratio = float(totals[4] / max(totals[8], 1))
         return cls(number, bleu, pool.size, objective, ratio, float(step), halvings, weights)
 
-    def as_row(self) -> str:
-        cells = (getattr(self, column) for column in HISTORY_COLUMNS)
-        return "\t".join(f"{cell:.4f}" if isinstance(cell, float) else str(cell) for cell in cells)
+
+def history_rows(history: Sequence[Round]) -> Iterator[list[str]]:
+    """Under HISTORY_COLUMNS."""
+    for count, done in enumerate(history, 1):
+        cells = [*done[:-1], int(has_converged(history[:count]))]
+        yield [f"{cell:.4f}" if isinstance(cell, float) else str(cell) for cell in cells]
 
 
 def has_converged(history: Sequence[Round]) -> bool:
@@ -57,15 +63,11 @@ def has_converged(history: Sequence[Round]) -> bool:
     # A step that was halved is short for another reason.
     if len(history) < 2 or last.halvings or last.step >= SHORT_STEP:
         return False
+    if _gain_of_last(history, 1) > STILL_RISING:
+        return False
     has_stalled = len(history) > PATIENCE and _gain_of_last(history, PATIENCE) < LEAST_GAIN
     has_grown = last.candidates >= (1 + LEAST_GROWTH) * history[-2].candidates
     return has_stalled or not has_grown or last.step < SHORTEST_STEP
-
-
-def is_rising(history: Sequence[Round]) -> bool:
-    return (
-        len(history) > 1 and not has_converged(history) and _gain_of_last(history, 1) > LEAST_GAIN
-    )
 
 
 def _gain_of_last(history: Sequence[Round], count: int) -> float:

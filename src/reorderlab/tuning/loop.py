@@ -1,6 +1,5 @@
 """One tuning run: decode, merge the n-best lists, optimise, and keep the best decoded weights."""
 
-import logging
 from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
@@ -14,13 +13,17 @@ from reorderlab.decoding.system import SystemSpec
 from reorderlab.models.factors.factor_set import Feature
 from reorderlab.tuning.checkpoints import Checkpoints, Iteration
 from reorderlab.tuning.dev_set import DevSet, read_dev_set
-from reorderlab.tuning.history import HISTORY_COLUMNS, SHORT_STEP, Round, has_converged, is_rising
+from reorderlab.tuning.history import (
+    HISTORY_COLUMNS,
+    SHORT_STEP,
+    Round,
+    has_converged,
+    history_rows,
+)
 from reorderlab.tuning.optimizers import choose_optimizer
 from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.spread import Spread
 from reorderlab.tuning.weights import normalized, random_start
-
-logger = logging.getLogger(__name__)
 
 # Kesten's rule (1958): steps that go back and forth shrink, and those that keep on grow again.
 SLOWDOWN, SPEEDUP = 0.5, 1.25
@@ -58,7 +61,7 @@ def tune(
 
     features = system.stored_features(factors)
     history = list(iterate(dev, features, settings, seed, checkpoints, threads))
-    rows = [HISTORY_COLUMNS, *([done.as_row()] for done in history)]
+    rows = [HISTORY_COLUMNS, *history_rows(history)]
     objectives = [done.objective for done in history]
     if second_dev:
         chooser = read_dev_set(system, settings, *second_dev, threads)
@@ -109,5 +112,3 @@ def iterate(
         yield history[-1]
         if settings.stop_early and has_converged(history):
             return
-    if is_rising(history):
-        logger.warning("dev BLEU was still rising when tuning ended. Raise `tuning.iterations`")

@@ -36,5 +36,15 @@ def pro(
     found[tuned] = classifier.coef_[0]
     if not found[tuned].any():
         return weights
-    step = settings.pro_step
-    return normalized(step * normalized(found, tuned) + (1 - step) * weights, tuned)
+    found, step = _with_best_length(pool, normalized(found, tuned), tuned), settings.pro_step
+    return normalized(step * found + (1 - step) * weights, tuned)
+
+
+def _with_best_length(pool: Pool, weights: Weights, tuned: NDArray[np.bool_]) -> Weights:
+    """Pairs show whether the output should grow, but not by how much. A line search finds that."""
+    features = pool.centred_features()
+    covariances = np.abs(pool.statistics[:, 4].astype(np.float32) @ features)
+    word_penalty = np.argmax(tuned * covariances / (features.std(axis=0) + 1e-6))
+    axis = np.eye(len(weights))[word_penalty]
+    ((found, _),) = _core.climb(pool.compile(), [weights.tolist()], [axis.tolist()], 0, 1)
+    return normalized(np.array(found), tuned)
