@@ -40,8 +40,8 @@ systems:
     reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
     baseline: chart
 
-# With one run, p cannot count the noise of tuning. To stay quick, this is less than the default of
-# three runs and 100-best lists. So is the beam above, whose default is 200.
-tuning: {runs: 1, n_best: 50}
+# A verdict needs two runs, to show the noise of tuning. To stay quick, this is less than the default
+# of three runs and 100-best lists. So is the beam above, whose default is 200.
+tuning: {runs: 2, n_best: 50}
 
 seed: 1

@@ -10,10 +10,11 @@ import typer
 
 from benchmarks.programs import report
 from reorderlab.base.files import stored_lines
-from reorderlab.evaluation.comparison import LEVEL, SampledScores, compare
+from reorderlab.evaluation.comparison import LEVEL, compare
+from reorderlab.evaluation.resampling import Resampling
 from reorderlab.evaluation.statistics import TESTED_METRICS, read_statistics
 
-RUNS = [(1, 1), (2, 2), (3, 3), (3, 1), (5, 5)]
+RUNS = [(2, 1), (2, 2), (3, 3), (3, 1), (5, 5)]
 SAMPLES = 300
 
 
@@ -37,11 +38,10 @@ def main(
         for trial in range(trials):
             runs, lines = random.permutation(run_count), random.permutation(size)[:sentences]
             for name, metric in TESTED_METRICS.items():
-                sides = (
-                    SampledScores.draw(statistics[name][side][:, lines], SAMPLES, trial, metric)
-                    for side in (runs[:first], runs[first : first + second])
-                )
-                alarms[name] += compare(*sides).p_value < LEVEL
+                dealt = statistics[name][runs][:, lines]
+                sides = dealt[:first], dealt[first : first + second]
+                found = compare(*sides, metric, Resampling((), SAMPLES, trial))
+                alarms[name] += found.p_value < LEVEL
         rows.append((f"{first} and {second}", *(100 * n / trials for n in alarms.values())))
     report(out / "false_alarms.tsv", ["runs", *TESTED_METRICS], rows)
 

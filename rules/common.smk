@@ -11,7 +11,7 @@ from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.text.yaml_files import validated
 from reorderlab.base.errors import UserError
 from reorderlab.base.folders import incomplete_folders
-from reorderlab.evaluation.summary_text import summary_text
+from reorderlab.evaluation.summary_text import cautions, read_summary, summary_text
 from reorderlab.jobs.job import take_failures
 from reorderlab.jobs.deployment import conda_environment, escape_python_path, fit_scheduler_commands
 from reorderlab.jobs.file_times import forget_times, note_times, restore_times
@@ -241,10 +241,9 @@ def close_progress_display():
 def print_summary():
     summary = Path(rules.tabulate_systems.output.summary)
     if summary.exists():
-        print(
-            f"\n{summary_text(summary)}\n\nMore in results/report.html, and in the tables beside it.",
-            flush=True,
-        )
+        last = "More in results/report.html, and in the tables beside it."
+        paragraphs = [summary_text(summary), *cautions(read_summary(summary)), last]
+        print("\n" + "\n\n".join(paragraphs), flush=True)
 
 
 def print_failures():

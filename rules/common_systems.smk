@@ -172,3 +172,21 @@ def in_order(mapping):
 def shown(path, category):
     """An output that `snakemake --report` includes, with the caption of its name."""
     return report(path, caption=f"../workflow/report/{Path(path).stem}.rst", category=category)
+
+
+def files_naming_documents(test):
+    return [*plan.parts[f"test-{test}"].text_files, *given_files(f"test-{test}", "documents")]
+
+
+def tuning_histories(system):
+    runs = plan.runs_of(system) if system in plan.decoded else []
+    return expand(rules.tune.output.history, system=system, run=runs)
+
+
+def scored_system(system):
+    return dict(
+        baseline=BASELINES[system],
+        is_oracle=experiment.is_oracle(system),
+        is_trained=bool(experiment.systems[system].needs.parts),
+        tuning_histories=tuning_histories(system),
+    )

@@ -21,9 +21,40 @@ rule evaluate:
         "../scripts/evaluate.py"
 
 
+rule collect_documents:
+    input:
+        lambda w: files_naming_documents(w.test),
+    output:
+        documents="results/text/test-{test}/documents.txt",
+    log:
+        "results/logs/collect_documents/{test}.log",
+    benchmark:
+        "results/benchmarks/collect_documents/{test}.tsv"
+    priority: SCORES_FIRST
+    localrule: True
+    conda:
+        environment("text")
+    threads: 1
+    resources:
+        mem_mb=scaled(500),
+        runtime=scaled(10),
+    params:
+        job=job(
+            "collect_documents",
+            lambda w: dict(
+                files=files_naming_documents(w.test),
+                part=plan.text_of(f"test-{w.test}", "documents"),
+            ),
+        ),
+    script:
+        "../scripts/collect_documents.py"
+
+
 rule tabulate_systems:
     input:
         metrics=METRICS,
+        documents=expand(rules.collect_documents.output, test=TESTS),
+        histories=[path for system in experiment.systems for path in tuning_histories(system)],
     output:
         scores=shown("results/scores.tsv", "Results"),
         summary=shown("results/summary.tsv", "Results"),
@@ -43,8 +74,8 @@ rule tabulate_systems:
             "tabulate_systems",
             lambda w: dict(
                 evaluations=plan.evaluations,
-                baselines=BASELINES,
-                oracles=list(filter(experiment.is_oracle, experiment.systems)),
+                systems={name: scored_system(name) for name in experiment.systems},
+                tests=TESTS,
                 samples=experiment.evaluation.samples,
                 seed=experiment.seed,
             ),

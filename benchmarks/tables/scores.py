@@ -16,7 +16,9 @@ from reorderlab.base.files import read_json, write_json
 from reorderlab.base.settings import Section
 from reorderlab.base.tsv import read_table
 from reorderlab.base.usage import Usage
+from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.evaluation.comparison import LEVEL
+from reorderlab.evaluation.settings import ScoredSystem
 from reorderlab.evaluation.tables import write_summary
 from reorderlab.jobs.launcher import snakemake_command
 
@@ -56,15 +58,21 @@ class ScoreTable(ExperimentTable):
 def _scores(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
     """By the workflow's own procedure. The adjusted p allows for this table's comparisons."""
     config = read_json(folder / "results/experiment.json")["config"]
+    experiment = ExperimentConfig(**config)
     # A system may stand in several rows, so rows go by their numbers, which no system's name is.
-    systems = {f"#{number}": row.system for number, row in enumerate(rows)}
-    baselines = {f"#{number}": row.against for number, row in enumerate(rows)}
-    for name in filter(None, list(baselines.values())):
-        systems[name], baselines[name] = name, None
-    files = {(key, test): folder / f"results/metrics/{s}/{test}.json" for key, s in systems.items()}
+    pairs = {f"#{number}": (str(row.system), row.against) for number, row in enumerate(rows)}
+    pairs |= {row.against: (row.against, None) for row in rows if row.against}
+    systems = {
+        key: ScoredSystem(baseline=against, is_trained=bool(experiment.systems[name].needs.parts))
+        for key, (name, against) in pairs.items()
+    }
+    files = {(k, test): folder / f"results/metrics/{s}/{test}.json" for k, (s, _) in pairs.items()}
+    documents = {test: folder / f"results/text/test-{test}/documents.txt"}
     with TemporaryDirectory() as scratch:
         path = Path(scratch, "summary.tsv")
-        write_summary(files, baselines, config["evaluation"]["samples"], config["seed"], path)
+        write_summary(
+            files, systems, documents, experiment.evaluation.samples, config["seed"], path
+        )
         summary = read_table(path).to_dict("records")
     for found in summary[: len(rows)]:
         yield {

@@ -2,8 +2,9 @@ import numpy as np
 import pytest
 from scipy.stats import ttest_ind, ttest_rel
 
-from reorderlab.evaluation.comparison import SampledScores, compare, holm
-from reorderlab.evaluation.statistics import percentage
+from reorderlab.evaluation.comparison import compare, holm
+from reorderlab.evaluation.resampling import Resampling
+from reorderlab.evaluation.statistics import bleu, percentage
 from support.simulated_runs import simulated_runs
 
 TRIALS = 400
@@ -15,8 +16,9 @@ WORLDS = {
 }
 
 
-def compared(system, baseline, samples=200, **options):
-    return compare(*(SampledScores.draw(s, samples, 1, **options) for s in (system, baseline)))
+def compared(system, baseline, samples=200, metric=bleu):
+    """Each sentence is a document of its own."""
+    return compare(system, baseline, metric, Resampling(range(system.shape[1]), samples))
 
 
 def trials(runs, count=TRIALS, gain=0, **world):

@@ -50,6 +50,55 @@ def test_nist_and_ribes_by_hand():
 
 
 @pytest.mark.parametrize(
+    ("output", "reference", "expected"),
+    [
+        ("yes", "yes", 1),
+        ("yes no", "yes", 0.5**0.25),
+        ("yes", "yes please", 0),
+        # The example of Isozaki et al.: the order is 3 2 1 4, so half of the pairs ascend.
+        ("bob hit john yesterday", "john hit bob yesterday", 0.5),
+        # Each `the` is placed by the word after it, which gives 4 5 3 1 2.
+        ("the book read the boy", "the boy read the book", 0.2),
+        # Both `a` are placed on the same word, and such a pair does not ascend.
+        ("x a b a y", "x a y", 5 / 6 * 0.8**0.25),
+    ],
+)
+def test_ribes_by_its_definition(output, reference, expected):
+    scores = measure([output], [[reference]], target(tokenized=True))["scores"]
+    assert scores["ribes"] == pytest.approx(100 * expected)
+
+
+def test_nist_with_two_references_is_that_of_mteval():
+    references = [
+        ["the cat sat on a mat today", "a cat is on the mat"],
+        ["the dog barked at night", "a dog was barking"],
+    ]
+    scores = measure(["the cat sat on the mat", "a dog barked"], references, target())["scores"]
+    assert scores["nist"] == pytest.approx(3.6076, abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("language", "line", "reference", "tokenizer", "expected"),
+    [
+        ("ja", "私は猫好きです。", "私は猫が好きです。", "ja-mecab", 100 / 7),
+        ("th", "ฉันชอบแมว", "ฉันชอบแมวดำ", "char", 100 * 2 / 11),
+    ],
+)
+def test_ters_signature_names_what_split_the_words(language, line, reference, tokenizer, expected):
+    result = measure([line], [[reference]], target(language))
+    assert f"|pretok:{tokenizer}" in result["signatures"]["ter"]
+    split = sacrebleu.BLEU(tokenize=tokenizer).tokenizer
+    repeated = sacrebleu.corpus_ter([split(line)], [[split(reference)]]).score
+    assert result["scores"]["ter"] == pytest.approx(repeated) == expected
+
+
+def test_a_line_without_a_reference_is_not_scored():
+    result = measure(["a b c d", "e f g h"], [["a b c d"], [""]], target())
+    assert (result["scores"]["bleu"], result["scores"]["ter"]) == pytest.approx((100, 0))
+    assert "unscored:1" in result["signatures"]["bleu"]
+
+
+@pytest.mark.parametrize(
     ("language", "line", "name"),
     [("zh", "我们喜欢音乐。", "tok:zh"), ("ja", "私は猫が好きです。", "tok:ja-mecab")],
 )
@@ -66,6 +115,7 @@ def test_unspaced_languages_get_their_tokeniser(language, line, name):
 def test_turkish_references_get_turkish_lower_case():
     result = measure(["ılık istanbul çok güzel"], [["Ilık İstanbul çok güzel"]], target("tr"))
     assert result["scores"]["bleu"] == pytest.approx(100)
+    assert "precase:tr" in result["signatures"]["bleu"]
 
 
 def test_blank_output_scores_zero():

@@ -4,10 +4,11 @@ from random import Random
 
 import pytest
 
-from reorderlab.base.files import read_json, write_json
+from reorderlab.base.files import write_json, write_lines
 from reorderlab.base.tsv import read_table
 from reorderlab.evaluation.metrics import measure
 from reorderlab.evaluation.report.verdict import verdicts
+from reorderlab.evaluation.settings import ScoredSystem
 from reorderlab.evaluation.tables import write_summary
 from reorderlab.text.side import Side
 
@@ -40,10 +41,12 @@ def measurements(tmp_path_factory):
     return {(name, "news"): folder / name for name in SYSTEMS}
 
 
-def summarised(measurements, folder, baseline="base"):
-    baselines = dict.fromkeys(SYSTEMS, baseline) | {"base": None}
-    write_summary(measurements, baselines, 500, 1, folder / "summary.tsv")
-    return read_table(folder / "summary.tsv")
+def summarised(measurements, folder, baseline="base", documents=(), **facts):
+    systems = dict.fromkeys(SYSTEMS, ScoredSystem(baseline=baseline, **facts))
+    systems["base"] = ScoredSystem(**facts)
+    write_lines(folder / "documents", documents)
+    write_summary(measurements, systems, {"news": folder / "documents"}, 500, 1, folder / "summary")
+    return read_table(folder / "summary")
 
 
 def test_every_metrics_change_is_that_of_its_scores(measurements, tmp_path):
@@ -107,11 +110,29 @@ def test_an_experiment_without_comparisons_is_summarised(measurements, tmp_path)
     assert line.startswith("No system is compared")
 
 
-def test_measurements_from_version_1_still_give_bleus_test(measurements, tmp_path):
-    older = {key: tmp_path / path.name for key, path in measurements.items()}
-    for key, path in measurements.items():
-        kept = ("scores", "signatures", "bleu_statistics")
-        write_json(older[key], [{name: run[name] for name in kept} for run in read_json(path)])
-    summary = summarised(older, tmp_path)
-    assert summary.ter_p_value.isna().all()
-    assert summary.p_value.equals(summarised(measurements, tmp_path).p_value)
+def test_one_tuning_run_on_each_side_gets_no_verdict(measurements, tmp_path):
+    summary = summarised(measurements, tmp_path, is_trained=True)
+    better, worse = summary.iloc[1], summary.iloc[2]
+    assert better.adjusted_p_value < 0.05
+    assert worse.p_value < 0.05
+    assert worse.filter(like="adjusted").tolist() == [1, 1, 1]
+    *others, caution = verdicts(summary)
+    assert "no verdict: worse against base; copy against base; short against base." in caution
+    assert not any("worse" in paragraph for paragraph in others)
+
+
+def test_a_run_that_was_cut_short_is_shown(measurements, tmp_path):
+    write_lines(tmp_path / "ended", ["iteration\tconverged", "1\t0", "2\t1"])
+    write_lines(tmp_path / "cut", ["iteration\tconverged", "1\t0", "2\t0"])
+    for names, count in ((["ended", "ended"], 0), (["ended", "cut"], 1)):
+        histories = [tmp_path / name for name in names]
+        summary = summarised(measurements, tmp_path, tuning_histories=histories)
+        assert set(summary.unconverged_runs) == {count}
+        assert ("had not converged" in " ".join(verdicts(summary))) == bool(count)
+
+
+def test_two_documents_are_little_evidence(measurements, tmp_path):
+    plain = summarised(measurements, tmp_path)
+    named = summarised(measurements, tmp_path, documents=["a"] * 30 + ["b"] * 30)
+    assert (plain.documents[1], named.documents[1]) == (0, 2)
+    assert named.p_value[1] > 0.01 > plain.p_value[1]

@@ -2,7 +2,7 @@
 
 import logging
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
 from pathlib import Path
 
@@ -10,9 +10,10 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_text, stored_lines, write_json_lines, write_lines
 from reorderlab.base.parallel import map_in_order
 from reorderlab.base.progress import tracked
+from reorderlab.corpus.formats.text_file import TextFile
+from reorderlab.corpus.one_side import read_side
 from reorderlab.corpus.parallel import read_rows, read_source, read_training_pairs
-from reorderlab.corpus.settings import Filter, Part
-from reorderlab.text.reader import read_lines
+from reorderlab.corpus.settings import FileLanguages, Filter, Part
 from reorderlab.text.side import Side
 
 logger = logging.getLogger(__name__)
@@ -82,8 +83,16 @@ def encode_text(tokens: Path, side: Side, output: Path) -> None:
 def prepare_extra_text(
     paths: Sequence[Path], encoding: str | None, side: Side, output: Path
 ) -> None:
-    lines = tracked((line for path in paths for line in read_lines(path, encoding)), "lines read")
-    write_lines(output, (side.encode(side.tokenize(line)) for line in lines if line))
+    lines = tracked(read_extra_text(paths, encoding, side), "lines read")
+    write_lines(output, (side.encode(side.tokenize(line)) for line in lines))
+
+
+def read_extra_text(paths: Sequence[Path], encoding: str | None, side: Side) -> Iterator[str]:
+    languages = FileLanguages(source="", target=side.language)
+    rows = (
+        row for path in paths for row in read_side(TextFile(path, encoding), "target", languages)
+    )
+    return (text for row in rows for text in row if text)
 
 
 def copy_source(part: Part, output: Path) -> None:

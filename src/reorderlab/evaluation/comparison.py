@@ -4,6 +4,7 @@ docs/significance.md explains the procedure. Statistics are indexed by [run, sen
 """
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from math import inf, sqrt
 from typing import NamedTuple
 
@@ -11,43 +12,45 @@ import numpy as np
 from numpy.typing import NDArray
 from scipy.special import stdtr, stdtrit
 
-from reorderlab.evaluation.statistics import Metric, Statistics, bleu, resampled
+from reorderlab.evaluation.resampling import (
+    BLOCKS,
+    FEWER_BLOCKS,
+    Resampling,
+    Units,
+    blocks,
+    effective_count,
+    neighbours_are_alike,
+    scored_lines,
+)
+from reorderlab.evaluation.statistics import Metric, Statistics
 
 LEVEL = 0.05
 # How often a gain of the detectable size comes out as significant.
 POWER = 0.8
 
 
-class SampledScores(NamedTuple):
-    """A system's score on one test set. Runs with the same output are one run."""
+@dataclass(frozen=True)
+class Runs:
+    """A system's runs on one test set. Those with the same output are one run."""
 
     statistics: Statistics
     shares: NDArray[np.float64]
     """Of each distinct run in the mean."""
-    scores: NDArray[np.float64]
-    samples: NDArray[np.float64]
-    """By [run, resampled test set]. Systems that are compared need the same seed."""
 
     @classmethod
-    def draw(
-        cls, statistics: Statistics, samples: int, seed: int, metric: Metric = bleu
-    ) -> "SampledScores":
-        firsts = [
-            next(first for first, other in enumerate(statistics) if np.array_equal(run, other))
-            for run in statistics
-        ]
-        runs, counts = np.unique(firsts, return_counts=True)
-        distinct = statistics[runs]
-        return cls(
-            distinct,
-            counts / len(statistics),
-            metric(distinct.sum(axis=1)),
-            resampled(distinct, samples, seed, metric),
-        )
+    def of(cls, statistics: Statistics) -> "Runs":
+        outputs = [run.tobytes() for run in statistics]
+        runs, counts = np.unique(list(map(outputs.index, outputs)), return_counts=True)
+        return cls(statistics[runs], counts / len(statistics))
 
-    @property
-    def runs(self) -> int:
-        return len(self.scores)
+    def __len__(self) -> int:
+        return len(self.shares)
+
+    def scores(self, metric: Metric) -> NDArray[np.float64]:
+        return metric(self.statistics.sum(axis=1))
+
+    def without_each_sentence(self, metric: Metric) -> NDArray[np.float64]:
+        return self.shares @ metric(self.statistics.sum(axis=1, keepdims=True) - self.statistics)
 
 
 class Comparison(NamedTuple):
@@ -86,45 +89,66 @@ class Comparison(NamedTuple):
         return float(stdtrit(self.degrees_of_freedom, probability)) * self.standard_error
 
 
-def compare(system: SampledScores, baseline: SampledScores) -> Comparison:
-    gain = float(system.shares @ system.scores - baseline.shares @ baseline.scores)
-    sampled_gains = system.shares @ system.samples - baseline.shares @ baseline.samples
-    differing = _differing_sentences(system, baseline)
-    if not differing:
+def compare(
+    system: Statistics, baseline: Statistics, metric: Metric, resampling: Resampling
+) -> Comparison:
+    both = np.concatenate([system, baseline])
+    if (both == both[0]).all():
         return Comparison(0, 0, 1)
-    if system.statistics.shape[1] < 2 or len(sampled_gains) < 2:
+    is_scored = scored_lines(both)
+    sides, size = (Runs.of(system[:, is_scored]), Runs.of(baseline[:, is_scored])), is_scored.sum()
+    if (documents := resampling.named_units(is_scored)) is not None:
+        return _compare_by(documents, *sides, metric, resampling)
+    # A document may be longer than a block. Fewer blocks allow for that, but they cost power.
+    are_alike = neighbours_are_alike(*(side.without_each_sentence(metric) for side in sides))
+    counts = (BLOCKS, *FEWER_BLOCKS) if are_alike else (BLOCKS,)
+    found = (_compare_by(blocks(size, count), *sides, metric, resampling) for count in counts)
+    return max(found, key=lambda comparison: comparison.interval[1])
+
+
+def _compare_by(
+    units: Units, system: Runs, baseline: Runs, metric: Metric, resampling: Resampling
+) -> Comparison:
+    gain = float(system.shares @ system.scores(metric) - baseline.shares @ baseline.scores(metric))
+    count = effective_count(units)
+    if count == 1 or resampling.samples < 2:
         return Comparison(gain, inf, 1)
+    ours, theirs = (resampling.scores(s.statistics, units, metric) for s in (system, baseline))
+    # Resampling understates a variance, as dividing by n instead of n - 1 does.
+    correction = count / (count - 1)
 
     # Each part of the variance, with what it adds to Satterthwaite's denominator.
-    of_test_set = float(sampled_gains.var(ddof=1))
-    evidence = min(differing, len(sampled_gains))
-    parts = [(of_test_set, of_test_set**2 / (evidence - 1 or 1))]
-    for side, other in ((system, baseline), (baseline, system)):
-        if side.runs > 1:
+    of_test_set = correction * float((system.shares @ ours - baseline.shares @ theirs).var(ddof=1))
+    evidence = min(_differing_units(system, baseline, units), count, resampling.samples)
+    parts = [(of_test_set, of_test_set**2 / max(evidence - 1, 1))]
+    for side, samples, other in ((system, ours, baseline), (baseline, theirs, system)):
+        if len(side) > 1:
             # A single run cannot show its own noise, so it is taken to be as noisy as the other's.
-            weight = float(side.shares @ side.shares) + (1 if other.runs == 1 else 0)
-            parts.append(_variance_of_runs(side, weight))
+            weight = float(side.shares @ side.shares) + (1 if len(other) == 1 else 0)
+            parts.append(_variance_of_runs(side.scores(metric), samples, weight, correction))
     variance, uncertainty = map(sum, zip(*parts, strict=True))
     return Comparison(gain, sqrt(variance), variance**2 / uncertainty if uncertainty else 1)
 
 
-def _variance_of_runs(side: SampledScores, weight: float) -> tuple[float, float]:
+def _variance_of_runs(
+    scores: NDArray[np.float64], samples: NDArray[np.float64], weight: float, correction: float
+) -> tuple[float, float]:
     """What the runs add to the gain's variance, and how uncertain that is.
 
     Runs of equal quality scatter too, by their luck with these sentences. The resampled test sets
     have counted that already, so only the excess is added.
     """
-    observed = weight * side.scores.var(ddof=1)
-    deviations = side.samples - side.samples.mean(axis=0)
-    by_luck = weight * deviations.var(axis=1, ddof=1).sum() / (side.runs - 1)
+    observed = weight * scores.var(ddof=1)
+    deviations = samples - samples.mean(axis=0)
+    by_luck = correction * weight * deviations.var(axis=1, ddof=1).sum() / (len(scores) - 1)
     excess = max(observed - by_luck, 0)
-    return float(excess), float(excess * observed / (side.runs - 1))
+    return float(excess), float(excess * observed / (len(scores) - 1))
 
 
-def _differing_sentences(system: SampledScores, baseline: SampledScores) -> int:
+def _differing_units(system: Runs, baseline: Runs, units: Units) -> int:
     """The others are no evidence, however many they are."""
     both = np.concatenate([system.statistics, baseline.statistics])
-    return int((both != both[0]).any(axis=(0, 2)).sum())
+    return len(np.unique(units[(both != both[0]).any(axis=(0, 2))]))
 
 
 def holm(p_values: Sequence[float]) -> list[float]:

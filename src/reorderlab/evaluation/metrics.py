@@ -1,22 +1,28 @@
-"""BLEU, TER and chrF from sacreBLEU, and NIST and RIBES from NLTK."""
+"""All metrics of one translation of a test set. BLEU, TER and chrF are sacreBLEU's."""
 
+import logging
 from collections.abc import Sequence
+from itertools import compress
 from pathlib import Path
+from statistics import fmean
 from typing import Any
 
 import numpy as np
-from nltk.translate.nist_score import corpus_nist
-from nltk.translate.ribes_score import MAX_ALIGNMENT_LEN, sentence_ribes
 from sacrebleu import BLEU, CHRF, TER
 
+from reorderlab import _core
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import read_json_lines, stored_lines, write_json
-from reorderlab.evaluation.edit_rate import edit_statistics
+from reorderlab.evaluation.nist import nist
+from reorderlab.evaluation.ribes import ribes
 from reorderlab.evaluation.statistics import percentage
 from reorderlab.evaluation.tokenization import bleu_tokenizer, bleu_tokenizer_name
 from reorderlab.text.side import Side
 
-NIST_ORDER = 5
+logger = logging.getLogger(__name__)
+
+# TER's own tokeniser finds no words in these scripts, so BLEU's goes before it.
+_SPLIT_BEFORE_TER = {"ja-mecab", "ko-mecab", "char"}
 
 
 def evaluate(runs: Sequence[Path], references: Path, target: Side, output: Path) -> None:
@@ -31,60 +37,77 @@ def evaluate(runs: Sequence[Path], references: Path, target: Side, output: Path)
                 "Delete it and run the workflow again."
             )
         records.append(measure(lines, wanted, target))
+    if unscored := _count_unscored(lines, wanted):
+        logger.warning("%d line(s) of %s have no reference, and are not scored", unscored, path)
     write_json(output, records)
 
 
 def measure(
     translations: Sequence[str], references: Sequence[Sequence[str]], target: Side
 ) -> dict[str, Any]:
-    """Scores, their signatures, and each sentence's statistics for BLEU, TER and RIBES.
+    """Scores, their signatures, and each line's statistics for BLEU, TER and RIBES.
 
-    `references` has a list for each sentence, in which a blank stands for a missing one.
+    `references` has a list for each line, in which a blank stands for a missing one. A line without
+    any is not scored, and its statistics are zero.
     """
-    lines = [target.fold_case(line) for line in translations]
-    width = max(map(len, references))
-    present = [[target.fold_case(text) for text in texts if text] or [""] for texts in references]
-    streams = [[texts[i] if i < len(texts) else None for texts in present] for i in range(width)]
+    is_scored = list(map(any, references))
+    lines = [target.fold_case(line) for line in compress(translations, is_scored)]
+    wanted = [[target.fold_case(t) for t in texts if t] for texts in references if any(texts)]
+    width = max(map(len, wanted))
+    streams = [[texts[i] if i < len(texts) else None for texts in wanted] for i in range(width)]
 
     lowercase, tokenize = target.lowercase, bleu_tokenizer_name(target)
-    # TER's own tokeniser knows Chinese and Japanese. Other scripts without spaces get BLEU's.
-    unspaced, split = tokenize in ("zh", "ja-mecab"), bleu_tokenizer(target)
-    for_ter = split if tokenize in ("char", "ko-mecab") else str
+    is_chinese, split = tokenize == "zh", bleu_tokenizer(target)
     metrics: dict[str, Any] = {
         "bleu": BLEU(lowercase=lowercase, tokenize=tokenize, force=True),
-        "ter": TER(case_sensitive=not lowercase, normalized=unspaced, asian_support=unspaced),
+        "ter": TER(case_sensitive=not lowercase, normalized=is_chinese, asian_support=is_chinese),
         "chrf": CHRF(lowercase=lowercase),
     }
     scores = {name: metrics[name].corpus_score(lines, streams).score for name in ("bleu", "chrf")}
-    edits = edit_statistics(
-        metrics["ter"], list(map(for_ter, lines)), [list(map(for_ter, texts)) for texts in present]
-    )
-    scores["ter"] = float(percentage(np.sum(edits, axis=0)))
     metrics["ter"].num_refs = metrics["bleu"].num_refs
 
-    words = [split(line).split() for line in lines]
-    reference_words = [[split(text).split() for text in texts] for texts in present]
-    scores["nist"] = _nist(words, reference_words)
-    ribes = [(score, 1) for score in map(_ribes, words, reference_words)]
-    scores["ribes"] = float(percentage(np.sum(ribes, axis=0)))
-
+    split_lines, split_wanted = list(map(split, lines)), [list(map(split, t)) for t in wanted]
+    for_ter = (split_lines, split_wanted) if tokenize in _SPLIT_BEFORE_TER else (lines, wanted)
+    words = [line.split() for line in split_lines]
+    wanted_words = [[text.split() for text in texts] for texts in split_wanted]
     single = BLEU(lowercase=lowercase, tokenize=tokenize, force=True, effective_order=True)
-    sentences = map(single.sentence_score, lines, present)
+    statistics: dict[str, list[Any]] = {
+        "bleu": [
+            [*s.counts, *s.totals, s.ref_len] for s in map(single.sentence_score, lines, wanted)
+        ],
+        "ter": [_edits(metrics["ter"], *pair) for pair in zip(*for_ter, strict=True)],
+        "ribes": [(score, 1) for score in map(ribes, words, wanted_words)],
+    }
+    scores |= {name: float(percentage(np.sum(statistics[name], 0))) for name in ("ter", "ribes")}
+    scores["nist"] = nist(words, wanted_words)
+
+    signatures = {name: metric.get_signature() for name, metric in metrics.items()}
+    if tokenize in _SPLIT_BEFORE_TER:
+        signatures["ter"].update("pretok", metrics["bleu"].tokenizer_signature)
+    texts = [*translations, *(text for texts in references for text in texts)]
+    has_own_case = lowercase and any(target.fold_case(text) != text.lower() for text in texts)
+    for signature in signatures.values():
+        signature.update("precase", target.language if has_own_case else None)
+        signature.update("unscored", _count_unscored(translations, references) or None)
     return {
         "scores": scores,
-        "signatures": {name: str(metric.get_signature()) for name, metric in metrics.items()},
-        "bleu_statistics": [[*score.counts, *score.totals, score.ref_len] for score in sentences],
-        "ter_statistics": edits,
-        "ribes_statistics": ribes,
+        "signatures": {name: str(signature) for name, signature in signatures.items()},
+        **{f"{name}_statistics": _for_all_lines(r, is_scored) for name, r in statistics.items()},
     }
 
 
-def _ribes(translation: list[str], references: list[list[str]]) -> float:
-    shortened = [words[:MAX_ALIGNMENT_LEN] for words in references]
-    return float(sentence_ribes(shortened, translation[:MAX_ALIGNMENT_LEN]))
+def _count_unscored(translations: Sequence[str], references: Sequence[Sequence[str]]) -> int:
+    return sum(bool(line) and not any(t) for line, t in zip(translations, references, strict=True))
 
 
-def _nist(translations: list[list[str]], references: list[list[list[str]]]) -> float:
-    # NLTK divides by zero for an order that no translation is long enough for.
-    order = min(NIST_ORDER, max(map(len, translations)))
-    return float(corpus_nist(references, translations, order)) if order else 0.0
+def _edits(metric: Any, line: str, references: Sequence[str]) -> tuple[int, float]:
+    """TER's edits as sacreBLEU counts them, but in the core, and the references' mean length."""
+    # sacreBLEU tokenises the references twice.
+    wanted = [metric.tokenizer(metric.tokenizer(text)) for text in references]
+    statistics = _core.match([_core.References(wanted, True)], [[metric.tokenizer(line)]])
+    return int(statistics[0, -2]), fmean(len(text.split()) for text in wanted)
+
+
+def _for_all_lines(rows: Sequence[Sequence[float]], is_scored: list[bool]) -> list[Sequence[float]]:
+    scored = iter(rows)
+    return [next(scored) if has_row else [0] * len(rows[0]) for has_row in is_scored]

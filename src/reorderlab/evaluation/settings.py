@@ -1,4 +1,6 @@
-"""The config's `evaluation`."""
+"""The config's `evaluation`, and what it evaluates."""
+
+from pathlib import Path
 
 from pydantic import PositiveInt
 
@@ -10,3 +12,13 @@ class Evaluation(Section):
     """How often the test set is resampled, to measure its noise."""
     shards: PositiveInt = 1
     """The number of jobs that share the translation of a test set."""
+
+
+class ScoredSystem(Section):
+    """What a verdict needs to know of a system, besides its scores."""
+
+    baseline: str | None = None
+    is_oracle: bool = False
+    is_trained: bool = False
+    """Whether it is trained here, so that another run would give other output."""
+    tuning_histories: tuple[Path, ...] = ()

@@ -3,7 +3,7 @@
 Statistics are arrays indexed by [run, sentence, statistic].
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 
 import numpy as np
@@ -14,9 +14,6 @@ from reorderlab.base.files import read_json
 Statistics = NDArray[np.float64]
 Metric = Callable[[Statistics], NDArray[np.float64]]
 """Scores many rows of summed statistics at once."""
-
-# Bounds the memory of a batch of samples, which has a count for each sentence.
-_SAMPLES_AT_ONCE = 500
 
 
 def read_statistics(measurements: Path, metric: str = "bleu") -> Statistics:
@@ -47,20 +44,3 @@ def percentage(totals: Statistics) -> NDArray[np.float64]:
 
 
 TESTED_METRICS: dict[str, Metric] = {"bleu": bleu, "ter": percentage, "ribes": percentage}
-
-
-def resampled(
-    statistics: Statistics, samples: int, seed: int, metric: Metric = bleu
-) -> NDArray[np.float64]:
-    """Scores by [run, sample] on test sets drawn with replacement. One seed draws the same sets."""
-    random, size = np.random.default_rng(seed), statistics.shape[1]
-
-    def uses(count: int) -> Statistics:
-        draws = random.integers(size, size=(count, size))
-        return np.array([np.bincount(draw, minlength=size) for draw in draws], float)
-
-    return np.hstack([metric(uses(count) @ statistics) for count in batch_sizes(samples)])
-
-
-def batch_sizes(samples: int) -> Iterator[int]:
-    return (min(_SAMPLES_AT_ONCE, samples - done) for done in range(0, samples, _SAMPLES_AT_ONCE))

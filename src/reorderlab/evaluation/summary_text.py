@@ -2,7 +2,9 @@
 
 import csv
 from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import Any
 
 from tabulate import tabulate
 
@@ -34,6 +36,30 @@ _OTHER_COLUMNS = {
 OTHER_HEADINGS = [heading for heading, _ in _OTHER_COLUMNS.values()]
 
 
+def read_summary(summary: Path) -> list[dict[str, str]]:
+    """A column that an older summary lacks is blank."""
+    with summary.open(encoding="utf-8", newline="") as file:
+        return [defaultdict(str, row) for row in csv.DictReader(file, delimiter="\t")]
+
+
+def cautions(rows: Sequence[Mapping[Any, str]]) -> Iterator[str]:
+    """What the figures alone do not show."""
+    single = (
+        f"{r['system']} against {r['baseline']}" for r in rows if r["needs_more_runs"] == "yes"
+    )
+    if names := "; ".join(dict.fromkeys(single)):
+        yield (
+            "With one run on each side, a difference may be the luck of tuning, so these get no "
+            f"verdict: {names}. Set `tuning.runs` to 2 or more."
+        )
+    unconverged = (row["system"] for row in rows if row["unconverged_runs"] not in ("", "0"))
+    if names := ", ".join(dict.fromkeys(unconverged)):
+        yield (
+            f"Tuning had not converged when it stopped, so these may score too low: {names}. "
+            "Raise `tuning.iterations`."
+        )
+
+
 def summary_rows(summary: Path) -> list[list[str]]:
     return _rows(summary, _COLUMNS)
 
@@ -44,9 +70,7 @@ def other_metric_rows(summary: Path) -> list[list[str]]:
 
 
 def _rows(summary: Path, columns: dict[str, tuple[str, str]]) -> list[list[str]]:
-    """A column that an older summary lacks is left blank."""
-    with summary.open(encoding="utf-8", newline="") as file:
-        rows = [defaultdict(str, row) for row in csv.DictReader(file, delimiter="\t")]
+    rows = read_summary(summary)
     oracles = {row["system"] for row in rows if row.get("oracle") == "yes"}
     for row in rows:
         for prefix in ("", "ribes_", "ter_"):

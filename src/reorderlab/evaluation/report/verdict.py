@@ -6,6 +6,7 @@ from typing import Any
 import pandas as pd
 
 from reorderlab.evaluation.comparison import LEVEL
+from reorderlab.evaluation.summary_text import cautions
 
 # Each metric's columns, and the sign of a change for the better.
 _METRICS = {
@@ -32,10 +33,12 @@ def verdicts(summary: pd.DataFrame) -> Iterator[str]:
     for test, comparisons in compared.groupby("test", sort=False):
         systems = {row["system"]: row for row in summary[summary.test == test].to_dict("records")}
         rows = comparisons.to_dict("records")
-        yield from _changes(str(test), rows)
-        yield from _sensitivity(rows)
-        yield from _single_runs(rows, systems)
+        judged = [row for row in rows if row["needs_more_runs"] == "no"]
+        yield from _changes(str(test), judged)
+        yield from _sensitivity(judged)
+        yield from _single_outputs(judged, systems)
         yield from _lengths(rows, systems)
+    yield from cautions(summary.astype(str).to_dict("records"))
 
 
 def _findings(row: Row) -> dict[str, list[str]]:
@@ -99,20 +102,20 @@ def _sensitivity(rows: Sequence[Row]) -> Iterator[str]:
         )
 
 
-def _single_runs(rows: Sequence[Row], systems: dict[str, Row]) -> Iterator[str]:
+def _single_outputs(rows: Sequence[Row], systems: dict[str, Row]) -> Iterator[str]:
     names = [
         _pair(row)
         for row in rows
         if row["distinct_runs"] == systems[row["baseline"]]["distinct_runs"] == 1
     ]
-    warning = (
-        "With one distinct run on each side, p ignores the variance of tuning, and another run "
-        "could give another verdict. Raise `tuning.runs` to find out. This concerns"
+    opening = (
+        "With one distinct output on each side, a verdict is about those outputs, not about the "
+        "methods that made them. This concerns"
     )
-    if len(names) == len(rows):
-        yield f"{warning} every comparison."
+    if len(names) == len(rows) > 0:
+        yield f"{opening} every comparison."
     elif names:
-        yield _listed(warning, names)
+        yield _listed(opening, names)
 
 
 def _lengths(rows: Sequence[Row], systems: dict[str, Row]) -> Iterator[str]:
