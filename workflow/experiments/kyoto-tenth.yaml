@@ -1,4 +1,4 @@
-# Long sentences, where word order matters most and tuning is hardest. docs/tuning.md says how to
+# Long sentences, where word order matters most and tuning is hardest. docs/results.md says how to
 # take the tenth and run it.
 
 languages: {source: en, target: ja}

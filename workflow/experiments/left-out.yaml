@@ -1,5 +1,5 @@
 # Each paper's model in both decoders, scored on training pairs that were left out, so that settings
-# can be chosen without the test set. docs/tuning.md says how to make the split and run it.
+# can be chosen without the test set. docs/results.md says how to make the split and run it.
 
 languages: {source: en, target: ja}
 corpus:

@@ -1,5 +1,5 @@
-# A Transformer, the recommended statistical system, and the two together. docs/neural.md has the
-# questions that the other systems answer. It needs the `neural` extra.
+# A Transformer, the recommended statistical system, and the two together. docs/results.md has
+# their scores. It needs the `neural` extra.
 
 languages: {source: en, target: ja}
 corpus:
