@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from benchmarks.tables.excerpts import Excerpt
-from benchmarks.tables.result_files import ExperimentTable, ModelTable, PrintedSummary
+from benchmarks.tables.result_files import ExperimentTable, PrintedSummary
 from benchmarks.tables.scores import ScoreTable
 from reorderlab.base.files import write_lines
 from reorderlab.text.yaml_files import read_yaml, validated
@@ -16,7 +16,6 @@ TABLE_IN_PAGE = re.compile(r"(?<=<!-- table: )([\w-]+) -->\n(.*?)(?=<!-- end -->
 Table = ExperimentTable | Excerpt
 KINDS: dict[str, type[Table]] = {
     "scores": ScoreTable,
-    "models": ModelTable,
     "printed": PrintedSummary,
     "excerpt": Excerpt,
 }

@@ -4,7 +4,7 @@ import pytest
 
 from benchmarks.tables.excerpts import Excerpt
 from benchmarks.tables.pages import pages_with_tables, read_tables, rewrite, shown_tables
-from benchmarks.tables.result_files import ModelTable, PrintedSummary
+from benchmarks.tables.result_files import PrintedSummary
 from benchmarks.tables.scores import ScoreTable
 from reorderlab.base.errors import UserError
 from reorderlab.base.usage import read_usage
@@ -49,30 +49,6 @@ def test_an_excerpt_repeats_another_pages_row_without_its_experiment(tmp_path):
     assert shown_tables([front, source]) == {"short": short, "full": table}
     with pytest.raises(UserError, match="table `full` with the row `c`"):
         rewrite([front, source], tables("c"), tmp_path)
-
-
-def test_a_table_of_models_takes_each_cell_from_its_own_line(tmp_path):
-    (tmp_path / "results").mkdir()
-    lines = [
-        "model part system accuracy",
-        "m left base 70.04",
-        "m left with-m 80",
-        "m right base 9",
-    ]
-    (tmp_path / "results/a.tsv").write_text("\n".join(lines).replace(" ", "\t"))
-    columns = {
-        "Before": {"shows": "accuracy", "where": {"system": "base"}},
-        "After": {"shows": "accuracy", "where": {"system": "with-{model}"}},
-    }
-
-    def markdown(*rows):
-        table = ModelTable(experiment="any", file="a.tsv", columns=columns, rows=rows)
-        return table.markdown(tmp_path).splitlines()[2:]
-
-    expected = ["| `m` | left | 70.0 | 80.0 |", "| `m` | right | 9.0 | |"]
-    assert markdown(("m", "left"), ("m", "right")) == expected
-    with pytest.raises(UserError, match="part `middle` of `m`"):
-        markdown(("m", "middle"))
 
 
 @pytest.mark.xdist_group("experiment")
