@@ -73,12 +73,6 @@ def test_the_data_files_are_found():
     assert {Path(path).parent.name for path in DATA} == {"tables", "templates"}
 
 
-def test_a_users_model_is_followed_through_old_paths(monkeypatch, tmp_path):
-    (tmp_path / "old_model.py").write_text("from reorderlab.crf import Crf\n")
-    monkeypatch.syspath_prepend(tmp_path)
-    assert "symmetrize" in steps_changed_by(monkeypatch, "base/crf.py", ["old_model"])
-
-
 def test_a_users_model_is_followed_to_the_files_beside_it(monkeypatch, tmp_path):
     (tmp_path / "own_model.py").write_text("import json, numpy, own_features\n")
     (tmp_path / "own_features.py").write_text("")

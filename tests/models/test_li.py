@@ -6,7 +6,7 @@ from math import log
 import pytest
 
 from reorderlab.models.constituent import ConstituentModel
-from reorderlab.models.factors.sibling_order import Status, status, types, visit_order
+from reorderlab.models.factors.sibling_order import Status, Visits
 from reorderlab.models.semantic_role import SemanticRoleModel
 from reorderlab.models.syntax_match import SyntaxMatch
 from reorderlab.text.derivation import Derivation, Gap, Step
@@ -22,19 +22,19 @@ FOUR = [(0, 2), (2, 3), (3, 5), (5, 6)]
 
 
 def test_the_visit_order_and_types_of_figure_2():
-    links = aligned(6, "0-2 1-6 2-5 3-3 4-4").links
-    assert visit_order(FOUR, links, by_rightmost=False) == [1, 4, 2, 3]
-    assert [type_.name for type_ in types(FOUR, links, by_rightmost=False)] == ["DM", "DS", "M"]
-    assert visit_order(FOUR, links, by_rightmost=True) == [4, 3, 1, 2]
-    assert [status(sibling, links) for sibling in FOUR] == [
+    visits = Visits(aligned(6, "0-2 1-6 2-5 3-3 4-4").links)
+    assert visits.order(FOUR, by_rightmost=False) == [1, 4, 2, 3]
+    assert [type_.name for type_ in visits.types(FOUR, by_rightmost=False)] == ["DM", "DS", "M"]
+    assert visits.order(FOUR, by_rightmost=True) == [4, 3, 1, 2]
+    assert [visits.status(sibling) for sibling in FOUR] == [
         *[Status.DISCONTINUOUS, Status.CONTINUOUS, Status.CONTINUOUS, Status.UNTRANSLATED]
     ]
 
 
 def test_an_unaligned_first_sibling_leads_and_unaligned_words_break_nothing():
-    links = aligned(6, "2-9 3-0 4-4 5-4").links
-    assert visit_order(FOUR, links, by_rightmost=False) == [1, 4, 2, 3]
-    assert status((3, 5), links) == Status.CONTINUOUS
+    visits = Visits(aligned(6, "2-9 3-0 4-4 5-4").links)
+    assert visits.order(FOUR, by_rightmost=False) == [1, 4, 2, 3]
+    assert visits.status((3, 5)) == Status.CONTINUOUS
 
 
 def test_the_features_of_table_1():

@@ -22,11 +22,9 @@ def listed_files(folder: Path) -> list[Path]:
 
 
 def incomplete_folders(outputs: Iterable[str]) -> list[str]:
-    """Those that have lost a file."""
-    return [name for name in outputs if Path(name).is_dir() and not _is_complete(Path(name))]
-
-
-def _is_complete(folder: Path) -> bool:
-    if (folder / _CONTENTS).exists():
-        return all(map(Path.exists, listed_files(folder)))
-    return any(path.is_file() for path in folder.rglob("[!.]*"))
+    """The folders that have lost a file, or their list of files."""
+    return [
+        str(folder)
+        for folder in filter(Path.is_dir, map(Path, outputs))
+        if not all(map(Path.exists, [folder / _CONTENTS, *listed_files(folder)]))
+    ]

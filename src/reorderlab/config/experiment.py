@@ -22,14 +22,20 @@ from reorderlab.decoding.settings import LEXICALIZED, ClassModel, Grammar, Langu
 from reorderlab.evaluation.settings import Evaluation
 from reorderlab.models.model import AnyModel
 from reorderlab.models.registry import kinds, make_model
-from reorderlab.systems.settings import NeuralSystem, OutsideSystem, StatisticalSystem, System
+from reorderlab.systems.settings import (
+    NeuralSystem,
+    OutsideSystem,
+    StatisticalSystem,
+    System,
+    kind_of,
+)
 from reorderlab.text.side import Side
 from reorderlab.tuning.settings import Tuning
 
 Kind = TypeVar("Kind", bound=System)
 AnySystem = Annotated[
     System,
-    PlainValidator(lambda keys: System.model_validate(keys)),
+    PlainValidator(lambda keys: kind_of(keys).model_validate(keys)),
     PlainSerializer(lambda system, info: system.model_dump(mode=info.mode)),
 ]
 
@@ -92,8 +98,8 @@ class ExperimentConfig(Section):
     def used_models(self) -> dict[str, AnyModel]:
         return {name: m for s in self.systems for name, m in self.all_models_of(s).items()}
 
-    def uses(self, further_model: str) -> bool:
-        return any(further_model in system.needs.further for system in self.systems.values())
+    def uses(self, auxiliary_model: str) -> bool:
+        return any(auxiliary_model in system.needs.further for system in self.systems.values())
 
     def is_oracle(self, system: str) -> bool:
         return any(model.oracle for model in self.models_of(system).values())

@@ -8,13 +8,12 @@ from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
 import reorderlab
-from reorderlab._old_names import NAMES, present_path
 from reorderlab.base.digests import content_digest, short_digest
 
 _PACKAGE = Path(reorderlab.__file__).parent
 _CORE = "reorderlab._core"
-# The first two only word messages. Where the third leads, the digest follows.
-_WITHOUT_EFFECT = ("reorderlab.base.errors", "reorderlab.jobs.job_log", "reorderlab._old_names")
+# These modules only word messages.
+_WITHOUT_EFFECT = ("reorderlab.base.errors", "reorderlab.jobs.job_log")
 # Data files count as part of the module that loads them. A test holds that none is left out.
 _DATA = {
     "reorderlab.annotation.conditions": "annotation/tables/*.yaml",
@@ -69,22 +68,15 @@ def _imports(file: Path, module: str) -> tuple[str, ...]:
     for node in _statements(ast.parse(file.read_bytes())):
         if isinstance(node, ast.ImportFrom):
             base = resolve_name("." * node.level + (node.module or ""), package)
-            names += [base, *(_origin(base, alias.name) for alias in node.names)]
+            names += [base, *(f"{base}.{alias.name}" for alias in node.names)]
         elif isinstance(node, ast.Import):
             names += [alias.name for alias in node.names]
-    # A user's model may import from a place of an earlier release.
     return tuple(
         name
-        for name in map(present_path, names)
+        for name in names
         if _is_followed(name.partition(".")[0], module.partition(".")[0])
         and _file_of(name).exists()
     )
-
-
-def _origin(module: str, name: str) -> str:
-    """The module that `name` is, or that it has moved to."""
-    moved = NAMES.get(present_path(module).removeprefix("reorderlab."), {}).get(name)
-    return f"reorderlab.{moved.partition(':')[0]}" if moved else f"{module}.{name}"
 
 
 def _is_followed(package: str, importer: str) -> bool:

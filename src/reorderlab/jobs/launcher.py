@@ -1,12 +1,10 @@
 """Starting the installed workflow in an experiment's folder."""
 
-import json
 import os
 import re
 import shlex
 import sys
 from collections.abc import Sequence
-from importlib.metadata import distribution
 from importlib.resources import files
 from itertools import pairwise
 from pathlib import Path
@@ -34,14 +32,6 @@ def snakefile() -> str:
     return str(workflow_folder() / "Snakefile")
 
 
-def install_source() -> str:
-    """Where pip got this package from, for installing the same elsewhere."""
-    record = json.loads(distribution("reorderlab").read_text("direct_url.json") or "{}")
-    if version_control := record.get("vcs_info"):
-        return f"{version_control['vcs']}+{record['url']}@{version_control['commit_id']}"
-    return str(record.get("url", workflow_folder()))
-
-
 def create_experiment(folder: Path) -> Path:
     path = folder / CONFIG
     if path.exists():
@@ -58,13 +48,9 @@ def snakemake_command(folder: Path, arguments: Sequence[str]) -> list[str]:
     has_cores = any(argument.startswith(_CORE_OPTIONS) for argument in arguments)
     return [
         *[sys.executable, "-m", "snakemake", "--snakefile", snakefile()],
+        *["--directory", str(folder), *([] if has_cores else ["--cores", "all"])],
         # What a killed job left is never taken as done, so there is no need to ask.
-        *[
-            "--directory",
-            str(folder),
-            *([] if has_cores else ["--cores", "all"]),
-            "--rerun-incomplete",
-        ],
+        "--rerun-incomplete",
         *_with_our_profiles(arguments),
     ]
 

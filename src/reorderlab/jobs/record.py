@@ -9,7 +9,7 @@ from typing import Any
 from reorderlab.base.digests import sha256
 from reorderlab.base.files import write_json
 from reorderlab.config.experiment import ExperimentConfig
-from reorderlab.systems.settings import OutsideSystem, StatisticalSystem
+from reorderlab.systems.settings import StatisticalSystem
 
 
 def resolved_config(experiment: ExperimentConfig) -> dict[str, Any]:
@@ -18,9 +18,6 @@ def resolved_config(experiment: ExperimentConfig) -> dict[str, Any]:
     config["models"] = {
         name: m.model_dump(mode="json") for name, m in experiment.used_models.items()
     }
-    for name in experiment.systems.keys() - experiment.systems_of(OutsideSystem):
-        # Programs that read this file tell the kinds apart by `translations`.
-        config["systems"][name] |= {"translations": None, "encoding": None}
     for name in experiment.systems_of(StatisticalSystem):
         config["systems"][name]["tuning"] = experiment.tuning_of(name).model_dump(mode="json")
     return config

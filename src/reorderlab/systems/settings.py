@@ -2,7 +2,7 @@
 
 from abc import abstractmethod
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, ClassVar, Literal, NamedTuple, Self
+from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self
 
 from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 
@@ -21,7 +21,7 @@ class Needs(NamedTuple):
     """What must be given or trained before a system can translate."""
 
     parts: tuple[Literal["train", "dev"], ...] = ()
-    """Of the corpus."""
+    """The parts of the corpus that it learns from."""
     models: tuple[str, ...] = ()
     """Reordering models that score its search."""
     preorder: tuple[str, ...] = ()
@@ -35,19 +35,8 @@ class Needs(NamedTuple):
 
 
 class System(Section):
-    """`System(**keys)` makes one of the kind that the keys describe."""
-
     baseline: Name | None = None
     """The system that this one is compared with."""
-
-    def __new__(cls, **keys: Any) -> Any:
-        return super().__new__(kind_of(keys) if cls is System else cls)
-
-    @classmethod
-    def model_validate(cls, obj: Any, **options: Any) -> Any:
-        if cls is System and not isinstance(obj, System):
-            return kind_of(obj).model_validate(obj, **options)
-        return super().model_validate(obj, **options)
 
     @property
     @abstractmethod
@@ -59,7 +48,8 @@ class System(Section):
         """`null` is no setting, so it may stand for any kind's key."""
         if not isinstance(given, dict):
             return given
-        foreign = [key for key in given if key not in cls.model_fields and _kinds_with(key)]
+        of_any_kind = {key for kind in KINDS for key in kind.model_fields}
+        foreign = [key for key in given if key in of_any_kind - cls.model_fields.keys()]
         for key in foreign:
             if given[key] is not None:
                 raise ValueError(f"{cls._why_not(key)}. Remove it")
@@ -71,14 +61,6 @@ class System(Section):
         if owners:
             return f"`{key}` is a setting of the {' or '.join(owners)} decoder"
         return f"`{key}` belongs to `translations`"
-
-    if not TYPE_CHECKING:
-
-        def __getattr__(self, name: str) -> Any:
-            """Version 1 had one class for all kinds, so another kind's key reads as its default."""
-            for kind in _kinds_with(name):
-                return None if (field := kind.model_fields[name]).is_required() else field.default
-            return super().__getattr__(name)
 
 
 class Rescoring(Section):
@@ -233,7 +215,7 @@ class OutsideSystem(System):
         return Needs()
 
     def files(self, first_test: str) -> dict[str, tuple[Path, ...]]:
-        """For each test set. Those that name none are the first's."""
+        """The runs of each test set. Files that name no test set are the first's."""
         given = self.translations
         return given if isinstance(given, dict) else {first_test: given}
 
@@ -260,7 +242,3 @@ def kind_of(keys: Any) -> type[System]:
     if (decoder := str(given.get("decoder", "phrase"))) not in DECODERS:
         raise ValueError(f"there is no `decoder` called `{decoder}`. {suggest(decoder, DECODERS)}")
     return DECODERS[decoder]
-
-
-def _kinds_with(key: str) -> list[type[System]]:
-    return [kind for kind in KINDS if key in kind.model_fields]

@@ -246,4 +246,4 @@ class NeighbourFactors(FactorSet):
             Anchor(word, translations, *(unpack(packed, PART) for packed in tables))
             for word, translations, *tables in record["anchors"]
         ]
-        return cls(record["feature_count"], anchors, record.get("counts_missing", False))
+        return cls(record["feature_count"], anchors, record["counts_missing"])

@@ -87,18 +87,6 @@ class Visits:
         return [_ADJACENT.get(move, Type.DM if move > 0 else Type.DS) for move in moves]
 
 
-def status(sibling: Span, links: Sequence[Link]) -> Status:
-    return Visits(links).status(sibling)
-
-
-def visit_order(siblings: Sequence[Span], links: Sequence[Link], by_rightmost: bool) -> list[int]:
-    return Visits(links).order(siblings, by_rightmost)
-
-
-def types(siblings: Sequence[Span], links: Sequence[Link], by_rightmost: bool) -> list[Type]:
-    return Visits(links).types(siblings, by_rightmost)
-
-
 def monotone_odds(logs: Table) -> Table:
     """From log-probabilities by pair and type."""
     kept = np.logaddexp(logs[:, Type.M], logs[:, Type.DM])
@@ -206,5 +194,5 @@ class SiblingOrderFactors(FactorSet):
             Row([(start, end) for start, end in spans], side, feature, unpack(table, shape))
             for spans, side, feature, table in record["rows"]
         ]
-        status_tables = [unpack(*stored) for stored in record.get("status_tables", ())]
+        status_tables = [unpack(*stored) for stored in record["status_tables"]]
         return cls(record["feature_count"], rows, status_tables)

@@ -208,7 +208,7 @@ class WordOrderFactors(FactorSet):
         link, unlinked, ties, anchors_only = record["placement"]
         placement = Placement(LinkChoice(link), Unlinked(unlinked), Ties(ties), anchors_only)
         factors = [WordFactor(*factor) for factor in record["factors"]]
-        return cls(placement, record["feature_count"], factors, record.get("coherence"))
+        return cls(placement, record["feature_count"], factors, record["coherence"])
 
 
 def _is_coherent(factor: WordFactor, derivation: Derivation) -> bool:
