@@ -1,0 +1,96 @@
+"""Choosing a pretrained encoder, and loading it from the hub or a folder."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from pydantic import NonNegativeInt
+
+from reorderlab.base.errors import UserError
+from reorderlab.base.settings import Section
+
+LABSE = "sentence-transformers/LaBSE"
+_PINNED_REVISIONS = {LABSE: "836121a0533e5664b21c7aacc5d22951f2b8b25b"}
+
+
+class EncoderSettings(Section):
+    model: str = LABSE
+    """A multilingual encoder like BERT: its name on the Hugging Face hub, or its folder."""
+    revision: str | None = None
+    """A commit of the model on the hub. The default model has a pinned one."""
+    layer: NonNegativeInt = 6
+    """The layer whose output is used. Those above it are never loaded."""
+    quantized: bool = True
+    """Multiply in 8 bits on x86 processors, which is quicker."""
+
+
+def require_encoder_extra() -> None:
+    if not all(map(find_spec, ("torch", "transformers"))):
+        raise UserError(
+            "A pretrained encoder needs the `neural` extra. In reorderlab's folder, run "
+            "`make install-neural` or `pip install '.[neural]'`."
+        )
+
+
+def load_pretrained(settings: EncoderSettings) -> tuple[Any, Any]:
+    """The tokenizer, and the network up to the chosen layer."""
+    require_encoder_extra()
+    import torch
+    from transformers import AutoConfig, AutoModel, AutoTokenizer
+
+    name = str(Path(settings.model).expanduser())
+    revision = settings.revision or _PINNED_REVISIONS.get(name)
+    where = {"revision": revision, "trust_remote_code": False}
+    with _loading(name):
+        config = AutoConfig.from_pretrained(name, **where)
+        if config.is_encoder_decoder:
+            raise UserError(f"{name} has a decoder too. Name an encoder, such as {LABSE}.")
+        if settings.layer > (layers := config.num_hidden_layers):
+            raise UserError(f"{name} has no layer {settings.layer}. Choose one up to {layers}.")
+        config.num_hidden_layers = settings.layer
+        tokenizer = AutoTokenizer.from_pretrained(name, add_prefix_space=True, **where)
+        if len(tokenizer) <= len(tokenizer.all_special_ids):
+            raise UserError(f"{name} has no tokenizer. Save the model's tokenizer there too.")
+        # The file is mapped, so only the embeddings of subwords that occur take up memory.
+        network, report = AutoModel.from_pretrained(
+            name, config=config, dtype=torch.float32, output_loading_info=True, **where
+        )
+    if missing := sorted(key for key in report["missing_keys"] if "pooler" not in key):
+        raise UserError(f"{name} lacks weights such as `{missing[0]}`. Fetch or save it again.")
+    return tokenizer, network.requires_grad_(False)
+
+
+@contextmanager
+def _loading(name: str) -> Iterator[None]:
+    """The library would list the layers left out as faults, and its errors run to pages."""
+    from safetensors import SafetensorError
+    from transformers import logging
+
+    verbosity = logging.get_verbosity()
+    logging.set_verbosity_error()
+    # This hides the bar for reading weights, and leaves the one for downloading them.
+    hook = logging.set_tqdm_hook(lambda bar, items, named: bar(*items, **named | {"disable": True}))
+    try:
+        yield
+    except (OSError, ValueError, SafetensorError) as error:
+        raise UserError(_explain(name, error)) from error
+    finally:
+        logging.set_verbosity(verbosity)
+        logging.set_tqdm_hook(hook)
+
+
+def _explain(name: str, error: Exception) -> str:
+    cause = str(error).strip().partition("\n")[0].partition(". ")[0].rstrip(".")
+    if Path(name).is_dir():
+        return f"Cannot load an encoder from {name}: {cause}. Name a whole Hugging Face model."
+    if "couldn't connect" in cause:
+        return (
+            f"The encoder {name} is not on this machine, and the hub cannot be reached. "
+            "Run once online, or name a folder that holds the model."
+        )
+    return (
+        f"The encoder {name} is no folder, and the hub did not supply it ({cause}). "
+        "Check the name, the revision and the connection."
+    )
