@@ -1,0 +1,79 @@
+"""Word links between a text and its translation, with no experiment."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from reorderlab.base.errors import UserError
+from reorderlab.cli.options import Encoding, write_output
+
+
+def align(
+    source: Annotated[Path, typer.Argument(metavar="SOURCE", help="The text.")],
+    target: Annotated[Path, typer.Argument(metavar="TARGET", help="Its translation.")],
+    tokenized: Annotated[
+        bool, typer.Option("--tokenized", help="Spaces already separate the words.")
+    ] = False,
+    gold: Annotated[
+        Path | None, typer.Option(help="Links made by people, to score by. Implies --tokenized.")
+    ] = None,
+    tokens: Annotated[
+        Path | None, typer.Option(help="Write the words that links count here, in two columns.")
+    ] = None,
+    languages: Annotated[
+        str | None, typer.Option(help="Such as en-ja, for these languages' own tokenisers.")
+    ] = None,
+    precise: Annotated[
+        bool, typer.Option("--precise", help="Link only words that are each other's best match.")
+    ] = False,
+    model: Annotated[
+        str | None, typer.Option(help="An encoder on the Hugging Face hub, or a folder. [LaBSE]")
+    ] = None,
+    layer: Annotated[int | None, typer.Option(min=0, help="The encoder's layer. [6]")] = None,
+    encoding: Encoding = None,
+) -> None:
+    """Link the words of a text and its translation, with a pretrained encoder.
+
+    Each line gets a line of `source-target` links, counted from 0.
+    """
+    from contextlib import nullcontext
+
+    from pydantic import ValidationError
+
+    from reorderlab.corpus.alignment.gold import read_gold, score_links
+    from reorderlab.corpus.alignment.links import format_links
+    from reorderlab.corpus.alignment.plain_text import align_lines, parse_languages
+    from reorderlab.corpus.parallel import read_training_pairs
+    from reorderlab.corpus.settings import Part
+    from reorderlab.text.pretrained import EncoderSettings
+
+    if tokens and tokens.resolve() in [path.resolve() for path in (source, target, gold) if path]:
+        raise UserError(f"--tokens would overwrite {tokens}. Name a new file.")
+    named = parse_languages(languages)
+    try:
+        part = Part(source=source, target=(target,), languages=named, encoding=encoding)
+    except ValidationError:
+        raise UserError(f"Unknown encoding `{encoding}`. Use a name such as gbk.") from None
+    expected = read_gold(part, gold) if gold else None
+    chosen = {
+        key: value for key, value in (("model", model), ("layer", layer)) if value is not None
+    }
+    aligned = align_lines(
+        read_training_pairs(part),
+        EncoderSettings.model_validate(chosen),
+        named,
+        tokenized=tokenized or bool(gold),
+        precise=precise,
+    )
+    found = []
+    # It may be a pipe or a terminal, so it is written in place.
+    with tokens.open("w", encoding="utf-8") if tokens else nullcontext() as file:
+        for pair in aligned:
+            found.append([(link.source, link.target) for link in pair.links])
+            write_output([format_links(found[-1])])
+            if file:
+                print(" ".join(pair.source), " ".join(pair.target), sep="\t", file=file)
+    if expected is not None:
+        scores = "precision {:.1f}, recall {:.1f}, alignment error rate {:.1f}"
+        typer.echo(scores.format(*score_links(found, expected)), err=True)

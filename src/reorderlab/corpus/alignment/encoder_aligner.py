@@ -1,0 +1,54 @@
+"""Aligning a stream of sentences with a pretrained encoder, in bounded memory."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import repeat
+
+from reorderlab.corpus.alignment.matching import Proposal, match
+from reorderlab.text.derivation import Link
+from reorderlab.text.encoder import Encoded, Encoder
+
+Words = Sequence[str]
+
+_CHUNK_WORDS = 20_000
+
+
+class EncoderAligner:
+    """It takes words as they were written: with their case, and without escapes or marks."""
+
+    def __init__(self, encoder: Encoder, *, precise: bool = False) -> None:
+        self._encoder, self._precise = encoder, precise
+
+    def align(self, pairs: Iterable[Sequence[Words]]) -> Iterator[list[Link]]:
+        return self.combine(pairs, repeat(()))
+
+    def combine(
+        self, pairs: Iterable[Sequence[Words]], proposals: Iterable[Sequence[Proposal]]
+    ) -> Iterator[list[Link]]:
+        """`proposals` has, for each pair, the links of the two statistical directions."""
+        proposed = iter(proposals)
+        for source, target in self._encoded(pairs):
+            yield match(source, target, next(proposed), precise=self._precise)
+
+    def align_several(self, rows: Iterable[Sequence[Words]]) -> Iterator[list[list[Link]]]:
+        """A row is a source and its translations, each of which gets its links."""
+        for source, *targets in self._encoded(rows):
+            yield [match(source, target, precise=self._precise) for target in targets]
+
+    def _encoded(self, rows: Iterable[Sequence[Words]]) -> Iterator[list[Encoded]]:
+        for chunk in _chunks(rows):
+            # Systems often agree on a sentence.
+            distinct = list(dict.fromkeys(tuple(words) for row in chunk for words in row))
+            encoded = dict(zip(distinct, self._encoder.encode(distinct), strict=True))
+            yield from ([encoded[tuple(words)] for words in row] for row in chunk)
+            del encoded
+
+
+def _chunks(rows: Iterable[Sequence[Words]]) -> Iterator[list[Sequence[Words]]]:
+    chunk, size = [], 0
+    for row in rows:
+        chunk.append(row)
+        size += 1 + sum(map(len, row))
+        if size >= _CHUNK_WORDS:
+            yield chunk
+            chunk, size = [], 0
+    yield chunk

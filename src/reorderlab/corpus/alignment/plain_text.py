@@ -1,0 +1,66 @@
+"""Aligning a user's lines, outside any experiment."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from reorderlab.base.errors import UserError
+from reorderlab.base.progress import Progress
+from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner
+from reorderlab.corpus.settings import FileLanguages
+from reorderlab.text.derivation import Link
+from reorderlab.text.encoder import Encoder
+from reorderlab.text.languages import standard_code
+from reorderlab.text.pretrained import EncoderSettings
+from reorderlab.text.reader import clean
+from reorderlab.text.segmentation import segmenter
+
+_UNDETERMINED = "und"
+_kept_encoder = lru_cache(maxsize=1)(Encoder)
+
+
+class Aligned(NamedTuple):
+    source: list[str]
+    target: list[str]
+    links: list[Link]
+
+
+def parse_languages(pair: str | None) -> FileLanguages | None:
+    if pair is None:
+        return None
+    try:
+        source, target = pair.split("-")
+        for code in (source, target):
+            standard_code(code)
+    except ValueError:
+        raise UserError(f"`{pair}` is not two languages. Write `en-de` or `pt_BR-zh_TW`.") from None
+    return FileLanguages(source=source, target=target)
+
+
+def split_words(line: str, language: str | None, tokenized: bool) -> list[str]:
+    """With no language, Moses's general rules cut, and ICU's dictionaries for unspaced scripts."""
+    if tokenized:
+        return clean(line).split()
+    return segmenter(standard_code(language) if language else _UNDETERMINED, False)(clean(line))
+
+
+def align_lines(
+    pairs: Iterable[Sequence[str]],
+    settings: EncoderSettings,
+    languages: FileLanguages | None = None,
+    *,
+    tokenized: bool = False,
+    precise: bool = False,
+) -> Iterator[Aligned]:
+    """All lines are read first, so that a fault in them shows before the slow work."""
+    first, second = (languages.source, languages.target) if languages else (None, None)
+    words = [
+        (split_words(source, first, tokenized), split_words(target, second, tokenized))
+        for source, target in pairs
+    ]
+    aligner = EncoderAligner(_kept_encoder(settings), precise=precise)
+    progress = Progress("aligning", with_time_left=True)
+    progress(0)
+    for done, (pair, links) in enumerate(zip(words, aligner.align(words), strict=True), 1):
+        progress(done, len(words))
+        yield Aligned(*pair, links)
