@@ -6,6 +6,7 @@ import sys
 from contextlib import contextmanager
 from pathlib import Path
 
+from reorderlab.annotation.parsers.official_models import OFFICIAL_MODELS
 from reorderlab.config.loading import load_experiment
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.text.yaml_files import validated
@@ -15,7 +16,7 @@ from reorderlab.evaluation.summary_text import cautions, read_summary, summary_t
 from reorderlab.jobs.job import take_failures
 from reorderlab.jobs.deployment import conda_environment, escape_python_path, fit_scheduler_commands
 from reorderlab.jobs.file_times import forget_times, note_times, restore_times
-from reorderlab.jobs.annotation_plan import ENGLISH_MODEL_COPY, ROLE_LABELLER
+from reorderlab.jobs.annotation_plan import OFFICIAL_PARSER, ROLE_LABELLER
 from reorderlab.jobs.annotation_plan import TRAINED_PARSER, TRAINED_TARGET_PARSER
 from reorderlab.jobs.network_plan import NETWORK
 from reorderlab.jobs.plan import ALIGNER, EXAMPLE_CORPUS, Plan, job_parameter
@@ -71,6 +72,7 @@ wildcard_constraints:
     held_out=one_of(name for name in plan.parts if name not in experiment.corpus.aligned_parts),
     test=one_of(experiment.corpus.tests),
     role="source|target",
+    parser=one_of(OFFICIAL_MODELS),
     direction="forward|reverse",
     model=one_of([*plan.models, *(model.kind for model in plan.models.values())]),
     system=one_of(experiment.systems),

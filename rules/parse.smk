@@ -1,10 +1,10 @@
-rule fetch_english_model:
+rule fetch_parser:
     output:
-        folder=directory(ENGLISH_MODEL_COPY),
+        folder=directory(OFFICIAL_PARSER),
     log:
-        "results/logs/fetch_english_model.log",
+        "results/logs/fetch_parser/{parser}.log",
     benchmark:
-        "results/benchmarks/fetch_english_model.tsv"
+        "results/benchmarks/fetch_parser/{parser}.tsv"
     localrule: True
     conda:
         environment("parsing")
@@ -13,9 +13,9 @@ rule fetch_english_model:
         mem_mb=scaled(500),
         runtime=scaled(10),
     params:
-        job=job("fetch_english_model"),
+        job=job("fetch_parser"),
     script:
-        "../scripts/fetch_english_model.py"
+        "../scripts/fetch_parser.py"
 
 
 rule train_parser:

@@ -28,7 +28,7 @@ def wanted_files(wildcards):
 
 def folders_to_repair(wildcards):
     """Those that have lost a file, which Snakemake cannot see. `annotate` has some of its own."""
-    folders = [*wanted_files(wildcards), ENGLISH_MODEL_COPY]
+    folders = [*wanted_files(wildcards), *expand(OFFICIAL_PARSER, parser=OFFICIAL_MODELS)]
     folders += ALIGNERS if plan.aligns_new_text else []
     folders += [TRAINED_PARSER] if experiment.annotation.parser == "trained" else []
     folders += [TRAINED_TARGET_PARSER] if experiment.target_annotation.parser == "trained" else []

@@ -1,6 +1,7 @@
 import importlib.util
 import os
 import sys
+from functools import cache
 from types import SimpleNamespace
 
 import pytest
@@ -15,12 +16,22 @@ if other_core := os.environ.get("REORDERLAB_CORE"):
 
 
 @pytest.fixture(scope="session")
-def english_model(tmp_path_factory):
-    from reorderlab.annotation.parsers.english_model import fetch_english_model
+def official_model(tmp_path_factory):
+    """Gives the folder of a language's default parser."""
+    from reorderlab.annotation.parsers.official_models import default_model, fetch_model
 
-    folder = tmp_path_factory.mktemp("parser") / "english"
-    fetch_english_model(folder)
-    return folder
+    @cache
+    def fetched(language):
+        folder = tmp_path_factory.mktemp("parser") / language
+        fetch_model(default_model(language), folder)
+        return folder
+
+    return fetched
+
+
+@pytest.fixture(scope="session")
+def english_model(official_model):
+    return official_model("en")
 
 
 @pytest.fixture(scope="session")

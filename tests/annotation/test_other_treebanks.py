@@ -9,10 +9,9 @@ from reorderlab.annotation.parsing import ParserSpec
 from reorderlab.annotation.roles.labelling import LabellerSpec
 from reorderlab.annotation.roles.rules import RoleRules
 from reorderlab.annotation.trees.completion import Completer
-from reorderlab.base.downloads import open_wheel
 from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.text.side import Side
-from support.sentences import brackets, roles_of, words
+from support.sentences import brackets, parsed, roles_of, words
 
 TIGER = [
     (
@@ -41,14 +40,58 @@ TIGER = [
     ),
 ]
 
+CHINESE = [
+    (
+        "我/PN/PRON/6/nsubj 把/BA/ADP/6/aux:ba 三/CD/NUM/5/nummod 本/M/NOUN/3/mark:clf "
+        "书/NN/NOUN/6/dep 卖/VV/VERB/0/root 了/AS/PART/6/aux:asp",
+        "(S (NP 我) (VP 把 (VP (NP (QP 三 本) 书) 卖 了)))",
+        ["ARG0=我 ARG1=三_本_书 V=卖"],
+    ),
+    (
+        "他/PN/PRON/5/nsubj 会/VV/VERB/5/aux:modal 慢慢/AD/ADV/5/advmod:dvp 地/DEV/PART/3/mark "
+        "走/VV/VERB/0/root 过来/VV/VERB/5/advmod:rcomp 吗/SP/PART/5/discourse",
+        "(S (NP 他) (VP 会 (DVP (ADVP 慢慢) 地) (VP 走 (VP 过来))) 吗)",
+        ["ARG0=他 ARGM-MOD=会 ARGM-MNR=慢慢_地 V=走 ARGM-DIS=吗"],
+    ),
+]
+JAPANESE_AND_KOREAN = [
+    (
+        "彼女/PRON/PRON/3/nsubj は/ADP/ADP/1/case 友達/NOUN/NOUN/0/root です/AUX/AUX/3/cop",
+        "(S (PP (NP 彼女) は) (VP (NP 友達) です))",
+        ["ARG1=彼女_は ARG2=友達 V=です"],
+    ),
+    (
+        "猫/NOUN/NOUN/3/nsubj が/ADP/ADP/1/case 寝/VERB/VERB/0/root て/SCONJ/SCONJ/3/mark "
+        "いる/VERB/VERB/4/fixed",
+        "(S (PP (NP 猫) が) (VP (VP 寝) (VP て いる)))",
+        ["ARG0=猫_が V=寝"],
+    ),
+    (
+        "来/VERB/VERB/4/ccomp ない/AUX/AUX/1/aux と/ADP/ADP/1/case 言う/VERB/VERB/0/root",
+        "(S (SBAR (S (VP (VP 来) ない)) と) (VP 言う))",
+        ["V=来 ARGM-NEG=ない", "ARG1=来_ない_と V=言う"],
+    ),
+    (
+        "그는/npp+jxt/PRON/3/dislocated 책을/ncn+jco/NOUN/3/obj 샀다/pvg+ep+ef/VERB/0/root",
+        "(S (NP 그는) (VP (NP 책을) 샀다))",
+        ["ARG0=그는 ARG1=책을 V=샀다"],
+    ),
+]
+PARSES = TIGER + CHINESE + JAPANESE_AND_KOREAN
 
-@pytest.mark.parametrize(("text", "tree", "roles"), TIGER, ids=range(len(TIGER)))
-def test_tiger_labels_give_right_trees_and_roles(text, tree, roles, caplog):
+
+@pytest.mark.parametrize(("text", "tree", "roles"), PARSES, ids=range(len(PARSES)))
+def test_the_official_models_labels_give_right_trees_and_roles(text, tree, roles, caplog):
     given = words(text)
     (sentence,) = Completer().batch([Parse([word.form for word in given], given)])
     assert brackets(sentence.tree, sentence.forms) == tree
     assert roles_of(sentence, RoleRules()([sentence])[0]) == roles
     assert not caplog.text
+
+
+def test_a_chinese_conjunction_joins_the_conjunct_before_it():
+    sentence = parsed("茶/NN/NOUN/3/conj 和/CC/CCONJ/3/cc 书/NN/NOUN/0/root")
+    assert sentence.collapsed == ((2, 0, "conj_和"),)
 
 
 def test_a_stored_system_keeps_the_labels_that_it_learned():
@@ -92,12 +135,8 @@ def test_a_form_with_spaces_covers_several_tokens(tmp_path):
     assert roles_of(sentence, sentence.frames) == ["V=Paga ARG1=10_000 ARGM-TMP=al_mes"]
 
 
-def test_french_from_raw_text(tmp_path, caplog):
-    sha256 = "7d6ad14cd5078e53147bfbf70fb9d433c6a3865b695fda2657140bbc59a27e29"
-    with open_wheel("fr-core-news-sm==3.8.0", sha256) as wheel:
-        wheel.extractall(tmp_path)
-    (config,) = tmp_path.rglob("config.cfg")
-    parser = ParserSpec(library="spacy", language="fr", folder=config.parent)
+def test_french_from_raw_text(official_model, caplog):
+    parser = ParserSpec(library="spacy", language="fr", folder=official_model("fr"))
     tokens = Side(role="source", language="fr").tokenize("L'enfant a parlé au voisin.")
     (sentence,) = Annotator(AnnotatorSpec(parser=parser, roles=LabellerSpec())).annotate([tokens])
     assert brackets(sentence.tree, sentence.forms) == (

@@ -120,12 +120,13 @@ def test_a_multiword_token_is_parsed_as_its_words(models):
     ]
 
 
-def test_traditional_chinese_reaches_its_own_models(tmp_path):
+@pytest.mark.parametrize("code", ["zh-TW", "kmr", "bxr", "kpv", "sme"])
+def test_a_language_reaches_its_models_by_stanzas_code(tmp_path, code):
     (tmp_path / "resources.json").write_text("{}")
-    language = Languages(source="zh-TW", target="en").source
+    language = Languages(source=code, target="en").source
     with patch("stanza.Pipeline") as pipeline:
         ParserSpec(library="stanza", language=language, folder=tmp_path).open()
-    assert pipeline.call_args.args == ("zh-hant",)
+    assert pipeline.call_args.args == ({"zh-TW": "zh-hant"}.get(code, code),)
 
 
 def test_missing_models_say_how_to_get_them(models, tmp_path):

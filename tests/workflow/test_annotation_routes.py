@@ -96,7 +96,7 @@ def test_given_annotation_and_gold_links_carry_an_experiment(tmp_path, config):
 @pytest.mark.parametrize(
     ("annotation", "message"),
     [
-        ({}, "name a spaCy model for `xx`"),
+        ({}, "no default parser for `xx`"),
         ({"parser": "given"}, "`corpus.train`: the parser is `given`"),
         ({"parser": "trained"}, "needs `treebank`"),
         ({"parser": "trained", "treebank": "links"}, "links, line 1: 1 column"),

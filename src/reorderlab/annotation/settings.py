@@ -33,7 +33,7 @@ class Parsing(Section):
     parser: Literal["spacy", "stanza", "given", "trained"] = "spacy"
     """Where parses come from."""
     model: str | None = None
-    """The parser's model: a package or a folder. For spaCy on English, `en_core_web_sm`."""
+    """The parser's model: a package or a folder. For spaCy, the language's official model."""
     treebank: File | None = None
     """The CoNLL-U file that the `trained` parser learns from."""
     epochs: PositiveInt = 12

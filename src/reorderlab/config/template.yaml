@@ -12,7 +12,7 @@ corpus:
   tokenized: false  # true if spaces already separate the words
   truecase: true    # systems learn in lower case; output gets its case back, and is scored with case
 
-# English needs no more. For another source language, name a parser; docs/annotation.md has all four.
+# The parser is spaCy's own model for the source language. docs/annotation.md has the other choices.
 # annotation: {parser: spacy, model: de_core_news_sm}
 # annotation: {parser: trained, treebank: train.conllu}
 

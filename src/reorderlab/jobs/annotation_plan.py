@@ -6,6 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from reorderlab.annotation.annotator import AnnotatorSpec
+from reorderlab.annotation.parsers.official_models import OFFICIAL_MODELS, default_model
 from reorderlab.annotation.parsing import ParserSpec
 from reorderlab.annotation.roles.labelling import LabellerSpec
 from reorderlab.annotation.settings import NLTK_DATA, Annotation, Parsing, TargetAnnotation
@@ -14,9 +15,8 @@ from reorderlab.base import files
 from reorderlab.base.errors import UserError
 from reorderlab.text.sentence import Layer
 
-ENGLISH_PARSER = "en_core_web_sm"
 RESOURCES = files.RESOURCES
-ENGLISH_MODEL_COPY = f"{RESOURCES}/{ENGLISH_PARSER}"
+OFFICIAL_PARSER = f"{RESOURCES}/{{parser}}"
 TRAINED_PARSER = f"{RESOURCES}/parser"
 TRAINED_TARGET_PARSER = f"{RESOURCES}/target_parser"
 ROLE_LABELLER = f"{RESOURCES}/role_labeller"
@@ -54,21 +54,26 @@ class ParsingPlan:
         return _version_of(parser.package) if parser and parser.package else None
 
     def _default_spacy_model(self) -> str:
-        if self._language != "en":
-            raise UserError(
-                f"`annotation.model`: name a spaCy model for `{self._language}`, or choose another "
-                "`annotation.parser`. Only English has a default."
-            )
-        return ENGLISH_PARSER
+        if model := default_model(self._language):
+            return model
+        languages = ", ".join(dict.fromkeys(name.partition("_")[0] for name in OFFICIAL_MODELS))
+        raise UserError(
+            f"`annotation.model`: there is no default parser for `{self._language}`, only for "
+            f"{languages}. Name an installed spaCy model or its folder, or set `annotation.parser` "
+            "to `stanza`, `trained` or `given`."
+        )
 
     def _spacy_package(self, model: str) -> ParserSpec:
         if _version_of(model):
             return ParserSpec(library="spacy", language=self._language, package=model)
-        if model == ENGLISH_PARSER:
-            return ParserSpec(library="spacy", language="en", folder=Path(ENGLISH_MODEL_COPY))
+        if model in OFFICIAL_MODELS:
+            folder = Path(OFFICIAL_PARSER.format(parser=model))
+            return ParserSpec(library="spacy", language=self._language, folder=folder)
+        offered = [f"`{name}`" for name in OFFICIAL_MODELS if name[:3] == model[:3]]
         raise UserError(
             f"`annotation.model`: `{model}` is neither an installed package nor a folder. Install "
             f"it, for instance with `python -m spacy download {model}`."
+            + (f" The workflow can fetch {', '.join(offered)} by itself." if offered else "")
         )
 
 

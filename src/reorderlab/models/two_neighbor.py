@@ -136,7 +136,8 @@ class TwoNeighbor(Model[Example, Trained]):
         if self.anchor_tags:
             return word.tag in self.anchor_tags or word.universal_tag in self.anchor_tags
         is_closed = word.tag in CLOSED_CLASSES or word.universal_tag in CLOSED_CLASSES
-        return is_closed and word.tag not in AFFIX_TAGS
+        # `SP` is a particle in Chinese, but a name in Italian.
+        return is_closed and word.tag not in AFFIX_TAGS and word.universal_tag != "PROPN"
 
     def anchors(self, sentence: Sentence) -> dict[int, Elements]:
         found = [i for i, word in enumerate(sentence.words) if self._is_anchor(word)]

@@ -5,15 +5,20 @@ from collections.abc import Iterator, Sequence
 import spacy
 from spacy.tokens import Doc, Token
 
+from reorderlab.annotation.parsers.japanese import NormalForms
 from reorderlab.annotation.parsers.parse import Parse, parse_in_pieces
 from reorderlab.base.errors import UserError
 from reorderlab.text.sentence import Word
+
+_UNUSED = ["ner", "senter", "tokenizer"]
+# The text comes in tokens, and the Chinese and Japanese tokenisers would need more packages.
+_PLAIN_TOKENIZER = {"nlp": {"tokenizer": {"@tokenizers": "spacy.Tokenizer.v1"}}}
 
 
 class SpacyParser:
     def __init__(self, model: str) -> None:
         try:
-            self._pipeline = spacy.load(model, exclude=["ner", "senter"])
+            self._pipeline = spacy.load(model, exclude=_UNUSED, config=_PLAIN_TOKENIZER)
         except (OSError, ValueError) as error:
             raise UserError(
                 f"`annotation.model`: spaCy cannot load `{model}` ({str(error).splitlines()[0]}) "
@@ -21,6 +26,7 @@ class SpacyParser:
             ) from None
         if "parser" not in self._pipeline.pipe_names:
             raise UserError(f"`annotation.model`: `{model}` has no parser. Name a model with one.")
+        self._normal_forms = NormalForms() if self._pipeline.lang == "ja" else None
 
     def __call__(self, batch: Sequence[Sequence[str]]) -> list[Parse]:
         return parse_in_pieces(batch, self._parse)
@@ -33,7 +39,11 @@ class SpacyParser:
     def _document(self, tokens: Sequence[str]) -> Doc:
         # Marked as one sentence, so that the parser does not split the line.
         starts: list[bool | int | None] = [position == 0 for position in range(len(tokens))]
-        return Doc(self._pipeline.vocab, words=list(tokens), sent_starts=starts)
+        document = Doc(self._pipeline.vocab, words=list(tokens), sent_starts=starts)
+        if self._normal_forms:
+            for token, form in zip(document, self._normal_forms(tokens), strict=True):
+                token.norm_ = token.lemma_ = form
+        return document
 
 
 def _word(token: Token) -> Word:

@@ -12,6 +12,7 @@ from stanza.resources.common import (
     get_language_resources,
     load_resources_json,
 )
+from stanza.resources.default_packages import default_treebanks
 
 from reorderlab.annotation.parsers.multiwords import (
     representatives,
@@ -20,7 +21,7 @@ from reorderlab.annotation.parsers.multiwords import (
 )
 from reorderlab.annotation.parsers.parse import Parse, parse_in_pieces
 from reorderlab.base.errors import UserError
-from reorderlab.text.languages import primary
+from reorderlab.text.languages import primary, standard_code
 from reorderlab.text.sentence import Constituent, Word
 
 _WRAPPER = "ROOT"
@@ -32,11 +33,11 @@ class StanzaParser:
         is_folder = model is not None and Path(model).is_dir()
         folder = str(model) if is_folder else DEFAULT_MODEL_DIR
         package = "default" if is_folder or model is None else model
-        language = language.lower()
+        codes = _stanza_codes(language)
+        language = codes[0]
         try:
             known = load_resources_json(folder)
-            # Of all scripts, only Chinese's have models of their own.
-            language = language if language in known or "zh" in language else primary(language)
+            language = next((code for code in codes if code in known), language)
             resources = get_language_resources(known, language) or {}
             offered = resources.get("packages", {}).get(package, {})
             load = partial(
@@ -90,6 +91,13 @@ class StanzaParser:
             starts = accumulate((len(token) + 1 for token in tokens[:-1]), initial=0)
             expanded.append([found.get(key, [key[1]]) for key in zip(starts, tokens, strict=True)])
         return expanded
+
+
+def _stanza_codes(language: str) -> list[str]:
+    """The likeliest first. Stanza's own code may not be the standard one: its `kmr` is our `ku`."""
+    published = {standard_code(code): code for code in default_treebanks if code != "multilingual"}
+    codes = [published.get(language), published.get(primary(language)), primary(language)]
+    return [*filter(None, codes), language.lower()]
 
 
 def _word(form: str, word: Any) -> Word:

@@ -29,8 +29,11 @@ class SpannedTree(DependencyTree):
     def bare_phrase(self, word: int, dependent: int) -> tuple[int, int]:
         """Also without the word's preposition, copula and conjuncts, and what lies beyond them."""
         start, end = self.phrase_without(word, dependent)
+        # A final copula, as in Japanese, does not stand between the subject and the word.
+        is_final_copula = dependent > word and "cop" in self.relations[dependent]
+        outside = _OUTSIDE | {"nsubj", "csubj"} if is_final_copula else _OUTSIDE
         for other in self.dependents[word]:
-            if other != dependent and self.relations[other] & _OUTSIDE:
+            if other != dependent and self.relations[other] & outside:
                 inner_start, inner_end = self.phrase_without(word, other)
                 start, end = max(start, inner_start), min(end, inner_end)
         return start, end

@@ -14,6 +14,7 @@ markers:
   - {relation: [cc], head_relation: [conj], side: left, gives: true}
 
 # Where the conjunction depends on the first conjunct: it is folded into the conjunct after it.
+# Where it depends on the last one, as in Chinese: into the conjunct before it.
 conjunctions: [cc]
 conjuncts: [conj]
 

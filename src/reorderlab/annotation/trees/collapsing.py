@@ -63,6 +63,7 @@ class Collapser:
         if self._is_marker(tree, word):
             return head
         if table.conjunctions & tree.relations[word]:
-            later = (other for other in tree.dependents[head] if other > word)
-            return next((other for other in later if table.conjuncts & tree.relations[other]), None)
+            conjuncts = [d for d in tree.dependents[head] if table.conjuncts & tree.relations[d]]
+            earlier = [other for other in conjuncts if other < word < head]
+            return next(iter(earlier[-1:] or (other for other in conjuncts if other > word)), None)
         return None
