@@ -44,10 +44,10 @@ def binarize(moses: Path, folder: Path) -> None:
     (folder / "moses2.ini").write_text(ini)
 
 
-def decode(moses: Path, name: str, folder: Path, beam: int, threads: int, *more: str) -> Decoded:
+def decode(moses: Path, name: str, folder: Path, beam: int, threads: int) -> Decoded:
     command = [
         *[program(moses, name), "-f", folder / f"{name}.ini", "-threads", threads],
-        *["-cube-pruning-pop-limit", beam, "-stack", beam, "-output-hypo-score", *more],
+        *["-cube-pruning-pop-limit", beam, "-stack", beam, "-output-hypo-score"],
     ]
     finished = run(*command, stdin=folder / "text")
     scores = [float(line.split()[0]) for line in finished.output.splitlines()]

@@ -17,7 +17,6 @@ class Finished(NamedTuple):
     output: str
     messages: str
     seconds: float
-    cpu_seconds: float
     peak_mb: float
 
 
@@ -26,7 +25,7 @@ def run(*command: object, stdin: Path | None = None) -> Finished:
     with (stdin or Path(os.devnull)).open() as source:
         start = time.perf_counter()
         process = subprocess.run(
-            ["time", "--format", "\n%U %S %M", *map(str, command)],
+            ["time", "--format", "\n%M", *map(str, command)],
             stdin=source,
             capture_output=True,
             env=os.environ | {"LC_ALL": "C"},
@@ -35,8 +34,7 @@ def run(*command: object, stdin: Path | None = None) -> Finished:
     messages = process.stderr.decode(errors="replace")
     if process.returncode:
         raise SystemExit(f"{command[0]} failed:\n{messages[-2000:]}")
-    user, system, peak = map(float, messages.split()[-3:])
-    return Finished(process.stdout.decode(), messages, seconds, user + system, peak / 1024)
+    return Finished(process.stdout.decode(), messages, seconds, float(messages.split()[-1]) / 1024)
 
 
 def program(moses: Path, name: str) -> Path:
