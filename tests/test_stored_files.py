@@ -11,7 +11,7 @@ from reorderlab.decoding.extraction import extract_grammar, extract_phrases
 from reorderlab.decoding.language_model import compile_arpa, estimate
 from reorderlab.decoding.on_demand import table_for
 from reorderlab.decoding.settings import Grammar, Search
-from reorderlab.decoding.system import FurtherModels, make_decoder
+from reorderlab.decoding.system import AuxiliaryModels, make_decoder
 
 
 @pytest.fixture
@@ -42,7 +42,7 @@ def translate(folder, name):
             _core.RuleTable(folder / "structures"),
             lm,
             Search(decoder="string-to-dependency"),
-            FurtherModels(
+            AuxiliaryModels(
                 dependencies=StoredDependencyModel(folder / "dependencies"),
                 provenance=_core.Provenance(folder / "genres"),
             ),

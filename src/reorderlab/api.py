@@ -9,15 +9,16 @@ import pandas as pd
 
 from reorderlab.base.errors import UserError, suggest
 from reorderlab.base.tsv import read_table
+from reorderlab.corpus.alignment.plain_text import Aligned, align_lines, parse_languages
 from reorderlab.corpus.settings import GivenAnnotation
-from reorderlab.systems.explanation.any_system import explain, text_of
-from reorderlab.systems.explanation.explainer import Term
+from reorderlab.systems.explanation.terms import Term
 from reorderlab.systems.interface import Candidate, open_system
 from reorderlab.systems.records import tuned_systems
 from reorderlab.systems.reranking.reranker import Reranker
+from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.reader import clean
 
-__all__ = ["Experiment", "GivenAnnotation", "UserError"]
+__all__ = ["EncoderSettings", "Experiment", "GivenAnnotation", "UserError", "align"]
 
 
 class Experiment:
@@ -32,7 +33,7 @@ class Experiment:
 
     @property
     def systems(self) -> list[str]:
-        """The tuned ones."""
+        """The names of the tuned systems."""
         return list(tuned_systems(self.folder))
 
     def table(self, name: str) -> pd.DataFrame:
@@ -62,7 +63,7 @@ class Experiment:
         self, system: str, lines: Iterable[str], *, given: GivenAnnotation | None = None
     ) -> list[str]:
         """Each line's words, in the order that the system's models prefer."""
-        translator = text_of(self._system(system, 1))
+        translator = self._system(system, 1)
         return [
             " ".join(translator.preorderer.words(sentence))
             for sentence in translator.sentences(_lines(lines), given)
@@ -72,7 +73,7 @@ class Experiment:
         self, system: str, line: str, *, run: int = 1, given: GivenAnnotation | None = None
     ) -> pd.DataFrame:
         """The terms of the translation's score, largest first."""
-        (explanation,) = explain(self._system(system, run), [line], given)
+        (explanation,) = self._system(system, run).explain([line], given)
         return pd.DataFrame(explanation.terms, columns=Term._fields)
 
     def rerank(
@@ -91,6 +92,26 @@ class Experiment:
         listed = [Candidate(*pair) for pair in pairs]
         (rescored,) = self._reranker(system, run).rerank([line], [listed], given=given)
         return pd.DataFrame([e[:3] for e in rescored], columns=["text", "score", "order_score"])
+
+
+def align(
+    sources: Iterable[str],
+    targets: Iterable[str],
+    *,
+    tokenized: bool = False,
+    languages: str | None = None,
+    precise: bool = False,
+    encoder: EncoderSettings | None = None,
+) -> list[Aligned]:
+    """Each pair's words and links, as `reorderlab align` finds them. The encoder stays loaded."""
+    sources, targets = list(_lines(sources)), list(_lines(targets))
+    if len(sources) != len(targets):
+        raise UserError(
+            f"There are {len(sources)} sources, but {len(targets)} targets. Give one for each."
+        )
+    pairs, named = zip(sources, targets, strict=True), parse_languages(languages)
+    settings = encoder or EncoderSettings()
+    return list(align_lines(pairs, settings, named, tokenized=tokenized, precise=precise))
 
 
 def _lines(lines: Iterable[str]) -> Iterable[str]:

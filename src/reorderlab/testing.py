@@ -10,7 +10,7 @@ from reorderlab import _core
 from reorderlab.decoding.moses_tables import GAP, Rule
 from reorderlab.decoding.output_tree import OutputTree
 from reorderlab.decoding.settings import LEXICALIZED, Search
-from reorderlab.decoding.system import NO_FURTHER_MODELS, FurtherModels
+from reorderlab.decoding.system import NO_AUXILIARY_MODELS, AuxiliaryModels
 from reorderlab.models.factors.factor_set import FactorSet
 from reorderlab.text.derivation import Derivation, Step
 
@@ -26,12 +26,12 @@ class Scorer:
         table: _core.RuleTable,
         language_model: _core.LanguageModel,
         search: Search,
-        further: FurtherModels = NO_FURTHER_MODELS,
+        auxiliary: AuxiliaryModels = NO_AUXILIARY_MODELS,
     ) -> None:
         self._table = table
         self._language_model = language_model
         self._search = search
-        self._further = further
+        self._auxiliary = auxiliary
 
     def features(
         self, source: Sequence[str], derivation: Derivation, factors: Sequence[FactorSet] = ()
@@ -53,7 +53,7 @@ class Scorer:
         ]
         of_factors = (factor_set.score(derivation) for factor_set in factors)
         return np.concatenate(
-            [shared, of_decoder, self._further_scores(source, derivation, rules), *of_factors]
+            [shared, of_decoder, self._auxiliary_scores(source, derivation, rules), *of_factors]
         )
 
     def _rule(self, source: Sequence[str], derivation: Derivation, step: Step) -> Rule | None:
@@ -66,10 +66,10 @@ class Scorer:
     def _rules(self, source_side: str) -> list[Rule]:
         return list(map(Rule._make, self._table.rules(source_side)))
 
-    def _further_scores(
+    def _auxiliary_scores(
         self, source: Sequence[str], derivation: Derivation, rules: Sequence[Rule | None]
     ) -> list[float]:
-        classes, dependencies, provenance = self._further
+        classes, dependencies, provenance = self._auxiliary
         pairs = zip(derivation.steps, rules, strict=True)
         stored = [(_source_side(source, step), rule) for step, rule in pairs if rule]
         scores: list[float] = []

@@ -9,7 +9,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.files import read_json, stored_lines, write_json
 from reorderlab.config.loading import load_experiment
 from reorderlab.systems.interface import open_system
-from reorderlab.systems.manifest import Manifest
+from reorderlab.systems.manifest import Manifest, NeuralManifest
 from reorderlab.systems.migrations import migrate
 from reorderlab.systems.records import FORMAT_VERSION
 from support.experiments import reorderlab
@@ -77,6 +77,22 @@ def test_version_1_keeps_its_parsers_input():
 def test_an_older_system_reads_each_mark_as_it_is_typed(version):
     source = Manifest.find(HERE / f"version-{version}", "phrase").source
     assert source.encode(source.tokenize("“ I ’m — … ”")) == "“ i ’m — … ”"
+
+
+def test_an_older_record_opens_with_a_users_network_and_a_weight_for_coherence():
+    record = read_json(MORE_KINDS / "results/systems/transformer/system.json")
+    record["networks"][0]["is_ours"] = False
+    record["preorder"][0][0] = {"kind": "word-pair", "coherence_weight": 0.25}
+    migrate(record)
+    assert NeuralManifest(**record).networks[0].plain_text
+
+
+def test_the_config_in_an_older_experiment_json_can_be_given_again():
+    recorded = {
+        "models": {"pairs": {"kind": "word-pair", "coherence_weight": 0.0}},
+        "systems": {"chart": {"reordering": ["pairs"], "translations": None, "encoding": None}},
+    }
+    assert "pairs" in load_experiment([FIXTURES[1] / "config.yaml"], recorded).used_models
 
 
 def test_the_networks_inside_an_older_record_are_migrated_too():

@@ -146,6 +146,7 @@ def test_the_comparison_has_every_model_in_both_decoders():
         ("  base: {}", "line 9: `base` is given twice"),
         ("\tb: {}", "Indent with spaces"),
         ("models: {m: {kind: tagging, scor: both}}", "`models.m`: unknown key `scor`"),
+        ("models: {m: {kind: word-pair, coherence_weight: 1}}", "unknown key `coherence_weight`"),
         ("models: {m: {threshold: 2}}", "say what `kind`"),
         ("language_model: {encoding: klingon}", "unknown encoding `klingon`"),
     ],

@@ -21,7 +21,7 @@ from reorderlab.decoding.moses_tables import Rule
 from reorderlab.decoding.on_demand import table_for
 from reorderlab.decoding.output_tree import FIXED, HEAD_ON_LEFT, HEAD_ON_RIGHT, OutputTree
 from reorderlab.decoding.settings import Grammar, Search
-from reorderlab.decoding.system import FurtherModels, make_decoder
+from reorderlab.decoding.system import AuxiliaryModels, make_decoder
 from reorderlab.text.derivation import Derivation, Gap, Step
 from support.random_target_models import random_tree
 
@@ -81,7 +81,7 @@ def test_the_decoder_scores_the_worked_example(tmp_path):
     table = grammar(tmp_path, WORDS, TREE, well_formed_only=True)
     train_on_lines([" ".join(WORDS)], 2, tmp_path / "lm")
     decoder = make_decoder(
-        table, _core.LanguageModel(tmp_path / "lm"), SEARCH, FurtherModels(dependencies=model)
+        table, _core.LanguageModel(tmp_path / "lm"), SEARCH, AuxiliaryModels(dependencies=model)
     )
     names = [feature.name for feature in system_features(SEARCH, {})]
     for rule_penalty in (-1, 1):  # one rule, and then as many as can be

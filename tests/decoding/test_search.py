@@ -26,14 +26,14 @@ GRID = [
     # With a class model and provenance features.
     *((d, kind, seed, True) for d in DECODERS for kind in (None, "all") for seed in range(4)),
 ]
-on_the_grid = pytest.mark.parametrize(("decoder", "kind", "seed", "further"), GRID)
+on_the_grid = pytest.mark.parametrize(("decoder", "kind", "seed", "auxiliary"), GRID)
 
 
 @on_the_grid
 def test_an_unlimited_beam_finds_the_n_best_of_exhaustive_search(
-    decoder, kind, seed, further, tmp_path
+    decoder, kind, seed, auxiliary, tmp_path
 ):
-    system = RandomSystem(decoder, kind, seed, tmp_path, further=further)
+    system = RandomSystem(decoder, kind, seed, tmp_path, auxiliary=auxiliary)
     best = {}
     for derivation in system.derivations():
         text = " ".join(derivation.target)
@@ -51,10 +51,10 @@ def test_an_unlimited_beam_finds_the_n_best_of_exhaustive_search(
 
 @on_the_grid
 def test_the_plain_scorer_reproduces_every_feature_under_a_narrow_beam(
-    decoder, kind, seed, further, tmp_path
+    decoder, kind, seed, auxiliary, tmp_path
 ):
     size = 150 if seed == 1 else 12
-    system = RandomSystem(decoder, kind, seed, tmp_path, size, further)
+    system = RandomSystem(decoder, kind, seed, tmp_path, size, auxiliary)
     (found,) = system.decode(beam=8, n_best=10)
     assert found
     for entry in found:
@@ -68,15 +68,15 @@ def test_the_plain_scorer_reproduces_every_feature_under_a_narrow_beam(
 
 @pytest.mark.parametrize("decoder", DECODERS)
 def test_threads_change_nothing(decoder, tmp_path):
-    system = RandomSystem(decoder, "word-order", 3, tmp_path, size=15, further=True)
+    system = RandomSystem(decoder, "word-order", 3, tmp_path, size=15, auxiliary=True)
     lists = [*system.decode(20, n_best=20), *system.decode(20, n_best=20, threads=3, copies=9)]
     assert len({tuple((entry.text, entry.score) for entry in entries) for entries in lists}) == 1
 
 
 @pytest.mark.parametrize("decoder", DECODERS)
-@pytest.mark.parametrize("further", [False, True])
-def test_a_blank_sentence_gets_a_blank_translation(decoder, further, tmp_path):
-    system = RandomSystem(decoder, None, 0, tmp_path, further=further)
+@pytest.mark.parametrize("auxiliary", [False, True])
+def test_a_blank_sentence_gets_a_blank_translation(decoder, auxiliary, tmp_path):
+    system = RandomSystem(decoder, None, 0, tmp_path, auxiliary=auxiliary)
     system.source = []
     ((only,),) = system.decode(10, n_best=5)
     assert only.text == ""

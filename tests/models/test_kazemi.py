@@ -72,6 +72,7 @@ def test_coherence_by_rule_counts_the_pairs_within_a_rules_span(tmp_path):
     )
     assert model.factors(classifiers, BOUGHT).score(Derivation(("x",) * 4, steps))[2] == 1
     assert all(feature.tuned for feature in model.decoder_features(classifiers))
+    assert DependencyPair().decoder_features(classifiers)[2] == ("coherence", 0, False)
 
 
 def test_word_pair_takes_every_pair_by_forms_and_tags():

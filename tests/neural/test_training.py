@@ -134,4 +134,4 @@ def test_a_damaged_or_foreign_folder_is_refused(tmp_path):
     with pytest.raises(UserError, match="damaged"):
         StoredNetwork(NetworkSpec(folder=tmp_path / "model", beam=1))
     with pytest.raises(UserError, match="CTranslate2 cannot load"):
-        StoredNetwork(NetworkSpec(folder=tmp_path / "model", beam=1, is_ours=False))
+        StoredNetwork(NetworkSpec(folder=tmp_path / "model", beam=1, plain_text=True))

@@ -13,7 +13,7 @@ from reorderlab.decoding.language_model import compile_arpa, estimate
 from reorderlab.decoding.moses_tables import GAP, Rule
 from reorderlab.decoding.output_tree import FIXED
 from reorderlab.decoding.settings import Search
-from reorderlab.decoding.system import FurtherModels, make_decoder
+from reorderlab.decoding.system import AuxiliaryModels, make_decoder
 from reorderlab.models.factors.neighbours import PART, Anchor, NeighbourFactors
 from reorderlab.models.factors.placement import LinkChoice, Placement, Ties, Unlinked
 from reorderlab.models.factors.sibling_order import Row, SiblingOrderFactors
@@ -21,7 +21,7 @@ from reorderlab.models.factors.span_match import SpanFactor, SpanMatchFactors
 from reorderlab.models.factors.word_order import WordFactor, WordOrderFactors
 from reorderlab.testing import Scorer
 from reorderlab.text.derivation import Derivation, Gap, Link, Step
-from support.random_target_models import GLUE_HEADS, random_further_models, random_heads
+from support.random_target_models import GLUE_HEADS, random_auxiliary_models, random_heads
 
 SOURCE_WORDS = "abc"
 TARGET_WORDS = "VWXYZ"
@@ -113,7 +113,7 @@ def random_factors(kind, random, size, seed):
 class RandomSystem:
     """With one sentence to translate."""
 
-    def __init__(self, decoder, kind, seed, folder, size=None, further=False):
+    def __init__(self, decoder, kind, seed, folder, size=None, auxiliary=False):
         self.random = random = Random(seed)
         size = size or random.randint(2, 6 if decoder == "chart" else 5)
         self.source = random.choices(SOURCE_WORDS * 3 + UNKNOWN, k=size)
@@ -123,19 +123,19 @@ class RandomSystem:
             span_limit=random.choice([2, 4, 20, 20]),
             distortion_limit=random.choice([None, None, 0, 2, 3]),
             reordering=["lexicalized"] * (decoder == "phrase" and random.random() < 0.7),
-            class_model=further,
-            provenance=further,
+            class_model=auxiliary,
+            provenance=auxiliary,
             ill_formed_rules="penalize",
         )
         self.lm = self._language_model(folder)
         self.table = self._table(folder / "table")
         self.factors = random_factors(kind, random, size, seed)
-        self.further = FurtherModels()
-        if further or self.search.has_dependencies:
-            self.further = random_further_models(
+        self.auxiliary = AuxiliaryModels()
+        if auxiliary or self.search.has_dependencies:
+            self.auxiliary = random_auxiliary_models(
                 self.search, random, SOURCE_WORDS, TARGET_WORDS[:-1], folder
             )
-        genres = self.further.provenance.genres if further else ()
+        genres = self.auxiliary.provenance.genres if auxiliary else ()
         count = len(system_features(self.search, {}, genres)) + sum(
             f.feature_count for f in self.factors
         )
@@ -144,12 +144,12 @@ class RandomSystem:
 
     def decode(self, beam, n_best=1, threads=1, copies=1):
         search = self.search.model_copy(update={"beam": beam})
-        decoder = make_decoder(self.table, self.lm, search, self.further)
+        decoder = make_decoder(self.table, self.lm, search, self.auxiliary)
         compiled = [factors.compile(len(self.source)) for factors in self.factors]
         return decoder.decode([(self.source, compiled)] * copies, self.weights, n_best, threads)
 
     def features(self, derivation):
-        return Scorer(self.table, self.lm, self.search, self.further).features(
+        return Scorer(self.table, self.lm, self.search, self.auxiliary).features(
             self.source, derivation, self.factors
         )
 

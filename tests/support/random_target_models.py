@@ -6,7 +6,7 @@ from reorderlab.decoding.class_model import StoredClassModel, train_class_model
 from reorderlab.decoding.dependency_model import StoredDependencyModel, train_dependency_model
 from reorderlab.decoding.output_tree import FIXED, HEAD_ON_LEFT, HEAD_ON_RIGHT
 from reorderlab.decoding.settings import ClassModel
-from reorderlab.decoding.system import FurtherModels
+from reorderlab.decoding.system import AuxiliaryModels
 from reorderlab.text.side import Side
 
 # Right adjoining, left adjoining and left concatenation.
@@ -33,8 +33,8 @@ def random_tree(random, size):
     return " ".join(str(head + 1) for head in random_heads(random, size, may_float=False))
 
 
-def random_further_models(search, random, source_words, target_words, folder):
-    source, target, links, trees = (folder / f"further.{name}" for name in "stlh")
+def random_auxiliary_models(search, random, source_words, target_words, folder):
+    source, target, links, trees = (folder / f"auxiliary.{name}" for name in "stlh")
     sizes = [random.randint(1, 7) for _ in range(40)]
     for path, words in ((source, source_words), (target, target_words)):
         write_lines(path, (" ".join(random.choices(words, k=size)) for size in sizes))
@@ -54,4 +54,4 @@ def random_further_models(search, random, source_words, target_words, folder):
         corpus, genres = _core.AlignedCorpus(source, target, links), [size % 2 for size in sizes]
         _core.write_provenance(corpus, genres, ["even", "odd"], folder / "provenance")
         provenance = _core.Provenance(folder / "provenance")
-    return FurtherModels(classes, dependencies, provenance)
+    return AuxiliaryModels(classes, dependencies, provenance)

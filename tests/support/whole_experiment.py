@@ -19,9 +19,8 @@ MODELS = [
 CONFIG = {
     **SETTINGS,
     "models": {
-        "dependency-pair": {"kind": "dependency-pair", "coherence_weight": 0.25},
         "shuffled": {"kind": "tagging", "shuffle": 1},
-        "told": {"kind": "constituent", "oracle": True},
+        "perfect": {"kind": "constituent", "oracle": True},
     },
     "systems": {
         "plain": SEARCH,
@@ -37,7 +36,7 @@ CONFIG = {
             "tuning": {"optimizer": "pro", "objective": "bleu-ter"},
         },
         "chart-all": {**CHART, "reordering": MODELS, "baseline": "chart"},
-        "oracle": {**CHART, "reordering": ["told"], "baseline": "chart"},
+        "oracle": {**CHART, "reordering": ["perfect"], "baseline": "chart"},
         "moved": {
             "preorder": ["constituent", "dependency-pair"],
             "distortion_limit": 0,

@@ -8,7 +8,6 @@ from reorderlab.text.side import Side
 from reorderlab.tuning.fixed_lists import tune_on_lists
 from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
-from reorderlab.tuning.settings import Tuning
 
 
 @pytest.mark.parametrize(
@@ -77,7 +76,7 @@ def test_tuning_on_lists_finds_the_feature_that_tells_whatever_the_scores_scale(
     statistics = objective.statistics([["d c b a", "a b c d"]] * count)
     pool = Pool(np.arange(count, dtype=np.int32).repeat(2), features.astype("f4"), statistics)
     start = np.array([1.0, 0, 0])
-    weights = tune_on_lists(pool, start, Tuning(), seed=1)
+    weights = tune_on_lists(pool, start, seed=1)
     assert (
         pool.best_first(weights).first_scores()[1]
         > 95

@@ -3,7 +3,6 @@ import pytest
 
 from reorderlab.tuning.fixed_lists import cross_validate, tune_on_lists
 from reorderlab.tuning.pool import Pool
-from reorderlab.tuning.settings import Tuning
 
 NGRAMS = np.array([12, 11, 10, 9])
 FEATURES = 30
@@ -45,6 +44,6 @@ def test_a_telling_feature_is_used_and_its_gain_foreseen():
 @pytest.mark.parametrize("shape", [{"sentences": 3}, {"list_size": 1}])
 def test_lists_that_teach_nothing_keep_their_order(shape, caplog):
     caplog.set_level("INFO")
-    assert tune_on_lists(lists(1, **shape), GIVEN, Tuning(), 1).tolist() == GIVEN.tolist()
+    assert tune_on_lists(lists(1, **shape), GIVEN, 1).tolist() == GIVEN.tolist()
     assert "Cross-validated gain: +0.00" in caplog.text
     assert "keep the given order" in caplog.text

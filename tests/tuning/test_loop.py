@@ -156,8 +156,9 @@ def test_the_history_says_whether_a_run_was_cut_short(tune):
 
 
 def test_a_step_that_would_collapse_is_halved(tune, monkeypatch):
-    def reckless(pool, weights, tuned, *_):
+    def reckless(problem):
         """Against the rules' scores and the language model."""
+        weights = problem.weights
         return np.where(np.arange(len(weights)) < 5, -0.6 * weights, weights)
 
     monkeypatch.setitem(optimizers.OPTIMIZERS, "min-risk", reckless)

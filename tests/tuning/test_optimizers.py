@@ -14,6 +14,7 @@ from reorderlab.tuning.mira import mira
 from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.pro import pro
+from reorderlab.tuning.problem import Problem
 from reorderlab.tuning.settings import Tuning
 
 
@@ -34,6 +35,11 @@ def random_pool(seed, features, sentences=6, list_size=8, with_ter=False):
             references, [[random_line(random) for _ in range(list_size)] for _ in references]
         ),
     )
+
+
+def optimize(optimizer, pool, weights, tuned, seed=1, threads=1, start=None, **settings):
+    random = np.random.default_rng(seed)
+    return optimizer(Problem(pool, weights, tuned, Tuning(**settings), random, threads, start))
 
 
 def value_under(pool, weights):
@@ -122,9 +128,7 @@ def test_a_tuner_is_seeded_and_leaves_fixed_weights_alone(optimizer):
     start, tuned = np.array([0.25, 0.25, 0.25, 0.25, 1e-6]), np.array([1, 1, 1, 1, 0], bool)
 
     def run(seed, threads):
-        return optimizer(
-            pool, start, tuned, Tuning(), np.random.default_rng(seed), threads
-        ).tolist()
+        return optimize(optimizer, pool, start, tuned, seed, threads).tolist()
 
     weights = run(1, threads=1)
     assert weights[4] == 1e-6
@@ -140,9 +144,7 @@ def test_a_tuner_finds_the_one_feature_that_tells_good_from_bad(optimizer, size)
     pool.features[:, 3] = 30 * np.array([_core.bleu(row) for row in pool.statistics.tolist()])
     start = weights = np.array([0.5, 0.5, *[0] * (size - 2)])
     for seed in range(5):
-        weights = optimizer(
-            pool, weights, np.ones(size, bool), Tuning(), np.random.default_rng(seed), 1
-        )
+        weights = optimize(optimizer, pool, weights, np.ones(size, bool), seed)
     best = value_under(pool, np.eye(size)[3])
     assert best - value_under(pool, weights) < 0.3 * (best - value_under(pool, start))
 
@@ -154,9 +156,7 @@ def test_a_tuner_heeds_ter_when_the_statistics_have_it(optimizer):
     pool.features[:, 3] = -3 * pool.statistics[:, 9]
     start = weights = np.array([0.5, 0.5, 0, 0])
     for seed in range(5):
-        weights = optimizer(
-            pool, weights, np.ones(4, bool), Tuning(), np.random.default_rng(seed), 1
-        )
+        weights = optimize(optimizer, pool, weights, np.ones(4, bool), seed)
     best = value_under(pool, np.eye(4)[3])
     assert best - value_under(pool, weights) < 0.3 * (best - value_under(pool, start))
 
@@ -166,7 +166,7 @@ def test_pro_moves_the_given_share_of_the_way_and_by_default_half():
     start, tuned = np.full(4, 0.25), np.ones(4, bool)
 
     def step(**settings):
-        return pro(pool, start, tuned, Tuning(**settings), np.random.default_rng(1), 1)
+        return optimize(pro, pool, start, tuned, **settings)
 
     whole = step(pro_step=1)
     assert whole != pytest.approx(start, abs=0.05)
@@ -185,8 +185,7 @@ def test_hopeless_candidates_from_earlier_weights_do_not_hold_a_weight_at_its_st
     start, tuned = np.array([0.3, 0.3, 0.3, 0.1]), np.ones(4, bool)
 
     def step(lists):
-        random = np.random.default_rng(1)
-        return (optimizer(lists, start, tuned, Tuning(n_best=8), random, 1, start) - start)[3]
+        return (optimize(optimizer, lists, start, tuned, start=start, n_best=8) - start)[3]
 
     assert step(pool) > 0.05
     assert step(pool.joined(hopeless)) == pytest.approx(step(pool), abs=0.02)

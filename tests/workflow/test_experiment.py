@@ -4,18 +4,11 @@ import os
 import shutil
 from copy import deepcopy
 
-import numpy as np
 import pytest
 
-from reorderlab import _core
 from reorderlab.base.files import read_json
-from reorderlab.decoding.features import read_weights
-from reorderlab.decoding.system import read_inputs
-from reorderlab.models.factors.storage import read_factors
-from reorderlab.systems.manifest import Manifest
-from reorderlab.testing import Scorer
-from reorderlab.text.derivation import Derivation
 from support.experiments import pending_jobs, read_table, reorderlab, write_config
+from support.plain_scores import checked_dev_lists
 from support.whole_experiment import CONFIG
 
 pytestmark = pytest.mark.xdist_group("experiment")
@@ -64,22 +57,9 @@ def test_the_tables_start_with_the_promised_columns(finished):
 
 
 @pytest.mark.parametrize("name", ["phrase-all", "chart-all"])
-def test_the_plain_scorer_reproduces_real_n_best_entries(finished, name, monkeypatch):
-    monkeypatch.chdir(finished.folder)
-    manifest = Manifest.find(finished.folder, name)
-    system, results = manifest.system, finished.folder / "results"
-    files = [results / f"models/{model}/factors/dev.jsonl" for model, _ in system.models]
-    inputs = read_inputs(results / "text/dev/source.txt", files)
-    weights = read_weights(manifest.weights_of(1), system.stored_features(files))
-    tables = _core.RuleTable(system.table), _core.LanguageModel(system.language_model)
-    scorer = Scorer(*tables, system.search)
-    lists = system.open_decoder().decode(inputs, weights, n_best=10)
+def test_the_plain_scorer_reproduces_real_n_best_entries(finished, name):
+    _, lists = checked_dev_lists(finished.folder, name)
     assert sum(map(len, lists)) > 300
-    for (words, _), entries, *factors in zip(inputs, lists, *map(read_factors, files), strict=True):
-        for entry in entries:
-            expected = scorer.features(words, Derivation.of_translation(entry), factors)
-            assert entry.features == pytest.approx(expected, abs=1e-3)
-            assert entry.score == pytest.approx(np.dot(expected, weights), abs=1e-3)
 
 
 def test_a_second_run_does_nothing(finished):
@@ -196,12 +176,6 @@ def test_export_writes_a_baseline_for_moses(finished, tmp_path):
     reorderlab("export", finished.folder, "chart", tmp_path / "chart")
     assert "[search-algorithm]\n3" in (tmp_path / "chart/moses.ini").read_text()
     assert "[X][X] dog [X] ||| " in (tmp_path / "chart/rule-table").read_text()
-
-
-def test_the_count_of_covered_pairs_keeps_its_given_weight(finished):
-    """A weight of 0 would stay even if it were tuned, since no list varies this count."""
-    weights = read_json(finished.folder / "results/systems/pairs/weights.1.json")
-    assert weights["dependency-pair:coherence"] == 0.25
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ import pytest
 from reorderlab.api import Experiment, GivenAnnotation
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import read_json, stored_lines
-from reorderlab.systems.explanation.any_system import compare
+from reorderlab.systems.explanation.comparison import compare
 from reorderlab.systems.interface import open_system
 from reorderlab.systems.moses_export import export_system
 from support.experiments import pending_jobs, read_table, reorderlab, write_config

@@ -1,24 +1,17 @@
 """A string-to-dependency system with all its parts, from the workflow to the commands."""
 
 import shutil
-from contextlib import chdir
-from pathlib import Path
 
-import numpy as np
 import pytest
 
-from reorderlab import _core
 from reorderlab.annotation.formats.conllu import read_blocks
 from reorderlab.base.files import stored_lines, write_lines
-from reorderlab.decoding.features import read_weights, write_weights
-from reorderlab.decoding.system import read_inputs
-from reorderlab.models.factors.storage import read_factors
+from reorderlab.decoding.features import write_weights
+from reorderlab.models.factors.storage import read_features
 from reorderlab.systems.manifest import Manifest
-from reorderlab.systems.stored_system import StoredSystem
-from reorderlab.testing import Scorer
-from reorderlab.text.derivation import Derivation
 from support.experiments import pending_jobs, read_table, reorderlab, write_config
 from support.generated_treebank import write_treebank
+from support.plain_scores import checked_dev_lists
 from support.remaking import files_not_remade
 from support.tiny_experiment import (
     add_target_trees_and_genres,
@@ -29,11 +22,11 @@ from support.tiny_experiment import (
 
 pytestmark = pytest.mark.xdist_group("string-to-dependency")
 
-FURTHER = {"class_model": True, "provenance": True, "beam": 10}
+AUXILIARY = {"class_model": True, "provenance": True, "beam": 10}
 SYSTEMS = {
-    "phrase": FURTHER,
+    "phrase": AUXILIARY,
     "s2d": {
-        **FURTHER,
+        **AUXILIARY,
         "decoder": "string-to-dependency",
         "reordering": ["dependency-pair"],
         "baseline": "phrase",
@@ -67,24 +60,9 @@ def command(folder, name, *arguments, **options):
 
 @pytest.mark.parametrize("name", SYSTEMS)
 def test_each_feature_of_real_lists_is_the_plain_scorers(experiment, name):
-    with chdir(experiment[0]):
-        manifest = Manifest.find(Path(), name)
-        system = manifest.system
-        files = [Path(f"results/models/{model}/factors/dev.jsonl") for model, _ in system.models]
-        inputs = read_inputs(Path("results/text/dev/source.txt"), files)
-        features = system.stored_features(files)
-        weights = read_weights(manifest.weights_of(1), features)
-        tables = _core.RuleTable(system.table), _core.LanguageModel(system.language_model)
-        scorer = Scorer(*tables, system.search, system.open_further_models())
-        lists = system.open_decoder().decode(inputs, weights, n_best=10)
-        factors = [list(read_factors(file)) for file in files]
+    features, lists = checked_dev_lists(experiment[0], name)
     assert {"provenance:long-direct", "class-model"} < {feature.name for feature in features}
     assert sum(map(len, lists)) > 2 * len(lists)
-    for (words, _), entries, *sets in zip(inputs, lists, *factors, strict=True):
-        for entry in entries:
-            expected = scorer.features(words, Derivation.of_translation(entry), sets)
-            assert entry.features == pytest.approx(expected, abs=1e-3)
-            assert entry.score == pytest.approx(np.dot(expected, weights), abs=1e-3)
 
 
 def test_translate_writes_the_trees_of_the_workflows_translations(experiment, tmp_path):
@@ -101,7 +79,9 @@ def test_translate_writes_the_trees_of_the_workflows_translations(experiment, tm
 def test_the_dependency_model_prefers_the_training_texts_trees(experiment, tmp_path):
     # This text is too easy for tuning to need the model, so it is given its starting weights.
     shutil.copytree(experiment[0], folder := tmp_path / "copy")
-    features = StoredSystem(folder, "s2d").features
+    system = Manifest.find(folder, "s2d").system
+    files = (folder / f"results/models/{model}/factors/dev.jsonl" for model, _ in system.models)
+    features = system.features(map(read_features, files), folder)
     write_weights(
         folder / "results/systems/s2d/weights.1.json", features, [f.weight for f in features]
     )

@@ -10,7 +10,7 @@ from reorderlab.api import Experiment
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import stored_lines, write_lines
 from reorderlab.jobs.launcher import workflow_folder
-from reorderlab.systems.explanation.explainer import compare, explain
+from reorderlab.systems.explanation.comparison import compare
 from reorderlab.systems.interface import Candidate
 from reorderlab.systems.reranking.reranker import Reranker
 from reorderlab.systems.translator import Translator
@@ -38,7 +38,7 @@ def test_an_explanations_terms_add_up_to_the_decoders_score(finished, name):
         Translator(finished.folder, name),
         [*lines_of(finished, "test.en")[:15], "zyx |"],
     )
-    for explanation, best in zip(explain(system, lines), system.translate(lines), strict=True):
+    for explanation, best in zip(system.explain(lines), system.translate(lines), strict=True):
         assert explanation.text == best.text
         assert sum(term.score for term in explanation.terms) == pytest.approx(best.score, abs=1e-3)
         sizes = [abs(term.score) for term in explanation.terms]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from itertools import tee
+from itertools import starmap, tee
 from pathlib import Path
 
 from reorderlab.annotation.parsers.given import given_frames, given_parses
@@ -13,8 +13,10 @@ from reorderlab.annotation.trees.completion import Completer
 from reorderlab.base.errors import UserError
 from reorderlab.base.settings import Section
 from reorderlab.corpus.settings import GivenAnnotation
-from reorderlab.text.sentence import Sentence
+from reorderlab.text.sentence import Frame, Sentence
 from reorderlab.text.typography import Marks, plain_words, standard_marks, with_forms
+
+Frames = tuple[Frame, ...]
 
 
 class AnnotatorSpec(Section):
@@ -68,24 +70,15 @@ class Annotator:
             )
         sentences = completed(parses, self.completer)
         if given.roles:
-            frames = zip(sentences, given_frames(given.roles, lines), strict=True)
-            return map(
-                self._with_synsets,
-                (replace(s, frames=sentence_frames) for s, sentence_frames in frames),
-            )
-        return map(self._with_synsets, self._with_roles(sentences))
+            labelled = zip(sentences, given_frames(given.roles, lines), strict=True)
+            return starmap(self._with_layers, labelled)
+        return starmap(self._with_layers, self._labelled(sentences))
 
-    def _with_roles(self, sentences: Iterable[Sentence]) -> Iterator[Sentence]:
+    def _labelled(self, sentences: Iterable[Sentence]) -> Iterator[tuple[Sentence, Frames]]:
         for batch in batches(sentences):
             frames = self._labeller(batch) if self._labeller else [()] * len(batch)
-            yield from (
-                replace(s, frames=sentence_frames)
-                for s, sentence_frames in zip(batch, frames, strict=True)
-            )
+            yield from zip(batch, frames, strict=True)
 
-    def _with_synsets(self, sentence: Sentence) -> Sentence:
-        return (
-            replace(sentence, synsets=self._wordnet.synsets(sentence))
-            if self._wordnet
-            else sentence
-        )
+    def _with_layers(self, sentence: Sentence, frames: Frames) -> Sentence:
+        synsets = self._wordnet.synsets(sentence) if self._wordnet else ()
+        return replace(sentence, frames=frames, synsets=synsets)

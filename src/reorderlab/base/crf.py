@@ -9,7 +9,7 @@ from reorderlab.base.digests import require_digest, sha256
 from reorderlab.base.progress import Progress
 
 Attributes = Sequence[Sequence[str]]
-"""For each position of a sequence, the attributes that hold there."""
+"""The attributes that hold at each position of a sequence."""
 
 
 class _Trainer(pycrfsuite.Trainer):  # type: ignore[misc]
@@ -51,14 +51,14 @@ class Crf:
         self.labels: list[str] = self._tagger.labels()
 
     def weights(self) -> dict[tuple[str, str], float]:
-        """By attribute and label; those that are zero are left out."""
+        """The weights that are not zero, by attribute and label."""
         return dict(self._tagger.info().state_features)
 
     def best_labels(self, attributes: Attributes) -> list[str]:
         return list(self._tagger.tag(attributes))
 
     def marginals(self, attributes: Attributes) -> list[dict[str, float]]:
-        """For each position, the probability of each label that training saw."""
+        """The probability of each label that training saw, at each position."""
         self._tagger.set(attributes)
         return [
             {label: self._tagger.marginal(label, position) for label in self.labels}

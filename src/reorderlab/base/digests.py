@@ -14,11 +14,11 @@ WORKFLOW_NOTES = Path(".snakemake/reorderlab")
 # Every start of the workflow hashes the inputs, so the digests of larger files are remembered.
 LARGEST_HASHED_FILE = 64 << 20
 _SAMPLES, _SAMPLE_BYTES = 16, 1 << 16
-_SEAL = "sha256"
+_CHECKSUM = "sha256"
 
 
 def input_digest(path: Path) -> str:
-    """By content, so that a copy has the same."""
+    """The digest goes by content, so that a copy has the same."""
     if path.is_dir():
         inside = sorted(file for file in path.rglob("*") if file.is_file())
         return short_digest("".join(map(input_digest, inside)).encode())
@@ -39,7 +39,7 @@ def _remembered_digest(path: Path, version: str) -> str:
 
 
 def sampled_digest(path: Path) -> str:
-    """From the size and a megabyte of the content: quick, and enough to tell trainings apart."""
+    """A digest of the size and a megabyte of content: enough to tell trainings apart."""
     if path.is_dir():
         return short_digest("".join(map(sampled_digest, sorted(path.glob("[!.]*")))).encode())
     size = path.stat().st_size
@@ -65,13 +65,13 @@ def sha256(path: Path) -> str:
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def seal(folder: Path) -> None:
-    """Record what the folder's files hold, for `require_seal`."""
-    (folder / _SEAL).write_text(_folder_digest(folder))
+def write_checksum(folder: Path) -> None:
+    """Record what the folder's files hold, for `verify_checksum`."""
+    (folder / _CHECKSUM).write_text(_folder_digest(folder))
 
 
-def require_seal(folder: Path) -> None:
-    require_digest(folder, folder / _SEAL)
+def verify_checksum(folder: Path) -> None:
+    require_digest(folder, folder / _CHECKSUM)
 
 
 def require_digest(path: Path, recorded: Path) -> None:
@@ -83,5 +83,5 @@ def require_digest(path: Path, recorded: Path) -> None:
 
 def _folder_digest(folder: Path) -> str:
     # Hidden files are Snakemake's, or a file manager's.
-    files = (path for path in sorted(folder.glob("[!.]*")) if path.name != _SEAL)
+    files = (path for path in sorted(folder.glob("[!.]*")) if path.name != _CHECKSUM)
     return hashlib.sha256("".join(map(sha256, files)).encode()).hexdigest()

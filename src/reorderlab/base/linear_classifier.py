@@ -31,7 +31,7 @@ class LinearClassifier:
     rows: dict[str, int]
     """Each feature's row of `weights`."""
     weights: NDArray[np.float32]
-    """By feature and label."""
+    """The weights, by feature and label."""
     biases: NDArray[np.float32]
 
     @classmethod
@@ -51,7 +51,7 @@ class LinearClassifier:
             C=c, solver="liblinear", dual=True, tol=0.1, random_state=seed % 2**32
         )
         table = np.zeros((len(rows) + 1, len(names)), np.float32)
-        # Of two labels, the first needs no weights.
+        # The first of two labels needs no weights.
         first_fitted = 1 if len(names) <= 2 else 0
         for column in range(first_fitted, len(names)):
             with warnings.catch_warnings(action="ignore", category=ConvergenceWarning):
@@ -95,7 +95,7 @@ class LinearClassifier:
     def side_by_side(
         cls, classifiers: Sequence["LinearClassifier | None"], labels: Sequence[str], unseen: float
     ) -> Self:
-        """One whose `scores` are those of each in turn. A missing label's bias is `unseen`."""
+        """A classifier with the `scores` of each in turn. A missing label's bias is `unseen`."""
         features = dict.fromkeys(
             name for classifier in classifiers if classifier for name in classifier.rows
         )
@@ -116,7 +116,7 @@ class LinearClassifier:
         return _core.sum_weights(examples, self.rows, self.weights)
 
     def feature_weights(self, features: Iterable[str]) -> NDArray[np.float32]:
-        """By feature and label."""
+        """The weights, by feature and label."""
         return self.scores(zip(features))
 
     def log_probabilities(
@@ -157,7 +157,7 @@ class LinearClassifier:
 
 
 def _number_features(examples: Iterable[Features]) -> dict[str, int]:
-    """Those seen only once are left out, unless there are no others."""
+    """Features that are seen only once are left out, unless there are no others."""
     counts = Counter(feature for features in examples for feature in features)
     kept = [feature for feature, count in counts.items() if count > 1] or list(counts)
     return {feature: row for row, feature in enumerate(kept)}

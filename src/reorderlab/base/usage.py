@@ -41,7 +41,7 @@ class Usage(NamedTuple):
 
 
 def read_usage(folder: Path = Path()) -> Iterator[Usage]:
-    """Of the latest run of each job in an experiment's folder."""
+    """The usage of the latest run of each job in an experiment's folder."""
     return (Usage(**read_json(path)) for path in sorted((folder / LOGS).rglob(f"*{_ENDING}")))
 
 

@@ -23,7 +23,7 @@ def run(
         bool, typer.Option("--full-output", help="Print every job, as where there is no terminal.")
     ] = False,
 ) -> None:
-    """Run the workflow in DIR. Further arguments go to Snakemake."""
+    """Run the workflow in DIR. Other arguments go to Snakemake."""
     from reorderlab.jobs.launcher import run_workflow
 
     run_workflow(folder, context.args, full_output)

@@ -12,6 +12,7 @@ import typer
 if TYPE_CHECKING:
     from reorderlab.corpus.formats.text_file import TextFile
     from reorderlab.corpus.settings import FileLanguages, GivenAnnotation
+    from reorderlab.text.side import Side
 
 Answer = TypeVar("Answer")
 
@@ -36,13 +37,11 @@ def open_input(path: Path | None, encoding: str | None) -> "TextFile":
     return TextFile(Path(STANDARD_INPUT), encoding, cast(BufferedReader, sys.stdin.buffer))
 
 
-def languages_of(folder: Path, system: str) -> "FileLanguages":
-    """Enough to find the system's source in a file that has several languages."""
+def languages_of(source: "Side") -> "FileLanguages":
+    """Enough to find a system's source in a file that has several languages."""
     from reorderlab.corpus.settings import FileLanguages
-    from reorderlab.systems.records import read_record
 
-    _, record = read_record(folder, system)
-    return FileLanguages(source=record["source"]["language"], target="")
+    return FileLanguages(source=source.language, target="")
 
 
 def read_input(
@@ -59,20 +58,21 @@ def read_input(
 def answer_input(
     answer: Callable[[Iterable[str]], Iterable[Answer]],
     encoding: str | None,
-    languages: "FileLanguages",
+    source: "Side",
     given: "GivenAnnotation",
 ) -> Iterator[Answer]:
     """Each line's answer as soon as the line is there. Given annotation needs the whole text."""
     from reorderlab.annotation.parsing import BATCH_LINES
     from reorderlab.base.progress import tracked
     from reorderlab.corpus.one_side import arriving_sources
-    from reorderlab.text.bursts import in_bursts
+    from reorderlab.text.streaming import line_batches
 
+    languages = languages_of(source)
     if given.annotation_files:
         return iter(answer(read_input(encoding, languages)))
     arrivals = arriving_sources(open_input(None, encoding), languages)
-    bursts = in_bursts(arrivals, cast(BufferedReader, sys.stdin.buffer), BATCH_LINES)
-    return tracked(chain.from_iterable(map(answer, bursts)), "lines answered")
+    batches = line_batches(arrivals, cast(BufferedReader, sys.stdin.buffer), BATCH_LINES)
+    return tracked(chain.from_iterable(map(answer, batches)), "lines answered")
 
 
 def write_output(lines: Iterable[str]) -> None:

@@ -46,34 +46,31 @@ def translate(
     """Translate standard input, line for line, with a tuned system."""
     from reorderlab.corpus.settings import GivenAnnotation
     from reorderlab.systems.interface import open_system
-    from reorderlab.systems.output_trees import TreeTranslator, conllu_lines
+    from reorderlab.systems.output_trees import conllu_lines
     from reorderlab.systems.reranking.candidates import format_candidate
 
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
-    languages = languages_of(folder, system)
+    if dependencies and n_best:
+        raise UserError("A Moses list has no trees. Give --n-best or --dependencies, not both.")
+    opened = open_system(folder, system, run)
+    if dependencies and not opened.builds_trees:
+        raise UserError(
+            f"`{system}` builds no trees. Name a string-to-dependency system without `rescore`."
+        )
     if dependencies:
-        if n_best:
-            raise UserError("A Moses list has no trees. Give --n-best or --dependencies, not both.")
-        answer_with_trees = partial(
-            TreeTranslator(folder, system, run).translate, threads=threads, given=given
+        decode = partial(opened.decode, n_best=1, threads=threads, with_steps=True)
+        decoded = answer_input(
+            lambda lines: decode(opened.sentences(lines, given)), encoding, opened.source, given
         )
-        parsed = enumerate(answer_input(answer_with_trees, encoding, languages, given), 1)
-        write_output(line for numbered in parsed for line in conllu_lines(*numbered, scores))
+        for number, found in enumerate(decoded, 1):
+            write_output(conllu_lines(opened, number, found, scores))
         return
-    translator = open_system(folder, system, run)
+    answer = partial(opened.n_best, count=n_best or 1, threads=threads, given=given)
+    lists = answer_input(answer, encoding, opened.source, given)
     if n_best:
-        answer = partial(translator.n_best, count=n_best, threads=threads, given=given)
-        lists = enumerate(answer_input(answer, encoding, languages, given))
-        write_output(
-            format_candidate(number, candidate)
-            for number, candidates in lists
-            for candidate in candidates
-        )
+        write_output(format_candidate(n, entry) for n, found in enumerate(lists) for entry in found)
     else:
-        best = answer_input(
-            lambda lines: translator.translate(lines, threads, given), encoding, languages, given
-        )
-        write_output(f"{text}\t{score:.6f}" if scores else text for text, score in best)
+        write_output(f"{text}\t{score:.6f}" if scores else text for ((text, score, _),) in lists)
 
 
 def explain(
@@ -95,30 +92,27 @@ def explain(
     """Show why each line of standard input came out in its order."""
     from reorderlab.base.files import write_lines
     from reorderlab.corpus.settings import GivenAnnotation
-    from reorderlab.systems.explanation import any_system
-    from reorderlab.systems.explanation.explainer import Comparison, Explanation
+    from reorderlab.systems.explanation.comparison import Comparison, compare
     from reorderlab.systems.explanation.page import explanation_page
+    from reorderlab.systems.explanation.terms import Explanation
     from reorderlab.systems.explanation.text import explanation_lines
     from reorderlab.systems.interface import open_system
 
     if page and not html:
         raise UserError(f"{page} would not be used. Text comes from standard input, with `<`.")
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
-    translator = open_system(folder, system, run)
+    opened = open_system(folder, system, run)
     other = open_system(folder, against, run) if against else None
 
     def answer(lines: Iterable[str]) -> Iterator[Explanation | Comparison]:
-        if other:
-            return any_system.compare(translator, other, lines, given)
-        return any_system.explain(translator, lines, given)
+        return compare(opened, other, lines, given) if other else opened.explain(lines, given)
 
-    items = answer_input(answer, encoding, languages_of(folder, system), given)
+    items = answer_input(answer, encoding, opened.source, given)
     if not html:
         write_output(line for item in items for line in explanation_lines(item))
         return
     title = f"{system} against {against}" if against else system
-    sides = any_system.text_of(translator)
-    text = explanation_page(title, items, (sides.source.language, sides.target.language))
+    text = explanation_page(title, items, (opened.source.language, opened.target.language))
     if page:
         write_lines(page, [text])
     else:
@@ -141,17 +135,14 @@ def preorder(
 ) -> None:
     """Put the words of each line into the order that the system's models prefer."""
     from reorderlab.corpus.settings import GivenAnnotation
-    from reorderlab.systems.interface import open_first_pass
+    from reorderlab.systems.interface import open_system
 
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
-    stored = open_first_pass(folder, system)
+    opened = open_system(folder, system)
     sentences = answer_input(
-        lambda lines: stored.sentences(lines, given, tokenized),
-        encoding,
-        languages_of(folder, system),
-        given,
+        lambda lines: opened.sentences(lines, given, tokenized), encoding, opened.source, given
     )
-    reorder = stored.preorderer.permutation if indices else stored.preorderer.words
+    reorder = opened.preorderer.permutation if indices else opened.preorderer.words
     write_output(" ".join(map(str, reorder(sentence))) for sentence in sentences)
 
 
@@ -171,6 +162,6 @@ def export(
     from reorderlab.systems.moses_export import export_system
 
     source = Manifest.find(folder, system).source
-    lines = read_input(encoding, languages_of(folder, system), text) if text else ()
-    encoded = [source.encode(source.tokenize(line)) for line in lines] if text else None
+    lines = read_input(encoding, languages_of(source), text) if text else ()
+    encoded = [source.encode_line(line) for line in lines] if text else None
     export_system(folder, system, output, run, encoded)

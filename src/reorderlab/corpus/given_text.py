@@ -29,5 +29,5 @@ class GivenText:
         return self.part.encodings.source
 
     def kept(self, items: Iterable[T]) -> Iterator[T]:
-        """Of one item for each line, those whose line the filter kept."""
+        """The items whose line the filter kept. There is one item for each line."""
         return only_kept(items, self.kept_lines) if self.kept_lines else iter(items)

@@ -25,7 +25,7 @@ def read_source(part: Part) -> Iterator[str]:
 
 
 def first_reference(references: Iterable[str]) -> str:
-    """Of one sentence's, the first that is not blank."""
+    """A sentence's first reference that is not blank."""
     return next(filter(None, references), "")
 
 
@@ -95,6 +95,6 @@ def rows_in_step(files: Sequence[tuple[Path, Iterator[Row]]]) -> Iterator[Row]:
 
 
 def only_kept(items: Iterable[T], kept_lines: Path) -> Iterator[T]:
-    """Of one item for each line of a part, those whose line is on the filter's list."""
+    """The items whose line is on the filter's list. There is one item for each line."""
     numbers = set(map(int, stored_lines(kept_lines)))
     return (item for number, item in enumerate(items) if number in numbers)

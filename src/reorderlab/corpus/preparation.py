@@ -84,7 +84,7 @@ def prepare_extra_text(
     paths: Sequence[Path], encoding: str | None, side: Side, output: Path
 ) -> None:
     lines = tracked(read_extra_text(paths, encoding, side), "lines read")
-    write_lines(output, (side.encode(side.tokenize(line)) for line in lines))
+    write_lines(output, (side.encode_line(line) for line in lines))
 
 
 def read_extra_text(paths: Sequence[Path], encoding: str | None, side: Side) -> Iterator[str]:

@@ -175,14 +175,14 @@ class Corpus(Filter):
         return self
 
     def in_languages(self, languages: Languages) -> Self:
-        """The same, with each part told which languages to look for in its files."""
+        """A copy whose parts name the languages to look for in their files."""
         usual = FileLanguages(**languages.model_dump())
 
-        def told(part: AnyPart | None) -> AnyPart | None:
+        def with_languages(part: AnyPart | None) -> AnyPart | None:
             return part and part.model_copy(update={"languages": part.languages or usual})
 
-        parts = {key: told(value) for key, value in self if isinstance(value, Part)}
-        tests = {name: told(part) for name, part in self.tests.items()}
+        parts = {key: with_languages(value) for key, value in self if isinstance(value, Part)}
+        tests = {name: with_languages(part) for name, part in self.tests.items()}
         return self.model_copy(update={**parts, "tests": tests})
 
     def is_tokenized(self, part: str) -> bool:

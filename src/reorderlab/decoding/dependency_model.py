@@ -59,7 +59,7 @@ def train_dependency_model(
 
 
 def _parsed(text: Path, trees: Path) -> Iterator[tuple[list[str], Heads]]:
-    """Without the failed parses, whose words are all roots."""
+    """Each sentence's words and heads. Failed parses, whose words are all roots, are left out."""
     for line, tree in zip(stored_lines(text), stored_lines(trees), strict=True):
         heads = [None if head == "0" else int(head) - 1 for head in tree.split()]
         if len(heads) == 1 or heads.count(None) < len(heads):

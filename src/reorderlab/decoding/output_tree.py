@@ -55,7 +55,7 @@ class OutputTree:
         return _Piece(tops, min(heads))
 
     def _fix(self, piece: _Piece) -> _Piece:
-        """Of a row, the word nearest to the awaited head becomes the head of the others."""
+        """The row's word that is nearest to the awaited head becomes the head of the others."""
         if len(piece.tops) == 1:
             return piece
         self.ill_formed_joins += 1

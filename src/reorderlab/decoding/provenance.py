@@ -16,7 +16,7 @@ MOST_GENRES = 32
 
 
 def read_genres(path: Path, part: Part) -> Iterator[str]:
-    """One for each line of the part. A blank line needs none."""
+    """A genre for each line of the part. A blank line needs none."""
     labels, seen = read_lines(path, part.encodings.source), set()
     for number, source in enumerate(read_source(part), 1):
         label = next(labels, "").strip()

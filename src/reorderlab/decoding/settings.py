@@ -71,26 +71,17 @@ class Grammar(RuleScores):
 
 
 class Search(Section):
-    """All that a decoder needs to know of a system."""
+    """All that a decoder needs to know of a system. `systems/settings.py` explains the keys."""
 
     decoder: Literal["phrase", "chart", "string-to-dependency"] = "phrase"
-    """The kind of decoder."""
     reordering: Annotated[tuple[Name, ...], ONE_OR_MORE] = ()
-    """The reordering models: kinds, or names from `models`."""
     distortion_limit: NonNegativeInt | None = 6
-    """Phrase decoder: the longest jump between phrases, in words. `null` means no limit."""
     span_limit: PositiveInt = 20
-    """Chart decoder: the most source words under one rule."""
     beam: PositiveInt = 200
-    """Hypotheses that cube pruning takes for a stack, or at most for a chart cell."""
     table_limit: PositiveInt = 20
-    """Translations that are tried for each source side."""
     class_model: bool = False
-    """Whether a class language model scores the output too."""
     provenance: bool = False
-    """Whether rules have lexical weights for each genre."""
     ill_formed_rules: IllFormedRules = "drop"
-    """String-to-dependency decoder: what its grammar does with them."""
 
     @property
     def is_chart(self) -> bool:

@@ -8,7 +8,6 @@ from typing import Annotated, Any, NamedTuple
 from pydantic import PlainSerializer, PlainValidator
 
 from reorderlab import _core
-from reorderlab.base.files import stored_lines
 from reorderlab.base.settings import Section
 from reorderlab.decoding.class_model import StoredClassModel
 from reorderlab.decoding.dependency_model import StoredDependencyModel
@@ -16,7 +15,7 @@ from reorderlab.decoding.features import system_features
 from reorderlab.decoding.on_demand import AnyDecoder, Input, OnDemandDecoder
 from reorderlab.decoding.settings import LEXICALIZED, Search
 from reorderlab.models.factors.factor_set import FactorSet, Feature
-from reorderlab.models.factors.storage import read_factors, read_features
+from reorderlab.models.factors.storage import read_features
 from reorderlab.models.model import AnyModel
 from reorderlab.models.registry import make_model
 from reorderlab.text.side import Side
@@ -33,7 +32,7 @@ StoredModel = Annotated[
 ]
 
 
-class FurtherModels(NamedTuple):
+class AuxiliaryModels(NamedTuple):
     """What a system may have besides its table and its language model."""
 
     classes: StoredClassModel | None = None
@@ -41,7 +40,7 @@ class FurtherModels(NamedTuple):
     provenance: _core.Provenance | None = None
 
 
-NO_FURTHER_MODELS = FurtherModels()
+NO_AUXILIARY_MODELS = AuxiliaryModels()
 
 
 class SystemSpec(Section):
@@ -75,18 +74,18 @@ class SystemSpec(Section):
     def open_decoder(self, folder: Path = Path()) -> AnyDecoder:
         rules = self.open_rules(folder)
         language_model = _core.LanguageModel(folder / self.language_model)
-        further = self.open_further_models(folder)
+        auxiliary = self.open_auxiliary_models(folder)
 
         def with_table(table: _core.RuleTable) -> _core.Decoder:
-            return make_decoder(table, language_model, self.search, further)
+            return make_decoder(table, language_model, self.search, auxiliary)
 
         if isinstance(rules, _core.CorpusIndex):
             return OnDemandDecoder(rules, self.search, with_table)
         return with_table(rules)
 
-    def open_further_models(self, folder: Path = Path()) -> FurtherModels:
+    def open_auxiliary_models(self, folder: Path = Path()) -> AuxiliaryModels:
         classes, dependencies, genres = self.class_model, self.dependency_model, self.provenance
-        return FurtherModels(
+        return AuxiliaryModels(
             StoredClassModel(folder / classes) if classes else None,
             StoredDependencyModel(folder / dependencies) if dependencies else None,
             _core.Provenance(folder / genres) if genres else None,
@@ -101,20 +100,20 @@ def make_decoder(
     table: _core.RuleTable,
     language_model: _core.LanguageModel,
     search: Search,
-    further: FurtherModels = NO_FURTHER_MODELS,
+    auxiliary: AuxiliaryModels = NO_AUXILIARY_MODELS,
 ) -> _core.Decoder:
     shared: dict[str, Any] = {
         "beam": search.beam,
         "table_limit": search.table_limit,
-        "classes": further.classes and further.classes.compiled,
-        "provenance": further.provenance,
+        "classes": auxiliary.classes and auxiliary.classes.compiled,
+        "provenance": auxiliary.provenance,
     }
     if search.is_chart:
         return _core.ChartDecoder(
             table,
             language_model,
             span_limit=search.span_limit,
-            dependencies=further.dependencies.compiled if further.dependencies else None,
+            dependencies=auxiliary.dependencies.compiled if auxiliary.dependencies else None,
             **shared,
         )
     return _core.PhraseDecoder(
@@ -138,7 +137,3 @@ def make_inputs(lines: Iterable[str], factors: Sequence[Iterable[FactorSet]]) ->
             *(overlong, REORDERING_WINDOW),
         )
     return inputs
-
-
-def read_inputs(text: Path, factors: Sequence[Path]) -> list[Input]:
-    return make_inputs(stored_lines(text), [read_factors(path) for path in factors])

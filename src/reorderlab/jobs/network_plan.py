@@ -30,7 +30,7 @@ class NetworkPlan:
         settings, run = self.systems[system], (run - 1) % self.runs_of(system) + 1
         return NetworkSpec(
             folder=settings.model or Path(NETWORK.format(network=_name_of(settings), run=run)),
-            is_ours=not settings.model,
+            plain_text=bool(settings.model),
             backwards=settings.network.direction == "right-to-left",
             source_prefix=settings.source_prefix,
             beam=settings.beam,

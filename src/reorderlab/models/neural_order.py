@@ -42,7 +42,7 @@ Example = tuple[list[list[str]], list[int], list[int]]
 
 class Classifier(NamedTuple):
     symbols: dict[str, int]
-    """Their numbers, from 1."""
+    """The symbols' numbers, from 1."""
     network: Any
 
 
@@ -200,7 +200,7 @@ class NeuralOrder(Model[Example, Classifier]):
         return network.swaps(hidden.relu())[..., 0], network.links(states)[..., 0]
 
     def _loss(self, swaps: Any, links: Any, places: Any, heads: Any) -> Any:
-        """For each word."""
+        """The mean loss for each word."""
         first, second = (places[:, words] for words in self._pairs(places.size(1)))
         is_word, is_pair = heads != PADDING, (first != UNPLACED) & (second != UNPLACED)
         logits = _torch().cat([swaps[is_pair], links[is_word]])
@@ -220,7 +220,7 @@ class NeuralOrder(Model[Example, Classifier]):
 
 
 def _log_probabilities(log_odds: float) -> list[float]:
-    """Of no, and of yes."""
+    """The log-probabilities of no and of yes."""
     return [round(-float(np.logaddexp(0, sign * log_odds)), 4) for sign in (1, -1)]
 
 

@@ -12,11 +12,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from math import log
 from pathlib import Path
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
-from pydantic import PositiveFloat
+from pydantic import PositiveFloat, model_validator
 
 from reorderlab.base.files import read_json, write_json
 from reorderlab.base.linear_classifier import LinearClassifier
@@ -67,8 +67,6 @@ class PairModel(Model[Example, Classifiers]):
     """The L2 penalty."""
     coherence: Literal["sentence", "rule"] = "sentence"
     """Counts the pairs that the sentence covers, as the paper does, or those that one rule does."""
-    coherence_weight: float = 0
-    """That count's weight. Tuning starts here for `rule`, and leaves it alone for `sentence`."""
     score: Literal["probabilities", "log-probabilities"] = "probabilities"
     """What is summed over the pairs. The paper sums probabilities."""
     context: bool = False
@@ -77,7 +75,15 @@ class PairModel(Model[Example, Classifiers]):
     """Which of a word's links counts. The paper takes the last."""
 
     training_settings = ("l2",)
-    factor_settings = ("coherence", "coherence_weight", "score")
+    factor_settings = ("coherence", "score")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_recorded_default(cls, given: Any) -> Any:
+        """The `experiment.json` of earlier releases has this key, and may be given as a config."""
+        if isinstance(given, dict) and given.get("coherence_weight") == 0:
+            return {key: value for key, value in given.items() if key != "coherence_weight"}
+        return given
 
     @property
     def placement(self) -> Placement:
@@ -124,7 +130,7 @@ class PairModel(Model[Example, Classifiers]):
         return [
             Feature("monotone", start),
             Feature("swap", start),
-            Feature("coherence", self.coherence_weight, tuned=self.coherence == "rule"),
+            Feature("coherence", 0, tuned=self.coherence == "rule"),
             Feature("unaligned", unaligned),
         ]
 

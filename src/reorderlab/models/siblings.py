@@ -47,7 +47,7 @@ class Pair(NamedTuple):
     labels: str
     """The two siblings' labels, which the status features are joined with."""
     features: list[str]
-    """All those that the source decides."""
+    """All the features that the source decides."""
 
     def with_statuses(self, left: Status, right: Status) -> list[str]:
         names = _status_features(self.labels)
@@ -82,7 +82,7 @@ class SiblingModel(Model[Example, Classifiers]):
 
     @abstractmethod
     def rows(self, sentence: Sentence) -> Iterator[SiblingRow]:
-        """Each with at least two siblings."""
+        """Each row has at least two siblings."""
 
     @property
     def sides(self) -> list[str]:

@@ -34,7 +34,7 @@ logger = logging.getLogger(__name__)
 
 # Section 4.1: the decoding sequence.
 PLACEMENT = Placement(LinkChoice.FIRST, Unlinked.FOLLOWS)
-# The same for a derivation of several rules.
+# The same placement, for a derivation of several rules.
 ACROSS_RULES = Placement(LinkChoice.FIRST, Unlinked.FOLLOWS_ACROSS_RULES)
 UNALIGNED = "Unalign"
 # Section 5.2: a longer run is a sign of a poor pair.

@@ -35,7 +35,7 @@ class _Lines:
 
 
 class Pairs:
-    """Without those that have a blank side, or are too long for the network."""
+    """Pairs that have a blank side, or are too long for the network, are left out."""
 
     def __init__(self, sources: Iterable[list[int]], targets: Iterable[list[int]]) -> None:
         self._sources, self._targets = _Lines(sources), _Lines(targets)

@@ -36,5 +36,5 @@ def translate_test_set(
     best = (found[0].text for found in lists)
     pairs = tracked(zip(best, sources, strict=True), "translating", len(sources))
     write_lines(
-        output, (output_text(t, target, casing, s) if spec.is_ours else t for t, s in pairs)
+        output, (t if spec.plain_text else output_text(t, target, casing, s) for t, s in pairs)
     )

@@ -48,8 +48,8 @@ class Network(Section):
 
 class NetworkSpec(Section):
     folder: Path
-    is_ours: bool = True
-    """Ours reads and writes encoded text, and a user's reads and writes plain text."""
+    plain_text: bool = False
+    """Whether it reads and writes plain text, as a user's model does, or else encoded text."""
     backwards: bool = False
     source_prefix: str | None = None
     beam: int

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from reorderlab.base.digests import require_seal
+from reorderlab.base.digests import verify_checksum
 from reorderlab.base.errors import UserError
 from reorderlab.base.extras import require_neural_extra
 from reorderlab.base.files import read_json
@@ -24,11 +24,11 @@ class Scored(NamedTuple):
     text: str
     log_probability: float
     subwords: int
-    """With the end."""
+    """The count includes the end of the sentence."""
 
     @property
     def score(self) -> float:
-        """For each subword, so that short translations are not favoured."""
+        """The mean for each subword, so that short translations are not favoured."""
         return self.log_probability / self.subwords
 
 
@@ -42,8 +42,8 @@ class StoredNetwork:
         from reorderlab.neural.subwords import Subwords
 
         self.spec, folder = spec, root / spec.folder
-        if spec.is_ours:
-            require_seal(folder)
+        if not spec.plain_text:  # a user's model comes without a checksum
+            verify_checksum(folder)
         try:
             self._model = ctranslate2.Translator(
                 str(folder), "auto", inter_threads=threads, intra_threads=1
@@ -52,8 +52,8 @@ class StoredNetwork:
             raise UserError(
                 f"CTranslate2 cannot load {folder} ({error}). Name the folder of a converted model."
             ) from None
-        self._source = Subwords(folder / SOURCE_SUBWORDS, spec.is_ours)
-        self._target = Subwords(folder / TARGET_SUBWORDS, spec.is_ours, spec.backwards)
+        self._source = Subwords(folder / SOURCE_SUBWORDS, spec.plain_text)
+        self._target = Subwords(folder / TARGET_SUBWORDS, spec.plain_text, spec.backwards)
         # Models that were converted from Hugging Face's format expect the caller to add the end.
         config = folder / "config.json"
         adds_end = not config.exists() or read_json(config).get("add_source_eos")
@@ -92,7 +92,7 @@ class StoredNetwork:
             yield [Scored(text, sum(s), len(s)) for text, s in zip(texts, scores, strict=True)]
 
     def _pieces(self, source: str) -> Iterator[list[str]]:
-        """Of about equal length. A blank source has none."""
+        """The pieces are of about equal length. A blank source has none."""
         subwords = self._source.split(source)
         count = -(-len(subwords) // LONGEST_SOURCE)
         for number in range(count):

@@ -40,14 +40,14 @@ def train_subwords(text: Path, size: int, seed: int, output: Path) -> None:
 
 
 class Subwords:
-    def __init__(self, path: Path, is_ours: bool = True, backwards: bool = False) -> None:
-        """Ours split encoded text. With `backwards`, a line's subwords come last to first."""
+    def __init__(self, path: Path, plain_text: bool = False, backwards: bool = False) -> None:
+        """With `backwards`, a line's subwords come last to first."""
         try:
             self._model = sentencepiece.SentencePieceProcessor(model_proto=path.read_bytes())
             self._model.encode("")
         except (OSError, RuntimeError, ValueError):
             raise UserError(f"{path} is missing, or is no SentencePiece model.") from None
-        self._hidden, self._shown = (_HIDDEN, _SHOWN) if is_ours else ({}, {})
+        self._hidden, self._shown = ({}, {}) if plain_text else (_HIDDEN, _SHOWN)
         self._step = -1 if backwards else 1
 
     @property

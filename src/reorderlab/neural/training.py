@@ -13,7 +13,7 @@ import numpy as np
 import torch
 from numpy.typing import NDArray
 
-from reorderlab.base.digests import input_digest, seal, short_digest
+from reorderlab.base.digests import input_digest, short_digest, write_checksum
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_path, read_json_lines, stored_lines, write_lines
 from reorderlab.base.progress import Progress
@@ -75,7 +75,7 @@ def train_network(
         network = Transformer(settings, *map(len, vocabularies))
         run = _Run(network, *_read_pairs(text, target, *sides), settings, seed, checkpoint)
         convert(run.finish(), settings, *vocabularies, partial)
-        seal(partial)
+        write_checksum(partial)
         rows = (f"{step}\t{epoch:.2f}\t{loss:.4f}" for step, epoch, loss in run.checks)
         write_lines(history_file, ["\t".join(Check._fields), *rows])
     shutil.rmtree(checkpoint_folder, ignore_errors=True)
@@ -85,7 +85,7 @@ def _read_pairs(
     text: TrainingText, side: Side, source: Subwords, target: Subwords
 ) -> tuple[Pairs, Pairs]:
     references = map(first_reference, read_json_lines(text.dev_references))
-    dev_targets = (side.encode(side.tokenize(line)) for line in references)
+    dev_targets = (side.encode_line(line) for line in references)
     training = Pairs(
         source.numbers(stored_lines(text.source)), target.numbers(stored_lines(text.target))
     )

@@ -15,6 +15,7 @@ from reorderlab.base.files import read_json, reading_stored, write_json
 from reorderlab.base.settings import Section
 from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.decoding.system import StoredModel, SystemSpec
+from reorderlab.models.model import AnyModel
 from reorderlab.neural.settings import NetworkSpec
 from reorderlab.systems.records import FORMAT_VERSION, NEURAL, STATISTICAL, read_record
 from reorderlab.systems.settings import Rescoring
@@ -33,7 +34,7 @@ class SecondPass(Section):
     settings: Rescoring
     networks: tuple[tuple[str, "NeuralManifest"], ...]
     weights: tuple[Path, ...]
-    """One for each run."""
+    """A file for each run."""
 
     @classmethod
     def of(
@@ -57,11 +58,16 @@ class BaseManifest(Section):
     truecaser: Path | None = None
     second_pass: SecondPass | None = None
     digests: Mapping[str, str] = {}
-    """Of the files that it was trained or tuned with, which other systems share."""
+    """The digests of the files that it was trained or tuned with, which other systems share."""
 
     @property
     @abstractmethod
     def own_files(self) -> list[Path]: ...
+
+    @property
+    def search_models(self) -> Sequence[tuple[AnyModel, Path]]:
+        """The reordering models that score its search, each with its classifier."""
+        return ()
 
     def with_digests(self) -> Self:
         paths = [*self.own_files, *(classifier for _, classifier in self.preorder)]
@@ -91,20 +97,25 @@ class BaseManifest(Section):
 
 
 class Manifest(BaseManifest):
-    """Of a statistical system."""
+    """The record of a statistical system."""
 
     kind: str = STATISTICAL
     system: SystemSpec
     classifiers: tuple[Path, ...]
-    """One for each of the system's models."""
+    """A folder for each of the system's models."""
     weights: tuple[Path, ...]
-    """One for each run."""
+    """A file for each run."""
     aligner: AlignerSpec | None = None
     """None for a system without models."""
 
     @property
     def own_files(self) -> list[Path]:
         return [*self.system.files, *self.classifiers]
+
+    @property
+    def search_models(self) -> Sequence[tuple[AnyModel, Path]]:
+        models = (model for _, model in self.system.models)
+        return list(zip(models, self.classifiers, strict=True))
 
     def weights_of(self, run: int) -> Path:
         return of_run(self.weights, run)
@@ -114,7 +125,7 @@ class NeuralManifest(BaseManifest):
     kind: str = NEURAL
     target: Side
     networks: tuple[NetworkSpec, ...]
-    """One for each run."""
+    """A network for each run."""
 
     @property
     def own_files(self) -> list[Path]:

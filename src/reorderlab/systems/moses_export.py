@@ -50,13 +50,13 @@ def export_system(
             f"Moses does not have the model `{system.models[0][0]}`, which `{name}` uses. "
             "Export its baseline."
         )
-    further = {
+    unsupported = {
         "a dependency model": system.dependency_model,
         "our class model": system.class_model,
         "provenance features": system.provenance,
         "a second pass by neural systems": manifest.second_pass,
     }
-    if used := next((model for model, path in further.items() if path), None):
+    if used := next((model for model, path in unsupported.items() if path), None):
         raise UserError(f"Moses does not have {used}, as `{name}` does. Export a plainer system.")
     if output.exists() and (output.is_file() or any(output.iterdir())):
         raise UserError(f"{output} is not an empty folder. Name a new one.")

@@ -5,17 +5,18 @@ from functools import cache
 from pathlib import Path
 
 from reorderlab.annotation.parsing import batches
-from reorderlab.corpus.settings import GivenAnnotation
-from reorderlab.neural.stored import StoredNetwork
-from reorderlab.systems.interface import Candidate, TrainedSystem
+from reorderlab.neural.stored import Scored, StoredNetwork
+from reorderlab.systems.explanation.terms import Explanation, Term
+from reorderlab.systems.interface import Candidate
 from reorderlab.systems.manifest import NeuralManifest, of_run
-from reorderlab.systems.system_text import SystemText
+from reorderlab.systems.trained import Given, TrainedSystem
 from reorderlab.text.reader import clean
 from reorderlab.text.sentence import Sentence
+from reorderlab.text.streaming import as_list
 from reorderlab.text.truecasing import output_text
 
 
-class NeuralTranslator(SystemText, TrainedSystem):
+class NeuralTranslator(TrainedSystem):
     def __init__(
         self, folder: Path, system: str, run: int = 1, manifest: NeuralManifest | None = None
     ) -> None:
@@ -24,39 +25,37 @@ class NeuralTranslator(SystemText, TrainedSystem):
         super().__init__(folder, system, manifest, manifest.target)
         self._spec = of_run(manifest.networks, run)
         self.network = cache(lambda threads: StoredNetwork(self._spec, folder, threads))
+        self.networks = {system: self}
 
-    def inputs(
-        self, lines: Iterable[str], given: GivenAnnotation | None = None
-    ) -> Iterator[tuple[Sentence, str]]:
+    def inputs(self, lines: Iterable[str], given: Given = None) -> Iterator[tuple[Sentence, str]]:
         """Each line's sentence, and the text that the network reads."""
-        lines = lines if isinstance(lines, list) else list(lines)
+        lines = as_list(lines)
         for sentence, line in zip(self.sentences(lines, given), lines, strict=True):
-            is_ours = self._spec.is_ours
-            yield (
-                sentence,
-                self.encoded(sentence, self.order_of(sentence)) if is_ours else clean(line),
-            )
+            if self._spec.plain_text:
+                yield sentence, clean(line)
+            else:
+                yield sentence, self.encoded(sentence, self.order_of(sentence))
 
     def n_best(
-        self,
-        lines: Iterable[str],
-        count: int,
-        threads: int = 1,
-        given: GivenAnnotation | None = None,
+        self, lines: Iterable[str], count: int, threads: int = 1, given: Given = None
     ) -> Iterator[list[Candidate]]:
         for batch in batches(self.inputs(lines, given)):
             lists = self.network(threads).translate([source for _, source in batch], count)
             for (sentence, _), found in zip(batch, lists, strict=True):
-                yield [
-                    Candidate(
-                        self._as_output(scored.text, sentence),
-                        scored.score,
-                        {"log-probability": scored.log_probability, "subwords": scored.subwords},
-                    )
-                    for scored in found
-                ]
+                yield [self._candidate(scored, sentence) for scored in found]
 
-    def _as_output(self, text: str, source: Sentence) -> str:
-        if not self._spec.is_ours:
-            return text
-        return output_text(text, self.target, self.truecaser, source.forms)
+    def explain(self, lines: Iterable[str], given: Given = None) -> Iterator[Explanation]:
+        lines = as_list(lines)
+        pairs = zip(self.sentences(lines, given), self.translate(lines, given=given), strict=True)
+        for sentence, (text, score) in pairs:
+            terms = [Term("log-probability for each subword", "", "", f"{score:.4g}", score)]
+            yield Explanation(
+                self.name, sentence, text, self.unlinked(sentence, text), score, terms
+            )
+
+    def _candidate(self, scored: Scored, source: Sentence) -> Candidate:
+        text, log_probability, subwords = scored
+        if not self._spec.plain_text:
+            text = output_text(text, self.target, self.truecaser, source.forms)
+        features = {"log-probability": log_probability, "subwords": subwords}
+        return Candidate(text, scored.score, features)

@@ -117,9 +117,9 @@ class StatisticalSystem(TranslatingSystem):
     @property
     def needs(self) -> Needs:
         models = tuple(name for name in self.reordering if name != LEXICALIZED)
-        further = tuple(key for key in ("class_model", "provenance") if getattr(self, key))
+        auxiliary = tuple(key for key in ("class_model", "provenance") if getattr(self, key))
         return Needs(
-            ("train", "dev"), models, self.preorder, self.table_file, further, self.rescore
+            ("train", "dev"), models, self.preorder, self.table_file, auxiliary, self.rescore
         )
 
     @model_validator(mode="after")

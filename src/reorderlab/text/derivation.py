@@ -28,7 +28,7 @@ class Step:
     source: range
     target: range
     links: tuple[Link, ...]
-    """Those of the rule's own words."""
+    """The links of the rule's own words."""
     gaps: tuple[Gap, ...] = ()
     """What other rules fill, in source order."""
     heads: tuple[int, ...] = ()

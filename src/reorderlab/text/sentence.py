@@ -49,7 +49,7 @@ class Frame(NamedTuple):
 
     @classmethod
     def of(cls, predicate: int, roleset: str, roles: Iterable[Role]) -> Self:
-        """Of overlapping roles, the earlier in `roles` stays."""
+        """Where roles overlap, the earlier in `roles` stays."""
         given = list(roles)
         of_predicate = (
             r for r in given if r.label in _PREDICATE_PARTS and r.start <= predicate < r.end

@@ -29,7 +29,7 @@ class Side(Section):
 
     @property
     def marks(self) -> Marks:
-        """Those that systems read in a plain form. The target keeps its own."""
+        """The marks that systems read in a plain form. The target keeps its own."""
         return standard_marks(self.language) if self.plain_marks and self.role == "source" else ()
 
     def tokenize(self, line: str) -> list[str]:
@@ -56,6 +56,9 @@ class Side(Section):
         line = escape(self.fold_case(" ".join(plain_words(words, self.marks))))
         # An unknown source word is copied into the output.
         return guarded(line) if self.role == "source" and self._has_marks else line
+
+    def encode_line(self, line: str) -> str:
+        return self.encode(self.tokenize(line))
 
     def decode(self, line: str) -> str:
         """The decoder's output as the user gets it."""

@@ -35,7 +35,7 @@ def standard_marks(language: str) -> Marks:
 
 
 def plain_words(words: Sequence[str], marks: Marks) -> list[str]:
-    """One for each word."""
+    """A plain form for each word."""
     table, pattern = _lookup(marks)
     if not pattern.search(" ".join(words)):
         return list(words)

@@ -24,7 +24,7 @@ class Iteration(NamedTuple):
 
 
 class Checkpoints:
-    """Those made from other inputs or settings are deleted, never used."""
+    """Checkpoints made from other inputs or settings are deleted, never used."""
 
     def __init__(self, folder: Path, settings: str, inputs: Iterable[Path]) -> None:
         key = " ".join([settings, *map(input_digest, inputs)])

@@ -28,7 +28,7 @@ TOLERATED_LOSS = 0.5
 TOLERATED_OVERSHOOT = 0.03
 # What still fails at an eighth of its length is the trial's noise.
 MOST_HALVINGS = 3
-# Some random starts pay for every further word. A run from one ends about a point of BLEU lower.
+# Some random starts pay for every added word. A run from one ends about a point of BLEU lower.
 LONGEST_START = 1.15
 
 
@@ -84,7 +84,7 @@ class DevSet:
         return trial.joined(self._lists(self._rest, weights)) if len(self._rest) else trial
 
     def _best_statistics(self, trial: Pool) -> NDArray[np.int32]:
-        """Of each trial sentence's first candidate."""
+        """The statistics of each trial sentence's first candidate."""
         return trial.statistics[np.searchsorted(trial.sentences, self._trial)]
 
     def _is_too_long(self, last: Pool, trial: Pool) -> bool:
@@ -108,7 +108,9 @@ class DevSet:
             sentences=[self._usable[number] for number in numbers],
             task="decoding the dev set",
         )
-        pool = Pool.of_lists(lists, self._objective.of_sentences(numbers), self._threads)
+        texts = [[translation.text for translation in found] for found in lists]
+        features = _core.feature_rows(lists, len(weights))
+        pool = Pool.of_texts(texts, features, self._objective.of_sentences(numbers), self._threads)
         return pool._replace(sentences=np.array(numbers, np.int32)[pool.sentences])
 
 
@@ -120,7 +122,7 @@ def read_dev_set(
     factors: Sequence[Path],
     threads: int = 1,
 ) -> DevSet:
-    """Without the lines whose source or references are blank."""
+    """Lines whose source or references are blank are left out."""
     batch, wanted = Batch.read(system, text, factors), list(read_json_lines(references))
     batch.keep_rules(threads)
     lines = enumerate(zip(batch.lengths, wanted, strict=True))

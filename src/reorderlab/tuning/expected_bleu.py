@@ -14,7 +14,7 @@ from reorderlab.tuning.weights import Weights
 SHARPNESS = 10.0
 # The cost in log BLEU of a step of length 1, which keeps to where the lists are informative.
 PULL = 0.02
-# The same for the distance from a run's start, times the sentences: more text earns more freedom.
+# The cost of the distance from a run's start, times the sentences: more text earns more freedom.
 SHRINKAGE = 30.0
 # The most evaluations of the gradient. About ten are usual.
 STEPS = 40

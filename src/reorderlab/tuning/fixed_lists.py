@@ -16,7 +16,6 @@ from reorderlab.evaluation.resampling import Resampling
 from reorderlab.evaluation.statistics import Statistics, bleu
 from reorderlab.tuning.expected_bleu import maximize_expected_bleu
 from reorderlab.tuning.pool import Pool
-from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.weights import Weights
 
 logger = logging.getLogger(__name__)
@@ -40,7 +39,7 @@ class TunedOnLists(NamedTuple):
     """In BLEU, on sentences that neither the weights nor their shrinkage were chosen on."""
 
 
-def tune_on_lists(pool: Pool, start: Weights, settings: Tuning, seed: int) -> Weights:
+def tune_on_lists(pool: Pool, start: Weights, seed: int) -> Weights:
     """`start` gives the order to beat. The pool's statistics decide the objective."""
     weights, given_bleu, gain = cross_validate(pool, start, seed)
     logger.info(

@@ -21,6 +21,7 @@ from reorderlab.tuning.history import (
     history_rows,
 )
 from reorderlab.tuning.optimizers import choose_optimizer
+from reorderlab.tuning.problem import Problem
 from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.spread import Spread
 from reorderlab.tuning.weights import normalized, random_start
@@ -93,7 +94,7 @@ def iterate(
 
     def advance(number: int) -> Iteration:
         random = np.random.default_rng([*seed, number])
-        proposal = optimize(pool, last.weights, tuned, settings, random, threads, start)
+        proposal = optimize(Problem(pool, last.weights, tuned, settings, random, threads, start))
         rate = min(SPEEDUP * last.rate, 1)
         if number > 2 and spread.turns_back(history[-2].weights, last.weights, proposal):
             rate = SLOWDOWN * last.rate

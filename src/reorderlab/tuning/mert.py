@@ -1,12 +1,10 @@
 """Minimum error rate training (Och 2003), along the axes and random directions."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from reorderlab import _core
 from reorderlab.tuning.expected_bleu import maximize_expected_bleu
-from reorderlab.tuning.pool import Pool
-from reorderlab.tuning.settings import Tuning
+from reorderlab.tuning.problem import Problem
 from reorderlab.tuning.weights import Weights, normalized
 
 # The axes alone miss gains that need two weights to move together (Cer et al. 2008).
@@ -17,20 +15,13 @@ RESTART_SPREAD = 0.3
 PULL = 10.0
 
 
-def mert(
-    pool: Pool,
-    weights: Weights,
-    tuned: NDArray[np.bool_],
-    settings: Tuning,
-    random: np.random.Generator,
-    threads: int,
-    start: Weights | None = None,
-) -> Weights:
-    """Better weights for `pool`.
+def mert(problem: Problem) -> Weights:
+    """Better weights for the pool.
 
     BLEU is full of narrow peaks that new text does not have. So the line searches start around a
     smooth optimum, and their results are averaged.
     """
+    pool, weights, tuned, settings, random, threads, start = problem
 
     def noise(count: int) -> Weights:
         return random.standard_normal((count, len(weights))) * tuned
@@ -42,6 +33,5 @@ def mert(
     optima = _core.climb(
         pool.compile(), starts.tolist(), random.permutation(directions).tolist(), PULL, threads
     )
-    return normalized(
-        np.mean([normalized(np.array(found), tuned) for found, _ in optima], 0), tuned
-    )
+    mean = np.mean([normalized(np.array(found), tuned) for found, _ in optima], 0)
+    return normalized(mean, tuned)

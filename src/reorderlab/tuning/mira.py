@@ -1,11 +1,9 @@
 """Batch k-best MIRA (Cherry and Foster 2012), for systems with many features."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from reorderlab import _core
-from reorderlab.tuning.pool import Pool
-from reorderlab.tuning.settings import Tuning
+from reorderlab.tuning.problem import Problem
 from reorderlab.tuning.weights import Weights, normalized
 
 # MIRA's margins are in words of BLEU, so the weights' scale matters. This is their total size.
@@ -16,16 +14,9 @@ STEP = 0.001
 EPOCHS = 8
 
 
-def mira(
-    pool: Pool,
-    weights: Weights,
-    tuned: NDArray[np.bool_],
-    settings: Tuning,
-    random: np.random.Generator,
-    threads: int,
-    start: Weights | None = None,
-) -> Weights:
-    """Better weights for `pool`: the mean of those after each sentence."""
+def mira(problem: Problem) -> Weights:
+    """Better weights for the pool: the mean of those after each sentence."""
+    pool, weights, tuned, _, random, _, _ = problem
     sentences = len(pool.starts) - 1
     visits = np.concatenate([random.permutation(sentences) for _ in range(EPOCHS)])
     scaled, rates = SCALE * weights, STEP * tuned

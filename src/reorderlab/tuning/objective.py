@@ -24,7 +24,7 @@ class Objective:
     ) -> None:
         self._prepare = _as_scored(target)
         prepared = (
-            [self._prepare(target.encode(target.tokenize(text))) for text in texts if text]
+            [self._prepare(target.encode_line(text)) for text in texts if text]
             for texts in references
         )
         self._references = [_core.References(texts, with_ter) for texts in prepared]

@@ -1,35 +1,21 @@
 """Choosing among the optimisers."""
 
 import logging
-from typing import Protocol
-
-import numpy as np
-from numpy.typing import NDArray
+from collections.abc import Callable
 
 from reorderlab.tuning.mert import mert
 from reorderlab.tuning.min_risk import min_risk
 from reorderlab.tuning.mira import mira
-from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.pro import pro
+from reorderlab.tuning.problem import Problem
 from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.weights import Weights
 
 logger = logging.getLogger(__name__)
 
 
-class Optimizer(Protocol):
-    def __call__(
-        self,
-        pool: Pool,
-        weights: Weights,
-        tuned: NDArray[np.bool_],
-        settings: Tuning,
-        random: np.random.Generator,
-        threads: int,
-        start: Weights | None = None,
-    ) -> Weights:
-        """Weights near `weights` that do better on `pool`. `start` is where the run began."""
-
+Optimizer = Callable[[Problem], Weights]
+"""Finds weights near the problem's own that do better on its pool."""
 
 # Beyond this, line searches are slow and fit the dev set's noise.
 MOST_FEATURES_FOR_MERT = 30

@@ -1,6 +1,5 @@
 """The n-best lists of all iterations, merged."""
 
-from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -18,19 +17,16 @@ class Pool(NamedTuple):
     statistics: NDArray[np.int32]
 
     @classmethod
-    def of_lists(
-        cls, lists: Sequence[Sequence[_core.Translation]], objective: Objective, threads: int = 1
+    def of_texts(
+        cls,
+        lists: list[list[str]],
+        features: NDArray[np.float32],
+        objective: Objective,
+        threads: int = 1,
     ) -> Self:
-        return cls(
-            np.arange(len(lists), dtype=np.int32).repeat(
-                [len(translations) for translations in lists]
-            ),
-            _core.feature_rows(lists, len(lists[0][0].features)),
-            objective.statistics(
-                ([translation.text for translation in translations] for translations in lists),
-                threads,
-            ),
-        )
+        """`lists` has each sentence's encoded candidates, and `features` a row for each."""
+        sentences = np.arange(len(lists), dtype=np.int32).repeat(list(map(len, lists)))
+        return cls(sentences, features, objective.statistics(lists, threads))
 
     @property
     def size(self) -> int:
@@ -51,7 +47,7 @@ class Pool(NamedTuple):
         return 100 * _core.objective(total), 100 * _core.bleu(total)
 
     def centred_features(self) -> NDArray[np.float32]:
-        """Less their sentence's mean."""
+        """The features, less their sentence's mean."""
         sums = np.add.reduceat(self.features, self.starts[:-1], dtype=float)
         means = (sums / np.diff(self.starts)[:, None]).astype(np.float32)
         return self.features - means[self.sentences]
@@ -64,7 +60,7 @@ class Pool(NamedTuple):
         return rows[np.searchsorted(rows, self.starts[:-1])]
 
     def objective_under(self, weights: NDArray[np.float64]) -> float:
-        """Of the best candidates, on a scale of 100."""
+        """The objective of the best candidates, on a scale of 100."""
         return 100 * _core.objective(self.statistics[self.winners(weights)].sum(axis=0).tolist())
 
     def best_first(self, weights: NDArray[np.float64]) -> "Pool":
@@ -76,7 +72,7 @@ class Pool(NamedTuple):
         return self.best_first(weights)._rows(np.flatnonzero(ranks < count))
 
     def of_sentences(self, chosen: NDArray[np.bool_]) -> "Pool":
-        """Those sentences' lists, numbered anew."""
+        """The chosen sentences' lists, numbered anew."""
         part = self._rows(np.flatnonzero(chosen[self.sentences]))
         return part._replace(sentences=(np.cumsum(chosen, dtype=np.int32) - 1)[part.sentences])
 

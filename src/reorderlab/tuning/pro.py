@@ -5,25 +5,18 @@ from numpy.typing import NDArray
 
 from reorderlab import _core
 from reorderlab.tuning.pool import Pool
-from reorderlab.tuning.settings import Tuning
+from reorderlab.tuning.problem import Problem
 from reorderlab.tuning.weights import Weights, normalized
 
 # The paper's numbers of pairs that are drawn for a sentence, and kept.
 DRAWS, KEPT = 5000, 50
 
 
-def pro(
-    pool: Pool,
-    weights: Weights,
-    tuned: NDArray[np.bool_],
-    settings: Tuning,
-    random: np.random.Generator,
-    threads: int,
-    start: Weights | None = None,
-) -> Weights:
-    """Better weights for `pool`: towards those that tell better candidates from worse ones."""
+def pro(problem: Problem) -> Weights:
+    """Better weights for the pool: towards those that tell better candidates from worse ones."""
     from sklearn.linear_model import LogisticRegression
 
+    pool, weights, tuned, settings, random, _, _ = problem
     seed = int(random.integers(2**63))
     pairs = _core.sample_pairs(pool.compile(), weights.tolist(), DRAWS, KEPT, seed)
     if not pairs:

@@ -1,4 +1,4 @@
-"""CoNLL-U, with or without further columns after the tenth."""
+"""CoNLL-U, with or without more columns after the tenth."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -25,7 +25,7 @@ class Block:
     """The syntactic words, without ranges and empty nodes."""
     row_lines: list[int] = field(default_factory=list)
     multiwords: dict[int, tuple[int, str]] = field(default_factory=dict)
-    """For each token of several words, by its first word: where it ends, and its form."""
+    """The end and the form of each token of several words, by its first word."""
 
     @property
     def forms(self) -> list[str]:

@@ -1,6 +1,6 @@
 """Semantic roles in the columns after CoNLL-U's ten, in either of two layouts.
 
-Brackets: column 11 is the roleset, and each further column holds one predicate's spans as in
+Brackets: column 11 is the roleset, and each later column holds one predicate's spans as in
 CoNLL-2005. Universal Propositions: the roleset, the arguments' heads, and their spans.
 """
 

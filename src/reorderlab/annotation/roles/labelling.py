@@ -1,7 +1,7 @@
 """The steps that give sentences their roles, and that train the labeller."""
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import tee
+from itertools import chain, tee
 from pathlib import Path
 
 from reorderlab.annotation.formats.conllu import Block, read_blocks
@@ -36,11 +36,7 @@ class LabellerSpec(Section):
 
 
 def label_roles(labeller: Labeller, parses: Path, output: Path) -> None:
-    frames = (
-        sentence_frames
-        for batch in batches(read_sentences(parses))
-        for sentence_frames in labeller(batch)
-    )
+    frames = chain.from_iterable(map(labeller, batches(read_sentences(parses))))
     write_layer(output, "roles", tracked(frames, "sentences with roles"))
 
 

@@ -12,7 +12,7 @@ from pathlib import Path
 from thot.alignment import EflomalAlignmentModel
 from thot.common import WordAlignmentMatrix
 
-from reorderlab.base.digests import require_seal, seal, sha256
+from reorderlab.base.digests import sha256, verify_checksum, write_checksum
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_path, stored_lines, write_lines
 from reorderlab.base.parallel import map_in_order
@@ -69,7 +69,7 @@ class OneWayAligner:
     @classmethod
     def load(cls, folder: Path, *, reverse: bool) -> "OneWayAligner":
         # Thot trusts its input, and would crash on a damaged file.
-        require_seal(folder)
+        verify_checksum(folder)
         model = EflomalAlignmentModel()
         if not model.load(str(folder / _PREFIX)):
             raise UserError(f"Cannot read {folder}. Delete it and run the workflow again.")
@@ -82,7 +82,7 @@ class OneWayAligner:
             self._write_checked(unfinished)
             for ending in _COPIES_OF_TRAINING:
                 (unfinished / f"{_PREFIX}.{ending}").write_bytes(b"")
-            seal(unfinished)
+            write_checksum(unfinished)
 
     def _write_checked(self, folder: Path) -> None:
         """Thot ignores failed writes. So it writes twice, and there must be room for more."""

@@ -48,7 +48,7 @@ def record_units(records: Iterable[tuple[int, Any]], name: str) -> Iterator[Unit
 
 
 def json_records(file: TextFile) -> Iterator[tuple[int, Any]]:
-    """Each with the line on which it, or the array that holds it, starts."""
+    """Each record with the line on which it, or the array that holds it, starts."""
     texts = file.lines() if _FIRST_LINE_IS_OBJECT.match(file.start) else ["".join(file.chunks)]
     for number, text in enumerate(texts, 1):
         start = end = 0

@@ -26,13 +26,13 @@ def is_key(cell: str) -> bool:
 
 
 def nearly_all(test: Callable[[str], object], texts: Iterable[str]) -> bool:
-    """Of those that are not blank. One alone shows nothing."""
+    """Blank texts do not count, and one text alone shows nothing."""
     results = [bool(test(text)) for text in texts if text.strip()]
     return len(results) > 1 and sum(results) >= _LEAST_SHARE * len(results)
 
 
 class KeyColumns:
-    """Those that nearly all of a file's first lines have. Any other tab is only white space."""
+    """The key columns that nearly all of a file's first lines have. Other tabs are spaces."""
 
     def __init__(self, sample: Sequence[str], name: str) -> None:
         self._name = name

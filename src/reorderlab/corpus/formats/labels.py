@@ -59,7 +59,7 @@ def bare_label(label: str) -> str:
 
 @lru_cache(maxsize=256)
 def labels_for(role: Role, labels: tuple[str, ...], languages: FileLanguages | None) -> list[str]:
-    """Those that name this side most closely."""
+    """The labels that name this side most closely."""
     other = ROLES[role == "source"]
     ranks = {label: _closeness(label, role, languages) for label in labels}
     # Between `zh-Hans` and `zh-Hant`, each label fits both sides, but one of them better.
@@ -129,7 +129,7 @@ def output_label(
     languages: FileLanguages | None,
     name: str,
 ) -> str:
-    """One that says `hypothesis` or the like, or else the only one with sentences of its own.
+    """The label that says `hypothesis` or the like, or else the only one with its own sentences.
 
     `target` alone is not enough: beside another text, it is most often the reference.
     """

@@ -8,8 +8,8 @@ from itertools import chain
 from pathlib import Path
 from typing import Literal
 
-from reorderlab.text.bursts import has_paused
 from reorderlab.text.reader import decode_chunks, read_chunks, split_lines
+from reorderlab.text.streaming import has_paused
 
 Format = Literal["lines", "json", "sgml", "tmx", "wmt", "xliff", "other xml"]
 Row = tuple[str, ...]
@@ -56,7 +56,7 @@ class TextFile:
 
 
 def _start_of(chunks: Iterator[str], stream: BufferedReader | None) -> str:
-    """Of a pipe only as much as has come, since its writer may wait for an answer."""
+    """A pipe is read only as far as it has come, since its writer may wait for an answer."""
     start = ""
     for chunk in chunks:
         start += chunk

@@ -72,7 +72,7 @@ def wmt_units(file: TextFile, kind: str = "ref") -> Iterator[Unit]:
 
 
 def _elements(file: TextFile, *tags: str) -> Iterator[tuple[Element, list[Element]]]:
-    """With their parents. Each is dropped after use, so a file of any size fits into memory."""
+    """The elements with their parents. Each is dropped after use, so any file fits in memory."""
     chunks = _with_whole_references(chain([next(file.chunks).lstrip()], file.chunks))
     legal = filter(None, map(without_controls, chunks))
     source: Any = SimpleNamespace(read=lambda _size: next(legal, ""))

@@ -15,7 +15,7 @@ from reorderlab.text.derivation import Derivation
 
 Table = NDArray[np.float32]
 Values = Sequence[float] | NDArray[np.floating[Any]]
-"""One for each of a model's features."""
+"""A value for each of a model's features."""
 Span = tuple[int, int]
 """The source words [start, end)."""
 Preference = tuple[int, int, float]

@@ -48,7 +48,7 @@ class Neighbour(NamedTuple):
 class Chunks:
     def __init__(self, links: Sequence[Link]) -> None:
         self.targets: dict[int, list[int]] = defaultdict(list)
-        """Of each linked source word."""
+        """The target words of each linked source word."""
         for link in sorted(links):
             self.targets[link.source].append(link.target)
         self._linked = sorted(link.target for link in links)
@@ -107,7 +107,7 @@ class Anchor(NamedTuple):
     word: int
     translations: Sequence[str]
     parts: Table
-    """One for each of `translations` as the first target word, and then one for any other."""
+    """A part for each of `translations` as the first target word, and then one for any other."""
     left_ends: Table
     """By the distance of the neighbour's far end, from 1. The last stands for all further ones."""
     right_ends: Table

@@ -57,7 +57,7 @@ class Placement:
     unlinked: Unlinked
     ties: Ties = Ties.MONOTONE
     anchors_only: bool = False
-    """Of the words that chose one target word, score only the one with the strongest link."""
+    """Whether only the most strongly linked of the words on one target word is scored."""
 
     def places(self, derivation: Derivation) -> dict[int, Place]:
         """The place of each source word."""

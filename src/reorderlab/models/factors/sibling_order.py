@@ -56,7 +56,7 @@ class Visits:
         self._known: dict[Span, list[int]] = {}
 
     def targets(self, sibling: Span) -> list[int]:
-        """In order, and each once."""
+        """The sibling's target words, in order and each once."""
         start, stop = sibling
         if (found := self._known.get((start, stop))) is None:
             first, end = bisect_left(self._links, (start,)), bisect_left(self._links, (stop,))
@@ -72,7 +72,7 @@ class Visits:
         return Status.DISCONTINUOUS if within > len(targets) else Status.CONTINUOUS
 
     def order(self, siblings: Sequence[Span], by_rightmost: bool) -> list[int]:
-        """Counted from 1. A sibling without a link takes the place of the one before it."""
+        """Each sibling's rank, from 1. One without a link takes the place of the one before it."""
         places, place = [], -1
         for targets in map(self.targets, siblings):
             if targets:
@@ -82,7 +82,7 @@ class Visits:
         return [visited.index(sibling) + 1 for sibling in range(len(siblings))]
 
     def types(self, siblings: Sequence[Span], by_rightmost: bool) -> list[Type]:
-        """One for each adjacent pair."""
+        """A type for each adjacent pair."""
         moves = (after - before for before, after in pairwise(self.order(siblings, by_rightmost)))
         return [_ADJACENT.get(move, Type.DM if move > 0 else Type.DS) for move in moves]
 

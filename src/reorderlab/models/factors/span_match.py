@@ -46,7 +46,7 @@ class SpanMatchFactors(FactorSet):
         return np.bincount(fired, minlength=self.feature_count).astype(float)
 
     def observe(self, derivation: Derivation) -> list[Observation]:
-        """One for each rule and feature that it counts for. There are no types to predict."""
+        """An observation for each rule and feature that it counts for. There are no types."""
         unit = np.eye(self.feature_count)
         return [
             Observation(((span.start, span.stop),), "rule", outcome, unit[feature], {})

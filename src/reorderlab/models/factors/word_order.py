@@ -34,7 +34,7 @@ class Order(IntEnum):
 class Outcome(NamedTuple):
     linked: bool
     orders: tuple[Order, ...]
-    """One for each partner."""
+    """An order for each partner."""
 
     @property
     def order_name(self) -> str:

@@ -1,11 +1,11 @@
 """Explanations as a web page, with the report's picture."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 from reorderlab.evaluation.report.picture import draw
 from reorderlab.evaluation.report.templating import render
-from reorderlab.systems.explanation.explainer import Comparison, Explanation
-from reorderlab.systems.explanation.text import table_of
+from reorderlab.systems.explanation.comparison import Comparison
+from reorderlab.systems.explanation.terms import Explanation
 
 
 def explanation_page(
@@ -13,12 +13,8 @@ def explanation_page(
 ) -> str:
     figures = []
     for item in items:
-        shown: Sequence[Explanation] = item[:2] if isinstance(item, Comparison) else [item]
-        picture = draw(
-            shown[0].sentence,
-            {explanation.system: explanation.pair for explanation in shown},
-            languages,
-        )
-        headings, *rows = table_of(item)
+        pairs = {explanation.system: explanation.pair for explanation in item.shown}
+        picture = draw(item.shown[0].sentence, pairs, languages)
+        headings, *rows = item.table()
         figures.append({"picture": picture, "headings": headings, "rows": rows})
     return render("explanation.html", title=title, figures=figures)

@@ -2,30 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from reorderlab.systems.explanation.explainer import Comparison, Contrast, Explanation, Term
+from reorderlab.systems.explanation.comparison import Comparison
+from reorderlab.systems.explanation.terms import Explanation
 from reorderlab.text.escaping import unescape
 from reorderlab.text.width import display_width
 
-_HEADINGS = ["model", "words", "expected"]
-
-
-def table_of(item: Explanation | Comparison) -> list[list[str]]:
-    """The headings, and then the rows."""
-    rows: Sequence[Term | Contrast]
-    if isinstance(item, Comparison):
-        headings, rows = [item.own.system, item.other.system, "difference"], item.contrasts
-    else:
-        headings, rows = ["happened", "score"], [*item.terms, Term("total", "", "", "", item.score)]
-    return [_HEADINGS + headings, *([*map(str, row[:-1]), f"{row.score:+.6f}"] for row in rows)]
-
 
 def explanation_lines(item: Explanation | Comparison) -> Iterator[str]:
-    """They end with a blank one."""
-    shown: Sequence[Explanation] = item[:2] if isinstance(item, Comparison) else [item]
-    yield f"source: {' '.join(shown[0].sentence.forms)}".rstrip()
-    for explanation in shown:
+    """The lines end with a blank one."""
+    yield f"source: {' '.join(item.shown[0].sentence.forms)}".rstrip()
+    for explanation in item.shown:
         yield from _translation_lines(explanation)
-    cells = table_of(item)
+    cells = item.table()
     yield from _aligned(cells) if len(cells) > 1 else ["No factor or feature differs."]
     yield ""
 

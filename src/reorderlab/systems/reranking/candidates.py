@@ -28,7 +28,7 @@ class CandidateLists(NamedTuple):
     lists: dict[int, list[Candidate]]
     """By the source line's number, counted from 0."""
     sources: dict[int, str]
-    """Those that JSON Lines hold."""
+    """The source sentences that JSON Lines hold."""
     is_json: bool
 
     def beside(self, sources: list[str], name: str) -> list[list[Candidate]]:

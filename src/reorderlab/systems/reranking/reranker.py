@@ -3,6 +3,7 @@
 import json
 import logging
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import starmap
 from math import isfinite, log
 from pathlib import Path
 from typing import NamedTuple
@@ -15,13 +16,12 @@ from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.trained import Aligner
 from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.systems.interface import Candidate
-from reorderlab.systems.stored_system import StoredSystem
+from reorderlab.systems.translator import Translator
 from reorderlab.text.reader import read_raw_lines
 from reorderlab.text.sentence import Sentence
 from reorderlab.tuning.fixed_lists import tune_on_lists
 from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
-from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.weights import Weights
 
 logger = logging.getLogger(__name__)
@@ -39,7 +39,7 @@ class Rescored(NamedTuple):
     features: dict[str, float]
 
 
-class Reranker(StoredSystem):
+class Reranker(Translator):
     def __init__(self, folder: Path, system: str, run: int = 1) -> None:
         super().__init__(folder, system, run)
         # Span matches need real rules.
@@ -100,49 +100,31 @@ class Reranker(StoredSystem):
 
         def rescored(text: str, features: dict[str, float]) -> Rescored:
             terms = {name: used.get(name, 0) * value for name, value in features.items()}
-            return Rescored(
-                text, sum(terms.values()), sum(map(terms.__getitem__, self._names)), features
-            )
+            return Rescored(text, sum(terms.values()), sum(terms[n] for n in self._names), features)
 
         for candidates in self._described(sources, lists, given):
-            yield sorted(
-                (rescored(*candidate) for candidate in candidates), key=lambda entry: -entry.score
-            )
+            yield sorted(starmap(rescored, candidates), key=lambda entry: -entry.score)
 
     def tune(
         self,
         sources: Iterable[str],
         lists: Iterable[Sequence[Candidate]],
         references: Iterable[Sequence[str]],
-        settings: Tuning | None = None,
         given: GivenAnnotation | None = None,
-        seed: int = 1,
     ) -> dict[str, float]:
         """Weights that raise the BLEU of new lists, or else keep their given order."""
-        settings = settings or Tuning()
         pairs = zip(self._described(sources, lists, given), references, strict=True)
-        usable = [
-            (candidates, wanted) for candidates, wanted in pairs if candidates and any(wanted)
-        ]
+        usable = [(found, wanted) for found, wanted in pairs if found and any(wanted)]
         if not usable:
             raise UserError("No sentence has both candidates and a reference. Check the files.")
-        rows = [features for candidates, _ in usable for _, features in candidates]
+        rows = [features for found, _ in usable for _, features in found]
         names = list(self.default_weights | {name: 0 for features in rows for name in features})
-        objective = Objective(
-            [texts_wanted for _, texts_wanted in usable], self.target, settings.objective != "bleu"
+        values = np.array([[row.get(name, 0) for name in names] for row in rows], np.float32)
+        texts = [[self.target.encode_line(text) for text, _ in found] for found, _ in usable]
+        pool = Pool.of_texts(
+            texts, values, Objective([wanted for _, wanted in usable], self.target)
         )
-        texts = (
-            [self.target.encode(self.target.tokenize(t)) for t, _ in candidates]
-            for candidates, _ in usable
-        )
-        pool = Pool(
-            np.arange(len(usable), dtype=np.int32).repeat(
-                [len(candidates) for candidates, _ in usable]
-            ),
-            np.array([[features.get(name, 0) for name in names] for features in rows], np.float32),
-            objective.statistics(texts),
-        )
-        weights = tune_on_lists(pool, _given_order(pool, names), settings, seed)
+        weights = tune_on_lists(pool, _given_order(pool, names), seed=1)
         return dict(zip(names, weights.tolist(), strict=True))
 
     def _described(
@@ -158,9 +140,7 @@ class Reranker(StoredSystem):
             described = []
             for rank, candidate in enumerate(candidates if source else (), 1):
                 pair = self._aligner.align(source, candidate.text)
-                values = (
-                    value for factor_set in factors for value in factor_set.score(pair).tolist()
-                )
+                values = np.concatenate([factor_set.score(pair) for factor_set in factors]).tolist()
                 features = {"score": candidate.score, "rank": -log(rank), "words": len(pair.target)}
                 features |= zip(self._names, values, strict=True)
                 features |= {GIVEN + name: value for name, value in candidate.features.items()}

@@ -38,7 +38,7 @@ class Shortlist(NamedTuple):
 class Chooser(Section):
     weights: dict[str, float]
     mbr: int | None = None
-    """Of this many best candidates, the one that the others agree with most is chosen."""
+    """This many best candidates vote, and the one that the others agree with most is chosen."""
     sharpness: float = 0
     """Their votes count by a softmax of their scores times this."""
     in_two_groups: bool = False

@@ -20,7 +20,7 @@ LOG_PROBABILITY, PER_SUBWORD, PROPOSED = "log-probability", "per-subword", "prop
 
 class Candidates(NamedTuple):
     texts: list[str]
-    """Encoded. Those of a statistical first pass come first, in its order."""
+    """The encoded texts. A statistical first pass's come first, in its order."""
     features: NDArray[np.float32]
 
 
@@ -65,7 +65,7 @@ class CandidateScorer:
         """`sources` has the sentences as each network reads them."""
         listed = first_pass or [[] for _ in cased_words]
         counts = [self._proposals] * len(self._networks)
-        counts[0] = counts[0] if first_pass else max(counts[0], 1)
+        counts[0] = counts[0] if any(listed) else max(counts[0], 1)
         proposed = [
             self._proposed(network, sources[name], count)
             for (name, network), count in zip(self._networks.items(), counts, strict=True)
@@ -85,19 +85,17 @@ class CandidateScorer:
     def _proposed(
         self, network: StoredNetwork, sources: Sequence[str], count: int
     ) -> list[list[str]]:
-        def encoded(text: str) -> str:
-            return (
-                text if network.spec.is_ours else self._target.encode(self._target.tokenize(text))
-            )
-
         if count == 0:
             return [[] for _ in sources]
-        return [[encoded(s.text) for s in found] for found in network.translate(sources, count)]
+        lists = [[scored.text for scored in found] for found in network.translate(sources, count)]
+        if not network.spec.plain_text:
+            return lists
+        return [[self._target.encode_line(text) for text in texts] for texts in lists]
 
     def _as_read_by(
         self, network: StoredNetwork, lists: list[list[str]], cased_words: Sequence[Sequence[str]]
     ) -> list[list[str]]:
-        if network.spec.is_ours:
+        if not network.spec.plain_text:
             return lists
         return [
             [output_text(text, self._target, self._truecaser, words) for text in texts]

@@ -1,89 +1,91 @@
 """Translating new text with a system that has a second pass."""
 
 from collections.abc import Iterable, Iterator
-from itertools import repeat
-from pathlib import Path
-from typing import NamedTuple
 
 from reorderlab.annotation.parsing import batches
 from reorderlab.base.errors import UserError
-from reorderlab.corpus.settings import GivenAnnotation
-from reorderlab.systems.interface import Candidate, TrainedSystem, open_first_pass
+from reorderlab.systems.explanation.terms import (
+    Breakdown,
+    Decoded,
+    Explanation,
+    Term,
+    feature_terms,
+    largest_first,
+)
+from reorderlab.systems.interface import Candidate
 from reorderlab.systems.manifest import of_run
 from reorderlab.systems.neural import NeuralTranslator
 from reorderlab.systems.rescoring.choice import Chooser
 from reorderlab.systems.rescoring.lists import Candidates, CandidateScorer, feature_names
-from reorderlab.systems.translator import Decoded, Translator
+from reorderlab.systems.trained import Given, TrainedSystem
 from reorderlab.text.sentence import Sentence
+from reorderlab.text.streaming import as_list
 from reorderlab.text.truecasing import output_text
 
 
-class Rescored(NamedTuple):
-    sentence: Sentence
-    decoded: Decoded | None
-    """By a statistical first pass."""
-    candidates: Candidates
-    ranking: list[int]
-
-
 class Rescorer(TrainedSystem):
-    def __init__(self, folder: Path, system: str, run: int = 1) -> None:
-        self.first_pass: Translator | NeuralTranslator = open_first_pass(folder, system, run)
-        second_pass = self.first_pass.record.second_pass
+    def __init__(self, first_pass: TrainedSystem, run: int) -> None:
+        folder, system, second_pass = (
+            first_pass.folder,
+            first_pass.name,
+            first_pass.record.second_pass,
+        )
+        super().__init__(folder, system, first_pass.record, first_pass.target)
         assert second_pass is not None
-        self._settings = second_pass.settings
-        self._networks = {
+        self._first_pass, self._settings = first_pass, second_pass.settings
+        self.networks = first_pass.networks | {
             name: NeuralTranslator(folder, name, (run - 1) % len(record.networks) + 1, record)
             for name, record in second_pass.networks
         }
-        of_first_pass = []
-        if isinstance(self.first_pass, NeuralTranslator):
-            self._networks = {system: self.first_pass} | self._networks
-        else:
-            of_first_pass = list(self.first_pass.weights)
-        self.chooser = Chooser.read(path := folder / of_run(second_pass.weights, run))
-        if list(self.chooser.weights) != feature_names(of_first_pass, self._networks):
+        self._chooser = Chooser.read(path := folder / of_run(second_pass.weights, run))
+        if list(self._chooser.weights) != feature_names(list(first_pass.weights), self.networks):
             raise UserError(f"{path} has other features than `{system}`. Delete it and run again.")
 
     def n_best(
-        self,
-        lines: Iterable[str],
-        count: int,
-        threads: int = 1,
-        given: GivenAnnotation | None = None,
+        self, lines: Iterable[str], count: int, threads: int = 1, given: Given = None
     ) -> Iterator[list[Candidate]]:
-        for rescored in self.rescore(lines, threads, given):
-            yield [self.candidate(rescored, number) for number in rescored.ranking[:count]]
+        for decoded, found in self._rescore(lines, threads, given):
+            ranking = self._chooser.ranking(found, self.target)
+            yield [self._candidate(found, number, decoded.sentence) for number in ranking[:count]]
 
-    def candidate(self, rescored: Rescored, number: int) -> Candidate:
-        texts, features = rescored.candidates
-        ends = self.first_pass.target, self.first_pass.truecaser
+    def explain(self, lines: Iterable[str], given: Given = None) -> Iterator[Explanation]:
+        weights = self._chooser.weights
+        first_weights = {name: weights[name] for name in self._first_pass.weights}
+        for decoded, found in self._rescore(lines, 1, given, with_steps=True):
+            chosen = self._chooser.ranking(found, self.target)[0]
+            text, score, features = self._candidate(found, chosen, decoded.sentence)
+            added = {name: value for name, value in features.items() if name not in first_weights}
+            terms, pair = feature_terms(added, weights), self.unlinked(decoded.sentence, text)
+            if chosen < len(decoded.translations):
+                parts = Breakdown(decoded, chosen, first_weights)
+                terms, pair = terms + parts.terms, parts.pair
+            elif first_weights:
+                borrowed = sum(features[name] * weight for name, weight in first_weights.items())
+                terms.append(Term("first pass", "", "", "as for its best translation", borrowed))
+            terms = largest_first(terms)
+            if better := int((self._chooser.scores(found) > score).sum()):
+                terms.append(
+                    Term("minimum Bayes risk", "", "", f"passed over {better} with more", 0)
+                )
+            yield Explanation(self.name, decoded.sentence, text, pair, score, terms)
+
+    def _candidate(self, found: Candidates, number: int, source: Sentence) -> Candidate:
         return Candidate(
-            output_text(texts[number], *ends, rescored.sentence.forms),
-            float(self.chooser.scores(rescored.candidates)[number]),
-            dict(zip(self.chooser.weights, features[number].tolist(), strict=True)),
+            output_text(found.texts[number], self.target, self.truecaser, source.forms),
+            float(self._chooser.scores(found)[number]),
+            dict(zip(self._chooser.weights, found.features[number].tolist(), strict=True)),
         )
 
-    def rescore(
-        self,
-        lines: Iterable[str],
-        threads: int = 1,
-        given: GivenAnnotation | None = None,
-        with_steps: bool = False,
-    ) -> Iterator[Rescored]:
-        first, lines = self.first_pass, lines if isinstance(lines, list) else list(lines)
-        networks = {name: system.network(threads) for name, system in self._networks.items()}
-        scorer = CandidateScorer(networks, self._settings.proposals, first.target, first.truecaser)
-        decoded: Iterator[Decoded | None] = repeat(None, len(lines))
-        if isinstance(first, Translator):
-            sentences = first.sentences(lines, given)
-            decoded = first.decode(sentences, self._settings.n_best, threads, with_steps)
-        inputs = (system.inputs(lines, given) for system in self._networks.values())
-        for batch in batches(zip(decoded, zip(*inputs, strict=True), strict=True)):
-            parsed = [found.sentence if found else read[0][0] for found, read in batch]
-            sources = {name: [read[i][1] for _, read in batch] for i, name in enumerate(networks)}
-            listed = [found.translations for found, _ in batch if found]
-            lists = scorer(listed, sources, [sentence.forms for sentence in parsed])
-            for sentence, (found, _), candidates in zip(parsed, batch, lists, strict=True):
-                ranking = self.chooser.ranking(candidates, first.target)
-                yield Rescored(sentence, found, candidates, ranking)
+    def _rescore(
+        self, lines: Iterable[str], threads: int, given: Given, with_steps: bool = False
+    ) -> Iterator[tuple[Decoded, Candidates]]:
+        lines, first = as_list(lines), self._first_pass
+        networks = {name: system.network(threads) for name, system in self.networks.items()}
+        scorer = CandidateScorer(networks, self._settings.proposals, self.target, self.truecaser)
+        sentences = first.sentences(lines, given)
+        inputs = {name: system.inputs(lines, given) for name, system in self.networks.items()}
+        for batch in batches(first.decode(sentences, self._settings.n_best, threads, with_steps)):
+            sources = {name: [next(read)[1] for _ in batch] for name, read in inputs.items()}
+            listed = [decoded.translations for decoded in batch]
+            lists = scorer(listed, sources, [decoded.sentence.forms for decoded in batch])
+            yield from zip(batch, lists, strict=True)

@@ -32,7 +32,7 @@ logger = logging.getLogger(__name__)
 
 # The networks' weight beside the first pass's, whose sizes add up to 1.
 NETWORK_WEIGHTS = (0.03, 0.1, 0.3, 1)
-# For each word, against the networks' liking for short translations.
+# A bonus for each word, against the networks' liking for short translations.
 WORD_BONUSES = (0, 0.5, 1)
 # In units of the usual spread of the best candidates' scores.
 SHARPNESSES = (0.1, 0.25, 0.5, 1, 2, 4)
@@ -49,19 +49,17 @@ def tune_rescoring(
 ) -> None:
     first_pass, lists = read_lists(lists_file)
     pairs = zip(lists, read_json_lines(references), strict=True)
-    lists, wanted = map(
-        list, zip(*((c, r) for c, r in pairs if any(c.texts) and any(r)), strict=True)
+    usable = [(found, wanted) for found, wanted in pairs if any(found.texts) and any(wanted)]
+    lists = [found for found, _ in usable]
+    objective = Objective(
+        [wanted for _, wanted in usable], target, settings.objective == "bleu-ter"
     )
-    objective = Objective(wanted, target, settings.objective == "bleu-ter")
-    pool = Pool(
-        np.arange(len(lists), dtype=np.int32).repeat([len(texts) for texts, _ in lists]),
-        np.concatenate([features for _, features in lists]),
-        objective.statistics(texts for texts, _ in lists),
-    )
+    features = np.concatenate([found.features for found in lists])
+    pool = Pool.of_texts([found.texts for found in lists], features, objective)
     in_two_groups = bool(mbr) and NOT_LISTED in first_pass
     tuned_on = _first_pass_alone(pool, list(first_pass)) if in_two_groups else pool
     start = max(_simple_mixtures(first_pass), key=tuned_on.objective_under)
-    weights = tune_on_lists(tuned_on, start, settings, seed)
+    weights = tune_on_lists(tuned_on, start, seed)
     logger.info("dev objective after rescoring: %.2f", tuned_on.objective_under(weights))
     named = dict(zip(first_pass, weights.tolist(), strict=True))
     chooser = Chooser(weights=named, mbr=mbr, in_two_groups=in_two_groups)

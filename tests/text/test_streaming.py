@@ -5,11 +5,11 @@ from threading import Timer
 
 from reorderlab.corpus.formats.text_file import TextFile
 from reorderlab.corpus.one_side import arriving_sources
-from reorderlab.text.bursts import in_bursts
+from reorderlab.text.streaming import line_batches
 
 
-def bursts_of(stream, size):
-    return in_bursts(arriving_sources(TextFile(Path("text"), None, stream), None), stream, size)
+def batches_of(stream, size):
+    return line_batches(arriving_sources(TextFile(Path("text"), None, stream), None), stream, size)
 
 
 @contextmanager
@@ -22,17 +22,17 @@ def pipe():
 def test_a_file_comes_in_full_batches(tmp_path):
     (tmp_path / "text").write_text("a long enough line\n" * 10_000)
     with (tmp_path / "text").open("rb") as stream:
-        found = [(burst.first_number, len(burst)) for burst in bursts_of(stream, 3000)]
+        found = [(batch.first_number, len(batch)) for batch in batches_of(stream, 3000)]
     assert found == [(1, 3000), (3001, 3000), (6001, 3000), (9001, 1000)]
 
 
 def test_a_pipe_gives_its_whole_lines_when_it_pauses():
     with pipe() as (stream, writer):
         writer.write(b"\na\nb\nc")
-        bursts = bursts_of(stream, 100)
-        assert next(bursts) == ["", "a", "b"]
+        batches = batches_of(stream, 100)
+        assert next(batches) == ["", "a", "b"]
         writer.write(b"d\n")
-        assert next(bursts) == ["cd"]
+        assert next(batches) == ["cd"]
 
 
 def test_markup_is_recognised_although_the_pipe_pauses_after_its_declaration():
@@ -44,4 +44,4 @@ def test_markup_is_recognised_although_the_pipe_pauses_after_its_declaration():
 
         writer.write(b'<?xml version="1.0"?>\n')
         Timer(0.2, finish).start()
-        assert list(bursts_of(stream, 100)) == [["a"]]
+        assert list(batches_of(stream, 100)) == [["a"]]

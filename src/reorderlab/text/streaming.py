@@ -8,7 +8,7 @@ from select import select
 _PAUSE_SECONDS = 0.02
 
 
-class Burst(list[str]):
+class LineBatch(list[str]):
     """Clean lines that know their place in the input, for messages."""
 
     def __init__(self, lines: Iterable[str], first_number: int) -> None:
@@ -16,19 +16,26 @@ class Burst(list[str]):
         self.first_number = first_number
 
 
-def in_bursts(arrivals: Iterable[list[str]], stream: BufferedReader, size: int) -> Iterator[Burst]:
-    """Of the lines that arrive from `stream`, `size` at a time, or fewer where it pauses."""
+def line_batches(
+    arrivals: Iterable[list[str]], stream: BufferedReader, size: int
+) -> Iterator[LineBatch]:
+    """The lines that arrive from `stream`: `size` at a time, or fewer where it pauses."""
     waiting: list[str] = []
     number = 1
     for lines in arrivals:
         waiting += lines
         while len(waiting) >= size or (waiting and has_paused(stream)):
-            burst = Burst(waiting[:size], number)
+            batch = LineBatch(waiting[:size], number)
             del waiting[:size]
-            number += len(burst)
-            yield burst
+            number += len(batch)
+            yield batch
     if waiting:
-        yield Burst(waiting, number)
+        yield LineBatch(waiting, number)
+
+
+def as_list(lines: Iterable[str]) -> list[str]:
+    """For reading the lines twice. A `LineBatch` keeps its place in the input."""
+    return lines if isinstance(lines, list) else list(lines)
 
 
 def has_paused(stream: BufferedReader) -> bool:
