@@ -96,6 +96,12 @@ def test_weights_that_are_cut_short(folder, tmp_path):
         load(weights.parent)
 
 
+def test_a_folder_that_does_not_exist(tmp_path):
+    pytest.importorskip("transformers")
+    with pytest.raises(UserError, match=r"is no folder\. Name"):
+        load(tmp_path / "absent")
+
+
 def test_being_offline(monkeypatch):
     pytest.importorskip("transformers")
     monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", True)

@@ -1,7 +1,7 @@
 """Choosing a pretrained encoder, and loading it from the hub or a folder."""
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -37,26 +37,35 @@ def require_encoder_extra() -> None:
 def load_pretrained(settings: EncoderSettings) -> tuple[Any, Any]:
     """The tokenizer, and the network up to the chosen layer."""
     require_encoder_extra()
+    name = str(Path(settings.model).expanduser())
+    if settings.model.startswith(("/", ".", "~")) and not Path(name).is_dir():
+        raise UserError(f"{name} is no folder. Name an encoder's folder, or a model on the hub.")
+    revision = settings.revision or _PINNED_REVISIONS.get(name)
+    with _loading(name):
+        # With no connection, the library would retry for minutes before it used its cache.
+        with suppress(OSError, ValueError):
+            return _load(name, settings.layer, revision=revision, local_files_only=True)
+        return _load(name, settings.layer, revision=revision)
+
+
+def _load(name: str, layer: int, **where: Any) -> tuple[Any, Any]:
     import torch
     from transformers import AutoConfig, AutoModel, AutoTokenizer
 
-    name = str(Path(settings.model).expanduser())
-    revision = settings.revision or _PINNED_REVISIONS.get(name)
-    where = {"revision": revision, "trust_remote_code": False}
-    with _loading(name):
-        config = AutoConfig.from_pretrained(name, **where)
-        if config.is_encoder_decoder:
-            raise UserError(f"{name} has a decoder too. Name an encoder, such as {LABSE}.")
-        if settings.layer > (layers := config.num_hidden_layers):
-            raise UserError(f"{name} has no layer {settings.layer}. Choose one up to {layers}.")
-        config.num_hidden_layers = settings.layer
-        tokenizer = AutoTokenizer.from_pretrained(name, add_prefix_space=True, **where)
-        if len(tokenizer) <= len(tokenizer.all_special_ids):
-            raise UserError(f"{name} has no tokenizer. Save the model's tokenizer there too.")
-        # The file is mapped, so only the embeddings of subwords that occur take up memory.
-        network, report = AutoModel.from_pretrained(
-            name, config=config, dtype=torch.float32, output_loading_info=True, **where
-        )
+    where["trust_remote_code"] = False
+    config = AutoConfig.from_pretrained(name, **where)
+    if config.is_encoder_decoder:
+        raise UserError(f"{name} has a decoder too. Name an encoder, such as {LABSE}.")
+    if layer > (layers := config.num_hidden_layers):
+        raise UserError(f"{name} has no layer {layer}. Choose one up to {layers}.")
+    config.num_hidden_layers = layer
+    tokenizer = AutoTokenizer.from_pretrained(name, add_prefix_space=True, **where)
+    if len(tokenizer) <= len(tokenizer.all_special_ids):
+        raise FileNotFoundError("it has no tokenizer")
+    # The file is mapped, so only the embeddings of subwords that occur take up memory.
+    network, report = AutoModel.from_pretrained(
+        name, config=config, dtype=torch.float32, output_loading_info=True, **where
+    )
     if missing := sorted(key for key in report["missing_keys"] if "pooler" not in key):
         raise UserError(f"{name} lacks weights such as `{missing[0]}`. Fetch or save it again.")
     return tokenizer, network.requires_grad_(False)
