@@ -1,0 +1,111 @@
+import gzip
+import string
+
+import pytest
+from typer.testing import CliRunner
+
+from reorderlab import api
+from reorderlab.cli import app
+from reorderlab.corpus.alignment import encoder_aligner
+from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner
+from reorderlab.corpus.alignment.plain_text import split_words
+from reorderlab.text.encoder import Encoder
+from support.public_data import corpus
+from support.tiny_encoder import write_tiny_encoder
+
+pytestmark = pytest.mark.xdist_group("encoder")
+
+
+@pytest.fixture(scope="module")
+def settings(tmp_path_factory):
+    folder = write_tiny_encoder(tmp_path_factory.mktemp("encoder"))
+    return api.EncoderSettings(model=str(folder), layer=2)
+
+
+@pytest.fixture
+def command(settings, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(source, target, *options):
+        (tmp_path / "source").write_text(source)
+        (tmp_path / "target.gz").write_bytes(gzip.compress(target.encode()))
+        arguments = ["align", "source", "target.gz", "--model", settings.model, "--layer", "2"]
+        return CliRunner().invoke(app, [*arguments, *options], catch_exceptions=False)
+
+    return run
+
+
+def pairs(links):
+    return [link[:2] for link in links]
+
+
+def test_raw_text_gets_links_line_for_line_and_shows_its_tokens(command, tmp_path):
+    result = command("a, b.\n\nc\n", "b a,.\r\nd\r\n\r\n", "--tokens", "tokens")
+    assert result.stdout == "0-1 1-2 2-0 3-3\n\n\n"
+    assert (tmp_path / "tokens").read_text() == "a , b .\tb a , .\n\td\nc\t\n"
+
+
+def test_gold_links_count_the_texts_own_tokens(command, tmp_path):
+    (tmp_path / "gold").write_text("0-2 1p1 2-1\n")
+    result = command("a, b c\n", "c b a,\n", "--gold", "gold")
+    assert result.stdout == "0-2 1-1 2-0\n"
+    assert "precision 66.7, recall 50.0, alignment error rate 40.0" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("target", "options", "message"),
+    [
+        ("a\n", [], "source has 2 lines, but target.gz has 1"),
+        ("a\nb\n", ["--languages", "english"], "not two languages"),
+        ("a\nb\n", ["--encoding", "none"], "Unknown encoding"),
+        ("a\nb\n", ["--tokens", "source"], "would overwrite"),
+    ],
+)
+def test_mistakes(command, target, options, message):
+    with pytest.raises(api.UserError, match=message):
+        command("a\nb\n", target, *options)
+
+
+def test_text_is_cut_without_knowing_its_language():
+    words = split_words("Größe (3.5 m), 我们喜欢音乐。", None, tokenized=False)
+    assert words == ["Größe", "(", "3.5", "m", ")", ",", "我们", "喜欢", "音乐", "。"]
+
+
+def test_a_paragraph_longer_than_the_window_is_aligned_whole(settings):
+    letters = string.ascii_lowercase
+    (found,) = api.align([" ".join(letters)], [" ".join(letters[::-1])], encoder=settings)
+    assert pairs(found.links) == [(number, 25 - number) for number in range(26)]
+
+
+def test_unequal_lists():
+    with pytest.raises(api.UserError, match="2 sources, but 1 targets"):
+        api.align(["a", "b"], ["a"])
+
+
+def test_a_source_is_encoded_once_for_all_its_translations(settings, monkeypatch):
+    encoder, seen = Encoder(settings), []
+    encode = encoder.encode
+    monkeypatch.setattr(encoder, "encode", lambda batch: seen.extend(batch) or encode(batch))
+    (found,) = EncoderAligner(encoder).align_several([["ab", "ba", "cab", "ba"]])
+    assert list(map(pairs, found)) == [[(0, 1), (1, 0)], [(0, 1), (1, 2)], [(0, 1), (1, 0)]]
+    assert sorted(map("".join, seen)) == ["ab", "ba", "cab"]
+
+
+def test_proposals_stay_with_their_pairs_across_chunks(settings, monkeypatch):
+    monkeypatch.setattr(encoder_aligner, "_CHUNK_WORDS", 8)
+    chosen = [[(0, 0)], [(0, 3)], [(0, 3)], [(0, 0)], [(0, 3)]]
+    aligner = EncoderAligner(Encoder(settings), precise=True)
+    found = aligner.combine([("a", "abba")] * 5, ([links, links] for links in chosen))
+    assert list(map(pairs, found)) == chosen
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("name", "limit"),
+    [("gold-en-fr", 4.5), ("gold-ro-en", 20.8), ("gold-zh-en", 16.3), ("kftt-gold-en-ja", 43.0)],
+)
+def test_labse_does_as_well_as_with_the_published_matching(name, limit):
+    pytest.importorskip("transformers")
+    files = [str(corpus(name) / f"gold.{ending}") for ending in (*name.split("-")[-2:], "align")]
+    result = CliRunner().invoke(app, ["align", *files[:2], "--gold", files[2]])
+    assert float(result.stderr.split()[-1]) <= limit
