@@ -39,6 +39,7 @@ test: install
 test-browser: install
 	$(THOROUGH) tests/evaluation/report
 
+# REORDERLAB_FINISHED may name the folder of a finished run in .venv, which is then not repeated.
 test-environments: install
 	$(THOROUGH) tests/deployment/test_environments.py
 

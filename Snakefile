@@ -1,6 +1,12 @@
+from pathlib import Path
+from runpy import run_path
+
 from snakemake.utils import min_version
 
 min_version("9.27")
+
+ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=True))
+run_path(str(ROOT / "workflow/bootstrap.py"))["provide_library"](ROOT, workflow.deployment_settings)
 
 
 # Reads config.yaml, or the files of --configfile in its place.

@@ -1,25 +1,28 @@
+# Reading, tokenising and annotating text.
 channels:
   - conda-forge
   - nodefaults
 dependencies:
   - python=3.11
+  - defusedxml=0.7.1
+  - langcodes=3.5.1
+  - language-data=1.4.0
+  - numpy=2.4.6
+  - pydantic=2.14.1
+  - python-crfsuite=0.9.12
+  - pyyaml=6.0.3
+  - regex=2026.9.29
+  - scikit-learn=1.9.1
+  - scipy=1.17.1
+  - spacy=3.8.11
+  - unidic-lite=1.0.8
+  - xopen=2.1.0
   - pip
   - pip:
-      - defusedxml==0.7.1
       - fugashi==1.5.2
       - icu4py==1.2.0
       - ipadic==1.0.0
-      - langcodes==3.5.1
-      - language_data==1.4.0
-      - marisa-trie==1.4.2
       - mecab-python3==1.0.12
       - nltk==3.10.4
-      - numpy==2.4.6
-      - pydantic==2.14.4
-      - PyYAML==6.0.5
-      - regex==2026.12.10
       - rjieba==0.2.2
       - sacremoses==0.2.0
-      - spacy==3.8.21
-      - unidic-lite==1.0.8
-      - xopen==2.1.0

@@ -10,7 +10,7 @@ rule align:
     benchmark:
         "results/benchmarks/align/{aligned}.{direction}.tsv"
     conda:
-        environment("alignment")
+        environment("core")
     threads: threads_if_large(jobs=2)
     resources:
         mem_mb=scaled(1000, 60),
@@ -37,7 +37,7 @@ rule symmetrize:
     benchmark:
         "results/benchmarks/symmetrize/{aligned}.tsv"
     conda:
-        environment("alignment")
+        environment("core")
     threads: threads_if_large()
     resources:
         mem_mb=scaled(1000),
@@ -87,7 +87,7 @@ rule measure_alignment:
         "results/benchmarks/measure_alignment.tsv"
     localrule: True
     conda:
-        environment("alignment")
+        environment("core")
     threads: 1
     resources:
         mem_mb=scaled(500),
@@ -110,7 +110,7 @@ rule align_references:
     benchmark:
         "results/benchmarks/align_references/{held_out}.tsv"
     conda:
-        environment("analysis")
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(2000),

@@ -41,7 +41,7 @@ rule label_roles:
     wildcard_constraints:
         part=one_of(name for name, part in plan.parts.items() if not part.roles),
     conda:
-        environment("parsing")
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(2000),

@@ -31,7 +31,6 @@ def plain_errors():
         sys.exit(f"Error: {error}")
 
 
-ROOT = Path(workflow.current_basedir.get_path_or_uri(secret_free=True)).parent
 with plain_errors():
     if config and Path(workflow.main_snakefile).resolve() != (ROOT / "Snakefile").resolve():
         experiment = validated(ExperimentConfig, config, "the module's config")
@@ -141,7 +140,7 @@ def environment(name):
 
 
 def parser_environment(settings=experiment.annotation):
-    return environment("stanza" if settings.parser == "stanza" else "parsing")
+    return environment("stanza" if settings.parser == "stanza" else "text")
 
 
 def model_environment(usual):

@@ -10,7 +10,7 @@ rule evaluate:
         "results/benchmarks/evaluate/{system}/{test}.tsv"
     priority: SCORES_FIRST
     conda:
-        environment("evaluation")
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(1000),
@@ -64,7 +64,7 @@ rule tabulate_systems:
         "results/benchmarks/tabulate_systems.tsv"
     priority: SCORES_FIRST
     conda:
-        environment("evaluation")
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(1000),
@@ -95,7 +95,7 @@ rule tabulate_models:
         "results/benchmarks/tabulate_models.tsv"
     localrule: True
     conda:
-        environment("evaluation")
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(500),

@@ -7,7 +7,7 @@ rule fetch_parser:
         "results/benchmarks/fetch_parser/{parser}.tsv"
     localrule: True
     conda:
-        environment("parsing")
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(500),
@@ -29,7 +29,7 @@ rule train_parser:
         "results/benchmarks/train_parser.tsv"
     priority: 10
     conda:
-        environment("parsing")
+        environment("text")
     threads: 1
     resources:
         mem_mb=scaled(2000, 50),
@@ -124,7 +124,7 @@ else:
             "results/benchmarks/merge_parses/{part}.tsv"
         localrule: True
         conda:
-            environment("parsing")
+            environment("text")
         threads: 1
         resources:
             mem_mb=scaled(500),

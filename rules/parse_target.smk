@@ -97,7 +97,7 @@ else:
             "results/benchmarks/merge_target_parses.tsv"
         localrule: True
         conda:
-            environment("parsing")
+            environment("text")
         threads: 1
         resources:
             mem_mb=scaled(500),

@@ -13,7 +13,7 @@ rule analyse_order:
     benchmark:
         "results/benchmarks/analyse_order.tsv"
     conda:
-        model_environment("analysis")
+        model_environment("models")
     threads: threads_if_large()
     resources:
         mem_mb=scaled(2000, 10),
@@ -48,7 +48,7 @@ rule analyse_systems:
         "results/benchmarks/analyse_systems.tsv"
     localrule: True
     conda:
-        environment("analysis")
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(1000),
@@ -88,7 +88,7 @@ rule write_report:
         "results/benchmarks/write_report.tsv"
     localrule: True
     conda:
-        environment("analysis")
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(1000),

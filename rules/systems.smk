@@ -143,7 +143,7 @@ rule align_translations:
     wildcard_constraints:
         system=one_of(name for name in experiment.systems if name not in plan.linked),
     conda:
-        environment("analysis")
+        environment("models")
     threads: 1
     resources:
         mem_mb=scaled(2000),

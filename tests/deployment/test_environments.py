@@ -1,147 +1,93 @@
-"""Each step runs in a fresh virtual environment that holds only its conda environment's list.
+"""The workflow with nothing installed but Snakemake and conda."""
 
-Snakemake would lend a script the host's packages. So in a copy of the workflow, each script is
-replaced by one that hands its job to the environment's own Python.
-"""
-
-import re
+import os
 import shutil
 import subprocess
 import sys
+import tomllib
+from pathlib import Path
+from runpy import run_path
 
 import pytest
 import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
 
-from reorderlab.base.files import stored_lines, write_lines
-from reorderlab.decoding.language_model import estimate
 from reorderlab.jobs.launcher import workflow_folder
-from support.experiments import write_config
-from support.tiny_experiment import write_tiny_experiment
-from support.tiny_network import TINY_NETWORK
-from support.tiny_wordnet import write_wordnet
-
-pytestmark = pytest.mark.thorough
+from support.experiments import reorderlab
 
 ROOT = workflow_folder()
-HAND_OVER = """
-import json, subprocess
-job = {{name: dict(getattr(snakemake, name).items()) for name in ("input", "output", "wildcards")}}
-job |= dict(rule=snakemake.rule, log=list(snakemake.log), threads=snakemake.threads)
-job |= dict(job=snakemake.params.job, mem_mb=snakemake.resources.mem_mb)
-subprocess.run([{python!r}, "-I", {replay!r}, {script!r}, json.dumps(job)], check=True)
-open({done!r}, "a").write(snakemake.rule + " ")
-"""
-REPLAY = """
-import json, runpy, sys
-from types import SimpleNamespace
-
-class Wildcards(dict):
-    def __iter__(self):
-        return iter(self.values())
-
-job = SimpleNamespace(**json.loads(sys.argv[2]))
-job.params, job.resources, job.wildcards = job, job, Wildcards(job.wildcards)
-runpy.run_path(sys.argv[1], {"snakemake": job})
-"""
 
 
-def environments_of_rules():
-    text = "".join(path.read_text() for path in ROOT.glob("rules/*.smk"))
-    found = re.findall(r"conda:\s+(\S+).*?scripts/(\w+)\.py", text, re.DOTALL)
-    return {rule: path.split('"')[1] if '"' in path else "parsing" for path, rule in found}
+def pins(environment):
+    *conda, pip = yaml.safe_load((ROOT / f"envs/{environment}.yaml").read_text())["dependencies"]
+    parts = (entry.replace("==", "=").partition("=") for entry in [*conda, *pip["pip"]])
+    return {canonicalize_name(name): version for name, _, version in parts}
 
 
-def make_environment(name, wheel, folder):
-    subprocess.run([sys.executable, "-m", "venv", folder], check=True)
-    listed = yaml.safe_load((ROOT / f"envs/{name}.yaml").read_text())["dependencies"][-1]["pip"]
-    pins = [f"--constraint={path}" for path in ROOT.glob("requirements*.txt")]
-    for packages in ([*pins, *listed], ["--no-deps", wheel]):
-        subprocess.run([folder / "bin/pip", "install", "-q", "--no-compile", *packages], check=True)
-    return str(folder / "bin/python")
+@pytest.mark.parametrize("environment", sorted(path.stem for path in ROOT.glob("envs/*.yaml")))
+def test_an_environment_has_versions_that_the_project_accepts(environment):
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    extras = (line for lines in project["optional-dependencies"].values() for line in lines)
+    listed = pins(environment)
+    for wanted in map(Requirement, [*project["dependencies"], *extras]):
+        version = listed.get(canonicalize_name(wanted.name))
+        assert not version or version in wanted.specifier, wanted
+    # A job would otherwise borrow these from the host, unnoticed.
+    assert pins("core").keys() - {"sil-thot", "language-data"} <= listed.keys()
 
 
-def given_annotation(folder):
-    config = write_tiny_experiment(folder)
-    write_wordnet(folder / "wordnet", [["hound", "dog"]])
-    estimate([folder / "train.xx"], 2, folder / "own.arpa")
-    write_lines(folder / "links", ["1-0 2-2"] * 80)
-    config["corpus"]["gold"] = config["corpus"]["train"] | {"alignment": "links"}
-    config["corpus"]["dev"]["roles"] = "dev.conllu"
-    config["annotation"]["wordnet"] = "wordnet"
-    config["language_model"] = {"arpa": "own.arpa"}
-    config["evaluation"]["shards"] = 2
-    write_lines(folder / "genres", ["odd", "even"] * 40)
-    flat = (
-        " ".join(f"(NN {w})" for w in line.split()) for line in stored_lines(folder / "train.xx")
+@pytest.mark.parametrize(
+    ("options", "fix"), [([], "run `make install` and"), (["--sdm", "conda"], "needs `conda`")]
+)
+def test_without_the_library_the_fix_is_named(tmp_path, options, fix):
+    hidden = """if True:
+        import sys, snakemake.cli, snakemake_logger_plugin_reorderlab
+        sys.modules["reorderlab"] = None
+        snakemake.cli.main()
+    """
+    command = [sys.executable, "-c", hidden, "-s", ROOT / "Snakefile", "--cores", "1", *options]
+    folders = (folder for folder in os.get_exec_path() if not Path(folder, "conda").exists())
+    bare = os.environ | {"PATH": os.pathsep.join(folders), "CONDA_EXE": ""}
+    run = subprocess.run(command, cwd=tmp_path, env=bare, capture_output=True, text=True)
+    assert run.returncode and fix in run.stderr and "Traceback" not in run.stderr
+
+
+def test_the_core_is_built_once_for_each_state_of_its_source(tmp_path, monkeypatch):
+    for name in ("envs/planning.yaml", "CMakeLists.txt", "pyproject.toml", "core/lm/a.cpp"):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).write_text("first")
+    (conda := tmp_path / "conda").write_text(
+        f'#!/bin/sh\necho "$1" >>{tmp_path}/calls\n[ "$1" = run ] || mkdir "$7"\n'
     )
-    write_lines(folder / "target.trees", (f"(NP {words})" for words in flat))
-    config["corpus"]["train"]["genres"] = "genres"
-    config["target_annotation"] = {"parser": "given", "trees": "target.trees"}
-    config["systems"] = {
-        "s2d": {"decoder": "string-to-dependency", "class_model": True, "provenance": True},
-        "all": {"decoder": "chart", "reordering": ["tagging", "semantic-role", "dependency-pair"]},
-        "moved": {
-            "preorder": ["dependency-pair"],
-            "baseline": "all",
-            "tuning": {"optimizer": "pro"},
-        },
-        "outside": {"translations": "test.xx", "baseline": "all"},
-    }
-    return config, []
+    conda.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=os.pathsep)
+    prepare = run_path(str(ROOT / "workflow/bootstrap.py"))["_planning_environment"]
+    for source in ("first", "first", "second", "first"):
+        (tmp_path / "core/lm/a.cpp").write_text(source)
+        prepare(tmp_path, tmp_path / "environments")
+    assert (tmp_path / "calls").read_text().split() == ["env", "run", "run", "run"]
 
 
-def raw_text(folder):
-    config = write_tiny_experiment(folder)
-    for part in (
-        config["corpus"]["train"],
-        config["corpus"]["dev"],
-        config["corpus"]["tests"]["new"],
-    ):
-        del part["conllu"]
-    config["languages"]["target"], config["corpus"]["tokenized"] = "ja", False
-    config["corpus"]["truecase"] = True
-    treebank = {"treebank": "train.conllu", "propbank": "train.conllu"}
-    config["annotation"] = {"parser": "trained", "epochs": 1, "shards": 1, **treebank}
-    config["language_model"]["extra_text"] = "dev.xx"
-    config["systems"] = {
-        "roles": {"reordering": ["semantic-role"], "beam": 10, "rescore": "neural"},
-        "neural": {"decoder": "neural", "network": TINY_NETWORK | {"epochs": 2}},
-    }
-    config["target_annotation"] = {"parser": "trained", "treebank": "train.conllu", "epochs": 1}
-    extras = "results/annotation/train/target/heads.txt", "results/text/dev/source.lines"
-    return config, [
-        *extras,
-        "results/resources/en_core_web_sm",
-        "results/resources/tatoeba/dev.tsv",
-    ]
+@pytest.mark.thorough
+def test_a_fresh_clone_gives_the_scores_of_the_virtual_environment(tmp_path):
+    assert shutil.which("conda"), "This test needs `conda` on the PATH."
+    clone, host = tmp_path / "clone", tmp_path / "host"
+    subprocess.run(["git", "clone", "--quiet", ROOT, clone], check=True)
+    if named := os.environ.get("REORDERLAB_FINISHED"):
+        finished = Path(named)
+        shutil.copy(finished / "config.yaml", clone)
+    else:
+        (finished := tmp_path / "finished").mkdir()
+        shutil.copy(clone / "config.yaml", finished)
+        reorderlab("run", finished)
+    expected = (finished / "results/scores.tsv").read_text()
 
-
-def test_every_step_runs_with_only_its_list(built, tmp_path):
-    names, copy = environments_of_rules(), tmp_path / "workflow"
-    shutil.copytree(ROOT, copy, ignore=shutil.ignore_patterns(".*", "build", "results", "tests"))
-    (copy / "replay.py").write_text(REPLAY)
-    pythons = {n: make_environment(n, built["wheel"], tmp_path / n) for n in set(names.values())}
-    for rule, name in names.items():
-        paths = {
-            "replay": copy / "replay.py",
-            "script": ROOT / f"scripts/{rule}.py",
-            "done": copy / "done",
-        }
-        script = HAND_OVER.format(python=pythons[name], **{k: str(v) for k, v in paths.items()})
-        (copy / f"scripts/{rule}.py").write_text(script)
-
-    for make in (given_annotation, raw_text):
-        (folder := tmp_path / make.__name__).mkdir()
-        config, targets = make(folder)
-        write_config(folder, config)
-        command = [sys.executable, "-m", "snakemake", "all", *targets, "-s", copy / "Snakefile"]
-        subprocess.run([*command, "--cores", "2", "--keep-going"], cwd=folder, check=True)
-    assert set((copy / "done").read_text().split()) == {p.stem for p in ROOT.glob("scripts/*.py")}
-
-
-def test_the_stanza_environment_imports_its_steps(built, tmp_path):
-    """Stanza's models come from a hub, so here its steps are only imported."""
-    python = make_environment("stanza", built["wheel"], tmp_path)
-    modules = "parsers.stanza_parser", "roles.labeller", "roles.labelling"
-    code = "".join(f"import reorderlab.annotation.{name}\n" for name in modules)
-    assert subprocess.run([python, "-I", "-c", code]).returncode == 0
+    subprocess.run([sys.executable, "-m", "venv", host], check=True)
+    pinned = ["--constraint", ROOT / "requirements.txt", "snakemake"]
+    subprocess.run([host / "bin/pip", "install", "--quiet", *pinned], check=True)
+    folders = (folder for folder in os.get_exec_path() if Path(folder) != Path(sys.prefix, "bin"))
+    environment = os.environ | {"PATH": os.pathsep.join(folders), "PYTHONPATH": ""}
+    command = [host / "bin/snakemake", "--sdm", "conda", "--cores", "all"]
+    subprocess.run(command, cwd=clone, env=environment, check=True)
+    assert (clone / "results/scores.tsv").read_text() == expected

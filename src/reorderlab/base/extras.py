@@ -1,14 +1,27 @@
 """Packages that are installed only on request."""
 
+from collections.abc import Iterable
 from importlib.util import find_spec
 
 from reorderlab.base.errors import UserError
 
 NEURAL_PACKAGES = ("torch", "ctranslate2", "sentencepiece", "safetensors")
 
+_left_to_environments = False
+
+
+def leave_extras_to_environments() -> None:
+    """For the process that plans a run under conda, where each job brings its own packages."""
+    global _left_to_environments
+    _left_to_environments = True
+
+
+def are_available(packages: Iterable[str]) -> bool:
+    return _left_to_environments or all(map(find_spec, packages))
+
 
 def require_neural_extra(wanted_by: str) -> None:
-    if not all(map(find_spec, NEURAL_PACKAGES)):
+    if not are_available(NEURAL_PACKAGES):
         raise UserError(
             f"{wanted_by} needs the `neural` extra. In reorderlab's folder, run "
             "`make install-neural` or `pip install '.[neural]'`."

@@ -2,7 +2,6 @@
 
 from collections.abc import Collection
 from importlib.metadata import PackageNotFoundError, version
-from importlib.util import find_spec
 from pathlib import Path
 
 from reorderlab.annotation.annotator import AnnotatorSpec
@@ -13,6 +12,7 @@ from reorderlab.annotation.settings import NLTK_DATA, Annotation, Parsing, Targe
 from reorderlab.annotation.target_trees import blaming_target_annotation
 from reorderlab.base import files
 from reorderlab.base.errors import UserError
+from reorderlab.base.extras import are_available
 from reorderlab.text.sentence import Layer
 
 RESOURCES = files.RESOURCES
@@ -34,7 +34,7 @@ class ParsingPlan:
         if library == "trained":
             folder = Path(self._trained_parser)
             return ParserSpec(library="spacy", language=self._language, folder=folder)
-        if library == "stanza" and not find_spec("stanza"):
+        if library == "stanza" and not are_available(["stanza"]):
             raise UserError(
                 "`annotation.parser`: Stanza is not installed. In reorderlab's folder, run "
                 "`make install-stanza`."

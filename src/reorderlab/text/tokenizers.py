@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache, partial
-from importlib.util import find_spec
 
 import regex
 
 from reorderlab.base.errors import UserError
+from reorderlab.base.extras import are_available
 from reorderlab.text.languages import primary
 
 Tokenizer = Callable[[str], list[str]]
@@ -40,7 +40,7 @@ _NEEDLESS_SPACE = regex.compile(
 
 def require_segmenter(language: str) -> None:
     language = primary(language)
-    if not all(map(find_spec, _SEGMENTERS.get(language, []))):
+    if not are_available(_SEGMENTERS.get(language, [])):
         raise UserError(
             f"Raw `{language}` text needs a word segmenter. In reorderlab's folder, run "
             f"`pip install '.[{language}]'`, or give tokenised text and set `corpus.tokenized`."
