@@ -14,7 +14,6 @@ dependencies:
   - regex=2026.9.29
   - scikit-learn=1.9.1
   - scipy=1.17.1
-  - spacy=3.8.11
   - unidic-lite=1.0.8
   - xopen=2.1.0
   - pip
@@ -26,3 +25,5 @@ dependencies:
       - nltk==3.10.4
       - rjieba==0.2.2
       - sacremoses==0.2.0
+      # conda-forge's 3.8.11 gives other lemmas, such as `hop` for `hoped`, and so other roles.
+      - spacy==3.8.21
