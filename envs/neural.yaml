@@ -1,4 +1,4 @@
-# All of models.yaml, and the neural extra.
+# The steps that need the neural extra.
 channels:
   - conda-forge
   - nodefaults
