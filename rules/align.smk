@@ -16,20 +16,17 @@ rule align:
         mem_mb=scaled(1000, 60),
         runtime=scaled(10, 1),
     params:
-        job=job(
-            "align",
-            lambda w: dict(
-                experiment.alignment.model_dump(exclude={"symmetrization"}), seed=experiment.seed
-            ),
-        ),
+        step=step("align", text.Align),
     script:
         "../scripts/align.py"
 
 
 rule symmetrize:
     input:
-        forward_links="results/alignment/{aligned}/forward.txt",
-        reverse_links="results/alignment/{aligned}/reverse.txt",
+        directions=[
+            "results/alignment/{aligned}/forward.txt",
+            "results/alignment/{aligned}/reverse.txt",
+        ],
     output:
         links="results/alignment/{aligned}/automatic.txt",
     log:
@@ -43,14 +40,14 @@ rule symmetrize:
         mem_mb=scaled(1000),
         runtime=scaled(10, 0.1),
     params:
-        job=job("symmetrize", lambda w: dict(method=experiment.alignment.symmetrization)),
+        step=step("symmetrize", text.Symmetrize),
     script:
         "../scripts/symmetrize.py"
 
 
 rule import_links:
     input:
-        links=lambda w: plan.parts[w.aligned].alignment,
+        files_of(text.ImportLinks),
         kept="results/text/{aligned}/kept.txt",
     output:
         links="results/alignment/{aligned}/given.txt",
@@ -61,15 +58,11 @@ rule import_links:
         "results/benchmarks/import_links/{aligned}.tsv"
     conda:
         environment("text")
-    threads: 1
     resources:
         mem_mb=scaled(500, 10),
         runtime=scaled(10, 0.1),
     params:
-        job=job(
-            "import_links",
-            lambda w: dict(files=[plan.parts[w.aligned].alignment], part=plan.text_of(w.aligned)),
-        ),
+        step=step("import_links", text.ImportLinks),
     script:
         "../scripts/import_links.py"
 
@@ -88,19 +81,18 @@ rule measure_alignment:
     localrule: True
     conda:
         environment("core")
-    threads: 1
     resources:
         mem_mb=scaled(500),
         runtime=scaled(10),
     params:
-        job=job("measure_alignment"),
+        step=step("measure_alignment"),
     script:
         "../scripts/measure_alignment.py"
 
 
 rule align_references:
     input:
-        aligners=ALIGNERS,
+        files_of(text.AlignOutput),
         source="results/text/{held_out}/source.txt",
         references="results/text/{held_out}/references.jsonl",
     output:
@@ -111,14 +103,25 @@ rule align_references:
         "results/benchmarks/align_references/{held_out}.tsv"
     conda:
         environment("models")
-    threads: 1
     resources:
         mem_mb=scaled(2000),
         runtime=scaled(20),
     params:
-        job=job(
-            "align_references",
-            lambda w: dict(aligner=plan.aligner, target=experiment.side("target")),
-        ),
+        step=step("align_output", text.AlignOutput),
     script:
-        "../scripts/align_references.py"
+        "../scripts/align_output.py"
+
+
+use rule align_references as align_translations with:
+    input:
+        files_of(text.AlignOutput),
+        source="results/text/test-{test}/source.txt",
+        translations=TRANSLATIONS,
+    output:
+        aligned=ALIGNED,
+    log:
+        "results/logs/align_translations/{system}/{test}.{run}.log",
+    benchmark:
+        "results/benchmarks/align_translations/{system}/{test}.{run}.tsv"
+    wildcard_constraints:
+        system=systems_from("network", "rescoring", "files"),

@@ -1,8 +1,6 @@
 rule train_role_labeller:
     input:
-        propbank=experiment.annotation.propbank or [],
-        treebank=experiment.annotation.treebank or [],
-        model=lambda w: plan.annotation.parser_folders(),
+        files_of(annotation.TrainRoleLabeller),
     output:
         folder=directory(ROLE_LABELLER),
     log:
@@ -10,28 +8,20 @@ rule train_role_labeller:
     benchmark:
         "results/benchmarks/train_role_labeller.tsv"
     conda:
-        parser_environment()
-    threads: 1
+        parser_environment("source")
     resources:
         mem_mb=scaled(4000, 100),
         runtime=scaled(30, 5),
     params:
-        job=job(
-            "train_role_labeller",
-            lambda w: parser_settings(
-                filter(None, [experiment.annotation.propbank, experiment.annotation.treebank]),
-                seed=experiment.seed,
-                tables=experiment.annotation.tables.for_trees,
-            ),
-        ),
+        step=step("train_role_labeller", annotation.TrainRoleLabeller),
     script:
         "../scripts/train_role_labeller.py"
 
 
 rule label_roles:
     input:
-        parses="results/annotation/{part}/parses.jsonl",
-        labeller=plan.annotation.labeller().folder or [],
+        files_of(annotation.LabelRoles),
+        parses="results/annotation/{part}/source.parses",
     output:
         roles="results/annotation/{part}/roles.jsonl",
     log:
@@ -42,25 +32,18 @@ rule label_roles:
         part=one_of(name for name, part in plan.parts.items() if not part.roles),
     conda:
         environment("text")
-    threads: 1
     resources:
         mem_mb=scaled(2000),
         runtime=scaled(10, 0.2),
     params:
-        job=job(
-            "label_roles",
-            lambda w: dict(
-                files=filter(None, [plan.annotation.labeller().table]),
-                labeller=plan.annotation.labeller(),
-            ),
-        ),
+        step=step("label_roles", annotation.LabelRoles),
     script:
         "../scripts/label_roles.py"
 
 
 rule import_roles:
     input:
-        given=lambda w: given_files(w.part, "roles"),
+        files_of(annotation.ImportRoles),
         kept=kept_lines,
     output:
         roles="results/annotation/{part}/roles.jsonl",
@@ -72,19 +55,19 @@ rule import_roles:
         part=one_of(name for name, part in plan.parts.items() if part.roles),
     conda:
         environment("text")
-    threads: 1
     resources:
         mem_mb=scaled(1000),
         runtime=scaled(10, 0.2),
     params:
-        job=job("import_roles", lambda w: given_settings(w.part, "roles")),
+        step=step("import_roles", annotation.ImportRoles),
     script:
         "../scripts/import_roles.py"
 
 
 rule find_synsets:
     input:
-        parses="results/annotation/{part}/parses.jsonl",
+        files_of(annotation.FindSynsets),
+        parses="results/annotation/{part}/source.parses",
     output:
         synsets="results/annotation/{part}/synsets.jsonl",
     log:
@@ -93,16 +76,10 @@ rule find_synsets:
         "results/benchmarks/find_synsets/{part}.tsv"
     conda:
         environment("text")
-    threads: 1
     resources:
         mem_mb=scaled(1000),
         runtime=scaled(10, 0.05),
     params:
-        job=job(
-            "find_synsets",
-            lambda w: dict(
-                files=plan.annotation.wordnet_folders(), wordnet=experiment.annotation.wordnet
-            ),
-        ),
+        step=step("find_synsets", annotation.FindSynsets),
     script:
         "../scripts/find_synsets.py"

@@ -19,8 +19,10 @@ from reorderlab.jobs.file_times import forget_times, note_times, restore_times
 from reorderlab.jobs.annotation_plan import OFFICIAL_PARSER, ROLE_LABELLER
 from reorderlab.jobs.annotation_plan import TRAINED_PARSER, TRAINED_TARGET_PARSER
 from reorderlab.jobs.network_plan import NETWORK
-from reorderlab.jobs.plan import ALIGNER, EXAMPLE_CORPUS, Plan, job_parameter
-from reorderlab.jobs.record import package_versions, resolved_config
+from reorderlab.jobs.fingerprints import step_parameter
+from reorderlab.jobs.plan import EXAMPLE_CORPUS, TRUECASER, Plan
+from reorderlab.jobs.steps import Step, annotation, evaluation, systems, text, training
+from reorderlab.jobs.system_plan import AUXILIARY_MODELS, LANGUAGE_MODEL
 
 
 @contextmanager
@@ -46,11 +48,8 @@ escape_python_path()
 if workflow.is_main_process:
     restore_times()
 
-SCRIPTS = ROOT / "scripts"
-ALIGNERS = [f"{ALIGNER}/{direction}" for direction in ("forward", "reverse")]
-LANGUAGE_MODEL = "results/language_model/model.bin"
-TARGET_TREES = "results/annotation/train/target/heads.txt"
-TRUECASER = "results/truecaser.json"
+PARSES = "results/annotation/{part}/{role}.parses"
+TARGET_TREES = PARSES.format(part="train", role="target")
 # The priority of the short steps that lead to scores, which then never wait for the analyses.
 SCORES_FIRST = 10
 # The most memory that a step asks for if it can spill to disk.
@@ -73,7 +72,7 @@ wildcard_constraints:
     role="source|target",
     parser=one_of(OFFICIAL_MODELS),
     direction="forward|reverse",
-    model=one_of([*plan.models, *(model.kind for model in plan.models.values())]),
+    model=one_of([*plan.models.used, *(model.kind for model in plan.models.used.values())]),
     system=one_of(experiment.systems),
     order=one_of(plan.orders),
     tables=one_of(["tables", *(f"preordered/{order}" for order in plan.orders)]),
@@ -81,9 +80,14 @@ wildcard_constraints:
     shard=r"\d+",
 
 
-def job(script, describe=lambda wildcards: {}):
-    """A rule's `job` parameter. `describe` gives the arguments of `job_parameter`."""
-    return lambda wildcards: job_parameter(SCRIPTS / f"{script}.py", **describe(wildcards))
+def step(script, kind=Step):
+    """A rule's one parameter."""
+    script = ROOT / f"scripts/{script}.py"
+    return lambda w: step_parameter(kind.of(plan, w), script, plan.user_files)
+
+
+def files_of(kind):
+    return lambda w: list(dict.fromkeys(str(path) for _, path in kind.of(plan, w).named_files()))
 
 
 def scaled(base, per_input_mb=0, most=math.inf):
@@ -120,32 +124,17 @@ def threads_if_large(jobs=1):
     return lambda w, input: share_of_cores(jobs) if present_mb(input) > LARGE_INPUT_MB else 1
 
 
-def model_settings(name, step, **others):
-    model = experiment.model_named(name)
-    return dict(model=model.settings_for(step), model_code=[model], **others)
-
-
-def parser_settings(files=(), **others):
-    return dict(
-        files=[*plan.annotation.parser_folders(), *files],
-        parser=plan.annotation.parser(),
-        language=experiment.languages.source,
-        version=plan.annotation.parser_version(),
-        **others,
-    )
-
-
 def environment(name):
     return conda_environment(ROOT / f"envs/{name}.yaml")
 
 
-def parser_environment(settings=experiment.annotation):
-    return environment("stanza" if settings.parser == "stanza" else "text")
+def parser_environment(role):
+    return environment("stanza" if plan.parsing(role).settings.parser == "stanza" else "text")
 
 
 def model_environment(usual):
     """For the steps that train or load reordering models."""
-    is_neural = any(model.needs_neural_extra for model in plan.models.values())
+    is_neural = any(model.needs_neural_extra for model in plan.models.used.values())
     return environment("neural" if is_neural else usual)
 
 
@@ -154,21 +143,10 @@ def target_texts():
     return ["results/text/train/target.txt", *extra]
 
 
-def if_truecased(path):
-    return [path] if experiment.corpus.truecase else []
-
-
-def given_files(part, *keys):
-    return [path for key in keys if (path := getattr(plan.parts[part], key))]
-
-
-def given_settings(part, *keys, files=(), **others):
-    """For a step that reads the annotation under these keys beside the part's source."""
-    return dict(
-        files=[plan.parts[part].source_file, *given_files(part, *keys), *files],
-        part=plan.source_of(part, *keys),
-        side=plan.tokenizing("source", part),
-        **others,
+def sides_with_given_parses(given):
+    roles = ("source", "target")
+    return one_of(
+        role for role in roles if (plan.parsing(role).settings.parser == "given") == given
     )
 
 
@@ -187,40 +165,19 @@ def aligner_texts(part, role):
     return [f"results/text/{name}/{role}.txt" for name in dict.fromkeys(["train", part])]
 
 
-def annotation_for(models, part):
-    layers = {layer for name in models for layer in experiment.model_named(name).layers()}
-    return [f"results/annotation/{part}/{layer}.jsonl" for layer in ["parses", *sorted(layers)]]
-
-
 def labelled_text(wildcards):
     part = experiment.model_named(wildcards.model).train_on
     return {
-        "annotation": annotation_for([wildcards.model], part),
+        "annotation": plan.models.annotation([wildcards.model], part),
         "source": f"results/text/{part}/source.txt",
         "target": f"results/text/{part}/target.txt",
         "links": links_of(part),
     }
 
 
-def annotator_resources(system):
-    annotator = plan.annotator_of(system)
-    parts = (annotator.parser, annotator.roles) if annotator else ()
-    return [part.folder for part in parts if part and part.folder]
-
-
-def shard_count(part):
-    return experiment.annotation.shards if part == "train" else 1
-
-
-def trained(name, models):
-    """The file or folder with this name that training makes for each model."""
-    return [f"results/models/{plan.maker_of(model, 'training')}/{name}" for model in models]
-
-
-def with_classifiers(models):
-    """Each model's settings, and its classifier's folder."""
-    settings = [experiment.model_named(name).settings_for("factors") for name in models]
-    return list(zip(settings, trained("classifier", models), strict=True))
+def oracle_references(wildcards):
+    is_oracle = experiment.model_named(wildcards.model).oracle
+    return expand(rules.align_references.output, held_out=wildcards.held_out) if is_oracle else []
 
 
 def drop_default_rate_limit():

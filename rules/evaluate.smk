@@ -1,6 +1,6 @@
 rule evaluate:
     input:
-        translations=lambda w: expand(TRANSLATIONS, **w, run=plan.runs_of(w.system)),
+        translations=lambda w: expand(TRANSLATIONS, **w, run=plan.systems.runs(w.system)),
         references="results/text/test-{test}/references.jsonl",
     output:
         metrics="results/metrics/{system}/{test}.json",
@@ -11,19 +11,18 @@ rule evaluate:
     priority: SCORES_FIRST
     conda:
         environment("models")
-    threads: 1
     resources:
         mem_mb=scaled(1000),
         runtime=scaled(20),
     params:
-        job=job("evaluate", lambda w: dict(target=experiment.scored_side)),
+        step=step("evaluate", evaluation.Evaluate),
     script:
         "../scripts/evaluate.py"
 
 
 rule collect_documents:
     input:
-        lambda w: files_naming_documents(w.test),
+        files_of(text.CollectDocuments),
     output:
         documents="results/text/test-{test}/documents.txt",
     log:
@@ -34,27 +33,18 @@ rule collect_documents:
     localrule: True
     conda:
         environment("text")
-    threads: 1
     resources:
         mem_mb=scaled(500),
         runtime=scaled(10),
     params:
-        job=job(
-            "collect_documents",
-            lambda w: dict(
-                files=files_naming_documents(w.test),
-                part=plan.text_of(f"test-{w.test}", "documents"),
-            ),
-        ),
+        step=step("collect_documents", text.CollectDocuments),
     script:
         "../scripts/collect_documents.py"
 
 
 rule tabulate_systems:
     input:
-        metrics=METRICS,
-        documents=expand(rules.collect_documents.output, test=TESTS),
-        histories=[path for system in experiment.systems for path in tuning_histories(system)],
+        files_of(evaluation.TabulateSystems),
     output:
         scores=shown("results/scores.tsv", "Results"),
         summary=shown("results/summary.tsv", "Results"),
@@ -65,28 +55,18 @@ rule tabulate_systems:
     priority: SCORES_FIRST
     conda:
         environment("models")
-    threads: 1
     resources:
         mem_mb=scaled(1000),
         runtime=scaled(20),
     params:
-        job=job(
-            "tabulate_systems",
-            lambda w: dict(
-                evaluations=plan.evaluations,
-                systems={name: scored_system(name) for name in experiment.systems},
-                tests=TESTS,
-                samples=experiment.evaluation.samples,
-                seed=experiment.seed,
-            ),
-        ),
+        step=step("tabulate_systems", evaluation.TabulateSystems),
     script:
         "../scripts/tabulate_systems.py"
 
 
 rule tabulate_models:
     input:
-        accuracies=trained("accuracy.json", plan.models),
+        files_of(evaluation.TabulateModels),
     output:
         table=shown("results/models.tsv", "Results"),
     log:
@@ -96,11 +76,10 @@ rule tabulate_models:
     localrule: True
     conda:
         environment("models")
-    threads: 1
     resources:
         mem_mb=scaled(500),
         runtime=scaled(10),
     params:
-        job=job("tabulate_models", lambda w: dict(names=list(plan.models))),
+        step=step("tabulate_models", evaluation.TabulateModels),
     script:
         "../scripts/tabulate_models.py"

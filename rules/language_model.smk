@@ -1,6 +1,6 @@
 rule prepare_extra_text:
     input:
-        texts=experiment.language_model.extra_text,
+        files_of(training.PrepareExtraText),
     output:
         text="results/language_model/extra.txt",
     log:
@@ -9,19 +9,11 @@ rule prepare_extra_text:
         "results/benchmarks/prepare_extra_text.tsv"
     conda:
         environment("text")
-    threads: 1
     resources:
         mem_mb=scaled(1000),
         runtime=scaled(10, 0.5),
     params:
-        job=job(
-            "prepare_extra_text",
-            lambda w: dict(
-                files=experiment.language_model.extra_text,
-                encoding=experiment.language_model.encoding,
-                side=experiment.side("target"),
-            ),
-        ),
+        step=step("prepare_extra_text", training.PrepareExtraText),
     script:
         "../scripts/prepare_extra_text.py"
 
@@ -30,7 +22,7 @@ if experiment.language_model.arpa:
 
     rule import_language_model:
         input:
-            arpa=experiment.language_model.arpa,
+            files_of(training.ImportLanguageModel),
             text="results/text/train/target.txt",
         output:
             arpa="results/language_model/model.arpa",
@@ -40,18 +32,11 @@ if experiment.language_model.arpa:
             "results/benchmarks/import_language_model.tsv"
         conda:
             environment("core")
-        threads: 1
         resources:
             mem_mb=scaled(1000),
             runtime=scaled(10, 0.05),
         params:
-            job=job(
-                "import_language_model",
-                lambda w: dict(
-                    files=[experiment.language_model.arpa],
-                    encoding=experiment.language_model.encoding,
-                ),
-            ),
+            step=step("import_language_model", training.ImportLanguageModel),
         script:
             "../scripts/import_language_model.py"
 
@@ -68,14 +53,11 @@ else:
             "results/benchmarks/estimate_language_model.tsv"
         conda:
             environment("core")
-        threads: 1
         resources:
             mem_mb=scaled(500, 60, most=SPILLING_MB),
             runtime=scaled(10, 0.05),
         params:
-            job=job(
-                "estimate_language_model", lambda w: dict(order=experiment.language_model.order)
-            ),
+            step=step("estimate_language_model", training.EstimateLanguageModel),
         script:
             "../scripts/estimate_language_model.py"
 
@@ -91,41 +73,32 @@ rule compile_language_model:
         "results/benchmarks/compile_language_model.tsv"
     conda:
         environment("core")
-    threads: 1
     resources:
         mem_mb=scaled(500, 4, most=SPILLING_MB),
         runtime=scaled(10, 0.01),
     params:
-        job=job("compile_language_model"),
+        step=step("compile_language_model"),
     script:
         "../scripts/compile_language_model.py"
 
 
 rule train_class_model:
     input:
+        files_of(training.TrainClassModel),
         texts=target_texts(),
-        given=experiment.class_model.file or [],
     output:
-        folder=directory("results/class_model"),
+        folder=directory(AUXILIARY_MODELS["class_model"]),
     log:
         "results/logs/train_class_model.log",
     benchmark:
         "results/benchmarks/train_class_model.tsv"
     conda:
         environment("core")
-    threads: 1
     resources:
         mem_mb=scaled(500, 100, most=SPILLING_MB),
         runtime=scaled(10, 0.2),
     params:
-        job=job(
-            "train_class_model",
-            lambda w: dict(
-                files=filter(None, [experiment.class_model.file]),
-                settings=experiment.class_model,
-                side=experiment.side("target"),
-            ),
-        ),
+        step=step("train_class_model", training.TrainClassModel),
     script:
         "../scripts/train_class_model.py"
 
@@ -135,18 +108,17 @@ rule train_dependency_model:
         text="results/text/train/target.txt",
         trees=TARGET_TREES,
     output:
-        folder=directory("results/dependency_model"),
+        folder=directory(AUXILIARY_MODELS["dependency_model"]),
     log:
         "results/logs/train_dependency_model.log",
     benchmark:
         "results/benchmarks/train_dependency_model.tsv"
     conda:
         environment("core")
-    threads: 1
     resources:
         mem_mb=scaled(500, 20, most=SPILLING_MB),
         runtime=scaled(10, 0.1),
     params:
-        job=job("train_dependency_model"),
+        step=step("train_dependency_model"),
     script:
         "../scripts/train_dependency_model.py"

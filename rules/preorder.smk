@@ -1,7 +1,7 @@
 rule preorder_text:
     input:
-        classifiers=lambda w: trained("classifier", plan.orders[w.order]),
-        annotation=lambda w: annotation_for(plan.orders[w.order], w.part),
+        files_of(systems.PreorderText),
+        annotation=lambda w: plan.models.annotation(plan.orders[w.order], w.part),
         text="results/text/{part}/source.txt",
     output:
         text="results/preordered/{order}/{part}/source.txt",
@@ -12,18 +12,11 @@ rule preorder_text:
         "results/benchmarks/preorder_text/{order}.{part}.tsv"
     conda:
         model_environment("models")
-    threads: 1
     resources:
         mem_mb=scaled(2000),
         runtime=scaled(10, 0.1),
     params:
-        job=job(
-            "preorder_text",
-            lambda w: dict(
-                models=with_classifiers(plan.orders[w.order]),
-                model_code=map(experiment.model_named, plan.orders[w.order]),
-            ),
-        ),
+        step=step("preorder_text", systems.PreorderText),
     script:
         "../scripts/preorder_text.py"
 
@@ -40,11 +33,10 @@ rule preorder_links:
         "results/benchmarks/preorder_links/{order}.tsv"
     conda:
         environment("core")
-    threads: 1
     resources:
         mem_mb=scaled(500),
         runtime=scaled(10, 0.05),
     params:
-        job=job("preorder_links"),
+        step=step("preorder_links"),
     script:
         "../scripts/preorder_links.py"

@@ -10,12 +10,11 @@ rule fetch_example_corpus:
     localrule: True
     conda:
         environment("text")
-    threads: 1
     resources:
         mem_mb=scaled(500),
         runtime=scaled(10),
     params:
-        job=job("fetch_example_corpus", lambda w: dict(seed=experiment.seed)),
+        step=step("fetch_example_corpus", text.FetchExampleCorpus),
     script:
         "../scripts/fetch_example_corpus.py"
 
@@ -25,7 +24,7 @@ rule check_inputs:
     test set would retrain everything; with `ancient`, Snakemake would overlook their own changes.
     """
     input:
-        plan.user_files,
+        files_of(text.CheckInputs),
     output:
         report="results/checks/inputs.json",
     log:
@@ -41,31 +40,14 @@ rule check_inputs:
         mem_mb=scaled(500, 4),
         runtime=scaled(10, 0.05),
     params:
-        job=job(
-            "check_inputs",
-            lambda w: dict(
-                files=plan.user_files,
-                corpus=experiment.corpus.model_dump(exclude={"max_length", "max_ratio"}),
-                translations=plan.outside_files,
-                source=experiment.side("source"),
-                annotation=experiment.annotation.model_dump(
-                    exclude={"model", "epochs", "shards", "max_sentences"}
-                ),
-                language_model=experiment.language_model.model_dump(exclude={"order"}),
-                target=experiment.side("target"),
-                target_annotation=experiment.target_annotation.model_dump(
-                    exclude={"model", "epochs", "shards"}
-                ),
-                class_model=experiment.class_model.model_dump(include={"file", "encoding"}),
-            ),
-        ),
+        step=step("check_inputs", text.CheckInputs),
     script:
         "../scripts/check_inputs.py"
 
 
 rule tokenize_training:
     input:
-        lambda w: plan.parts[w.aligned].text_files,
+        files_of(text.TokenizeTraining),
     output:
         source="results/text/{aligned}/source.tokens",
         target="results/text/{aligned}/target.tokens",
@@ -81,23 +63,14 @@ rule tokenize_training:
         mem_mb=scaled(1000, 100, most=4000),
         runtime=scaled(10, 0.5),
     params:
-        job=job(
-            "tokenize_training",
-            lambda w: dict(
-                files=plan.parts[w.aligned].text_files,
-                part=plan.text_of(w.aligned),
-                source=plan.tokenizing("source", w.aligned),
-                target=plan.tokenizing("target", w.aligned),
-                filter=plan.filter_of(w.aligned),
-            ),
-        ),
+        step=step("tokenize_training", text.TokenizeTraining),
     script:
         "../scripts/tokenize_training.py"
 
 
 rule tokenize_source:
     input:
-        lambda w: plan.parts[w.held_out].source_file,
+        files_of(text.TokenizeSource),
     output:
         tokens="results/text/{held_out}/source.tokens",
     log:
@@ -107,26 +80,18 @@ rule tokenize_source:
     localrule: True
     conda:
         environment("text")
-    threads: 1
     resources:
         mem_mb=scaled(1000),
         runtime=scaled(10),
     params:
-        job=job(
-            "tokenize_source",
-            lambda w: dict(
-                files=[plan.parts[w.held_out].source_file],
-                part=plan.source_of(w.held_out),
-                side=plan.tokenizing("source", w.held_out),
-            ),
-        ),
+        step=step("tokenize_source", text.TokenizeSource),
     script:
         "../scripts/tokenize_source.py"
 
 
 rule collect_references:
     input:
-        lambda w: plan.parts[w.held_out].target_files,
+        files_of(text.CollectReferences),
     output:
         references="results/text/{held_out}/references.jsonl",
     log:
@@ -137,15 +102,11 @@ rule collect_references:
     localrule: True
     conda:
         environment("text")
-    threads: 1
     resources:
         mem_mb=scaled(500),
         runtime=scaled(10),
     params:
-        job=job(
-            "collect_references",
-            lambda w: dict(files=plan.parts[w.held_out].text_files, part=plan.text_of(w.held_out)),
-        ),
+        step=step("collect_references", text.CollectReferences),
     script:
         "../scripts/collect_references.py"
 
@@ -162,12 +123,11 @@ rule encode_text:
         "results/benchmarks/encode_text/{part}.{role}.tsv"
     conda:
         environment("text")
-    threads: 1
     resources:
         mem_mb=scaled(500),
         runtime=scaled(10, 0.05),
     params:
-        job=job("encode_text", lambda w: dict(side=experiment.side(w.role, w.part))),
+        step=step("encode_text", text.EncodeText),
     script:
         "../scripts/encode_text.py"
 
@@ -183,19 +143,18 @@ rule train_truecaser:
         "results/benchmarks/train_truecaser.tsv"
     conda:
         environment("core")
-    threads: 1
     resources:
         mem_mb=scaled(500, 4),
         runtime=scaled(10, 0.2),
     params:
-        job=job("train_truecaser", lambda w: dict(side=experiment.side("target"))),
+        step=step("train_truecaser", text.TrainTruecaser),
     script:
         "../scripts/train_truecaser.py"
 
 
 rule record_experiment:
     input:
-        files=plan.user_files,
+        files_of(text.RecordExperiment),
     output:
         record="results/experiment.json",
     log:
@@ -205,18 +164,10 @@ rule record_experiment:
     localrule: True
     conda:
         environment("core")
-    threads: 1
     resources:
         mem_mb=scaled(500),
         runtime=scaled(10, 0.01),
     params:
-        job=job(
-            "record_experiment",
-            lambda w: dict(
-                files=plan.user_files,
-                config=in_order(resolved_config(experiment)),
-                versions=package_versions(),
-            ),
-        ),
+        step=step("record_experiment", text.RecordExperiment),
     script:
         "../scripts/record_experiment.py"

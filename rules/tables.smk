@@ -9,12 +9,11 @@ rule extract_phrases:
         "results/benchmarks/extract_phrases/{tables}.tsv"
     conda:
         environment("core")
-    threads: 1
     resources:
         mem_mb=scaled(1000, 10, most=SPILLING_MB),
         runtime=scaled(10, 0.1),
     params:
-        job=job("extract_phrases", lambda w: dict(experiment.phrases)),
+        step=step("extract_phrases", training.ExtractPhrases),
     script:
         "../scripts/extract_phrases.py"
 
@@ -22,7 +21,6 @@ rule extract_phrases:
 rule extract_grammar:
     input:
         unpack(aligned_training_text),
-        trees=[],
     output:
         table="results/{tables}/grammar.bin",
     log:
@@ -36,7 +34,7 @@ rule extract_grammar:
         mem_mb=scaled(2000, 40, most=SPILLING_MB),
         runtime=scaled(20, 1),
     params:
-        job=job("extract_grammar", lambda w: dict(limits=experiment.grammar)),
+        step=step("extract_grammar", training.ExtractGrammar),
     script:
         "../scripts/extract_grammar.py"
 
@@ -55,27 +53,23 @@ use rule extract_grammar as extract_dependency_grammar with:
 
 rule train_provenance:
     input:
+        files_of(training.TrainProvenance),
         source="results/text/train/source.txt",
         target="results/text/train/target.txt",
         links=links_of("train"),
         kept="results/text/train/kept.txt",
-        genres=experiment.corpus.genres or [],
     output:
-        table="results/tables/provenance.bin",
+        table=AUXILIARY_MODELS["provenance"],
     log:
         "results/logs/train_provenance.log",
     benchmark:
         "results/benchmarks/train_provenance.tsv"
     conda:
         environment("core")
-    threads: 1
     resources:
         mem_mb=scaled(1000, 10),
         runtime=scaled(10, 0.05),
     params:
-        job=job(
-            "train_provenance",
-            lambda w: dict(files=[experiment.corpus.genres], part=plan.source_of("train")),
-        ),
+        step=step("train_provenance", training.TrainProvenance),
     script:
         "../scripts/train_provenance.py"

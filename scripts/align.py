@@ -1,14 +1,16 @@
 from reorderlab.corpus.alignment.aligner import align
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.text import Align
 
 with Job(snakemake) as job:
+    step = job.step(Align)
+    texts = list(zip(job.inputs("sources"), job.inputs("targets"), strict=True))
     align(
-        list(zip(job.inputs("sources"), job.inputs("targets"), strict=True)),
+        texts,
         job.output("links"),
+        step.settings,
         reverse=job.wildcards["direction"] == "reverse",
-        samplers=job.settings["samplers"],
-        seed=job.settings["seed"],
-        piece_size=job.settings["piece_size"],
+        seed=step.seed,
         model=job.output("model"),
         threads=job.threads,
     )

@@ -1,13 +1,14 @@
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.systems import ChooseTranslations
 from reorderlab.systems.rescoring.prepared import choose_translations
-from reorderlab.text.side import Side
 
 with Job(snakemake) as job:
+    step = job.step(ChooseTranslations)
     choose_translations(
         job.input("lists"),
         job.input("weights"),
-        Side(**job.settings["target"]),
+        step.target,
         cased_source=job.input("cased_source"),
         output=job.output("translations"),
-        truecaser=job.optional_input("truecaser"),
+        truecaser=step.truecaser,
     )

@@ -1,6 +1,6 @@
 from reorderlab.corpus.preparation import collect_references
-from reorderlab.corpus.settings import Part
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.text import CollectReferences
 
 with Job(snakemake) as job:
-    collect_references(Part(**job.settings["part"]), job.output("references"))
+    collect_references(job.step(CollectReferences).part, job.output("references"))

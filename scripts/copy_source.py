@@ -1,6 +1,6 @@
 from reorderlab.corpus.preparation import copy_source
-from reorderlab.corpus.settings import Part
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.text import CopySource
 
 with Job(snakemake) as job:
-    copy_source(Part(**job.settings["part"]), job.output("lines"))
+    copy_source(job.step(CopySource).part, job.output("lines"))

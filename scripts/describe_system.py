@@ -1,17 +1,11 @@
 from reorderlab.jobs.job import Job
-from reorderlab.systems.manifest import Manifest, SecondPass
+from reorderlab.jobs.steps.systems import DescribeSystem
+from reorderlab.systems.manifest import SecondPass
 
 with Job(snakemake) as job:
-    Manifest(
-        system=job.settings["system"],
-        source=job.settings["source"],
-        annotator=job.settings["annotator"],
-        classifiers=tuple(job.inputs("classifiers")),
-        weights=tuple(job.inputs("weights")),
-        preorder=job.settings["preorder"],
-        aligner=job.settings["aligner"],
-        truecaser=job.optional_input("truecaser"),
-        second_pass=SecondPass.of(
-            job.settings["rescoring"], job.inputs("rescorers"), job.inputs("rescoring_weights")
-        ),
-    ).with_digests().write(job.output("manifest"))
+    step = job.step(DescribeSystem)
+    second_pass = SecondPass.of(
+        step.rescoring, job.inputs("rescorers"), job.inputs("rescoring_weights")
+    )
+    manifest = step.manifest.model_copy(update={"second_pass": second_pass})
+    manifest.with_digests().write(job.output("manifest"))

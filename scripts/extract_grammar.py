@@ -1,13 +1,13 @@
 from reorderlab.decoding.extraction import extract_grammar
-from reorderlab.decoding.settings import Grammar
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.training import ExtractGrammar
 
 with Job(snakemake) as job:
     extract_grammar(
         job.input("source"),
         job.input("target"),
         job.input("links"),
-        Grammar(**job.settings["limits"]),
+        job.step(ExtractGrammar).settings,
         job.output("table"),
         job.memory_mb,
         job.threads,

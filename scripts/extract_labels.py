@@ -1,10 +1,10 @@
 from reorderlab.jobs.job import Job
-from reorderlab.models.registry import make_model
+from reorderlab.jobs.steps.systems import ExtractLabels
 from reorderlab.models.training.labels import extract_labels
 
 with Job(snakemake) as job:
     extract_labels(
-        make_model(job.settings["model"]),
+        job.step(ExtractLabels).model,
         annotation=job.inputs("annotation"),
         source=job.input("source"),
         target=job.input("target"),

@@ -1,13 +1,8 @@
 from reorderlab.decoding.extraction import extract_phrases
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.training import ExtractPhrases
 
 with Job(snakemake) as job:
-    extract_phrases(
-        job.input("source"),
-        job.input("target"),
-        job.input("links"),
-        job.settings["max_length"],
-        job.output("table"),
-        job.settings["discount"],
-        job.memory_mb,
-    )
+    step = job.step(ExtractPhrases)
+    source, target, links = map(job.input, ("source", "target", "links"))
+    extract_phrases(source, target, links, step.settings, job.output("table"), job.memory_mb)

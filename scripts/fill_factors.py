@@ -1,12 +1,9 @@
 from reorderlab.jobs.job import Job
-from reorderlab.models.registry import make_model
+from reorderlab.jobs.steps.systems import FillFactors
 from reorderlab.models.training.factors import fill_factors
 
 with Job(snakemake) as job:
+    step = job.step(FillFactors)
     fill_factors(
-        make_model(job.settings["model"]),
-        job.input("classifier"),
-        job.inputs("annotation"),
-        job.output("factors"),
-        *job.inputs("references"),
+        *step.model, job.inputs("annotation"), job.output("factors"), *job.inputs("references")
     )

@@ -1,5 +1,6 @@
 from reorderlab.annotation.wordnet import find_synsets
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.annotation import FindSynsets
 
 with Job(snakemake) as job:
-    find_synsets(job.settings["wordnet"], job.input("parses"), job.output("synsets"))
+    find_synsets(job.step(FindSynsets).wordnet, job.input("parses"), job.output("synsets"))

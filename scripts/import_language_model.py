@@ -1,5 +1,7 @@
 from reorderlab.decoding.language_model import import_arpa
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.training import ImportLanguageModel
 
 with Job(snakemake) as job:
-    import_arpa(job.input("arpa"), job.settings["encoding"], job.output("arpa"), job.input("text"))
+    step = job.step(ImportLanguageModel)
+    import_arpa(step.arpa, step.encoding, job.output("arpa"), job.input("text"))

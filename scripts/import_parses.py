@@ -1,12 +1,10 @@
 from reorderlab.annotation.parsing import import_parses
-from reorderlab.annotation.settings import TreeTables
+from reorderlab.base.files import write_lines
 from reorderlab.corpus.given_text import GivenText
-from reorderlab.corpus.settings import Part
 from reorderlab.jobs.job import Job
-from reorderlab.text.side import Side
+from reorderlab.jobs.steps.annotation import ImportParses
 
 with Job(snakemake) as job:
-    text = GivenText(
-        Part(**job.settings["part"]), Side(**job.settings["side"]), *job.inputs("kept")
-    )
-    import_parses(text, TreeTables(**job.settings["tables"]), job.output("parses"))
+    step = job.step(ImportParses)
+    text = GivenText(step.part, step.side, job.optional_input("kept"))
+    write_lines(job.output("parses"), import_parses(step.given, text, step.tables))

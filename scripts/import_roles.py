@@ -1,11 +1,9 @@
 from reorderlab.annotation.roles.labelling import import_roles
 from reorderlab.corpus.given_text import GivenText
-from reorderlab.corpus.settings import Part
 from reorderlab.jobs.job import Job
-from reorderlab.text.side import Side
+from reorderlab.jobs.steps.annotation import ImportRoles
 
 with Job(snakemake) as job:
-    text = GivenText(
-        Part(**job.settings["part"]), Side(**job.settings["side"]), *job.inputs("kept")
-    )
-    import_roles(job.input("given"), text, job.output("roles"))
+    step = job.step(ImportRoles)
+    text = GivenText(step.part, step.side, job.optional_input("kept"))
+    import_roles(step.roles, text, job.output("roles"))

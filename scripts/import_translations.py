@@ -1,13 +1,9 @@
-from reorderlab.corpus.settings import Part
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.text import ImportTranslations
 from reorderlab.systems.outside import import_translations
-from reorderlab.text.side import Side
 
 with Job(snakemake) as job:
+    step = job.step(ImportTranslations)
     import_translations(
-        job.input("given"),
-        job.settings["encoding"],
-        Part(**job.settings["part"]),
-        Side(**job.settings["target"]),
-        job.output("translations"),
+        step.given, step.encoding, step.part, step.target, job.output("translations")
     )

@@ -1,16 +1,12 @@
-from reorderlab.annotation.parsing import ParserSpec, parse_shard
-from reorderlab.annotation.settings import TreeTables
+from reorderlab.annotation.parsing import blaming, parse_shard
+from reorderlab.base.files import write_lines
 from reorderlab.jobs.job import Job
-from reorderlab.text.typography import standard_marks
+from reorderlab.jobs.steps.annotation import Parse
 
 with Job(snakemake) as job:
-    parse_shard(
-        ParserSpec(**job.settings["parser"]).open(),
-        TreeTables(**job.settings["tables"]),
-        job.input("tokens"),
-        job.output("shard"),
-        int(job.wildcards["shard"]),
-        job.settings["shards"],
-        **job.settings["sample"],
-        marks=standard_marks(job.settings["language"]),
-    )
+    step = job.step(Parse)
+    with blaming(step.side.role):
+        parser = step.parser.open()
+    tokens, shard = job.input("tokens"), int(job.wildcards["shard"])
+    parses = parse_shard(parser, step.side, step.tables, tokens, step.sharding, shard)
+    write_lines(job.output("shard"), parses)

@@ -1,11 +1,7 @@
 from reorderlab.corpus.preparation import prepare_extra_text
 from reorderlab.jobs.job import Job
-from reorderlab.text.side import Side
+from reorderlab.jobs.steps.training import PrepareExtraText
 
 with Job(snakemake) as job:
-    prepare_extra_text(
-        job.inputs("texts"),
-        job.settings["encoding"],
-        Side(**job.settings["side"]),
-        job.output("text"),
-    )
+    step = job.step(PrepareExtraText)
+    prepare_extra_text(step.texts, step.encoding, step.side, job.output("text"))

@@ -1,6 +1,7 @@
 from reorderlab.jobs.job import Job
 from reorderlab.jobs.record import write_record
+from reorderlab.jobs.steps.text import RecordExperiment
 
 with Job(snakemake) as job:
-    config, versions = job.in_order("config"), job.settings["versions"]
-    write_record(config, job.inputs("files"), versions, job.output("record"))
+    step = job.step(RecordExperiment)
+    write_record(step.config, step.inputs, step.versions, job.output("record"))

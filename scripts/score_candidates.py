@@ -1,28 +1,25 @@
-from reorderlab.decoding.system import SystemSpec
 from reorderlab.jobs.job import Job
-from reorderlab.neural.settings import NetworkSpec
+from reorderlab.jobs.steps.systems import ScoreCandidates
 from reorderlab.neural.stored import StoredNetwork
 from reorderlab.systems.rescoring.prepared import FirstPass, score_candidates
-from reorderlab.text.side import Side
 
 with Job(snakemake) as job:
-    first_pass, rescoring = None, job.settings["rescoring"]
-    if system := job.settings.get("system"):
+    step = job.step(ScoreCandidates)
+    first_pass = None
+    if step.first_pass:
         files = job.input("weights"), job.input("text"), job.inputs("factors")
-        first_pass = FirstPass(SystemSpec(**system), *files, rescoring["n_best"])
+        first_pass = FirstPass(step.first_pass, *files, step.settings.n_best)
     networks = {
-        name: (StoredNetwork(NetworkSpec(**spec), threads=job.threads), source)
-        for (name, spec), source in zip(
-            job.settings["networks"], job.inputs("sources"), strict=True
-        )
+        name: (StoredNetwork(spec, threads=job.threads), source)
+        for (name, spec), source in zip(step.networks.items(), job.inputs("sources"), strict=True)
     }
     score_candidates(
         first_pass,
         networks,
-        rescoring["proposals"],
-        Side(**job.settings["target"]),
+        step.settings.proposals,
+        step.target,
         cased_source=job.input("cased_source"),
         output=job.output("lists"),
-        truecaser=job.optional_input("truecaser"),
+        truecaser=step.truecaser,
         threads=job.threads,
     )

@@ -1,11 +1,8 @@
 from reorderlab.corpus.alignment.symmetrization import symmetrize_files
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.text import Symmetrize
 
 with Job(snakemake) as job:
-    symmetrize_files(
-        job.input("forward_links"),
-        job.input("reverse_links"),
-        job.settings["method"],
-        job.output("links"),
-        job.threads,
-    )
+    step = job.step(Symmetrize)
+    forward, reverse = job.inputs("directions")
+    symmetrize_files(forward, reverse, step.method, job.output("links"), job.threads)

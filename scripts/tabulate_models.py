@@ -1,6 +1,6 @@
 from reorderlab.evaluation.tables import write_accuracies
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.evaluation import TabulateModels
 
 with Job(snakemake) as job:
-    files = dict(zip(job.settings["names"], job.inputs("accuracies"), strict=True))
-    write_accuracies(files, job.output("table"))
+    write_accuracies(job.step(TabulateModels).accuracies, job.output("table"))

@@ -1,9 +1,7 @@
 from reorderlab.corpus.preparation import tokenize_source
-from reorderlab.corpus.settings import Part
 from reorderlab.jobs.job import Job
-from reorderlab.text.side import Side
+from reorderlab.jobs.steps.text import TokenizeSource
 
 with Job(snakemake) as job:
-    tokenize_source(
-        Part(**job.settings["part"]), Side(**job.settings["side"]), job.output("tokens")
-    )
+    step = job.step(TokenizeSource)
+    tokenize_source(step.part, step.side, job.output("tokens"))

@@ -1,15 +1,9 @@
 from reorderlab.corpus.preparation import tokenize_training
-from reorderlab.corpus.settings import Filter, Part
 from reorderlab.jobs.job import Job
-from reorderlab.text.side import Side
+from reorderlab.jobs.steps.text import TokenizeTraining
 
 with Job(snakemake) as job:
-    tokenize_training(
-        Part(**job.settings["part"]),
-        (Side(**job.settings["source"]), Side(**job.settings["target"])),
-        Filter(**job.settings["filter"]),
-        source=job.output("source"),
-        target=job.output("target"),
-        kept=job.output("kept"),
-        threads=job.threads,
-    )
+    step = job.step(TokenizeTraining)
+    outputs = {name: job.output(name) for name in ("source", "target", "kept")}
+    sides = step.source, step.target
+    tokenize_training(step.part, sides, step.filter, **outputs, threads=job.threads)

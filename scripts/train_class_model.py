@@ -1,13 +1,9 @@
 from reorderlab.decoding.class_model import train_class_model
-from reorderlab.decoding.settings import ClassModel
 from reorderlab.jobs.job import Job
-from reorderlab.text.side import Side
+from reorderlab.jobs.steps.training import TrainClassModel
 
 with Job(snakemake) as job:
+    step = job.step(TrainClassModel)
     train_class_model(
-        job.inputs("texts"),
-        ClassModel(**job.settings["settings"]),
-        Side(**job.settings["side"]),
-        job.output("folder"),
-        job.memory_mb,
+        job.inputs("texts"), step.settings, step.side, job.output("folder"), job.memory_mb
     )

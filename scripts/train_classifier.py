@@ -1,12 +1,8 @@
 from reorderlab.jobs.job import Job
-from reorderlab.models.registry import make_model
+from reorderlab.jobs.steps.systems import TrainClassifier
 from reorderlab.models.training.classifier import train_classifier
 
 with Job(snakemake) as job:
-    train_classifier(
-        make_model(job.settings["model"]),
-        job.input("labels"),
-        job.settings["seed"],
-        folder=job.output("folder"),
-        accuracy=job.output("accuracy"),
-    )
+    step = job.step(TrainClassifier)
+    outputs = {name: job.output(name) for name in ("folder", "accuracy")}
+    train_classifier(step.model, job.input("labels"), step.seed, **outputs)

@@ -1,12 +1,9 @@
 from reorderlab.annotation.parsers.training import train_parser
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.annotation import TrainParser
 from reorderlab.text.typography import standard_marks
 
 with Job(snakemake) as job:
-    train_parser(
-        job.input("treebank"),
-        job.settings["epochs"],
-        job.settings["seed"],
-        job.output("folder"),
-        standard_marks(job.settings["language"]),
-    )
+    step = job.step(TrainParser)
+    marks = standard_marks(step.language)
+    train_parser(step.treebank, step.epochs, step.seed, job.output("folder"), marks)

@@ -1,14 +1,8 @@
-from reorderlab.corpus.settings import Part
 from reorderlab.decoding.provenance import train_provenance
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.training import TrainProvenance
 
 with Job(snakemake) as job:
-    train_provenance(
-        job.input("source"),
-        job.input("target"),
-        job.input("links"),
-        job.input("genres"),
-        Part(**job.settings["part"]),
-        job.input("kept"),
-        job.output("table"),
-    )
+    step = job.step(TrainProvenance)
+    source, target, links, kept = map(job.input, ("source", "target", "links", "kept"))
+    train_provenance(source, target, links, step.genres, step.part, kept, job.output("table"))

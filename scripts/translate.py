@@ -1,10 +1,11 @@
 from reorderlab.decoding.prepared import translate_test_set
-from reorderlab.decoding.system import SystemSpec
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.systems import Translate
 
 with Job(snakemake) as job:
+    step = job.step(Translate)
     translate_test_set(
-        SystemSpec(**job.settings["system"]),
+        step.system,
         weights=job.input("weights"),
         text=job.input("text"),
         factors=job.inputs("factors"),
@@ -12,8 +13,8 @@ with Job(snakemake) as job:
         aligned=job.output("aligned"),
         permutations=job.optional_input("permutations"),
         shard=int(job.wildcards.get("shard", 0)),
-        shards=job.settings["shards"],
+        shards=step.shards,
         threads=job.threads,
-        truecaser=job.optional_input("truecaser"),
-        cased_source=job.optional_input("cased_source"),
+        truecaser=step.truecaser,
+        cased_source=job.input("cased_source"),
     )

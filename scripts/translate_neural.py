@@ -1,16 +1,15 @@
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.systems import TranslateNeural
 from reorderlab.neural.prepared import translate_test_set
-from reorderlab.neural.settings import NetworkSpec
-from reorderlab.text.side import Side
 
 with Job(snakemake) as job:
-    ((_, network),) = job.settings["networks"]
+    step = job.step(TranslateNeural)
     translate_test_set(
-        NetworkSpec(**network),
-        Side(**job.settings["target"]),
+        step.network,
+        step.target,
         text=job.input("text"),
         cased_source=job.input("cased_source"),
         output=job.output("translations"),
-        truecaser=job.optional_input("truecaser"),
+        truecaser=step.truecaser,
         threads=job.threads,
     )

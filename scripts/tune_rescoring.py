@@ -1,15 +1,8 @@
 from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.systems import TuneRescoring
 from reorderlab.systems.rescoring.tuning import tune_rescoring
-from reorderlab.text.side import Side
-from reorderlab.tuning.settings import Tuning
 
 with Job(snakemake) as job:
-    tune_rescoring(
-        job.input("lists"),
-        job.input("references"),
-        Side(**job.settings["target"]),
-        Tuning(objective=job.settings["objective"]),
-        job.settings["mbr"],
-        job.settings["seed"],
-        job.output("weights"),
-    )
+    step = job.step(TuneRescoring)
+    lists, references, weights = job.input("lists"), job.input("references"), job.output("weights")
+    tune_rescoring(lists, references, step.target, step.tuning, step.mbr, step.seed, weights)

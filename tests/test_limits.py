@@ -4,15 +4,12 @@ import pytest
 
 from reorderlab.annotation.formats.penn import format_tree
 from reorderlab.annotation.parsers.parse import Parse
-from reorderlab.annotation.settings import Annotation
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
 from reorderlab.base.limits import DEEPEST_TREE, LONGEST_SENTENCE
 from reorderlab.corpus.settings import Corpus
-from reorderlab.decoding.settings import LanguageModel
-from reorderlab.jobs.checks import check_inputs
 from reorderlab.text.sentence import Sentence, Word
-from reorderlab.text.side import Side
+from support.checking import check_corpus
 from support.sentences import complete, from_tree
 
 
@@ -41,9 +38,7 @@ def test_too_long_a_test_sentence_stops_the_run_at_its_start(tmp_path, side):
             write_lines(tmp_path / name, ["a", "a " * (words if name == side else 1)])
         part = {"source": tmp_path / "source", "target": tmp_path / "target"}
         corpus, given = Corpus(train=part, dev=part, tests={"t": part}), tmp_path / "outside"
-        source = Side(role="source", language="xx", tokenized=True)
-        report = tmp_path / "report"
-        check_inputs(corpus, source, LanguageModel(), Annotation(), report, [("t", given, None)])
+        check_corpus(corpus, tmp_path / "report", [("t", given, None)])
 
     check(LONGEST_SENTENCE)
     with pytest.raises(UserError, match=f"{side}, line 2: 10,001 words"):

@@ -11,6 +11,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.files import stored_lines, write_lines
 from reorderlab.base.parallel import map_in_order
 from reorderlab.corpus.alignment.aligner import align
+from reorderlab.corpus.alignment.settings import Alignment
 
 HANGING_JOB = """
 import time
@@ -51,7 +52,7 @@ def test_threads_change_no_link(tmp_path, piece_size):
     found = []
     for threads in (1, 3):
         links, model = tmp_path / "links", tmp_path / f"model{threads}"
-        settings = {"reverse": False, "samplers": 3, "seed": 1, "piece_size": piece_size}
-        align([text], links, **settings, model=model, threads=threads)
+        settings = Alignment(samplers=3, piece_size=piece_size or 100)
+        align([text], links, settings, reverse=False, seed=1, model=model, threads=threads)
         found.append(([*stored_lines(links)], {p.name: p.read_bytes() for p in model.iterdir()}))
     assert len(found[0][0]) == 100 and found[0] == found[1]

@@ -8,12 +8,14 @@ from random import Random
 import pytest
 
 from reorderlab.annotation.parsers.parse import Parse
-from reorderlab.annotation.parsing import parse_shard
+from reorderlab.annotation.parsing import Sharding, parse_shard
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.base.files import stored_lines, write_lines
 from reorderlab.corpus.alignment.aligner import align
+from reorderlab.corpus.alignment.settings import Alignment
 from reorderlab.decoding.language_model import compile_arpa, estimate
 from reorderlab.text.sentence import read_sentences
+from reorderlab.text.side import Side
 
 # The limit counts private memory, and not the pages of mapped files.
 WITHIN_LIMIT = """
@@ -53,7 +55,7 @@ def test_pieces_are_aligned_in_order_and_only_the_last_text_is_written(tmp_path)
         sentences = [random.sample("abcdefghijk", 2 + line % 2) for line in range(count)]
         write_lines(tmp_path / name, map(" ".join, sentences))
     texts = [(tmp_path / name, tmp_path / name) for name in ("first", "last")]
-    align(texts, tmp_path / "links", reverse=False, samplers=1, seed=1, piece_size=220)
+    align(texts, tmp_path / "links", Alignment(samplers=1, piece_size=220), reverse=False, seed=1)
     assert list(stored_lines(tmp_path / "links")) == ["0-0 1-1", "0-0 1-1 2-2"] * 175
 
 
@@ -61,9 +63,17 @@ def test_only_a_seeded_sample_is_parsed(tmp_path):
     write_lines(tmp_path / "tokens", map(str, range(600)))
 
     def sample(seed):
-        files = tmp_path / "tokens", tmp_path / "parses"
-        parse_shard(lambda batch: list(map(Parse, batch)), TreeTables(), *files, 0, 1, 40, seed)
-        return [sentence.forms for sentence in read_sentences(files[1])]
+        side, sharding = Side(role="source", language="en"), Sharding(max_sentences=40, seed=seed)
+        lines = parse_shard(
+            lambda batch: list(map(Parse, batch)),
+            side,
+            TreeTables(),
+            tmp_path / "tokens",
+            sharding,
+            0,
+        )
+        write_lines(tmp_path / "parses", lines)
+        return [sentence.forms for sentence in read_sentences(tmp_path / "parses")]
 
     first = sample(1)
     assert first == sample(1) != sample(2)

@@ -10,7 +10,7 @@ from reorderlab.decoding.dependency_model import StoredDependencyModel, train_de
 from reorderlab.decoding.extraction import extract_grammar, extract_phrases
 from reorderlab.decoding.language_model import compile_arpa, estimate
 from reorderlab.decoding.on_demand import table_for
-from reorderlab.decoding.settings import Grammar, Search
+from reorderlab.decoding.settings import Grammar, Phrases, Search
 from reorderlab.decoding.system import AuxiliaryModels, make_decoder
 
 
@@ -20,7 +20,7 @@ def folder(tmp_path):
     write_lines(tmp_path / "target", ["X Y Z", "Y X"])
     write_lines(tmp_path / "links", ["0-0 1-1 2-2", "0-0 1-1"])
     corpus = [tmp_path / name for name in ("source", "target", "links")]
-    extract_phrases(*corpus, 3, tmp_path / "table")
+    extract_phrases(*corpus, Phrases(max_length=3), tmp_path / "table")
     extract_grammar(*corpus, Grammar(storage="index", min_gap_words=1), tmp_path / "index")
     estimate([tmp_path / "target"], 3, tmp_path / "arpa")
     compile_arpa(tmp_path / "arpa", tmp_path / "lm")

@@ -3,6 +3,7 @@
 import re
 import subprocess
 from collections.abc import Iterator, Sequence
+from contextlib import chdir
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -18,9 +19,9 @@ from reorderlab.base.tsv import read_table
 from reorderlab.base.usage import Usage
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.evaluation.comparison import LEVEL
-from reorderlab.evaluation.settings import ScoredSystem
 from reorderlab.evaluation.tables import write_summary
 from reorderlab.jobs.launcher import snakemake_command
+from reorderlab.jobs.plan import Plan
 
 # A table may also ask for `TER change`, `Training, min` and `Translating, s`.
 USUAL_COLUMNS = ("Against", "Runs", "BLEU", "BLEU gain", "RIBES", "RIBES gain")
@@ -59,21 +60,21 @@ def _scores(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
     """By the workflow's own procedure. The adjusted p allows for this table's comparisons."""
     config = read_json(folder / "results/experiment.json")["config"]
     experiment = ExperimentConfig(**config)
+    scored = Plan(experiment).systems.scored
     # A system may stand in several rows, so rows go by their numbers, which no system's name is.
     pairs = {f"#{number}": (str(row.system), row.against) for number, row in enumerate(rows)}
     pairs |= {row.against: (row.against, None) for row in rows if row.against}
     systems = {
-        key: ScoredSystem(baseline=against, is_trained=bool(experiment.systems[name].needs.parts))
+        key: scored(name).model_copy(update={"baseline": against})
         for key, (name, against) in pairs.items()
     }
-    files = {(k, test): folder / f"results/metrics/{s}/{test}.json" for k, (s, _) in pairs.items()}
-    documents = {test: folder / f"results/text/test-{test}/documents.txt"}
-    with TemporaryDirectory() as scratch:
+    documents = {
+        name: Path(f"results/text/test-{name}/documents.txt") for name in experiment.corpus.tests
+    }
+    with TemporaryDirectory() as scratch, chdir(folder):
         path = Path(scratch, "summary.tsv")
-        write_summary(
-            files, systems, documents, experiment.evaluation.samples, config["seed"], path
-        )
-        summary = read_table(path).to_dict("records")
+        write_summary(systems, documents, experiment.evaluation, experiment.seed, path)
+        summary = read_table(path).query("test == @test").to_dict("records")
     for found in summary[: len(rows)]:
         yield {
             "Runs": str(found["runs"]),

@@ -2,12 +2,19 @@ import pytest
 
 from reorderlab.annotation.parsers.spacy_parser import SpacyParser
 from reorderlab.annotation.parsers.treebank_forms import treebank_forms
-from reorderlab.annotation.parsing import BATCH_LINES, ParserSpec, merge_shards, parse_shard
+from reorderlab.annotation.parsing import (
+    BATCH_LINES,
+    ParserSpec,
+    Sharding,
+    merge_shards,
+    parse_shard,
+)
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
 from reorderlab.text.sentence import read_sentences
+from reorderlab.text.side import Side
 
 
 @pytest.fixture(scope="module")
@@ -46,11 +53,18 @@ def test_mosess_tokens_get_the_treebank_tokens_parse_and_keep_their_forms(englis
     assert moses.words[2].relation == "neg"
 
 
+def parse(parser, folder, output, shard=0, shards=1):
+    side, sharding = Side(role="source", language="en"), Sharding(shards=shards)
+    write_lines(
+        folder / output, parse_shard(parser, side, TreeTables(), folder / "tokens", sharding, shard)
+    )
+
+
 def test_shards_change_nothing(parser, tmp_path):
     write_lines(tmp_path / "tokens", (f"I saw {number} cats" for number in range(800)))
-    parse_shard(parser, TreeTables(), tmp_path / "tokens", tmp_path / "whole")
+    parse(parser, tmp_path, "whole")
     for shard in range(3):
-        parse_shard(parser, TreeTables(), tmp_path / "tokens", tmp_path / str(shard), shard, 3)
+        parse(parser, tmp_path, str(shard), shard, 3)
     merge_shards([tmp_path / str(shard) for shard in range(3)], tmp_path / "merged")
     assert (tmp_path / "merged").read_bytes() == (tmp_path / "whole").read_bytes()
     assert [s.words[2].form for s in read_sentences(tmp_path / "merged")] == [*map(str, range(800))]
@@ -64,7 +78,7 @@ def test_a_batch_is_written_before_the_next_is_parsed(parser, tmp_path):
         return parser(batch)
 
     write_lines(tmp_path / "tokens", ["I saw cats"] * (3 * BATCH_LINES))
-    parse_shard(watched, TreeTables(), tmp_path / "tokens", tmp_path / "parses")
+    parse(watched, tmp_path, "parses")
     sizes, on_disk = zip(*written, strict=True)
     assert sizes == (BATCH_LINES,) * 3
     assert on_disk[0] < on_disk[1] < on_disk[2]

@@ -1,11 +1,11 @@
 import pytest
 
-from reorderlab.annotation.parsing import ParserSpec
-from reorderlab.annotation.settings import TargetAnnotation
-from reorderlab.annotation.target_trees import import_target, parse_target
+from reorderlab.annotation.parsing import ParserSpec, Sharding, blaming, import_parses, parse_shard
+from reorderlab.annotation.settings import TreeTables
 from reorderlab.base.errors import UserError
-from reorderlab.base.files import stored_lines, write_lines
-from reorderlab.corpus.settings import Part
+from reorderlab.base.files import write_lines
+from reorderlab.corpus.given_text import GivenText
+from reorderlab.corpus.settings import GivenAnnotation, Part
 from reorderlab.systems.output_trees import ParsedTranslation, conllu_lines
 from reorderlab.text.side import Side
 
@@ -17,14 +17,14 @@ def test_raw_text_is_parsed_without_its_marks(english_model, tmp_path):
     write_lines(tmp_path / "tokens", (" ".join(RAW.tokenize(line)) for line in lines))
     assert "￭" in (tmp_path / "tokens").read_text()
     spec = ParserSpec(library="spacy", language="en", folder=english_model)
-    parse_target(spec, tmp_path / "tokens", tmp_path / "heads")
-    assert list(stored_lines(tmp_path / "heads")) == ["2 4 4 0 4 4", "2 0 2 2 2 2"]
+    heads = parse_shard(spec.open(), RAW, TreeTables(), tmp_path / "tokens", Sharding(), 0)
+    assert list(heads) == ["2 4 4 0 4 4", "2 0 2 2 2 2"]
 
 
 def test_a_parsers_fault_names_the_targets_key(tmp_path):
     spec = ParserSpec(library="spacy", language="en", folder=tmp_path)
-    with pytest.raises(UserError, match=r"^`target_annotation\.model`"):
-        parse_target(spec, tmp_path / "tokens", tmp_path / "heads")
+    with pytest.raises(UserError, match=r"^`target_annotation\.model`"), blaming("target"):
+        spec.open()
 
 
 def test_given_trees_are_checked_and_filtered_like_the_text(tmp_path):
@@ -32,14 +32,15 @@ def test_given_trees_are_checked_and_filtered_like_the_text(tmp_path):
     write_lines(tmp_path / "kept", ["0", "2"])
     trees = ["(S (NP (NNS Dogs)) (VP (VBP bark)) (. .))", "(VP (VBN dropped))", "(())"]
     write_lines(tmp_path / "trees", trees)
-    settings = TargetAnnotation(parser="given", trees=tmp_path / "trees")
-    arguments = settings, Part(source=tmp_path / "text", target=tmp_path / "text"), RAW
-    import_target(*arguments, tmp_path / "kept", tmp_path / "heads")
-    assert list(stored_lines(tmp_path / "heads")) == ["2 0 2", "0 0"]
+    text = GivenText(
+        Part(source=tmp_path / "text", target=tmp_path / "text"), RAW, tmp_path / "kept"
+    )
+    arguments = GivenAnnotation(trees=tmp_path / "trees"), text, TreeTables()
+    assert list(import_parses(*arguments)) == ["2 0 2", "0 0"]
 
     write_lines(tmp_path / "trees", [trees[0].replace("Dogs", "Cats"), *trees[1:]])
     with pytest.raises(UserError, match="word 1 is `Cats`"):
-        import_target(*arguments, tmp_path / "kept", tmp_path / "heads")
+        list(import_parses(*arguments))
 
 
 def test_conllu_says_where_the_text_has_no_space():

@@ -4,15 +4,12 @@ from pathlib import Path
 import pytest
 from pydantic import ValidationError
 
-from reorderlab.annotation.settings import Annotation
 from reorderlab.base.errors import UserError
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.corpus.documents import read_documents
 from reorderlab.corpus.settings import Corpus, Part
-from reorderlab.decoding.settings import LanguageModel
-from reorderlab.jobs.checks import check_inputs
 from reorderlab.jobs.plan import Plan
-from reorderlab.text.side import Side
+from support.checking import check_corpus
 
 LANGUAGES = {"source": "en", "target": "de"}
 IDS = ["a", "a", "b"]
@@ -87,9 +84,8 @@ def test_a_blank_line_goes_with_the_line_before_it():
 )
 def test_a_missing_id_stops_the_run_at_its_start(ids, message):
     corpus = Corpus(tests={"t": part(source=PLAIN, target=PLAIN, documents=ids)})
-    side = Side(role="source", language="en", tokenized=True)
     with pytest.raises(UserError, match=message):
-        check_inputs(corpus, side, LanguageModel(), Annotation(), Path("report"))
+        check_corpus(corpus, Path("report"))
 
 
 @pytest.mark.parametrize("key", ["train", "dev"])
@@ -103,5 +99,5 @@ def test_the_ids_are_an_input_but_no_part_of_the_text():
     systems = {"other": {"translations": "out"}}
     plan = Plan(ExperimentConfig(languages=LANGUAGES, corpus=corpus, systems=systems))
     assert Path("ids") in plan.user_files
-    assert "documents" not in plan.text_of("test-t") | plan.source_of("test-t")
-    assert plan.text_of("test-t", "documents")["documents"] == "ids"
+    assert plan.text_of("test-t").documents is plan.source_of("test-t").documents is None
+    assert plan.text_of("test-t", "documents").documents == Path("ids")

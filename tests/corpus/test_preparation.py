@@ -2,7 +2,6 @@ from pathlib import Path
 
 import pytest
 
-from reorderlab.annotation.settings import Annotation
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import read_json
 from reorderlab.corpus.alignment.links import import_links
@@ -10,9 +9,8 @@ from reorderlab.corpus.parallel import read_rows
 from reorderlab.corpus.preparation import tokenize_source, tokenize_training
 from reorderlab.corpus.settings import Corpus, Filter, Part
 from reorderlab.corpus.tatoeba import split
-from reorderlab.decoding.settings import LanguageModel
-from reorderlab.jobs.checks import check_inputs
 from reorderlab.text.side import Side
+from support.checking import check_corpus
 
 SIDES = tuple(Side(role=role, language="en", tokenized=True) for role in ("source", "target"))
 PAIR = Part(source="s", target="t")
@@ -41,7 +39,7 @@ def check(**train):
         tests={"t": held_out},
         tokenized=True,
     )
-    check_inputs(corpus, SIDES[0], LanguageModel(), Annotation(), Path("report"))
+    check_corpus(corpus, Path("report"))
 
 
 def test_unequal_files_are_named_with_both_counts():

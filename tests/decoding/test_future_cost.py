@@ -6,7 +6,7 @@ from reorderlab.decoding.batch import Batch
 from reorderlab.decoding.extraction import extract_phrases
 from reorderlab.decoding.features import system_features
 from reorderlab.decoding.language_model import compile_arpa, estimate
-from reorderlab.decoding.settings import Search
+from reorderlab.decoding.settings import Phrases, Search
 from reorderlab.decoding.system import make_decoder
 
 
@@ -19,7 +19,11 @@ def test_lexicalized_search_without_a_limit_leaves_no_words_behind(tmp_path):
     write_lines(tmp_path / "source", lines[50:])
     write_lines(tmp_path / "target", map(" ".join, targets[50:]))
     write_lines(tmp_path / "links", [" ".join(f"{i}-{i}" for i in range(25))] * 200)
-    extract_phrases(*(tmp_path / name for name in ("source", "target", "links")), 1, tmp_path / "t")
+    extract_phrases(
+        *(tmp_path / name for name in ("source", "target", "links")),
+        Phrases(max_length=1),
+        tmp_path / "t",
+    )
     estimate([tmp_path / "target"], 2, tmp_path / "arpa")
     compile_arpa(tmp_path / "arpa", tmp_path / "lm")
 

@@ -15,13 +15,14 @@ from reorderlab.decoding.moses_tables import (
     phrase_table_line,
     reordering_table_line,
 )
+from reorderlab.decoding.settings import Phrases
 
 
 def extract(folder, triples, max_length=7, discount=0):
     paths = [folder / name for name in ("source", "target", "links")]
     for path, lines in zip(paths, zip(*triples, strict=True), strict=True):
         write_lines(path, lines)
-    extract_phrases(*paths, max_length, folder / "table", discount)
+    extract_phrases(*paths, Phrases(max_length=max_length, discount=discount), folder / "table")
     return rules_in(folder / "table")
 
 

@@ -14,6 +14,7 @@ import pytest
 from reorderlab.base.errors import explained
 from reorderlab.base.files import write_lines
 from reorderlab.corpus.alignment.aligner import align
+from reorderlab.corpus.alignment.settings import Alignment
 from support.experiments import reorderlab
 from support.tiny_experiment import result_digests, write_tiny_experiment
 
@@ -113,7 +114,9 @@ def test_an_aligner_that_cannot_be_written_whole_is_not_kept(tmp_path, limit):
     try:
         with pytest.raises(OSError) as caught:
             texts, model = [(tmp_path / "text", tmp_path / "text")], tmp_path / "model"
-            align(texts, tmp_path / "links", reverse=False, samplers=1, seed=1, model=model)
+            align(
+                texts, tmp_path / "links", Alignment(samplers=1), reverse=False, seed=1, model=model
+            )
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, before)
     assert "disk" in explained(caught.value)

@@ -8,7 +8,7 @@ from reorderlab.base.files import write_json, write_lines
 from reorderlab.base.tsv import read_table
 from reorderlab.evaluation.metrics import measure
 from reorderlab.evaluation.report.verdict import verdicts
-from reorderlab.evaluation.settings import ScoredSystem
+from reorderlab.evaluation.settings import Evaluation, ScoredSystem
 from reorderlab.evaluation.tables import write_summary
 from reorderlab.text.side import Side
 
@@ -38,14 +38,20 @@ def measurements(tmp_path_factory):
     references = [[" ".join(line)] for line in REFERENCES]
     for name, runs in SYSTEMS.items():
         write_json(folder / name, [measure(lines, references, target) for lines in runs])
-    return {(name, "news"): folder / name for name in SYSTEMS}
+    return {name: {"news": folder / name} for name in SYSTEMS}
 
 
 def summarised(measurements, folder, baseline="base", documents=(), **facts):
-    systems = dict.fromkeys(SYSTEMS, ScoredSystem(baseline=baseline, **facts))
-    systems["base"] = ScoredSystem(**facts)
+    systems = {
+        name: ScoredSystem(
+            measurements=files, baseline=None if name == "base" else baseline, **facts
+        )
+        for name, files in measurements.items()
+    }
     write_lines(folder / "documents", documents)
-    write_summary(measurements, systems, {"news": folder / "documents"}, 500, 1, folder / "summary")
+    write_summary(
+        systems, {"news": folder / "documents"}, Evaluation(samples=500), 1, folder / "summary"
+    )
     return read_table(folder / "summary")
 
 

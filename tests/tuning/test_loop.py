@@ -8,7 +8,7 @@ from reorderlab.base.files import write_json_lines, write_lines
 from reorderlab.decoding.batch import Batch
 from reorderlab.decoding.extraction import extract_phrases
 from reorderlab.decoding.language_model import compile_arpa, estimate
-from reorderlab.decoding.settings import Search
+from reorderlab.decoding.settings import Phrases, Search
 from reorderlab.decoding.system import SystemSpec
 from reorderlab.models.factors.factor_set import Feature
 from reorderlab.models.factors.span_match import SpanMatchFactors
@@ -30,7 +30,9 @@ def tune(tmp_path):
     write_lines(tmp_path / "dev", ["", "a", *map(" ".join, sources[:30])])
     write_json_lines(tmp_path / "references", [["x"], [""], *([line] for line in targets[:30])])
     extract_phrases(
-        *(tmp_path / name for name in ("source", "target", "links")), 3, tmp_path / "table"
+        *(tmp_path / name for name in ("source", "target", "links")),
+        Phrases(max_length=3),
+        tmp_path / "table",
     )
     estimate([tmp_path / "target"], 2, tmp_path / "arpa")
     compile_arpa(tmp_path / "arpa", tmp_path / "lm")

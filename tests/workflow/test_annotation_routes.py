@@ -81,7 +81,7 @@ def test_given_annotation_and_gold_links_carry_an_experiment(tmp_path, config):
     assert errors["pairs"] == "120" and 0 <= float(errors["aer"]) < 50
     for part, roleset in {"dev": ".07", "gold": ""}.items():
         folder = results / "annotation" / part
-        sentence = next(read_sentences(folder / "parses.jsonl", folder / "roles.jsonl"))
+        sentence = next(read_sentences(folder / "source.parses", folder / "roles.jsonl"))
         assert sentence.frames[0].roleset == sentence.forms[2] + roleset
 
     text = (tmp_path / "text.src").read_text()

@@ -38,7 +38,7 @@ def test_init_then_run_names_the_first_missing_file(tmp_path):
     assert "reorderlab init" in reorderlab("run", tmp_path / "new", succeeds=False).stderr
     reorderlab("init", tmp_path / "new")
     result = reorderlab("run", tmp_path / "new", succeeds=False)
-    assert "`corpus.train`: train.en does not exist" in result.stderr
+    assert "`corpus.train.source`: train.en does not exist" in result.stderr
 
 
 def test_a_lock_that_a_kill_left_comes_with_its_command(tmp_path, config):
@@ -55,7 +55,7 @@ def test_braces_in_a_path_are_refused(tmp_path, config):
     config["corpus"]["dev"]["source"] = "{dev}.en"
     write_config(tmp_path, config)
     assert (
-        "`corpus.dev`: Snakemake reads the braces"
+        "`corpus.dev.source`: Snakemake reads the braces"
         in reorderlab("run", tmp_path, succeeds=False).stderr
     )
 

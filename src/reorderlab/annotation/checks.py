@@ -8,7 +8,7 @@ from reorderlab.annotation.trees.completion import Completer
 
 
 def check_resources(annotation: Annotation) -> None:
-    Completer(annotation.tables.for_trees)
+    Completer(annotation.tree_tables)
     RoleRules(annotation.tables.roles)
     if annotation.treebank:
         read_treebank(annotation.treebank)

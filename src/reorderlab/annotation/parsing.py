@@ -1,8 +1,9 @@
-"""The parsing step: from tokenised lines to sentences, one batch at a time."""
+"""The parsing step: from the tokenised lines of either side to parses, one batch at a time."""
 
 import logging
 import random
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from itertools import islice
 from pathlib import Path
 from typing import Literal, TypeVar
@@ -12,9 +13,11 @@ from reorderlab.annotation.parsers.parse import Parse, Parser
 from reorderlab.annotation.parsers.treebank_forms import with_treebank_forms
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
+from reorderlab.annotation.trees.head_rules import HeadRules
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import (
     RESOURCES,
+    json_line,
     reading_stored,
     require_stored,
     stored_lines,
@@ -24,8 +27,10 @@ from reorderlab.base.folders import listed_files
 from reorderlab.base.progress import tracked
 from reorderlab.base.settings import Section
 from reorderlab.corpus.given_text import GivenText
-from reorderlab.text.sentence import Sentence, write_sentences
-from reorderlab.text.typography import Marks, plain_words
+from reorderlab.corpus.settings import GivenAnnotation
+from reorderlab.text.sentence import Sentence
+from reorderlab.text.side import Side
+from reorderlab.text.typography import Marks, plain_words, standard_marks
 
 T = TypeVar("T")
 
@@ -70,6 +75,13 @@ class ParserSpec(Section):
         return SpacyParser(str(model))
 
 
+class Sharding(Section):
+    shards: int = 1
+    max_sentences: int | None = None
+    """Of more lines, a sample is parsed."""
+    seed: int = 0
+
+
 def batches(items: Iterable[T], size: int = BATCH_LINES) -> Iterator[list[T]]:
     remaining = iter(items)
     return iter(lambda: list(islice(remaining, size)), [])
@@ -91,22 +103,16 @@ def completed(parses: Iterable[Parse], completer: Completer) -> Iterator[Sentenc
 
 
 def parse_shard(
-    parser: Parser,
-    tables: TreeTables,
-    tokens: Path,
-    output: Path,
-    shard: int = 0,
-    shards: int = 1,
-    max_sentences: int | None = None,
-    seed: int = 0,
-    marks: Marks = (),
-) -> None:
-    """A line outside the sample of `max_sentences` is stored like a blank one."""
+    parser: Parser, side: Side, tables: TreeTables, tokens: Path, sharding: Sharding, shard: int
+) -> Iterator[str]:
+    """The stored form of this shard's parses. A line outside the sample is like a blank one."""
     count = sum(1 for _ in stored_lines(tokens))
-    sample = set(random.Random(seed).sample(range(count), min(count, max_sentences or count)))
+    size = min(count, sharding.max_sentences or count)
+    sample = set(random.Random(sharding.seed).sample(range(count), size))
     lines = (line.split() if n in sample else [] for n, line in enumerate(stored_lines(tokens)))
-    plain = (plain_words(words, marks) for words in lines)
-    _write(parse_lines(parser, plain, shard, shards), tables, output)
+    marks = standard_marks(side.language)
+    plain = (plain_words(side.as_written(words), marks) for words in lines)
+    return _stored(parse_lines(parser, plain, shard, sharding.shards), side, tables)
 
 
 def merge_shards(shards: Sequence[Path], output: Path) -> None:
@@ -118,19 +124,40 @@ def merge_shards(shards: Sequence[Path], output: Path) -> None:
     write_lines(output, lines())
 
 
-def import_parses(text: GivenText, tables: TreeTables, output: Path) -> None:
-    parses = text.kept(given_parses(text.part, text, text.encoding))
-    _write(plain_parses(parses, text.side.marks), tables, output)
+def import_parses(given: GivenAnnotation, text: GivenText, tables: TreeTables) -> Iterator[str]:
+    parses = text.kept(given_parses(given, text, text.encoding))
+    return _stored(plain_parses(parses, text.side.marks), text.side, tables)
 
 
-def _write(parses: Iterable[Parse], tables: TreeTables, output: Path) -> None:
-    def counted(sentences: Iterable[Sentence]) -> Iterator[Sentence]:
-        failed = 0
-        for sentence in sentences:
-            failed += bool(sentence.words and not sentence.tree)
-            yield sentence
-        if failed:
-            logger.warning("%d sentence(s) have a failed parse, and get no factors", failed)
+@contextmanager
+def blaming(role: str) -> Iterator[None]:
+    """Both sides have the same parsers, whose messages name the source's keys."""
+    try:
+        yield
+    except UserError as error:
+        key = "`target_annotation." if role == "target" else "`annotation."
+        raise UserError(str(error).replace("`annotation.", key)) from None
 
-    sentences = counted(completed(parses, Completer(tables)))
-    write_sentences(output, tracked(sentences, "sentences parsed"))
+
+def _stored(parses: Iterable[Parse], side: Side, tables: TreeTables) -> Iterator[str]:
+    """The source's whole sentences, or only the shape of the target's trees."""
+    stored = _sentences if side.role == "source" else _heads
+    return tracked(stored(parses, tables), "sentences parsed")
+
+
+def _sentences(parses: Iterable[Parse], tables: TreeTables) -> Iterator[str]:
+    failed = 0
+    for sentence in completed(parses, Completer(tables)):
+        failed += bool(sentence.words and not sentence.tree)
+        yield json_line(sentence.to_json())
+    if failed:
+        logger.warning("%d sentence(s) have a failed parse, and get no factors", failed)
+
+
+def _heads(parses: Iterable[Parse], tables: TreeTables) -> Iterator[str]:
+    """Each word's head, counted from 1, or 0 for a root. Every word of a failed parse is a root."""
+    rules = HeadRules(tables.head_rules)
+    for parse in parses:
+        words = parse.words or (parse.tree and rules.dependencies(parse.forms, parse.tree))
+        heads = [word.head for word in words] if words else [None] * len(parse.forms)
+        yield " ".join("0" if head is None else str(head + 1) for head in heads)

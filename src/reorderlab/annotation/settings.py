@@ -1,6 +1,5 @@
 """The config's `annotation` and `target_annotation`."""
 
-from pathlib import Path
 from typing import Literal, Self
 
 from pydantic import PositiveInt, model_validator
@@ -24,10 +23,6 @@ class Tables(TreeTables):
     roles: File | None = None
     """Your own rules for semantic roles."""
 
-    @property
-    def for_trees(self) -> TreeTables:
-        return TreeTables(**self.model_dump(exclude={"roles"}))
-
 
 class Parsing(Section):
     parser: Literal["spacy", "stanza", "given", "trained"] = "spacy"
@@ -40,6 +35,10 @@ class Parsing(Section):
     """How often the `trained` parser goes through the treebank."""
     shards: PositiveInt = 2
     """The number of jobs that share the parsing of the training text."""
+
+    @property
+    def tree_tables(self) -> TreeTables:
+        return TreeTables()
 
     @model_validator(mode="after")
     def _fits_the_parser(self) -> Self:
@@ -62,6 +61,10 @@ class Annotation(Parsing):
     """Of more training sentences, a seeded sample is parsed, unless a system has `preorder`."""
 
     @property
+    def tree_tables(self) -> TreeTables:
+        return TreeTables(**self.tables.model_dump(exclude={"roles"}))
+
+    @property
     def layers(self) -> tuple[Layer, ...]:
         return ("roles", "synsets") if self.wordnet else ("roles",)
 
@@ -75,9 +78,8 @@ class TargetAnnotation(Parsing):
     """Your own table for turning `trees` into dependencies."""
 
     @property
-    def files(self) -> dict[str, Path]:
-        """By their keys."""
-        return {key: value for key, value in self if isinstance(value, Path)}
+    def tree_tables(self) -> TreeTables:
+        return TreeTables(head_rules=self.head_rules)
 
     @model_validator(mode="after")
     def _has_one_source_of_trees(self) -> Self:

@@ -67,7 +67,11 @@ def read_json(path: Path) -> Any:
 
 
 def write_json_lines(path: Path, values: Iterable[object]) -> None:
-    write_lines(path, (json.dumps(v, ensure_ascii=False, separators=(",", ":")) for v in values))
+    write_lines(path, map(json_line, values))
+
+
+def json_line(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, separators=(",", ":"))
 
 
 def read_json_lines(path: Path) -> Iterator[Any]:

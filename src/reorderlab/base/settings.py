@@ -3,8 +3,9 @@
 import codecs
 import re
 import sys
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, model_validator
 
@@ -30,6 +31,31 @@ class Section(BaseModel):
             if key not in cls.model_fields:
                 raise ValueError(f"unknown key `{key}`. {suggest(str(key), cls.model_fields)}")
         return given
+
+    def without(self, *keys: str) -> Self:
+        """With these keys at their defaults, for a step that must not depend on them."""
+        return self.model_copy(update={key: type(self).model_fields[key].default for key in keys})
+
+    def walk(self, key: str = "") -> Iterator[tuple[str, Any]]:
+        """This section and every value within it, each with its dotted key."""
+        yield key, self
+        yield from _walk(dict(self), key)
+
+    def named_files(self, key: str = "") -> list[tuple[str, Path]]:
+        return [(name, value) for name, value in self.walk(key) if isinstance(value, Path)]
+
+
+def _walk(value: Any, key: str) -> Iterator[tuple[str, Any]]:
+    if isinstance(value, Section):
+        yield from value.walk(key)
+    elif isinstance(value, dict):
+        for name, item in value.items():
+            yield from _walk(item, f"{key}.{name}" if key else name)
+    elif isinstance(value, list | tuple):
+        for item in value:
+            yield from _walk(item, key)
+    else:
+        yield key, value
 
 
 def _number_as_text(given: Any) -> Any:

@@ -99,7 +99,7 @@ class ExperimentConfig(Section):
         return {name: m for s in self.systems for name, m in self.all_models_of(s).items()}
 
     def uses(self, auxiliary_model: str) -> bool:
-        return any(auxiliary_model in system.needs.further for system in self.systems.values())
+        return any(auxiliary_model in system.needs.auxiliary for system in self.systems.values())
 
     def is_oracle(self, system: str) -> bool:
         return any(model.oracle for model in self.models_of(system).values())
@@ -175,7 +175,7 @@ class ExperimentConfig(Section):
             for part in system.needs.parts:
                 if part not in self.corpus.parts:
                     raise ValueError(f"`corpus.{part}`: this key is required by `{name}`. Add it")
-            if "provenance" in system.needs.further and not self.corpus.genres:
+            if "provenance" in system.needs.auxiliary and not self.corpus.genres:
                 raise ValueError(
                     f"`corpus.train.genres`: `{name}` has `provenance`, which needs it. Add it"
                 )

@@ -1,11 +1,11 @@
-"""A part's source as the user has it, before filtering: what given annotation belongs to."""
+"""One side of a part as the user has it, before filtering: what given annotation belongs to."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import TypeVar
 
-from reorderlab.corpus.parallel import only_kept, read_source
+from reorderlab.corpus.parallel import only_kept, read_source, read_training_pairs
 from reorderlab.corpus.settings import Part
 from reorderlab.text.side import Side
 
@@ -22,11 +22,16 @@ class GivenText:
     """The filter's list, for a part that is filtered."""
 
     def __iter__(self) -> Iterator[list[str]]:
-        return map(self.side.tokenize, read_source(self.part))
+        is_source = self.side.role == "source"
+        lines = (
+            read_source(self.part) if is_source else (t for _, t in read_training_pairs(self.part))
+        )
+        return (self.side.as_written(self.side.tokenize(line)) for line in lines)
 
     @property
     def encoding(self) -> str | None:
-        return self.part.encodings.source
+        encodings = self.part.encodings
+        return encodings.source if self.side.role == "source" else encodings.target
 
     def kept(self, items: Iterable[T]) -> Iterator[T]:
         """The items whose line the filter kept. There is one item for each line."""

@@ -10,7 +10,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_path, stored_lines
 from reorderlab.base.progress import Progress
 from reorderlab.base.spilling import within_memory
-from reorderlab.decoding.settings import Grammar
+from reorderlab.decoding.settings import Grammar, Phrases
 
 logger = logging.getLogger(__name__)
 
@@ -22,17 +22,16 @@ def extract_phrases(
     source: Path,
     target: Path,
     links: Path,
-    max_length: int,
+    settings: Phrases,
     table: Path,
-    discount: float = 0,
     memory_mb: int | None = None,
 ) -> None:
     """Write the phrase table, with word links and lexicalized reordering probabilities."""
 
     def extract(path: Path) -> int:
         corpus = _core.AlignedCorpus(source, target, links)
-        counts = _core.extract_phrases(corpus, max_length, path, Progress("phrases"), discount)
-        return _logged(*counts)
+        length, discount = settings.max_length, settings.discount
+        return _logged(*_core.extract_phrases(corpus, length, path, Progress("phrases"), discount))
 
     _write_table(extract, links, table, memory_mb)
 

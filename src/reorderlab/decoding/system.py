@@ -3,9 +3,7 @@
 import logging
 from collections.abc import Iterable, Sequence
 from pathlib import Path
-from typing import Annotated, Any, NamedTuple
-
-from pydantic import PlainSerializer, PlainValidator
+from typing import Any, NamedTuple
 
 from reorderlab import _core
 from reorderlab.base.settings import Section
@@ -16,20 +14,13 @@ from reorderlab.decoding.on_demand import AnyDecoder, Input, OnDemandDecoder
 from reorderlab.decoding.settings import LEXICALIZED, Search
 from reorderlab.models.factors.factor_set import FactorSet, Feature
 from reorderlab.models.factors.storage import read_features
-from reorderlab.models.model import AnyModel
-from reorderlab.models.registry import make_model
+from reorderlab.models.registry import StoredModel
 from reorderlab.text.side import Side
 
 logger = logging.getLogger(__name__)
 
 # The phrase decoder's window, beyond which it does not reorder.
 REORDERING_WINDOW = 64
-
-StoredModel = Annotated[
-    AnyModel,
-    PlainValidator(make_model),
-    PlainSerializer(lambda model: model.model_dump(mode="json")),
-]
 
 
 class AuxiliaryModels(NamedTuple):

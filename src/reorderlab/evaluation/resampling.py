@@ -33,7 +33,7 @@ class Resampling(NamedTuple):
 
     def named_units(self, is_scored: NDArray[np.bool_]) -> Units | None:
         """A single document tells nothing about others, so it is treated like plain lines."""
-        ids = np.asarray(self.documents)[is_scored] if len(self.documents) else []
+        ids = np.asarray(self.documents)[is_scored] if len(self.documents) else np.zeros(0)
         names, units = np.unique(ids, return_inverse=True)
         return units if len(names) > 1 else None
 

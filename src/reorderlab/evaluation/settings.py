@@ -15,8 +15,10 @@ class Evaluation(Section):
 
 
 class ScoredSystem(Section):
-    """What a verdict needs to know of a system, besides its scores."""
+    """What a verdict needs to know of a system."""
 
+    measurements: dict[str, Path]
+    """For each test set, the file that `metrics.evaluate` wrote for its runs."""
     baseline: str | None = None
     is_oracle: bool = False
     is_trained: bool = False

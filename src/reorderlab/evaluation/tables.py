@@ -10,7 +10,7 @@ from reorderlab.base.files import read_json, stored_lines
 from reorderlab.base.tsv import read_table, write_table
 from reorderlab.evaluation.comparison import Runs, compare, holm
 from reorderlab.evaluation.resampling import Resampling, blocks, scored_lines
-from reorderlab.evaluation.settings import ScoredSystem
+from reorderlab.evaluation.settings import Evaluation, ScoredSystem
 from reorderlab.evaluation.statistics import (
     TESTED_METRICS,
     Statistics,
@@ -35,44 +35,43 @@ _P_VALUE_PREFIXES = {"bleu": "", "ter": "ter_", "ribes": "ribes_"}
 # Further out, the t distribution's tail says more than is known.
 SMALLEST_P_VALUE = 0.0001
 
-Measurements = Mapping[tuple[str, str], Path]
-"""For each system and test set, the file that `metrics.evaluate` wrote for its runs."""
 
-
-def write_scores(
-    measurements: Measurements, systems: Mapping[str, ScoredSystem], output: Path
-) -> None:
+def write_scores(systems: Mapping[str, ScoredSystem], output: Path) -> None:
     rows = [
         {"system": system, "test": test, "run": run}
         | {metric: record["scores"][metric] for metric in METRICS}
         | {f"{metric}_signature": text for metric, text in record["signatures"].items()}
         | {"oracle": _yes_or_no(systems[system].is_oracle)}
-        for (system, test), path in measurements.items()
+        for system, test, path in _measurements(systems)
         for run, record in enumerate(read_json(path), 1)
     ]
     write_table(pd.DataFrame(rows), output)
 
 
+def _measurements(systems: Mapping[str, ScoredSystem]) -> list[tuple[str, str, Path]]:
+    tests = next(iter(systems.values())).measurements
+    return [(name, test, s.measurements[test]) for test in tests for name, s in systems.items()]
+
+
 def write_summary(
-    measurements: Measurements,
     systems: Mapping[str, ScoredSystem],
     documents: Mapping[str, Path],
-    samples: int,
+    settings: Evaluation,
     seed: int,
     output: Path,
 ) -> None:
     """`documents` has a file of ids for each test set, which is empty if it names none."""
     rows = []
-    for (name, test), path in measurements.items():
+    for name, test, path in _measurements(systems):
         system = systems[name]
-        resampling = Resampling(list(stored_lines(documents[test])), samples, seed)
+        resampling = Resampling(list(stored_lines(documents[test])), settings.samples, seed)
         row = {"system": name, "test": test, "baseline": system.baseline}
         row |= _means(path, resampling) | {
             "oracle": _yes_or_no(system.is_oracle),
             "unconverged_runs": sum(map(_is_unconverged, system.tuning_histories)),
         }
         if system.baseline:
-            of_baseline = measurements[system.baseline, test]
+            of_baseline = systems[system.baseline].measurements[test]
             row |= _gains(path, of_baseline, resampling)
             sides = [(system, path), (systems[system.baseline], of_baseline)]
             row["needs_more_runs"] = _yes_or_no(_hides_noise_of_runs(sides))

@@ -21,11 +21,9 @@ def open_annotator(folder: Path, layers: Collection[Layer]) -> tuple[Annotator, 
     command = snakemake_command(folder, ["--quiet", "all", "--"])
     experiment = load_experiment([folder / CONFIG])
     with chdir(folder):
-        plan = Plan(experiment).annotation
-        require_files(plan.named_files())
-        spec = plan.annotator(layers)
-    folders = (part.folder for part in (spec.parser, spec.roles) if part and part.folder)
-    if targets := [str(path) for path in folders if path.is_relative_to(RESOURCES)]:
+        require_files(experiment.annotation.named_files("annotation"))
+        spec = Plan(experiment).annotation.annotator(layers)
+    if targets := [str(path) for _, path in spec.named_files() if path.is_relative_to(RESOURCES)]:
         # Standard input and output belong to the text.
         run = subprocess.run([*command, *targets], stdin=subprocess.DEVNULL, stdout=sys.stderr)
         if run.returncode != 0:

@@ -6,10 +6,9 @@ from pathlib import Path
 
 from reorderlab.annotation.annotator import AnnotatorSpec
 from reorderlab.annotation.parsers.official_models import OFFICIAL_MODELS, default_model
-from reorderlab.annotation.parsing import ParserSpec
+from reorderlab.annotation.parsing import ParserSpec, blaming
 from reorderlab.annotation.roles.labelling import LabellerSpec
 from reorderlab.annotation.settings import NLTK_DATA, Annotation, Parsing, TargetAnnotation
-from reorderlab.annotation.target_trees import blaming_target_annotation
 from reorderlab.base import files
 from reorderlab.base.errors import UserError
 from reorderlab.base.extras import are_available
@@ -24,51 +23,47 @@ ROLE_LABELLER = f"{RESOURCES}/role_labeller"
 
 class ParsingPlan:
     def __init__(self, settings: Parsing, language: str, trained_parser: str) -> None:
-        self._parsing, self._language, self._trained_parser = settings, language, trained_parser
+        self.settings, self.language, self._trained_parser = settings, language, trained_parser
 
     def parser(self) -> ParserSpec | None:
         """None if parses are given."""
-        library, model = self._parsing.parser, self._parsing.model
+        library, model = self.settings.parser, self.settings.model
         if library == "given":
             return None
         if library == "trained":
             folder = Path(self._trained_parser)
-            return ParserSpec(library="spacy", language=self._language, folder=folder)
+            return ParserSpec(library="spacy", language=self.language, folder=folder)
         if library == "stanza" and not are_available(["stanza"]):
             raise UserError(
                 "`annotation.parser`: Stanza is not installed. In reorderlab's folder, run "
                 "`make install-stanza`."
             )
         if model and (folder := Path(model).expanduser()).is_dir():
-            return ParserSpec(library=library, language=self._language, folder=folder)
+            return ParserSpec(library=library, language=self.language, folder=folder)
         if library == "stanza":
-            return ParserSpec(library=library, language=self._language, package=model)
+            return ParserSpec(library=library, language=self.language, package=model)
         return self._spacy_package(model or self._default_spacy_model())
-
-    def parser_folders(self) -> list[Path]:
-        parser = self.parser()
-        return [parser.folder] if parser and parser.folder else []
 
     def parser_version(self) -> str | None:
         parser = self.parser()
         return _version_of(parser.package) if parser and parser.package else None
 
     def _default_spacy_model(self) -> str:
-        if model := default_model(self._language):
+        if model := default_model(self.language):
             return model
         languages = ", ".join(dict.fromkeys(name.partition("_")[0] for name in OFFICIAL_MODELS))
         raise UserError(
-            f"`annotation.model`: there is no default parser for `{self._language}`, only for "
+            f"`annotation.model`: there is no default parser for `{self.language}`, only for "
             f"{languages}. Name an installed spaCy model or its folder, or set `annotation.parser` "
             "to `stanza`, `trained` or `given`."
         )
 
     def _spacy_package(self, model: str) -> ParserSpec:
         if _version_of(model):
-            return ParserSpec(library="spacy", language=self._language, package=model)
+            return ParserSpec(library="spacy", language=self.language, package=model)
         if model in OFFICIAL_MODELS:
             folder = Path(OFFICIAL_PARSER.format(parser=model))
-            return ParserSpec(library="spacy", language=self._language, folder=folder)
+            return ParserSpec(library="spacy", language=self.language, folder=folder)
         offered = [f"`{name}`" for name in OFFICIAL_MODELS if name[:3] == model[:3]]
         raise UserError(
             f"`annotation.model`: `{model}` is neither an installed package nor a folder. Install "
@@ -85,7 +80,7 @@ class AnnotationPlan(ParsingPlan):
     def annotator(self, layers: Collection[Layer] = ()) -> AnnotatorSpec:
         return AnnotatorSpec(
             parser=self.parser(),
-            tables=self._settings.tables.for_trees,
+            tables=self._settings.tree_tables,
             roles=self.labeller() if "roles" in layers else None,
             wordnet=self._settings.wordnet if "synsets" in layers else None,
         )
@@ -95,18 +90,10 @@ class AnnotationPlan(ParsingPlan):
             return LabellerSpec(folder=Path(ROLE_LABELLER))
         return LabellerSpec(table=self._settings.tables.roles)
 
-    def tree_tables(self) -> list[Path]:
-        return [path for _, path in self._settings.tables.for_trees if path]
-
     def wordnet_folders(self) -> list[Path]:
         location = self._settings.wordnet
         folder = Path(str(location)).expanduser()
         return [folder] if location not in (None, NLTK_DATA) and folder.is_dir() else []
-
-    def named_files(self) -> list[tuple[str, Path]]:
-        named = [("treebank", self._settings.treebank), ("propbank", self._settings.propbank)]
-        named += [(f"tables.{name}", path) for name, path in self._settings.tables]
-        return [(f"annotation.{key}", path) for key, path in named if path]
 
 
 class TargetAnnotationPlan(ParsingPlan):
@@ -114,7 +101,7 @@ class TargetAnnotationPlan(ParsingPlan):
         super().__init__(settings, language, TRAINED_TARGET_PARSER)
 
     def parser(self) -> ParserSpec | None:
-        with blaming_target_annotation():
+        with blaming("target"):
             return super().parser()
 
 

@@ -8,8 +8,7 @@ from pathlib import Path
 from reorderlab.annotation.checks import check_resources
 from reorderlab.annotation.formats.conllu import read_treebank
 from reorderlab.annotation.parsers.given import given_frames, given_parses
-from reorderlab.annotation.settings import Annotation, TargetAnnotation
-from reorderlab.annotation.target_trees import given_heads
+from reorderlab.annotation.trees.head_rules import HeadRules
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_json
 from reorderlab.base.limits import LONGEST_SENTENCE, require_short_sentences
@@ -18,57 +17,44 @@ from reorderlab.corpus.alignment.links import read_given_links
 from reorderlab.corpus.documents import read_documents
 from reorderlab.corpus.given_text import GivenText
 from reorderlab.corpus.parallel import read_rows
-from reorderlab.corpus.settings import Corpus, Part, TrainingPart
+from reorderlab.corpus.preparation import read_extra_text
+from reorderlab.corpus.settings import Corpus, GivenAnnotation, Part, TrainingPart
 from reorderlab.decoding.class_model import read_given_classes
 from reorderlab.decoding.language_model import check_arpa
 from reorderlab.decoding.provenance import read_genres
-from reorderlab.decoding.settings import ClassModel, LanguageModel
+from reorderlab.jobs.steps.text import CheckInputs
 from reorderlab.systems.outside import read_translations
-from reorderlab.text.reader import read_lines
 from reorderlab.text.side import Side
 
 logger = logging.getLogger(__name__)
 
 
-def check_inputs(
-    corpus: Corpus,
-    source: Side,
-    language_model: LanguageModel,
-    annotation: Annotation,
-    report: Path,
-    translations: Iterable[tuple[str, Path, str | None]] = (),
-) -> None:
-    """Raise UserError for the first fault. Otherwise write each part's line counts to `report`.
-
-    `translations` has the test set, the file and the encoding of each outside system's output.
-    """
+def check_inputs(step: CheckInputs, report: Path) -> None:
+    """Raise UserError for the first fault. Otherwise write each part's line counts to `report`."""
+    corpus, source, language_model = step.corpus, step.source, step.language_model
     counts = _count_lines(corpus, source)
     for name, part in corpus.parts.items():
         side = source.model_copy(update={"tokenized": corpus.is_tokenized(name)})
         _check_given(part, GivenText(part, side))
-    for test, path, encoding in translations:
+    for test, path, encoding in step.translations:
         lines = read_translations(path, encoding, corpus.parts[f"test-{test}"])
         _require_short(lines, str.split, path)
-    for path in language_model.extra_text:
-        _read_through(read_lines(path, language_model.encoding))
+    _read_through(read_extra_text(language_model.extra_text, language_model.encoding, step.target))
     if language_model.arpa:
         check_arpa(language_model.arpa, language_model.encoding)
-    check_resources(annotation)
-    write_json(report, counts)
-
-
-def check_further_inputs(
-    corpus: Corpus, target: Side, annotation: TargetAnnotation, class_model: ClassModel
-) -> None:
-    """The same for the files that only some systems need."""
-    if class_model.file:
-        read_given_classes(class_model.file, class_model.encoding, target)
-    if annotation.treebank:
-        read_treebank(annotation.treebank)
+    check_resources(step.annotation)
+    if step.class_model.file:
+        read_given_classes(step.class_model.file, step.class_model.encoding, step.target)
     if corpus.genres:
         _read_through(read_genres(corpus.genres, corpus.parts["train"]))
-    if corpus.train and annotation.parser == "given":
-        _read_through(given_heads(annotation, corpus.parts["train"], target))
+    if (of_target := step.target_annotation).treebank:
+        read_treebank(of_target.treebank)
+    if corpus.train and of_target.parser == "given":
+        HeadRules(of_target.head_rules)
+        text = GivenText(corpus.parts["train"], step.target)
+        given = GivenAnnotation(conllu=of_target.conllu, trees=of_target.trees)
+        _read_through(given_parses(given, text, text.encoding))
+    write_json(report, counts)
 
 
 def _check_given(part: Part, text: GivenText) -> None:

@@ -1,25 +1,49 @@
-"""What Snakemake cannot see change by itself: the code that a script imports."""
+"""What Snakemake cannot see change by itself: a step, its user's files, and its code."""
 
 import ast
+import json
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from functools import cache
 from importlib.util import find_spec, resolve_name
 from pathlib import Path
 
 import reorderlab
-from reorderlab.base.digests import content_digest, short_digest
+from reorderlab.base.digests import content_digest, input_digest, short_digest
+from reorderlab.base.files import RESOURCES
+from reorderlab.base.settings import Section
+from reorderlab.jobs.steps import Step
 
 _PACKAGE = Path(reorderlab.__file__).parent
 _CORE = "reorderlab._core"
-# These modules only word messages.
-_WITHOUT_EFFECT = ("reorderlab.base.errors", "reorderlab.jobs.job_log")
+# These only word messages, or make the settings that a parameter holds itself.
+_WITHOUT_EFFECT = (
+    "reorderlab.base.errors",
+    "reorderlab.jobs.job_log",
+    "reorderlab.jobs.steps",
+)
 # Data files count as part of the module that loads them. A test holds that none is left out.
 _DATA = {
     "reorderlab.annotation.conditions": "annotation/tables/*.yaml",
     "reorderlab.evaluation.report.templating": "evaluation/report/templates/*",
 }
 _LIBRARY_FOLDERS = {"site-packages", "dist-packages"}
+
+
+def step_parameter(step: Step, script: Path, user_files: Collection[Path]) -> str:
+    """A rule's one parameter, which changes exactly when the job has to be run again.
+
+    Snakemake compares parameters without their names, and overlooks some types. One string is safe.
+    """
+    files = (path for _, path in step.named_files() if not path.is_relative_to(RESOURCES))
+    given = (path for path in files if path in user_files or not path.is_relative_to("results"))
+    modules = {type(value).__module__ for _, value in step.walk() if isinstance(value, Section)}
+    parameter = {
+        "step": step.model_dump(mode="json"),
+        "files": list(map(input_digest, given)),
+        "code": code_digest(script, modules),
+    }
+    return json.dumps(parameter, ensure_ascii=False)
 
 
 def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
@@ -30,7 +54,7 @@ def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
     pending, seen = [*_imports(script, "scripts"), *modules], set()
     while pending:
         module = pending.pop()
-        if module and module not in seen and module not in _WITHOUT_EFFECT:
+        if module and module not in seen and not module.startswith(_WITHOUT_EFFECT):
             seen.add(module)
             file = _file_of(module)
             pending += _imports(file, module) if file.suffix == ".py" else []

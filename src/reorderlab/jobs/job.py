@@ -12,12 +12,15 @@ import traceback
 from contextlib import suppress
 from pathlib import Path
 from types import TracebackType
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 from reorderlab.base.errors import explained
 from reorderlab.base.folders import list_contents
 from reorderlab.base.usage import LOGS, Usage
 from reorderlab.jobs.job_log import file_handler, is_watched
+from reorderlab.jobs.steps import Step
+
+AnyStep = TypeVar("AnyStep", bound=Step)
 
 FAILURES = LOGS / "failures"
 """A failed job leaves its message here, for the workflow to print last."""
@@ -30,10 +33,14 @@ class Job:
         self._snakemake = snakemake
         self._name = " ".join([snakemake.rule, *snakemake.wildcards])
         self._log = Path(snakemake.log[0])
-        self.settings: dict[str, Any] = json.loads(snakemake.params.job)
+        self._parameter = json.loads(snakemake.params.step)
+        self.code_version: str = self._parameter["code"]
         self.wildcards: dict[str, str] = dict(snakemake.wildcards.items())
         self.threads: int = snakemake.threads
         self.memory_mb: int = snakemake.resources.mem_mb
+
+    def step(self, kind: type[AnyStep]) -> AnyStep:
+        return kind.model_validate(self._parameter["step"])
 
     def input(self, name: str) -> Path:
         (path,) = self.inputs(name)
@@ -43,16 +50,8 @@ class Job:
         return next(iter(self.inputs(name)), None)
 
     def inputs(self, name: str) -> list[Path]:
-        given = self._snakemake.input[name]
+        given = self._snakemake.input.get(name, [])
         return [Path(given)] if isinstance(given, str) else [Path(path) for path in given]
-
-    def inputs_by(self, setting: str, name: str) -> dict[Any, Path]:
-        """The files under `name`, by the tuples that a setting lists in the same order."""
-        return dict(zip(map(tuple, self.settings[setting]), self.inputs(name), strict=True))
-
-    def in_order(self, name: str) -> dict[str, Any]:
-        """A mapping that the rule passed through `in_order`."""
-        return dict(json.loads(self.settings[name]))
 
     def output(self, name: str) -> Path:
         return Path(self._snakemake.output[name])

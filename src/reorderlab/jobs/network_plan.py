@@ -4,7 +4,7 @@ from pathlib import Path
 
 from reorderlab.base.digests import short_digest
 from reorderlab.config.experiment import ExperimentConfig
-from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, WEIGHTS, NetworkSpec
+from reorderlab.neural.settings import Network, NetworkSpec
 from reorderlab.systems.settings import NeuralSystem
 
 NETWORK = "results/networks/{network}/model.{run}"
@@ -41,9 +41,8 @@ class NetworkPlan:
         own = [system] if system in self.systems else []
         return [*own, *self._experiment.systems[system].needs.rescore]
 
-    def given_files(self, system: str) -> list[Path]:
-        folder = self.systems[system].model
-        return [folder / name for name in (WEIGHTS, SOURCE_SUBWORDS, TARGET_SUBWORDS) if folder]
+    def settings_of(self, network: str) -> Network:
+        return self.systems[self.trained[network]].network
 
 
 def _name_of(system: NeuralSystem) -> str:

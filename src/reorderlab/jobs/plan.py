@@ -1,203 +1,140 @@
-"""What each step of an experiment depends on, besides its input files."""
+"""An experiment as its steps and rules see it."""
 
-import json
 from collections.abc import Iterable
+from functools import cached_property
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any
 
-from pydantic_core import to_jsonable_python
-
-from reorderlab.annotation.annotator import AnnotatorSpec
-from reorderlab.base.digests import input_digest
+from reorderlab.annotation.parsing import Sharding
 from reorderlab.base.errors import UserError
 from reorderlab.base.extras import require_neural_extra
+from reorderlab.base.files import RESOURCES
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.corpus.alignment.settings import AlignerSpec
-from reorderlab.corpus.settings import LONGEST_PAIR, Filter, GivenAnnotation, config_key
-from reorderlab.jobs.annotation_plan import RESOURCES, AnnotationPlan, TargetAnnotationPlan
-from reorderlab.jobs.fingerprints import code_digest
+from reorderlab.corpus.formats.labels import Role
+from reorderlab.corpus.settings import LONGEST_PAIR, Filter, GivenAnnotation, Part
+from reorderlab.evaluation.analysis.outputs import Outputs
+from reorderlab.jobs.annotation_plan import AnnotationPlan, ParsingPlan, TargetAnnotationPlan
+from reorderlab.jobs.model_plan import ModelPlan
 from reorderlab.jobs.network_plan import NetworkPlan
-from reorderlab.models.model import AnyModel
-from reorderlab.systems.settings import OutsideSystem, StatisticalSystem
+from reorderlab.jobs.record import package_versions, resolved_config
+from reorderlab.jobs.system_plan import SystemPlan
+from reorderlab.systems.settings import OutsideSystem
+from reorderlab.text.side import Side
 from reorderlab.text.tokenizers import require_segmenter
 
 EXAMPLE_CORPUS = f"{RESOURCES}/tatoeba"
-ALIGNER = "results/alignment/train/aligner"
-
-
-def job_parameter(
-    script: Path, files: Iterable[Path] = (), model_code: Iterable[AnyModel] = (), **settings: Any
-) -> str:
-    """A rule's one parameter, which changes exactly when the job has to be run again.
-
-    It holds the settings, and digests of the user's `files` and of the code that the job runs.
-    Snakemake compares parameters without their names, and overlooks some types. One string is safe.
-    """
-    record = {
-        **to_jsonable_python(settings),
-        "code": code_digest(script, [type(model).__module__ for model in model_code]),
-        "files": [input_digest(path) for path in files if not _is_generated(path)],
-    }
-    return json.dumps(record, sort_keys=True, ensure_ascii=False)
-
-
-def _is_generated(path: Path) -> bool:
-    return path.is_relative_to(RESOURCES)
+TRUECASER = "results/truecaser.json"
 
 
 class Plan:
-    """An experiment as the rules see it."""
-
-    def __init__(self, experiment: ExperimentConfig) -> None:
-        self.experiment = experiment
-        self.parts = experiment.corpus.parts
-        self.models = experiment.used_models
-        self.annotation = AnnotationPlan(experiment.annotation, experiment.languages.source)
+    def __init__(self, config: ExperimentConfig) -> None:
+        self.config, self.parts = config, config.corpus.parts
+        self.annotation = AnnotationPlan(config.annotation, config.languages.source)
         self.target_annotation = TargetAnnotationPlan(
-            experiment.target_annotation, experiment.languages.target
+            config.target_annotation, config.languages.target
         )
-        self._outside = experiment.systems_of(OutsideSystem)
-        self._statistical = experiment.systems_of(StatisticalSystem)
-        self.outside, self.decoded = list(self._outside), list(self._statistical)
-        self.networks = NetworkPlan(experiment)
-        self.neural = list(self.networks.systems)
-        self.rescored = [name for name, s in experiment.systems.items() if s.needs.rescore]
-        self.linked = [name for name in self.decoded if name not in self.rescored]
-        """The systems whose translations come with word links."""
-        orders = (system.needs.preorder for system in experiment.systems.values())
+        self.models, self.networks = ModelPlan(config), NetworkPlan(config)
+        self.systems, self.outside = SystemPlan(self), config.systems_of(OutsideSystem)
+        orders = (system.needs.preorder for system in config.systems.values())
         self.orders = {"+".join(models): models for models in orders if models}
         """The ways to pre-order the source, by their folders' names."""
-        self.aligner = AlignerSpec(
-            folder=Path(ALIGNER), symmetrization=experiment.alignment.symmetrization
-        )
+        self.truecaser = Path(TRUECASER) if config.corpus.truecase else None
+        self.user_files = list(dict.fromkeys(path for _, path in config.named_files()))
+
+    @cached_property
+    def resolved_config(self) -> dict[str, Any]:
+        return resolved_config(self.config)
+
+    @cached_property
+    def package_versions(self) -> dict[str, str]:
+        return package_versions()
 
     def check(self) -> None:
         """Raise UserError unless all that the experiment names can be found."""
-        for name in self.neural:
+        for name in self.networks.systems:
             require_neural_extra(f"`systems.{name}`")
-        for name, model in self.models.items():
+        for name, model in self.models.used.items():
             if model.needs_neural_extra:
                 require_neural_extra(f"The model `{name}`")
-        require_files(self._named_files())
-        if not self.experiment.corpus.tokenized:
-            for _, language in self.experiment.languages:
+        require_files(self.config.named_files())
+        if not self.config.corpus.tokenized:
+            for _, language in self.config.languages:
                 require_segmenter(language)
-        if self.models:
+        if self.models.used:
             self.annotation.annotator()
-        if self.experiment.uses("dependency_model"):
+        if self.config.uses("dependency_model"):
             self.target_annotation.parser()
-
-    @property
-    def user_files(self) -> list[Path]:
-        return list(dict.fromkeys(path for _, path in self._named_files()))
-
-    @property
-    def evaluations(self) -> list[tuple[str, str]]:
-        """Each system with each test set."""
-        return [(s, test) for test in self.experiment.corpus.tests for s in self.experiment.systems]
 
     @property
     def outside_files(self) -> list[tuple[str, Path, str | None]]:
         """The test set, the file and the encoding of each run of each outside system."""
         return [
-            (test, path, self._outside[system].encoding)
-            for system in self.outside
-            for test, paths in self.experiment.given_translations(system).items()
+            (test, path, system.encoding)
+            for name, system in self.outside.items()
+            for test, paths in self.config.given_translations(name).items()
             for path in paths
         ]
 
     @property
-    def aligns_new_text(self) -> bool:
-        """Whether the analyses need an aligner, and can have one. A user's links may spare it."""
-        train = self.experiment.corpus.train
-        return bool(train and (self.models or self.outside or self.neural or not train.alignment))
-
-    @property
-    def analysed_models(self) -> dict[str, AnyModel]:
-        """All but controls and oracles, which have no opinion of their own."""
-        return {name: m for name, m in self.models.items() if m.shuffle is None and not m.oracle}
-
-    def maker_of(self, model: str, step: Literal["labels", "training"]) -> str:
-        """A variant shares a step with its bare kind, if it differs only in later settings."""
-        variant = self.experiment.model_named(model)
-        try:
-            bare = self.experiment.model_named(variant.kind)
-        except ValueError:  # a kind with a setting that has no default
-            return model
-        return variant.kind if variant.settings_for(step) == bare.settings_for(step) else model
+    def aligner(self) -> AlignerSpec | None:
+        """The aligner of new text. It needs training text, and a user's links may spare it."""
+        train, systems = self.config.corpus.train, self.config.systems.values()
+        is_needed = self.models.used or not all(system.needs.table for system in systems)
+        if not train or (train.alignment and not is_needed):
+            return None
+        folder = Path("results/alignment/train/aligner")
+        return AlignerSpec(folder=folder, symmetrization=self.config.alignment.symmetrization)
 
     def filter_of(self, part: str) -> Filter:
         """Links made by people are good whatever the lengths, as far as the aligner goes."""
         if part == "gold":
             return Filter(max_length=LONGEST_PAIR, max_ratio=LONGEST_PAIR)
-        return Filter(**self.experiment.corpus.model_dump(include=set(Filter.model_fields)))
+        return Filter(**self.config.corpus.model_dump(include=set(Filter.model_fields)))
 
-    def text_of(self, part: str, *also: str) -> dict[str, Any]:
+    def text_of(self, part: str, *also: str) -> Part:
         """A part's settings for reading its text, and the keys in `also`."""
         unread = {"alignment", "genres", "documents", *GivenAnnotation.model_fields} - set(also)
-        return self.parts[part].model_dump(mode="json", exclude=unread)
+        return Part(**self.parts[part].model_dump(exclude=unread))
 
-    def source_of(self, part: str, *also: str) -> dict[str, Any]:
+    def source_of(self, part: str) -> Part:
         """The same, with the source in place of the target: new references change nothing."""
-        settings = self.text_of(part, *also)
-        settings["target_column"] = [settings["source_column"]]
-        settings["target"] = [settings["source"]] if settings["source"] else []
-        return settings
+        text = self.text_of(part)
+        target = (text.source,) if text.source else ()
+        return text.model_copy(update={"target": target, "target_column": (text.source_column,)})
 
-    def tokenizing(self, role: Literal["source", "target"], part: str) -> dict[str, Any]:
-        return self.experiment.side(role, part).model_dump(exclude={"lowercase"})
+    def side_of(self, role: Role, part: str) -> Part:
+        return self.source_of(part) if role == "source" else self.text_of(part)
 
-    def parsed_sample(self, part: str) -> dict[str, int]:
-        """Classifiers learn from a sample, so the rest of the training text needs no parse."""
-        if part != "train" or self.orders:
-            return {}
-        return {
-            "max_sentences": self.experiment.annotation.max_sentences,
-            "seed": self.experiment.seed,
-        }
+    def tokenizing(self, role: Role, part: str) -> Side:
+        return self.config.side(role, part).without("lowercase")
 
-    def search_of(self, system: str) -> dict[str, Any]:
-        return self._statistical[system].search.model_dump()
+    def parsing(self, side: str) -> ParsingPlan:
+        return self.target_annotation if side.startswith("target") else self.annotation
 
-    def annotator_of(self, system: str) -> AnnotatorSpec | None:
-        models = self.experiment.all_models_of(system).values()
-        layers = {layer for model in models for layer in model.layers()}
-        return self.annotation.annotator(layers) if models else None
+    def given_parses(self, role: Role, part: str) -> GivenAnnotation:
+        given = self.parts[part] if role == "source" else self.config.target_annotation
+        return GivenAnnotation(conllu=given.conllu, trees=given.trees)
 
-    def runs_of(self, system: str) -> range:
-        if system in self._outside:
-            files, *_ = self.experiment.given_translations(system).values()
-            return range(1, len(files) + 1)
-        if system in self.neural:
-            return range(1, self.networks.runs_of(system) + 1)
-        return range(1, self.experiment.tuning_of(system).runs + 1)
+    def sharding(self, role: Role, part: str) -> Sharding:
+        """Classifiers learn from a sample, so the rest of the training source needs no parse."""
+        shards = self.parsing(role).settings.shards if part == "train" else 1
+        if role == "target" or part != "train" or self.orders:
+            return Sharding(shards=shards)
+        sample = self.config.annotation.max_sentences
+        return Sharding(shards=shards, max_sentences=sample, seed=self.config.seed)
 
-    def _named_files(self) -> list[tuple[str, Path]]:
-        language_model = self.experiment.language_model
-        named: list[tuple[str, Path | None]] = [
-            (config_key(name), path)
-            for name, part in self.parts.items()
-            for path in [*part.text_files, *part.annotation_files, getattr(part, "alignment", None)]
-        ]
-        named += [(f"{config_key(name)}.documents", p.documents) for name, p in self.parts.items()]
-        named += [("language_model.extra_text", path) for path in language_model.extra_text]
-        named += [("language_model.arpa", language_model.arpa)]
-        named += [("corpus.train.genres", self.experiment.corpus.genres)]
-        named += [("class_model.file", self.experiment.class_model.file)]
-        named += [
-            (f"systems.{system}.model", path)
-            for system in self.neural
-            for path in self.networks.given_files(system)
-        ]
-        target_files = self.experiment.target_annotation.files
-        named += [(f"target_annotation.{key}", path) for key, path in target_files.items()]
-        named += [
-            (f"systems.{system}.translations", path)
-            for system in self.outside
-            for paths in self.experiment.given_translations(system).values()
-            for path in paths
-        ]
-        return [(key, path) for key, path in named if path] + self.annotation.named_files()
+    def outputs_on(self, test: str) -> Outputs:
+        text, aligned = Path(f"results/text/test-{test}"), Path("results/aligned")
+        return Outputs(
+            source=text / "source.txt",
+            plain_references=text / "references.jsonl",
+            parses=next(iter(self.models.annotation(self.models.used, text.name)), None),
+            references=aligned / f"references/{text.name}.jsonl" if self.aligner else None,
+            systems={
+                name: aligned / f"systems/{name}/{test}.1.jsonl" for name in self.config.systems
+            },
+        )
 
 
 def require_files(named: Iterable[tuple[str, Path]]) -> None:
@@ -207,7 +144,7 @@ def require_files(named: Iterable[tuple[str, Path]]) -> None:
             raise UserError(
                 f"`{key}`: Snakemake reads the braces in {path} as a wildcard. Rename it."
             )
-        if not _is_generated(path) and not path.is_file():
+        if not path.is_relative_to(RESOURCES) and not path.is_file():
             problem = "is a folder" if path.is_dir() else "does not exist"
             raise UserError(
                 f"`{key}`: {path} {problem}. Name a file, relative to the experiment's folder "

@@ -3,7 +3,9 @@
 from functools import cache
 from importlib.metadata import entry_points
 from pkgutil import resolve_name
-from typing import Any
+from typing import Annotated, Any
+
+from pydantic import PlainSerializer, PlainValidator
 
 from reorderlab.base.errors import suggest
 from reorderlab.models.model import AnyModel, Model
@@ -60,3 +62,10 @@ def make_model(settings: Any) -> AnyModel:
     if not isinstance(settings, dict) or "kind" not in settings:
         raise ValueError(f"say what `kind` of model this is: {', '.join(kinds())}")
     return model_class(str(settings["kind"])).model_validate(settings)
+
+
+StoredModel = Annotated[
+    AnyModel,
+    PlainValidator(make_model),
+    PlainSerializer(lambda model: model.model_dump(mode="json")),
+]

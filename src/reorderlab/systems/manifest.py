@@ -14,8 +14,9 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.files import read_json, reading_stored, write_json
 from reorderlab.base.settings import Section
 from reorderlab.corpus.alignment.settings import AlignerSpec
-from reorderlab.decoding.system import StoredModel, SystemSpec
+from reorderlab.decoding.system import SystemSpec
 from reorderlab.models.model import AnyModel
+from reorderlab.models.registry import StoredModel
 from reorderlab.neural.settings import NetworkSpec
 from reorderlab.systems.records import FORMAT_VERSION, NEURAL, STATISTICAL, read_record
 from reorderlab.systems.settings import Rescoring

@@ -1,6 +1,7 @@
 """The config's `systems`: a class for each kind of system, with only that kind's keys."""
 
 from abc import abstractmethod
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Literal, NamedTuple, Self
 
@@ -9,10 +10,12 @@ from pydantic import Field, NonNegativeInt, PositiveInt, model_validator
 from reorderlab.base.errors import suggest
 from reorderlab.base.settings import ONE_OR_MORE, Encoding, File, Name, Section
 from reorderlab.decoding.settings import LEXICALIZED, IllFormedRules, Search
-from reorderlab.neural.settings import Network
+from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, WEIGHTS, Network
 from reorderlab.tuning.settings import Tuning
 
 Runs = Annotated[tuple[File, ...], ONE_OR_MORE, Field(min_length=1)]
+
+Origin = Literal["search", "network", "rescoring", "files"]
 
 _USUAL = Search()
 
@@ -28,8 +31,8 @@ class Needs(NamedTuple):
     """Reordering models that reorder its source."""
     table: str | None = None
     """The file with its translation rules."""
-    further: tuple[str, ...] = ()
-    """Its further stored models, by their names in a `SystemSpec`."""
+    auxiliary: tuple[str, ...] = ()
+    """Its other stored models, by their names in a `SystemSpec`."""
     rescore: tuple[str, ...] = ()
     """Neural systems that rescore its lists."""
 
@@ -38,9 +41,15 @@ class System(Section):
     baseline: Name | None = None
     """The system that this one is compared with."""
 
+    first_pass: ClassVar[Origin]
+
     @property
     @abstractmethod
     def needs(self) -> Needs: ...
+
+    @property
+    def output_comes_from(self) -> Origin:
+        return "rescoring" if self.needs.rescore else self.first_pass
 
     @model_validator(mode="before")
     @classmethod
@@ -108,6 +117,7 @@ class StatisticalSystem(TranslatingSystem):
     tuning: Tuning = Tuning()
     """Keys of the top-level `tuning` that differ for this system."""
 
+    first_pass = "search"
     table_file: ClassVar[str]
 
     @property
@@ -167,7 +177,7 @@ class StringToDependencySystem(HierarchicalSystem):
     def needs(self) -> Needs:
         needs = super().needs
         table = f"dependency_grammar.{self.ill_formed_rules}.bin"
-        return needs._replace(table=table, further=(*needs.further, "dependency_model"))
+        return needs._replace(table=table, auxiliary=(*needs.auxiliary, "dependency_model"))
 
 
 class NeuralSystem(TranslatingSystem):
@@ -181,6 +191,13 @@ class NeuralSystem(TranslatingSystem):
     """With `model`: a token that goes before each source, such as `>>jpn<<`."""
     beam: Annotated[int, Field(ge=1, le=100)] = 8
     """Translations that the search keeps at each step."""
+
+    first_pass = "network"
+
+    def walk(self, key: str = "") -> Iterator[tuple[str, Any]]:
+        """Of a user's folder, these files are read."""
+        files = (WEIGHTS, SOURCE_SUBWORDS, TARGET_SUBWORDS)
+        return ((f"{key}.model", self.model / file) for file in files if self.model)
 
     @property
     def needs(self) -> Needs:
@@ -209,6 +226,8 @@ class OutsideSystem(System):
     """A file or a list of runs, by test set."""
     encoding: Encoding | None = None
     """The encoding of `translations`. UTF-8 if not given."""
+
+    first_pass = "files"
 
     @property
     def needs(self) -> Needs:

@@ -139,10 +139,6 @@ class Sentence:
         return cls(tuple(words), built[0] if built else None, tuple(arcs))
 
 
-def write_sentences(path: Path, sentences: Iterable[Sentence]) -> None:
-    write_json_lines(path, (sentence.to_json() for sentence in sentences))
-
-
 def write_layer(path: Path, layer: Layer, values: Iterable[Sequence[Any]]) -> None:
     """`values` holds each sentence's frames, or its synsets."""
     write_json_lines(path, ({layer: value} for value in values))

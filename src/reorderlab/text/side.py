@@ -8,7 +8,7 @@ from reorderlab.base.settings import Section
 from reorderlab.text.escaping import escape, unescape
 from reorderlab.text.languages import primary
 from reorderlab.text.segmentation import segmenter
-from reorderlab.text.spacing import guarded, joined, marked
+from reorderlab.text.spacing import as_written, guarded, joined, marked
 from reorderlab.text.tokenizers import detokenizer, tokenizer
 from reorderlab.text.typography import Marks, cut_as_plain, plain_words, standard_marks
 
@@ -42,6 +42,10 @@ class Side(Section):
         line = " ".join(line.split())
         words = cut_as_plain(line, segmenter(self.language, is_source), self.marks)
         return words if is_source else marked(line, words)
+
+    def as_written(self, tokens: Sequence[str]) -> list[str]:
+        """Without the marks that say where the target had no space."""
+        return list(map(as_written, tokens) if self.role == "target" else tokens)
 
     def fold_case(self, text: str) -> str:
         if not self.lowercase:

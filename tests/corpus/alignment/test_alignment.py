@@ -7,7 +7,7 @@ from reorderlab.base.files import stored_lines, write_lines
 from reorderlab.corpus.alignment.aligner import align
 from reorderlab.corpus.alignment.error_rate import write_error_rate
 from reorderlab.corpus.alignment.links import format_links, parse_links
-from reorderlab.corpus.alignment.settings import AlignerSpec
+from reorderlab.corpus.alignment.settings import AlignerSpec, Alignment
 from reorderlab.corpus.alignment.symmetrization import symmetrize
 from reorderlab.corpus.alignment.trained import Aligner
 from reorderlab.text.side import Side
@@ -40,8 +40,8 @@ def test_the_aligner_repeats_itself_and_writes_the_source_first(tmp_path, revers
         align(
             [(tmp_path / "source", tmp_path / "target")],
             tmp_path / name,
+            Alignment(samplers=2),
             reverse=reverse,
-            samplers=2,
             seed=5,
         )
     links = list(stored_lines(tmp_path / "first"))
@@ -62,7 +62,10 @@ def test_a_saved_aligner_aligns_new_text_and_is_refused_when_damaged(tmp_path):
     write_lines(tmp_path / "source", map(" ".join, sentences))
     write_lines(tmp_path / "target", (f"{b}* {c}* {a}*" for a, b, c in sentences))
     for name in ("forward", "reverse"):
-        texts, options = [(tmp_path / "source", tmp_path / "target")], {"samplers": 1, "seed": 1}
+        texts, options = (
+            [(tmp_path / "source", tmp_path / "target")],
+            {"settings": Alignment(samplers=1), "seed": 1},
+        )
         align(
             texts, tmp_path / "links", reverse=name == "reverse", model=tmp_path / name, **options
         )

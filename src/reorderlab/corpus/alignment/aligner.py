@@ -18,6 +18,7 @@ from reorderlab.base.files import atomic_path, stored_lines, write_lines
 from reorderlab.base.parallel import map_in_order
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.links import Links, format_links
+from reorderlab.corpus.alignment.settings import Alignment
 
 Pair = tuple[str, str]
 """An encoded source line and its translation."""
@@ -125,11 +126,10 @@ class OneWayAligner:
 def align(
     texts: Sequence[tuple[Path, Path]],
     output: Path,
+    settings: Alignment,
     *,
     reverse: bool,
-    samplers: int,
     seed: int,
-    piece_size: int | None = None,
     model: Path | None = None,
     threads: int = 1,
 ) -> None:
@@ -140,7 +140,7 @@ def align(
     """
     sizes = [sum(1 for _ in stored_lines(source)) for source, _ in texts]
     total, unwanted = sum(sizes), sum(sizes[:-1])
-    size = ceil(total / ceil(total / (piece_size or total)))
+    size = ceil(total / ceil(total / settings.piece_size))
     pairs = (pair for files in texts for pair in zip(*map(stored_lines, files), strict=True))
     pieces = (
         (list(islice(pairs, size)), model if start + size >= total else None)
@@ -149,7 +149,7 @@ def align(
     train = partial(
         OneWayAligner.train,
         reverse=reverse,
-        samplers=samplers,
+        samplers=settings.samplers,
         seed=seed,
         in_parallel=threads > 1 and size == total,
     )

@@ -1,7 +1,8 @@
 """The config's `alignment`."""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import PositiveInt
 
@@ -26,3 +27,7 @@ class AlignerSpec(Section):
 
     folder: Path
     symmetrization: Symmetrization
+
+    def walk(self, key: str = "") -> Iterator[tuple[str, Any]]:
+        """Each direction is the output of a job of its own."""
+        return ((key, self.folder / direction) for direction in ("forward", "reverse"))

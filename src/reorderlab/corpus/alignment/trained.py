@@ -5,12 +5,11 @@ from collections.abc import Iterable
 from functools import lru_cache
 from pathlib import Path
 
-from reorderlab.base.files import read_json_lines, stored_lines
+from reorderlab.base.files import stored_lines
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.aligner import OneWayAligner
 from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.corpus.alignment.symmetrization import symmetrize
-from reorderlab.corpus.parallel import first_reference
 from reorderlab.corpus.settings import LONGEST_PAIR
 from reorderlab.text.derivation import Derivation, Link, write_pairs
 from reorderlab.text.side import Side
@@ -40,18 +39,17 @@ class Aligner:
             logger.warning("A sentence of %d words may be too long to get links. Split it.", length)
         return Derivation.of_pair(len(sources), targets, links)
 
-    def align_text(self, source: Path, translations: Iterable[str], output: Path) -> None:
-        pairs = zip(stored_lines(source), translations, strict=True)
-        write_pairs(output, tracked((self.align(*pair) for pair in pairs), "sentences aligned"))
 
-    def align_references(self, source: Path, references: Path, output: Path) -> None:
-        self.align_text(source, map(first_reference, read_json_lines(references)), output)
+def align_text(
+    spec: AlignerSpec | None, target: Side, source: Path, translations: Iterable[str], output: Path
+) -> None:
+    """Without an aligner, the pairs are written with no links."""
 
+    def unlinked(line: str, text: str) -> Derivation:
+        return Derivation.of_pair(
+            len(line.split()), target.encode(target.tokenize(text)).split(), ()
+        )
 
-def write_unlinked(source: Path, translations: Iterable[str], target: Side, output: Path) -> None:
-    """As `Aligner.align_text` does, for an experiment with no text to train an aligner on."""
-    pairs = (
-        Derivation.of_pair(len(line.split()), target.encode(target.tokenize(text)).split(), ())
-        for line, text in zip(stored_lines(source), translations, strict=True)
-    )
-    write_pairs(output, pairs)
+    align = Aligner(spec, target).align if spec else unlinked
+    pairs = zip(stored_lines(source), translations, strict=True)
+    write_pairs(output, tracked((align(*pair) for pair in pairs), "sentences aligned"))

@@ -11,6 +11,8 @@ CLASSIFIER = "(classifier)"
 
 class Outputs(Section):
     source: Path
+    plain_references: Path
+    parses: Path | None
     references: Path | None
     """Aligned. None if the experiment has no use for an aligner of new text."""
     systems: dict[str, Path]

@@ -8,8 +8,9 @@ import pandas as pd
 
 from reorderlab.base.files import read_json, stored_lines
 from reorderlab.base.tsv import write_table
+from reorderlab.evaluation.analysis.outputs import Outputs
+from reorderlab.evaluation.settings import ScoredSystem
 from reorderlab.evaluation.statistics import bleu, read_statistics
-from reorderlab.evaluation.tables import Measurements
 
 LENGTH_GROUPS = 4
 
@@ -34,21 +35,17 @@ def length_groups(lengths: Sequence[int]) -> list[tuple[int, int]]:
 
 
 def write_lengths(
-    measurements: Measurements,
-    sources: Mapping[str, Path],
-    baselines: Mapping[str, str | None],
-    output: Path,
+    systems: Mapping[str, ScoredSystem], tests: Mapping[str, Outputs], output: Path
 ) -> None:
-    statistics, rows = {key: read_statistics(path) for key, path in measurements.items()}, []
-    for test, source in sources.items():
-        lengths = np.array([len(line.split()) for line in stored_lines(source)])
+    rows = []
+    for test, outputs in tests.items():
+        statistics = {name: read_statistics(s.measurements[test]) for name, s in systems.items()}
+        lengths = np.array([len(line.split()) for line in stored_lines(outputs.source)])
         for shortest, longest in length_groups(lengths.tolist()):
             members = (shortest <= lengths) & (lengths <= longest)
-            scores = {
-                s: bleu(statistics[s, test][:, members].sum(axis=1)).mean() for s in baselines
-            }
-            for system, baseline in baselines.items():
-                gain = scores[system] - scores[baseline] if baseline else None
-                rows.append((test, system, shortest, longest, members.sum(), scores[system], gain))
+            scores = {n: bleu(s[:, members].sum(axis=1)).mean() for n, s in statistics.items()}
+            for name, system in systems.items():
+                gain = scores[name] - scores[system.baseline] if system.baseline else None
+                rows.append((test, name, shortest, longest, members.sum(), scores[name], gain))
     columns = ["test", "system", "shortest", "longest", "sentences", "bleu", "bleu_delta"]
     write_table(pd.DataFrame(rows, columns=columns), output)

@@ -15,6 +15,7 @@ from reorderlab.evaluation.report.examples import Example, effects, extremes
 from reorderlab.evaluation.report.plots import SIGNIFICANCE, as_data_url, gains_plot
 from reorderlab.evaluation.report.templating import render
 from reorderlab.evaluation.report.verdict import verdicts
+from reorderlab.evaluation.settings import ScoredSystem
 from reorderlab.evaluation.statistics import read_statistics
 from reorderlab.evaluation.summary_text import (
     HEADINGS,
@@ -24,21 +25,8 @@ from reorderlab.evaluation.summary_text import (
     summary_rows,
     summary_text,
 )
-from reorderlab.evaluation.tables import SUMMARY_COLUMNS, Measurements
 from reorderlab.text.escaping import unescape
 from reorderlab.text.sentence import Sentence, read_sentences
-
-
-class Shown(Outputs):
-    """What the report draws sentences from."""
-
-    parses: Path | None
-    plain_references: Path
-
-    def sentences(self) -> list[Sentence]:
-        if self.parses:
-            return list(read_sentences(self.parses))
-        return [Sentence.unparsed(unescape(line).split()) for line in stored_lines(self.source)]
 
 
 class ReportFiles(Section):
@@ -50,16 +38,15 @@ class ReportFiles(Section):
 
 def write_report(
     tables: Mapping[str, Path],
-    tests: Mapping[str, Shown],
-    measurements: Measurements,
+    tests: Mapping[str, Outputs],
+    systems: Mapping[str, ScoredSystem],
     usage: Iterable[Usage],
     languages: tuple[str, str],
     files: ReportFiles,
 ) -> None:
     """`tables` has `summary`, `models` and each analysis, by the name of its file."""
     frames = {name: read_table(path) for name, path in tables.items()}
-    # A summary from version 1 lacks the later columns.
-    summary = frames["summary"].reindex(columns=SUMMARY_COLUMNS)
+    summary = frames["summary"].copy()
     marks = {name: name + ORACLE_MARK for name in summary.system[summary.oracle == "yes"]}
     for frame in frames.values():
         for column in {"system", "baseline"} & set(frame.columns):
@@ -98,7 +85,7 @@ def write_report(
             "steps": analysis_plots.steps(steps["CPU seconds"].astype(float)),
         },
         as_data_url=as_data_url,
-        examples=dict(_examples(summary, marks, tests, measurements, languages)),
+        examples=dict(_examples(summary, marks, tests, systems, languages)),
     )
     write_lines(files.page, [page])
     write_lines(files.plot, plot.splitlines())
@@ -122,15 +109,21 @@ def _steps(usage: Iterable[Usage]) -> pd.DataFrame:
 def _examples(
     summary: pd.DataFrame,
     marks: Mapping[str, str],
-    tests: Mapping[str, Shown],
-    measurements: Measurements,
+    tests: Mapping[str, Outputs],
+    systems: Mapping[str, ScoredSystem],
     languages: tuple[str, str],
 ) -> Iterator[tuple[str, list[Example]]]:
     for test, shown in tests.items():
-        sentences, references = shown.sentences(), list(read_json_lines(shown.plain_references))
+        sentences, references = _sentences(shown), list(read_json_lines(shown.plain_references))
         compared = summary[(summary.test == test) & summary.baseline.notna()]
         for pair in zip(compared.system, compared.baseline, strict=True):
-            gains = effects(*(read_statistics(measurements[name, test]) for name in pair))
+            gains = effects(*(read_statistics(systems[name].measurements[test]) for name in pair))
             aligned = {marks.get(name, name): shown.systems[name] for name in reversed(pair)}
             title = f"{' against '.join(reversed(aligned))}, on {test}"
             yield title, list(extremes(gains, sentences, references, aligned, languages))
+
+
+def _sentences(outputs: Outputs) -> list[Sentence]:
+    if outputs.parses:
+        return list(read_sentences(outputs.parses))
+    return [Sentence.unparsed(unescape(line).split()) for line in stored_lines(outputs.source)]

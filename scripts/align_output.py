@@ -1,0 +1,13 @@
+from reorderlab.base.files import read_json_lines, stored_lines
+from reorderlab.corpus.alignment.trained import align_text
+from reorderlab.corpus.parallel import first_reference
+from reorderlab.jobs.job import Job
+from reorderlab.jobs.steps.text import AlignOutput
+
+with Job(snakemake) as job:
+    step = job.step(AlignOutput)
+    if references := job.optional_input("references"):
+        lines = [first_reference(texts) for texts in read_json_lines(references)]
+    else:
+        lines = list(stored_lines(job.input("translations")))
+    align_text(step.aligner, step.target, job.input("source"), lines, job.output("aligned"))

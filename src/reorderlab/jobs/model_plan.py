@@ -1,0 +1,41 @@
+"""Which reordering models an experiment trains, and where their files are."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Literal
+
+from reorderlab.config.experiment import ExperimentConfig
+from reorderlab.models.model import AnyModel
+from reorderlab.models.registry import make_model
+
+Stage = Literal["labels", "training"]
+
+
+class ModelPlan:
+    def __init__(self, config: ExperimentConfig) -> None:
+        self._named, self.used = config.model_named, config.used_models
+        self.analysed = [n for n, m in self.used.items() if m.shuffle is None and not m.oracle]
+        """Controls and oracles are left out, since they have no opinion of their own."""
+
+    def as_seen_by(self, name: str, stage: Stage) -> AnyModel:
+        """The model without the settings that only later stages read."""
+        return make_model(self._named(name).settings_for(stage))
+
+    def file_of(self, name: str, file: str, stage: Stage = "training") -> Path:
+        """A variant shares a stage with its bare kind, if it differs only in later settings."""
+        variant = self._named(name)
+        try:
+            is_shared = variant.settings_for(stage) == self._named(variant.kind).settings_for(stage)
+        except ValueError:  # a kind with a setting that has no default
+            is_shared = False
+        return Path("results/models", variant.kind if is_shared else name, file)
+
+    def trained(self, names: Iterable[str]) -> tuple[tuple[AnyModel, Path], ...]:
+        """Each model with its classifier's folder."""
+        return tuple((self._named(name), self.file_of(name, "classifier")) for name in names)
+
+    def annotation(self, names: Iterable[str], part: str) -> list[Path]:
+        """The parses, and the further layers that these models read."""
+        models, folder = list(map(self._named, names)), Path("results/annotation", part)
+        layers = sorted({f"{layer}.jsonl" for model in models for layer in model.layers()})
+        return [folder / file for file in ["source.parses", *layers]] if models else []
