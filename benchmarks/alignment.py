@@ -14,8 +14,8 @@ import typer
 from benchmarks.programs import report
 from reorderlab.corpus.alignment.aligner import OneWayAligner
 from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner, Words
-from reorderlab.corpus.alignment.gold import Gold, read_gold, score_links
-from reorderlab.corpus.alignment.links import Links
+from reorderlab.corpus.alignment.error_rate import Gold, score_links
+from reorderlab.corpus.alignment.links import Links, read_graded_links
 from reorderlab.corpus.alignment.matching import match
 from reorderlab.corpus.alignment.symmetrization import symmetrize
 from reorderlab.corpus.parallel import read_training_pairs
@@ -75,7 +75,7 @@ def directions(texts: list[Part]) -> list[tuple[Links, Links]]:
 
 def measure(encoder: Encoder, folder: Path, corpus: Path | None) -> list[list[object]]:
     part = part_of(folder, "gold")
-    gold = read_gold(part, folder / "gold.align")
+    gold = list(read_graded_links(part, folder / "gold.align"))
     sentences = [side.split() for pair in read_training_pairs(part) for side in pair]
     encoded, encoding = timed(encoder.encode, sentences)
 
@@ -98,7 +98,7 @@ def measure(encoder: Encoder, folder: Path, corpus: Path | None) -> list[list[ob
     return [
         [
             *(folder.name, name, *score_links(found, gold)),
-            score_links(found[1::2], gold[1::2]).error_rate,
+            score_links(found[1::2], gold[1::2]).aer,
             *(*order_errors(found, gold), 1 / cost),
         ]
         for name, (found, cost) in methods.items()

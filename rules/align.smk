@@ -1,3 +1,6 @@
+DIRECTIONS = [f"results/alignment/{{aligned}}/{name}.txt" for name in ("forward", "reverse")]
+
+
 rule align:
     input:
         sources=lambda w: aligner_texts(w.aligned, "source"),
@@ -23,12 +26,9 @@ rule align:
 
 rule symmetrize:
     input:
-        directions=[
-            "results/alignment/{aligned}/forward.txt",
-            "results/alignment/{aligned}/reverse.txt",
-        ],
+        directions=DIRECTIONS,
     output:
-        links="results/alignment/{aligned}/automatic.txt",
+        links="results/alignment/{aligned}/statistical.txt",
     log:
         "results/logs/symmetrize/{aligned}.log",
     benchmark:
@@ -43,6 +43,30 @@ rule symmetrize:
         step=step("symmetrize", text.Symmetrize),
     script:
         "../scripts/symmetrize.py"
+
+
+rule align_by_encoder:
+    input:
+        files_of(text.AlignByEncoder),
+        source="results/text/{aligned}/source.tokens",
+        target="results/text/{aligned}/target.tokens",
+        directions=lambda w: expand(DIRECTIONS, aligned=w.aligned) if w.method == "combined" else [],
+    output:
+        links="results/alignment/{aligned}/{method,encoder|combined}.txt",
+    log:
+        "results/logs/align_by_encoder/{aligned}.{method}.log",
+    benchmark:
+        "results/benchmarks/align_by_encoder/{aligned}.{method}.tsv"
+    conda:
+        environment("neural")
+    threads: share_of_cores()
+    resources:
+        mem_mb=scaled(3000),
+        runtime=scaled(30, 10),
+    params:
+        step=step("align_by_encoder", text.AlignByEncoder),
+    script:
+        "../scripts/align_by_encoder.py"
 
 
 rule import_links:
@@ -71,7 +95,7 @@ rule measure_alignment:
     input:
         given="results/alignment/gold/given.txt",
         possible="results/alignment/gold/possible.txt",
-        automatic="results/alignment/gold/automatic.txt",
+        automatic=f"results/alignment/gold/{experiment.alignment.aligner}.txt",
     output:
         table="results/alignment.tsv",
     log:
@@ -93,7 +117,7 @@ rule measure_alignment:
 rule align_references:
     input:
         files_of(text.AlignOutput),
-        source="results/text/{held_out}/source.txt",
+        source="results/text/{held_out}/source.tokens",
         references="results/text/{held_out}/references.jsonl",
     output:
         aligned="results/aligned/references/{held_out}.jsonl",
@@ -102,9 +126,9 @@ rule align_references:
     benchmark:
         "results/benchmarks/align_references/{held_out}.tsv"
     conda:
-        environment("models")
+        environment("neural" if plan.uses_encoder else "models")
     resources:
-        mem_mb=scaled(2000),
+        mem_mb=scaled(3000),
         runtime=scaled(20),
     params:
         step=step("align_output", text.AlignOutput),
@@ -115,7 +139,7 @@ rule align_references:
 use rule align_references as align_translations with:
     input:
         files_of(text.AlignOutput),
-        source="results/text/test-{test}/source.txt",
+        source="results/text/test-{test}/source.tokens",
         translations=TRANSLATIONS,
     output:
         aligned=ALIGNED,

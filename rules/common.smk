@@ -12,7 +12,7 @@ from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.text.yaml_files import validated
 from reorderlab.base.errors import UserError
 from reorderlab.base.folders import incomplete_folders
-from reorderlab.evaluation.summary_text import cautions, read_summary, summary_text
+from reorderlab.evaluation.summary_text import read_summary, summary_text
 from reorderlab.jobs.job import take_failures
 from reorderlab.jobs.deployment import conda_environment, escape_python_path, fit_scheduler_commands
 from reorderlab.jobs.file_times import forget_times, note_times, restore_times
@@ -156,8 +156,8 @@ def kept_lines(wildcards):
 
 
 def links_of(part):
-    origin = "given" if part in plan.parts and plan.parts[part].alignment else "automatic"
-    return f"results/alignment/{part}/{origin}.txt"
+    is_given = part in plan.parts and plan.parts[part].alignment
+    return f"results/alignment/{part}/{'given' if is_given else experiment.alignment.aligner}.txt"
 
 
 def aligner_texts(part, role):
@@ -200,8 +200,7 @@ def print_summary():
     summary = Path(rules.tabulate_systems.output.summary)
     if summary.exists():
         last = "More in results/report.html, and in the tables beside it."
-        paragraphs = [summary_text(summary), *cautions(read_summary(summary)), last]
-        print("\n" + "\n\n".join(paragraphs), flush=True)
+        print(f"\n{summary_text(read_summary(summary))}\n\n{last}", flush=True)
 
 
 def print_failures():

@@ -48,6 +48,7 @@ rule tabulate_systems:
     output:
         scores=shown("results/scores.tsv", "Results"),
         summary=shown("results/summary.tsv", "Results"),
+        constructions=shown("results/constructions.tsv", "Results"),
     log:
         "results/logs/tabulate_systems.log",
     benchmark:

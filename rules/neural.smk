@@ -28,7 +28,7 @@ rule train_network:
 
 
 rule copy_source:
-    """A user's own network splits the text in its own way."""
+    """For the report, and for a user's own network, which splits the text in its own way."""
     input:
         files_of(text.CopySource),
     output:

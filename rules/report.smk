@@ -49,7 +49,7 @@ rule write_report:
     input:
         files_of(evaluation.WriteReport),
         tables=[
-            rules.tabulate_systems.output.summary,
+            *rules.tabulate_systems.output,
             *rules.tabulate_models.output,
             *rules.analyse_order.output,
             *rules.analyse_systems.output,

@@ -1,5 +1,5 @@
 from reorderlab.base.files import read_json_lines, stored_lines
-from reorderlab.corpus.alignment.trained import align_text
+from reorderlab.corpus.alignment.new_text import align_text, open_aligner
 from reorderlab.corpus.parallel import first_reference
 from reorderlab.jobs.job import Job
 from reorderlab.jobs.steps.text import AlignOutput
@@ -10,4 +10,5 @@ with Job(snakemake) as job:
         lines = [first_reference(texts) for texts in read_json_lines(references)]
     else:
         lines = list(stored_lines(job.input("translations")))
-    align_text(step.aligner, step.target, job.input("source"), lines, job.output("aligned"))
+    aligner = open_aligner(step.aligner, step.source, step.target) if step.aligner else None
+    align_text(aligner, job.input("source"), lines, step.target, job.output("aligned"))

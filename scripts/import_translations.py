@@ -1,9 +1,9 @@
+from reorderlab.base.files import write_lines
 from reorderlab.jobs.job import Job
 from reorderlab.jobs.steps.text import ImportTranslations
-from reorderlab.systems.outside import import_translations
+from reorderlab.systems.outside import cleaned_translations
 
 with Job(snakemake) as job:
     step = job.step(ImportTranslations)
-    import_translations(
-        step.given, step.encoding, step.part, step.target, job.output("translations")
-    )
+    lines = cleaned_translations(step.given, step.encoding, step.part, step.target)
+    write_lines(job.output("translations"), lines)

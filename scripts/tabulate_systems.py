@@ -5,4 +5,5 @@ from reorderlab.jobs.steps.evaluation import TabulateSystems
 with Job(snakemake) as job:
     step = job.step(TabulateSystems)
     write_scores(step.systems, job.output("scores"))
-    write_summary(step.systems, step.documents, step.settings, step.seed, job.output("summary"))
+    tables = job.output("summary"), job.output("constructions")
+    write_summary(step.systems, step.documents, step.aligned, step.settings, step.seed, *tables)

@@ -18,7 +18,7 @@ from reorderlab.base.settings import Section
 from reorderlab.base.tsv import read_table
 from reorderlab.base.usage import Usage
 from reorderlab.config.experiment import ExperimentConfig
-from reorderlab.evaluation.comparison import LEVEL
+from reorderlab.evaluation.settings import LEVEL
 from reorderlab.evaluation.tables import write_summary
 from reorderlab.jobs.launcher import snakemake_command
 from reorderlab.jobs.plan import Plan
@@ -73,7 +73,15 @@ def _scores(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
     }
     with TemporaryDirectory() as scratch, chdir(folder):
         path = Path(scratch, "summary.tsv")
-        write_summary(systems, documents, experiment.evaluation, experiment.seed, path)
+        write_summary(
+            systems,
+            documents,
+            {},
+            experiment.evaluation,
+            experiment.seed,
+            path,
+            path.with_stem("unused"),
+        )
         summary = read_table(path).query("test == @test").to_dict("records")
     for found in summary[: len(rows)]:
         yield {

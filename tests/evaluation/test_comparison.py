@@ -102,4 +102,4 @@ def test_a_system_does_not_beat_itself():
 
 def test_holms_adjustment_by_hand():
     assert holm([0.04, 0.01, 0.03, 0.6]) == pytest.approx([0.09, 0.04, 0.09, 0.6])
-    assert holm([0.6, 0.7]) == [1, 1]
+    assert holm([0.6, 0.7]).tolist() == [1, 1]

@@ -2,12 +2,14 @@
 
 from random import Random
 
+import pandas as pd
 import pytest
 
 from reorderlab.base.files import write_json, write_lines
 from reorderlab.base.tsv import read_table
 from reorderlab.evaluation.metrics import measure
-from reorderlab.evaluation.report.verdict import verdicts
+from reorderlab.evaluation.order.tables import CONSTRUCTION_COLUMNS
+from reorderlab.evaluation.report import verdict
 from reorderlab.evaluation.settings import Evaluation, ScoredSystem
 from reorderlab.evaluation.tables import write_summary
 from reorderlab.text.side import Side
@@ -49,10 +51,13 @@ def summarised(measurements, folder, baseline="base", documents=(), **facts):
         for name, files in measurements.items()
     }
     write_lines(folder / "documents", documents)
-    write_summary(
-        systems, {"news": folder / "documents"}, Evaluation(samples=500), 1, folder / "summary"
-    )
+    tables = folder / "summary", folder / "constructions"
+    write_summary(systems, {"news": folder / "documents"}, {}, Evaluation(samples=500), 1, *tables)
     return read_table(folder / "summary")
+
+
+def verdicts(summary):
+    return verdict.verdicts(summary, pd.DataFrame(columns=CONSTRUCTION_COLUMNS))
 
 
 def test_every_metrics_change_is_that_of_its_scores(measurements, tmp_path):
@@ -62,7 +67,7 @@ def test_every_metrics_change_is_that_of_its_scores(measurements, tmp_path):
         assert [*summary[f"{metric}_delta"].dropna()] == pytest.approx([*changes], abs=2e-4)
     assert [*summary.length_ratio] == [1, 1, 1, 1, 0.8]
     assert [*summary.distinct_runs] == [1, 2, 1, 1, 1]
-    assert summary.loc["copy"].filter(like="p_value").tolist() == [1] * 7
+    assert summary.loc["copy"].filter(like="p_value").dropna().tolist() == [1] * 7
     assert summary.loc["base"].filter(like="p_value").isna().all()
 
 
@@ -71,8 +76,8 @@ def test_the_opening_says_what_holds(measurements, tmp_path):
     gains, losses, alike, sensitivity, single_runs, length = verdicts(summary)
     better = summary.iloc[1]
     assert gains == (
-        f"On news, these gains hold: better against base ({better.bleu_delta:+.2f} BLEU, "
-        f"{better.ribes_delta:+.2f} RIBES, {better.ter_delta:+.2f} TER)."
+        f"On news, these gains hold: better against base ({better.ribes_delta:+.2f} RIBES, "
+        f"{better.bleu_delta:+.2f} BLEU, {better.ter_delta:+.2f} TER)."
     )
     assert losses.startswith("These losses hold: worse against base (-")
     assert alike.endswith("cannot tell copy from base.")
@@ -121,7 +126,7 @@ def test_one_tuning_run_on_each_side_gets_no_verdict(measurements, tmp_path):
     better, worse = summary.iloc[1], summary.iloc[2]
     assert better.adjusted_p_value < 0.05
     assert worse.p_value < 0.05
-    assert worse.filter(like="adjusted").tolist() == [1, 1, 1]
+    assert worse.filter(like="adjusted").dropna().tolist() == [1, 1, 1]
     *others, caution = verdicts(summary)
     assert "no verdict: worse against base; copy against base; short against base." in caution
     assert not any("worse" in paragraph for paragraph in others)

@@ -5,11 +5,11 @@ import string
 import pytest
 
 
-def write_tiny_encoder(folder):
-    """Each letter is a subword, and 20 of them fill the window."""
+def write_tiny_encoder(folder, words=()):
+    """Each letter and each of `words` is a subword, and 20 of them fill the window."""
     torch, transformers = pytest.importorskip("torch"), pytest.importorskip("transformers")
     letters = string.ascii_lowercase
-    pieces = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", *"[],.", *letters]
+    pieces = ["[PAD]", "[UNK]", "[CLS]", "[SEP]", "[MASK]", *"[],.", *letters, *words]
     pieces += [f"##{letter}" for letter in letters]
     vocabulary = {piece: number for number, piece in enumerate(pieces)}
     transformers.BertTokenizer(vocab=vocabulary).save_pretrained(folder)

@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 
 from reorderlab.base.errors import UserError
-from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.base.files import write_lines
 from reorderlab.corpus.settings import Part
-from reorderlab.systems.outside import import_translations
+from reorderlab.systems.outside import cleaned_translations
 from reorderlab.text.side import Side
 
 SOURCES = ["The boat leaves.", "Rain falls here.", "We sing."]
@@ -24,8 +24,7 @@ def imported(lines, references=WANTED, sources=SOURCES):
     for name, content in {"source": sources, "target": references, "given": lines}.items():
         write_lines(Path(name), content)
     part = Part(source="source", target="target", languages={"source": "en", "target": "de"})
-    import_translations(Path("given"), None, part, Side(role="target", language="de"), Path("out"))
-    return list(stored_lines(Path("out")))
+    return cleaned_translations(Path("given"), None, part, Side(role="target", language="de"))
 
 
 def filled(template):

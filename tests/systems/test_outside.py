@@ -3,9 +3,9 @@
 import pytest
 
 from reorderlab.base.errors import UserError
-from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.base.files import write_lines
 from reorderlab.corpus.settings import Part
-from reorderlab.systems.outside import import_translations
+from reorderlab.systems.outside import cleaned_translations
 from reorderlab.systems.reranking.candidates import read_candidates
 from reorderlab.text.side import Side
 
@@ -49,8 +49,7 @@ def imported(tmp_path):
         files = {name: tmp_path / name for name in ("source", "target")}
         part = Part(**files, languages={"source": "de", "target": "en"})
         side = Side(role="target", language="en", tokenized=tokenized, lowercase=False)
-        import_translations(tmp_path / "given", None, part, side, tmp_path / "out")
-        return list(stored_lines(tmp_path / "out"))
+        return cleaned_translations(tmp_path / "given", None, part, side)
 
     return read
 

@@ -51,11 +51,11 @@ class ParserSpec(Section):
     """Whether parsers read `don 't` as `do n't` and `&amp;` as `&`, and Stanza `au` as `à le`."""
 
     def open(self, root: Path = Path()) -> Parser:
-        is_ours = self.folder and self.folder.is_relative_to(RESOURCES)
-        parser = self._load_ours(root, root / str(self.folder)) if is_ours else self._load(root)
+        is_stored = self.folder and self.folder.is_relative_to(RESOURCES)
+        parser = self._load_stored(root, root / str(self.folder)) if is_stored else self._load(root)
         return with_treebank_forms(parser, self.language) if self.treebank_forms else parser
 
-    def _load_ours(self, root: Path, folder: Path) -> Parser:
+    def _load_stored(self, root: Path, folder: Path) -> Parser:
         """spaCy overlooks some missing files, and another `annotation.model` would be no remedy."""
         require_stored([folder, *listed_files(folder)])
         with reading_stored(folder):

@@ -6,7 +6,7 @@ import sys
 import typer
 
 from reorderlab.base.errors import UserError, explained
-from reorderlab.cli import alignment, annotation, experiments, reranking, systems
+from reorderlab.cli import alignment, annotation, comparison, experiments, reranking, systems
 
 app = typer.Typer(
     help="Find out whether source syntax puts a translation's words in a better order.",
@@ -22,7 +22,7 @@ app.command(context_settings={"allow_extra_args": True, "ignore_unknown_options"
 )
 for command in (
     *(systems.translate, systems.explain, systems.preorder, reranking.rerank, systems.export),
-    *(annotation.annotate, annotation.assess, alignment.align),
+    *(annotation.annotate, annotation.assess, comparison.compare, alignment.align),
 ):
     app.command()(command)
 

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from reorderlab.base.errors import UserError
-from reorderlab.cli.options import Encoding, write_output
+from reorderlab.cli.options import Encoding, Layer, Model, encoder_settings, write_output
 
 
 def align(
@@ -27,10 +27,8 @@ def align(
     precise: Annotated[
         bool, typer.Option("--precise", help="Link only words that are each other's best match.")
     ] = False,
-    model: Annotated[
-        str | None, typer.Option(help="An encoder on the Hugging Face hub, or a folder. [LaBSE]")
-    ] = None,
-    layer: Annotated[int | None, typer.Option(min=0, help="The encoder's layer. [6]")] = None,
+    model: Model = None,
+    layer: Layer = None,
     encoding: Encoding = None,
 ) -> None:
     """Link the words of a text and its translation, with a pretrained encoder.
@@ -39,29 +37,19 @@ def align(
     """
     from contextlib import nullcontext
 
-    from pydantic import ValidationError
-
-    from reorderlab.corpus.alignment.gold import read_gold, score_links
-    from reorderlab.corpus.alignment.links import format_links
-    from reorderlab.corpus.alignment.plain_text import align_lines, parse_languages
+    from reorderlab.corpus.alignment.error_rate import score_links
+    from reorderlab.corpus.alignment.links import format_links, read_graded_links
+    from reorderlab.corpus.alignment.plain_text import align_lines, parse_languages, part_of
     from reorderlab.corpus.parallel import read_training_pairs
-    from reorderlab.corpus.settings import Part
-    from reorderlab.text.pretrained import EncoderSettings
 
     if tokens and tokens.resolve() in [path.resolve() for path in (source, target, gold) if path]:
         raise UserError(f"--tokens would overwrite {tokens}. Name a new file.")
     named = parse_languages(languages)
-    try:
-        part = Part(source=source, target=(target,), languages=named, encoding=encoding)
-    except ValidationError:
-        raise UserError(f"Unknown encoding `{encoding}`. Use a name such as gbk.") from None
-    expected = read_gold(part, gold) if gold else None
-    chosen = {
-        key: value for key, value in (("model", model), ("layer", layer)) if value is not None
-    }
+    part = part_of(source, [target], named, encoding)
+    expected = list(read_graded_links(part, gold)) if gold else None
     aligned = align_lines(
         read_training_pairs(part),
-        EncoderSettings.model_validate(chosen),
+        encoder_settings(model, layer),
         named,
         tokenized=tokenized or bool(gold),
         precise=precise,

@@ -12,6 +12,7 @@ import typer
 if TYPE_CHECKING:
     from reorderlab.corpus.formats.text_file import TextFile
     from reorderlab.corpus.settings import FileLanguages, GivenAnnotation
+    from reorderlab.text.pretrained import EncoderSettings
     from reorderlab.text.side import Side
 
 Answer = TypeVar("Answer")
@@ -24,8 +25,19 @@ Trees = Annotated[Path | None, typer.Option(help="The text's Penn-style trees.")
 Roles = Annotated[Path | None, typer.Option(help="The text's semantic roles.")]
 Run = Annotated[int, typer.Option(min=1, help="The tuning run whose weights are used.")]
 Threads = Annotated[int, typer.Option(min=1, help="Sentences translated at once.")]
+Model = Annotated[
+    str | None, typer.Option(help="An encoder on the Hugging Face hub, or a folder. [LaBSE]")
+]
+Layer = Annotated[int | None, typer.Option(min=0, help="The encoder's layer. [6]")]
 
 STANDARD_INPUT = "standard input"
+
+
+def encoder_settings(model: str | None, layer: int | None) -> "EncoderSettings":
+    from reorderlab.text.pretrained import EncoderSettings
+
+    given = {"model": model, "layer": layer}
+    return EncoderSettings.model_validate({k: v for k, v in given.items() if v is not None})
 
 
 def open_input(path: Path | None, encoding: str | None) -> "TextFile":

@@ -3,13 +3,12 @@
 docs/significance.md explains the procedure. Statistics are indexed by [run, sentence, statistic].
 """
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from math import inf, sqrt
 from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 from scipy.special import stdtr, stdtrit
 
 from reorderlab.evaluation.resampling import (
@@ -22,9 +21,11 @@ from reorderlab.evaluation.resampling import (
     neighbours_are_alike,
     scored_lines,
 )
+from reorderlab.evaluation.settings import LEVEL, prefix_of
 from reorderlab.evaluation.statistics import Metric, Statistics
 
-LEVEL = 0.05
+# Further out, the t distribution's tail says more than is known.
+SMALLEST_P_VALUE = 0.0001
 # How often a gain of the detectable size comes out as significant.
 POWER = 0.8
 
@@ -84,6 +85,13 @@ class Comparison(NamedTuple):
     def detectable_gain(self) -> float:
         """The smallest true gain that this much noise would let through, with POWER."""
         return self._quantile(1 - LEVEL / 2) + self._quantile(POWER)
+
+    def columns(self, metric: str) -> dict[str, float]:
+        """By their names in the summary."""
+        tested = zip(
+            ("p_value", "delta_low", "delta_high"), (self.p_value, *self.interval), strict=True
+        )
+        return {f"{metric}_delta": self.gain} | {prefix_of(metric) + key: x for key, x in tested}
 
     def _quantile(self, probability: float) -> float:
         return float(stdtrit(self.degrees_of_freedom, probability)) * self.standard_error
@@ -151,10 +159,11 @@ def _differing_units(system: Runs, baseline: Runs, units: Units) -> int:
     return len(np.unique(units[(both != both[0]).any(axis=(0, 2))]))
 
 
-def holm(p_values: Sequence[float]) -> list[float]:
-    """Holm (1979): p-values that allow for how many there are."""
-    adjusted, highest = list(p_values), 0.0
-    for rank, index in enumerate(np.argsort(p_values)):
-        highest = max(highest, (len(p_values) - rank) * p_values[index])
-        adjusted[index] = min(highest, 1)
-    return adjusted
+def holm(p_values: ArrayLike, no_verdict: ArrayLike = False) -> NDArray[np.float64]:
+    """Holm (1979): p-values that allow for how many there are. NaN is no test, and stays."""
+    adjusted = np.array(p_values, float)
+    is_test, is_barred = ~np.isnan(adjusted), np.array(no_verdict, bool)
+    counted = np.flatnonzero(is_test & ~is_barred)
+    counted = counted[np.argsort(adjusted[counted])]
+    adjusted[counted] = np.maximum.accumulate(np.arange(len(counted), 0, -1) * adjusted[counted])
+    return np.where(is_test & is_barred, 1, adjusted.clip(max=1))

@@ -6,6 +6,15 @@ from pydantic import PositiveInt
 
 from reorderlab.base.settings import Section
 
+LEVEL = 0.05
+TESTED = ("order", "ribes", "bleu", "ter", "crossing")
+"""The metrics whose differences from the baseline are tested."""
+
+
+def prefix_of(metric: str) -> str:
+    """Of the summary's columns for that metric's test, as in `ter_p_value`."""
+    return "" if metric == "bleu" else f"{metric}_"
+
 
 class Evaluation(Section):
     samples: PositiveInt = 10_000

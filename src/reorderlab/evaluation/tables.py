@@ -8,18 +8,17 @@ import pandas as pd
 
 from reorderlab.base.files import read_json, stored_lines
 from reorderlab.base.tsv import read_table, write_table
-from reorderlab.evaluation.comparison import Runs, compare, holm
+from reorderlab.evaluation.analysis.outputs import Outputs
+from reorderlab.evaluation.comparison import SMALLEST_P_VALUE, Runs, compare, holm
+from reorderlab.evaluation.order.amount import AMOUNTS
+from reorderlab.evaluation.order.analysis import OrderAnalysis
+from reorderlab.evaluation.order.tables import amount_columns, order_columns, write_constructions
 from reorderlab.evaluation.resampling import Resampling, blocks, scored_lines
-from reorderlab.evaluation.settings import Evaluation, ScoredSystem
-from reorderlab.evaluation.statistics import (
-    TESTED_METRICS,
-    Statistics,
-    bleu,
-    length_ratio,
-    read_statistics,
-)
+from reorderlab.evaluation.settings import TESTED, Evaluation, ScoredSystem, prefix_of
+from reorderlab.evaluation.statistics import TESTED_METRICS, bleu, length_ratio, read_statistics
 
 METRICS = ["bleu", "ter", "chrf", "nist", "ribes"]
+_OF_A_TEST = ["delta", "p_value", "adjusted_p_value", "delta_low", "delta_high"]
 SUMMARY_COLUMNS = [
     *["system", "test", "baseline", "bleu", "bleu_delta", "p_value"],
     *["bootstrap_p_value", "delta_low", "delta_high", "s_sel", "s_test", "runs"],
@@ -29,61 +28,67 @@ SUMMARY_COLUMNS = [
     *["length_ratio", "ter_delta", "ter_p_value", "ribes_delta", "ribes_p_value"],
     *["adjusted_p_value", "ter_adjusted_p_value", "ribes_adjusted_p_value"],
     *["ter_delta_low", "ter_delta_high", "ribes_delta_low", "ribes_delta_high"],
-    *["detectable_gain", "distinct_runs", "unconverged_runs", "needs_more_runs", "documents"],
+    *["detectable_gain", "distinct_runs", "unconverged_runs", "needs_more_runs"],
+    *["documents", "lines", "order", *(f"order_{column}" for column in _OF_A_TEST)],
+    *["order_examples", "source_order", *AMOUNTS, *(f"crossing_{c}" for c in _OF_A_TEST)],
+    *(f"reference_{amount}" for amount in AMOUNTS),
+    *["reference_crossing_p_value", "reference_crossing_adjusted_p_value"],
 ]
-_P_VALUE_PREFIXES = {"bleu": "", "ter": "ter_", "ribes": "ribes_"}
-# Further out, the t distribution's tail says more than is known.
-SMALLEST_P_VALUE = 0.0001
 
 
 def write_scores(systems: Mapping[str, ScoredSystem], output: Path) -> None:
     rows = [
-        {"system": system, "test": test, "run": run}
+        {"system": name, "test": test, "run": run}
         | {metric: record["scores"][metric] for metric in METRICS}
         | {f"{metric}_signature": text for metric, text in record["signatures"].items()}
-        | {"oracle": _yes_or_no(systems[system].is_oracle)}
-        for system, test, path in _measurements(systems)
-        for run, record in enumerate(read_json(path), 1)
+        | {"oracle": _yes_or_no(system.is_oracle)}
+        for test in next(iter(systems.values())).measurements
+        for name, system in systems.items()
+        for run, record in enumerate(read_json(system.measurements[test]), 1)
     ]
     write_table(pd.DataFrame(rows), output)
-
-
-def _measurements(systems: Mapping[str, ScoredSystem]) -> list[tuple[str, str, Path]]:
-    tests = next(iter(systems.values())).measurements
-    return [(name, test, s.measurements[test]) for test in tests for name, s in systems.items()]
 
 
 def write_summary(
     systems: Mapping[str, ScoredSystem],
     documents: Mapping[str, Path],
+    aligned: Mapping[str, Outputs],
     settings: Evaluation,
     seed: int,
     output: Path,
+    constructions: Path,
 ) -> None:
-    """`documents` has a file of ids for each test set, which is empty if it names none."""
-    rows = []
-    for name, test, path in _measurements(systems):
-        system = systems[name]
-        resampling = Resampling(list(stored_lines(documents[test])), settings.samples, seed)
-        row = {"system": name, "test": test, "baseline": system.baseline}
-        row |= _means(path, resampling) | {
-            "oracle": _yes_or_no(system.is_oracle),
-            "unconverged_runs": sum(map(_is_unconverged, system.tuning_histories)),
-        }
-        if system.baseline:
-            of_baseline = systems[system.baseline].measurements[test]
-            row |= _gains(path, of_baseline, resampling)
-            sides = [(system, path), (systems[system.baseline], of_baseline)]
-            row["needs_more_runs"] = _yes_or_no(_hides_noise_of_runs(sides))
-        rows.append(row)
+    """`documents` has a file of ids for each test set, which is empty if it names none.
+
+    Word order is analysed on the test sets that are `aligned`.
+    """
+    rows, analysed = [], {}
+    for test, ids in documents.items():
+        resampling = Resampling(list(stored_lines(ids)), settings.samples, seed)
+        if analysis := OrderAnalysis(aligned[test]) if test in aligned else None:
+            analysed[test] = analysis, resampling
+        for name, system in systems.items():
+            row: dict[str, Any] = {"system": name, "test": test, "baseline": system.baseline}
+            row["oracle"] = _yes_or_no(system.is_oracle)
+            row["unconverged_runs"] = sum(map(_is_unconverged, system.tuning_histories))
+            if analysis:
+                row |= {"runs": len(analysis.runs[name]), "lines": analysis.line_count}
+                row |= {"documents": len(set(resampling.documents)), "needs_more_runs": "no"}
+                row |= order_columns(analysis, name, system.baseline, resampling)
+                row |= amount_columns(analysis, name, system.baseline, resampling)
+            if system.measurements:
+                row |= _means(system.measurements[test], resampling)
+            if system.measurements and system.baseline:
+                row |= _gains(system, systems[system.baseline], test, resampling)
+            rows.append(row)
     summary = pd.DataFrame(rows, columns=SUMMARY_COLUMNS)
-    for prefix in _P_VALUE_PREFIXES.values():
-        p_values = summary[f"{prefix}p_value"][summary.needs_more_runs == "no"]
-        adjusted = pd.Series(holm(p_values.tolist()), p_values.index, float)
-        summary[f"{prefix}adjusted_p_value"] = adjusted
-        summary.loc[summary.needs_more_runs == "yes", f"{prefix}adjusted_p_value"] = 1
+    write_constructions(summary, analysed, constructions)
+    for prefix in map(prefix_of, TESTED):
+        p_values = summary[f"{prefix}p_value"]
+        summary[f"{prefix}adjusted_p_value"] = holm(p_values, summary.needs_more_runs == "yes")
+    summary["reference_crossing_adjusted_p_value"] = holm(summary.reference_crossing_p_value)
     for column in summary.filter(like="p_value"):
-        summary[column] = summary[column].clip(lower=SMALLEST_P_VALUE)
+        summary[column] = summary[column].astype(float).clip(lower=SMALLEST_P_VALUE)
     write_table(summary, output)
 
 
@@ -101,27 +106,27 @@ def _means(measurements: Path, resampling: Resampling) -> dict[Any, Any]:
         "length_ratio": length_ratio(statistics.sum(axis=1)).mean(),
         "bleu_signature": records[0]["signatures"]["bleu"],
         "documents": 0 if documents is None else documents.max() + 1,
+        "lines": is_scored.sum(),
     }
 
 
-def _gains(system: Path, baseline: Path, resampling: Resampling) -> dict[str, Any]:
-    columns = {}
+def _gains(
+    system: ScoredSystem, baseline: ScoredSystem, test: str, resampling: Resampling
+) -> dict[str, Any]:
+    columns: dict[str, Any] = {}
     for name, metric in TESTED_METRICS.items():
-        ours, theirs = read_statistics(system, name), read_statistics(baseline, name)
-        found, prefix = compare(ours, theirs, metric, resampling), _P_VALUE_PREFIXES[name]
-        columns[f"{name}_delta"], columns[f"{prefix}p_value"] = found.gain, found.p_value
-        columns[f"{prefix}delta_low"], columns[f"{prefix}delta_high"] = found.interval
+        sides = [read_statistics(side.measurements[test], name) for side in (system, baseline)]
+        found = compare(sides[0], sides[1], metric, resampling)
+        columns |= found.columns(name)
         if name == "bleu":
             columns["bootstrap_p_value"] = found.one_sided_p_value
             columns["detectable_gain"] = found.detectable_gain
+            # One badly tuned run would pass for a difference between the systems.
+            pairs = zip((system, baseline), sides, strict=True)
+            is_single = any(side.is_trained and len(runs) == 1 for side, runs in pairs)
+            shows_no_noise = all(len(Runs.of(runs)) == 1 for runs in sides)
+            columns["needs_more_runs"] = _yes_or_no(is_single and shows_no_noise)
     return columns
-
-
-def _hides_noise_of_runs(sides: list[tuple[ScoredSystem, Path]]) -> bool:
-    """One badly tuned run would then pass for a difference between the systems."""
-    measured: list[tuple[bool, Statistics]] = [(s.is_trained, read_statistics(p)) for s, p in sides]
-    has_single_run = any(is_trained and len(runs) == 1 for is_trained, runs in measured)
-    return has_single_run and all(len(Runs.of(runs)) == 1 for _, runs in measured)
 
 
 def _is_unconverged(history: Path) -> bool:

@@ -25,6 +25,11 @@ class ParsingPlan:
     def __init__(self, settings: Parsing, language: str, trained_parser: str) -> None:
         self.settings, self.language, self._trained_parser = settings, language, trained_parser
 
+    @property
+    def has_parser(self) -> bool:
+        is_named = self.settings.parser != "spacy" or self.settings.model
+        return bool(is_named or default_model(self.language))
+
     def parser(self) -> ParserSpec | None:
         """None if parses are given."""
         library, model = self.settings.parser, self.settings.model

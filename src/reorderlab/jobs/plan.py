@@ -13,13 +13,14 @@ from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.corpus.formats.labels import Role
 from reorderlab.corpus.settings import LONGEST_PAIR, Filter, GivenAnnotation, Part
-from reorderlab.evaluation.analysis.outputs import Outputs
+from reorderlab.evaluation.analysis.outputs import Outputs, PlainText
 from reorderlab.jobs.annotation_plan import AnnotationPlan, ParsingPlan, TargetAnnotationPlan
 from reorderlab.jobs.model_plan import ModelPlan
 from reorderlab.jobs.network_plan import NetworkPlan
 from reorderlab.jobs.record import package_versions, resolved_config
 from reorderlab.jobs.system_plan import SystemPlan
 from reorderlab.systems.settings import OutsideSystem
+from reorderlab.text.pretrained import EncoderSettings, require_encoder_extra
 from reorderlab.text.side import Side
 from reorderlab.text.tokenizers import require_segmenter
 
@@ -39,6 +40,7 @@ class Plan:
         orders = (system.needs.preorder for system in config.systems.values())
         self.orders = {"+".join(models): models for models in orders if models}
         """The ways to pre-order the source, by their folders' names."""
+        self.uses_encoder = config.alignment.aligner != "statistical"
         self.truecaser = Path(TRUECASER) if config.corpus.truecase else None
         self.user_files = list(dict.fromkeys(path for _, path in config.named_files()))
 
@@ -57,11 +59,13 @@ class Plan:
         for name, model in self.models.used.items():
             if model.needs_neural_extra:
                 require_neural_extra(f"The model `{name}`")
+        if self.uses_encoder:
+            require_encoder_extra()
         require_files(self.config.named_files())
         if not self.config.corpus.tokenized:
             for _, language in self.config.languages:
                 require_segmenter(language)
-        if self.models.used:
+        if self.parses_tests:
             self.annotation.annotator()
         if self.config.uses("dependency_model"):
             self.target_annotation.parser()
@@ -85,6 +89,24 @@ class Plan:
             return None
         folder = Path("results/alignment/train/aligner")
         return AlignerSpec(folder=folder, symmetrization=self.config.alignment.symmetrization)
+
+    @property
+    def output_aligner(self) -> AlignerSpec | EncoderSettings | None:
+        """For the references, and for outputs that have no links of their own."""
+        return self.config.alignment.encoder if self.uses_encoder else self.aligner
+
+    @property
+    def encoder_folders(self) -> list[Path]:
+        folder = Path(self.config.alignment.encoder.model).expanduser()
+        return [folder] if self.uses_encoder and folder.is_dir() else []
+
+    @property
+    def parses_tests(self) -> bool:
+        """Without models, a parse only names the constructions, so none is demanded."""
+        tests = self.config.corpus.tests.values()
+        if self.config.annotation.parser == "given":
+            return all(test.has_parses for test in tests)
+        return bool(self.models.used or (self.output_aligner and self.annotation.has_parser))
 
     def filter_of(self, part: str) -> Filter:
         """Links made by people are good whatever the lengths, as far as the aligner goes."""
@@ -125,14 +147,25 @@ class Plan:
         return Sharding(shards=shards, max_sentences=sample, seed=self.config.seed)
 
     def outputs_on(self, test: str) -> Outputs:
-        text, aligned = Path(f"results/text/test-{test}"), Path("results/aligned")
+        part, aligned = f"test-{test}", Path("results/aligned")
         return Outputs(
-            source=text / "source.txt",
-            plain_references=text / "references.jsonl",
-            parses=next(iter(self.models.annotation(self.models.used, text.name)), None),
-            references=aligned / f"references/{text.name}.jsonl" if self.aligner else None,
+            source=Path(f"results/text/{part}/source.txt"),
+            parses=Path(f"results/annotation/{part}/source.parses") if self.parses_tests else None,
+            references=aligned / f"references/{part}.jsonl" if self.output_aligner else None,
             systems={
-                name: aligned / f"systems/{name}/{test}.1.jsonl" for name in self.config.systems
+                name: tuple(
+                    aligned / f"systems/{name}/{test}.{r}.jsonl" for r in self.systems.runs(name)
+                )
+                for name in self.config.systems
+            },
+        )
+
+    def plain_text_of(self, test: str) -> PlainText:
+        return PlainText(
+            source=Path(f"results/text/test-{test}/source.lines"),
+            references=Path(f"results/text/test-{test}/references.jsonl"),
+            systems={
+                s: Path(f"results/translations/{s}/{test}.1.txt") for s in self.config.systems
             },
         )
 

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import regex
 
-from reorderlab.base.files import write_lines
+from reorderlab.base.errors import UserError
 from reorderlab.corpus.formats.text_file import TextFile
 from reorderlab.corpus.parallel import read_rows, source_segments
 from reorderlab.corpus.settings import Part
@@ -20,16 +20,16 @@ from reorderlab.text.tool_marks import without_frames, without_marks
 _WORD = regex.compile(rf"[{UNSPACED}]|[^\W{UNSPACED}]+")
 
 
-def import_translations(
-    path: Path, encoding: str | None, test: Part, target: Side, output: Path
-) -> None:
+def cleaned_translations(path: Path, encoding: str | None, test: Part, target: Side) -> list[str]:
     rows = list(read_rows(test))
     given = list(read_translations(path, encoding, test, target.tokenized))
     own = [text for row in rows for text in row]
     lines = without_marks(without_frames(given, own, str(path)), own, str(path))
-    wanted = _words((text for row in rows for text in row[1:]), target)
-    warn_of_strange_words(wanted, _words(lines, target), str(path), "the references")
-    write_lines(output, lines)
+    if not any(lines):
+        raise UserError(f"{path} is empty. Give a translation for each line of {test.source_file}.")
+    if wanted := _words((text for row in rows for text in row[1:]), target):
+        warn_of_strange_words(wanted, _words(lines, target), str(path), "the references")
+    return lines
 
 
 def _words(lines: Iterable[str], side: Side) -> Counter[str]:
@@ -41,6 +41,8 @@ def read_translations(
 ) -> Iterator[str]:
     """One clean line for each of the test set's."""
     rows = list(read_rows(test))
-    sources, scored = [row[0] for row in rows], [bool(row[0]) and any(row[1:]) for row in rows]
+    sources = [row[0] for row in rows]
+    # Without any reference, every sentence needs a translation.
+    scored = [bool(source) and any(references or [source]) for source, *references in rows]
     text = Translated(test.source_file, sources, scored, test.languages, source_segments(test))
     return iter(read_output(TextFile(path, encoding), text, tokenized))

@@ -13,7 +13,7 @@ class Link(NamedTuple):
     source: int
     target: int
     strength: float = 1.0
-    """p(target word | source word), which decides between a word's links."""
+    """Such as p(target word | source word). It decides between a word's links, and 0 is a guess."""
 
 
 class Gap(NamedTuple):

@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
 from pydantic import NonNegativeInt
 
 from reorderlab.base.errors import UserError
+from reorderlab.base.extras import are_available
 from reorderlab.base.settings import Section
 
 LABSE = "sentence-transformers/LaBSE"
@@ -27,7 +27,7 @@ class EncoderSettings(Section):
 
 
 def require_encoder_extra() -> None:
-    if not all(map(find_spec, ("torch", "transformers"))):
+    if not are_available(["torch", "transformers"]):
         raise UserError(
             "A pretrained encoder needs the `neural` extra. In reorderlab's folder, run "
             "`make install-neural` or `pip install '.[neural]'`."

@@ -9,7 +9,7 @@ from reorderlab.corpus.alignment.error_rate import write_error_rate
 from reorderlab.corpus.alignment.links import format_links, parse_links
 from reorderlab.corpus.alignment.settings import AlignerSpec, Alignment
 from reorderlab.corpus.alignment.symmetrization import symmetrize
-from reorderlab.corpus.alignment.trained import Aligner
+from reorderlab.corpus.alignment.trained import TrainedAligner
 from reorderlab.text.side import Side
 
 
@@ -52,7 +52,7 @@ def test_the_aligner_repeats_itself_and_writes_the_source_first(tmp_path, revers
 def test_the_error_rate_by_hand(tmp_path):
     write_lines(tmp_path / "given", ["0-0 1-1 2-2", "0-0"])
     write_lines(tmp_path / "found", ["0-0", ""])
-    write_error_rate(tmp_path / "given", tmp_path / "found", tmp_path / "table")
+    write_error_rate(tmp_path / "given", tmp_path / "found", tmp_path / "table", tmp_path / "given")
     assert list(stored_lines(tmp_path / "table"))[1] == "2\t4\t100.0000\t25.0000\t60.0000\t0"
 
 
@@ -72,13 +72,13 @@ def test_a_saved_aligner_aligns_new_text_and_is_refused_when_damaged(tmp_path):
     spec = AlignerSpec(folder=tmp_path, symmetrization="intersection")
     target = Side(role="target", language="xx", tokenized=True)
 
-    aligner = Aligner(spec, target)
-    links = aligner.align("k a c", "A* C* K*").links
+    aligner = TrainedAligner(spec, target, target)
+    links = aligner.derivation("k a c", "A* C* K*").links
     assert [link[:2] for link in links] == [(0, 2), (1, 0), (2, 1)]
     assert min(link.strength for link in links) > 0.9
-    assert aligner.align("", "a*").links == aligner.align("a " * 2000, "a*").links == []
+    assert aligner.derivation("", "a*").links == aligner.derivation("a " * 2000, "a*").links == []
 
     largest = max((tmp_path / "forward").iterdir(), key=lambda path: path.stat().st_size)
     largest.write_bytes(largest.read_bytes()[:-9])
     with pytest.raises(UserError, match="truncated or damaged"):
-        Aligner(spec, target)
+        TrainedAligner(spec, target, target)

@@ -5,7 +5,7 @@ from math import log
 import numpy as np
 import pytest
 
-from reorderlab.corpus.alignment.gold import score_links
+from reorderlab.corpus.alignment.error_rate import score_links
 from reorderlab.corpus.alignment.matching import (
     agreement,
     best_of_words,

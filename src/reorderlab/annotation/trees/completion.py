@@ -20,8 +20,8 @@ class Completer:
         self._collapse = Collapser(tables.collapsing)
         self._check = LabelCheck(tables, self._head_rules.phrases)
         # A user's own tables were written for the labels as they come.
-        is_ours = not (tables.projection or tables.collapsing)
-        self._convert = Converter() if converts_labels and is_ours else None
+        has_usual_tables = not (tables.projection or tables.collapsing)
+        self._convert = Converter() if converts_labels and has_usual_tables else None
         self._trusts_rules = bool(tables.head_rules) or not converts_labels
 
     def batch(self, parses: Sequence[Parse]) -> list[Sentence]:

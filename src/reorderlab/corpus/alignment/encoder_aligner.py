@@ -2,10 +2,16 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import repeat
+from pathlib import Path
 
+from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.base.progress import tracked
+from reorderlab.corpus.alignment.links import format_links, parse_links
 from reorderlab.corpus.alignment.matching import Proposal, match
 from reorderlab.text.derivation import Link
 from reorderlab.text.encoder import Encoded, Encoder
+from reorderlab.text.pretrained import EncoderSettings
+from reorderlab.text.spacing import as_written
 
 Words = Sequence[str]
 
@@ -13,7 +19,7 @@ _CHUNK_WORDS = 20_000
 
 
 class EncoderAligner:
-    """It takes words as they were written: with their case, and without escapes or marks."""
+    """It takes tokens with their case, and without escapes."""
 
     def __init__(self, encoder: Encoder, *, precise: bool = False) -> None:
         self._encoder, self._precise = encoder, precise
@@ -38,9 +44,23 @@ class EncoderAligner:
         for chunk in _chunks(rows):
             # Systems often agree on a sentence.
             distinct = list(dict.fromkeys(tuple(words) for row in chunk for words in row))
-            encoded = dict(zip(distinct, self._encoder.encode(distinct), strict=True))
+            written = [list(map(as_written, words)) for words in distinct]
+            encoded = dict(zip(distinct, self._encoder.encode(written), strict=True))
             yield from ([encoded[tuple(words)] for words in row] for row in chunk)
             del encoded
+
+
+def align_corpus(
+    settings: EncoderSettings, source: Path, target: Path, directions: Sequence[Path], output: Path
+) -> None:
+    """Of two tokenised files. `directions` has the statistical aligner's links, to combine with."""
+    pairs = zip(*(map(str.split, stored_lines(path)) for path in (source, target)), strict=True)
+    proposals = zip(*(map(parse_links, stored_lines(path)) for path in directions), strict=True)
+    found = EncoderAligner(Encoder(settings)).combine(
+        pairs, proposals if directions else repeat(())
+    )
+    lines = (format_links([(link.source, link.target) for link in links]) for links in found)
+    write_lines(output, tracked(lines, "aligning", sum(1 for _ in stored_lines(source))))
 
 
 def _chunks(rows: Iterable[Sequence[Words]]) -> Iterator[list[Sequence[Words]]]:

@@ -1,26 +1,44 @@
-"""Our aligner's links against links made by people (Och and Ney 2003)."""
+"""Scoring links against links made by people (Och and Ney 2003)."""
 
+from collections.abc import Iterable
 from pathlib import Path
+from typing import NamedTuple
 
 from reorderlab.base.files import stored_lines, write_lines
-from reorderlab.corpus.alignment.links import parse_links
+from reorderlab.corpus.alignment.links import Links, parse_links
+
+Gold = tuple[Links, Links]
+"""One pair's sure links, and its possible ones, which include those."""
 
 
-def write_error_rate(
-    given: Path, automatic: Path, output: Path, possible: Path | None = None
-) -> None:
+class Scores(NamedTuple):
+    """In percent."""
+
+    precision: float
+    recall: float
+    aer: float
+
+
+def score_links(links: Iterable[Links], gold: Iterable[Gold]) -> Scores:
+    found = wanted = found_sure = found_possible = 0
+    for guess, (sure, possible) in zip(map(set, links), gold, strict=True):
+        found, wanted = found + len(guess), wanted + len(sure)
+        found_sure += len(guess.intersection(sure))
+        found_possible += len(guess.intersection(possible))
+    return Scores(
+        100 * found_possible / max(found, 1),
+        100 * found_sure / max(wanted, 1),
+        100 - 100 * (found_sure + found_possible) / max(found + wanted, 1),
+    )
+
+
+def write_error_rate(given: Path, automatic: Path, output: Path, possible: Path) -> None:
     """`given` has the sure links, and `possible` has those and the doubtful ones."""
-    pairs = sure = allowed = found = found_sure = found_allowed = 0
-    for lines in zip(*map(stored_lines, (given, possible or given, automatic)), strict=True):
-        required, permitted, guess = (set(parse_links(line)) for line in lines)
-        pairs, found = pairs + 1, found + len(guess)
-        sure, found_sure = sure + len(required), found_sure + len(guess & required)
-        allowed, found_allowed = allowed + len(permitted), found_allowed + len(guess & permitted)
-    shares = {
-        "precision": found_allowed / max(found, 1),
-        "recall": found_sure / max(sure, 1),
-        "aer": 1 - (found_sure + found_allowed) / max(found + sure, 1),
-    }
-    percentages = {name: f"{100 * share:.4f}" for name, share in shares.items()}
-    row = {"pairs": pairs, "links": sure, **percentages, "possible_links": allowed - sure}
+    sure, allowed, found = (
+        [parse_links(line) for line in stored_lines(path)] for path in (given, possible, automatic)
+    )
+    scores = score_links(found, zip(sure, allowed, strict=True))._asdict()
+    count = sum(map(len, sure))
+    row = {"pairs": len(sure), "links": count} | {key: f"{x:.4f}" for key, x in scores.items()}
+    row["possible_links"] = sum(map(len, allowed)) - count
     write_lines(output, ["\t".join(row), "\t".join(map(str, row.values()))])

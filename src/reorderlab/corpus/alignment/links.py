@@ -49,10 +49,10 @@ def _sure_and_possible(line: str) -> tuple[Links, Links]:
 
 def read_given_links(part: Part, path: Path) -> Iterator[Links]:
     """A user's sure links for each line of `part`."""
-    return (sure for sure, _ in _read_graded_links(part, path))
+    return (sure for sure, _ in read_graded_links(part, path))
 
 
-def _read_graded_links(part: Part, path: Path) -> Iterator[tuple[Links, Links]]:
+def read_graded_links(part: Part, path: Path) -> Iterator[tuple[Links, Links]]:
     """A link out of range raises at the end of the file, which may show the cause."""
     pairs = ("\t".join(pair) if any(pair) else "" for pair in read_training_pairs(part))
     fault = None
@@ -91,7 +91,7 @@ def import_links(
         atomic_text(output) as sure_file,
         atomic_text(possible) if possible else nullcontext() as file,
     ):
-        for sure, links in only_kept(_read_graded_links(part, path), kept):
+        for sure, links in only_kept(read_graded_links(part, path), kept):
             print(format_links(sure), file=sure_file)
             if file:
                 print(format_links(links), file=file)

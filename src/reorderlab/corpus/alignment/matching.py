@@ -26,12 +26,17 @@ _PROPOSAL_BONUS = 0.03
 _ADJACENT_BONUS = 0.03
 _BONUS_WITHIN = {1: 0.04, 3: 0.01, 20: 0.01}
 _ROUNDS = 2
+# With less, a word that a system mistranslates is often linked elsewhere, which looks like a move.
+_CLEAR_MARGIN = 0.1
 
 
 def match(
     source: Encoded, target: Encoded, proposals: Sequence[Proposal] = (), *, precise: bool = False
 ) -> list[Link]:
-    """`precise` keeps only mutual best words. `proposals` are the statistical directions."""
+    """`proposals` are the statistical directions.
+
+    `precise` keeps only mutual best words, and gives a strength of 0 to those with a close rival.
+    """
     if not len(source.words) or not len(target.words):
         return []
     subwords = np.ix_(source.words, target.words)
@@ -39,13 +44,17 @@ def match(
     for proposal in proposals:
         for link in proposal:
             of_words[link] += _PROPOSAL_BONUS
-    scores = (1 - _WORD_SHARE) * cosines(source.vectors, target.vectors) + of_words[subwords]
+    of_subwords = cosines(source.vectors, target.vectors)
+    scores = (1 - _WORD_SHARE) * of_subwords + of_words[subwords]
     strengths = best_of_words(agreement(scores), source, target)
     for _ in range(_ROUNDS):
         strengths = best_of_words(agreement(scores + support(strengths)[subwords]), source, target)
     linked = strengths > _THRESHOLD
     if precise:
         linked &= mutual_best(strengths)
+        alike = best_of_words(of_subwords, source, target)
+        for s, t in np.argwhere(linked):
+            strengths[s, t] *= margin(alike, s, t) > _CLEAR_MARGIN
     return [Link(s, t, float(strengths[s, t])) for s, t in np.argwhere(linked).tolist()]
 
 
@@ -88,6 +97,15 @@ def mutual_best(strengths: Matrix) -> NDArray[np.bool_]:
         columns == strengths.argmax(axis=1, keepdims=True)
     )
     return best
+
+
+def margin(alike: Matrix, row: int, column: int) -> float:
+    """By how much a pair beats its best rival. Adjacent words hardly move it, so they are none."""
+    rivals = [(alike[row], column), (alike[:, column], row)]
+    far = [
+        part for values, own in rivals for part in (values[: max(own - 1, 0)], values[own + 2 :])
+    ]
+    return float(alike[row, column] - np.concatenate(far).max(initial=0))
 
 
 def _around(values: Matrix, distance: int, axis: int) -> Matrix:

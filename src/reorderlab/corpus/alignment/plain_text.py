@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
+from pathlib import Path
 from typing import NamedTuple
+
+from pydantic import ValidationError
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.progress import Progress
 from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner
-from reorderlab.corpus.settings import FileLanguages
+from reorderlab.corpus.settings import FileLanguages, Part
 from reorderlab.text.derivation import Link
 from reorderlab.text.encoder import Encoder
 from reorderlab.text.languages import standard_code
@@ -37,6 +40,17 @@ def parse_languages(pair: str | None) -> FileLanguages | None:
     return FileLanguages(source=source, target=target)
 
 
+def part_of(
+    source: Path, targets: Sequence[Path], languages: FileLanguages | None, encoding: str | None
+) -> Part:
+    """A command's files, to be read as the workflow reads a test set. There may be no target."""
+    try:
+        part = Part(source=source, target=(source,), languages=languages, encoding=encoding)
+    except ValidationError:
+        raise UserError(f"Unknown encoding `{encoding}`. Use a name such as gbk.") from None
+    return part.model_copy(update={"target": tuple(targets)})
+
+
 def split_words(line: str, language: str | None, tokenized: bool) -> list[str]:
     """With no language, Moses's general rules cut, and ICU's dictionaries for unspaced scripts."""
     if tokenized:
@@ -60,7 +74,6 @@ def align_lines(
     ]
     aligner = EncoderAligner(_kept_encoder(settings), precise=precise)
     progress = Progress("aligning", with_time_left=True)
-    progress(0)
     for done, (pair, links) in enumerate(zip(words, aligner.align(words), strict=True), 1):
         progress(done, len(words))
         yield Aligned(*pair, links)

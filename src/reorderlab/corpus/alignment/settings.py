@@ -7,6 +7,7 @@ from typing import Any, Literal
 from pydantic import PositiveInt
 
 from reorderlab.base.settings import Section
+from reorderlab.text.pretrained import EncoderSettings
 
 Symmetrization = Literal[
     "intersection", "union", "grow-diag", "grow-diag-final", "grow-diag-final-and"
@@ -14,6 +15,9 @@ Symmetrization = Literal[
 
 
 class Alignment(Section):
+    aligner: Literal["statistical", "encoder", "combined"] = "statistical"
+    """Where [word links](alignment.md) come from. The last two need the `neural` extra."""
+    encoder: EncoderSettings = EncoderSettings()
     symmetrization: Symmetrization = "grow-diag-final-and"
     """How the two directions' links are combined."""
     samplers: PositiveInt = 3

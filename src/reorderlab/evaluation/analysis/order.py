@@ -15,10 +15,10 @@ import pandas as pd
 from reorderlab.base.parallel import map_in_order
 from reorderlab.base.progress import tracked
 from reorderlab.base.tsv import as_text_cell, write_table
-from reorderlab.evaluation.analysis.outputs import CLASSIFIER, REFERENCES, Outputs
+from reorderlab.evaluation.analysis.outputs import CLASSIFIER, REFERENCES, SOURCE_ORDER, Outputs
 from reorderlab.models.factors.factor_set import Observation
 from reorderlab.models.training.factors import TrainedModel
-from reorderlab.text.derivation import read_pairs
+from reorderlab.text.derivation import Derivation, Link, read_pairs
 from reorderlab.text.sentence import Sentence, read_sentences
 
 COMMONEST_LABELS = 10
@@ -78,13 +78,17 @@ def _shares(cases: Mapping[tuple[str, bool | None, bool], int]) -> list[float]:
 def tally(model: TrainedModel, sentences: Sequence[Sentence], outputs: Outputs) -> dict[str, Tally]:
     """By the model's parts. A model that predicts no types has none."""
     parts: defaultdict[str, Tally] = defaultdict(Tally)
-    weights, texts = [feature.weight for feature in model.features], outputs.texts
+    weights, texts = [feature.weight for feature in model.features], outputs.first_runs
     rows = zip(sentences, *map(read_pairs, texts.values()), strict=True)
     for number, (sentence, *pairs) in enumerate(tracked(rows, model.model.kind, len(sentences))):
         factors = model.factors(sentence)
         if not factors.has_types or not pairs[0].links:
             continue
         seen = {name: factors.observe(pair) for name, pair in zip(texts, pairs, strict=True)}
+        links = (Link(word, word) for word in range(len(sentence)))
+        seen[SOURCE_ORDER] = factors.observe(
+            Derivation.of_pair(len(sentence), sentence.forms, links)
+        )
         labels = model.model.labels(
             sentence, [observation.spans for observation in seen[REFERENCES]]
         )

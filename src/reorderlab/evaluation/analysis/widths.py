@@ -42,7 +42,7 @@ def reordering_widths(pair: Derivation) -> Iterator[int]:
 def write_widths(tests: Mapping[str, Outputs], output: Path) -> None:
     rows = []
     for test, outputs in tests.items():
-        for system, path in outputs.texts.items():
+        for system, path in outputs.first_runs.items():
             counts = Counter(
                 width for pair in read_pairs(path) for width in reordering_widths(pair)
             )

@@ -1,50 +1,76 @@
-"""The sentences that a system helped and hurt most."""
+"""The sentences that show most clearly how a system's word order differs from its baseline's."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from pathlib import Path
+from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 from markupsafe import Markup
-from numpy.typing import NDArray
 
+from reorderlab.base.files import read_json_lines, stored_lines
 from reorderlab.corpus.parallel import first_reference
+from reorderlab.evaluation.analysis.outputs import REFERENCES, PlainText
+from reorderlab.evaluation.order.analysis import OrderAnalysis
+from reorderlab.evaluation.order.constructions import Selection
 from reorderlab.evaluation.report.picture import draw
-from reorderlab.evaluation.statistics import Statistics, bleu
-from reorderlab.text.derivation import read_pairs
-from reorderlab.text.sentence import Sentence
+from reorderlab.evaluation.statistics import Statistics
+from reorderlab.text.derivation import Derivation
 
 EACH_WAY = 3
 
 
 class Example(NamedTuple):
     line: int
-    effect: float
-    reference: str
+    caption: str
+    source: str
+    translations: dict[str, str]
     picture: Markup
 
 
-def effects(system: Statistics, baseline: Statistics) -> NDArray[np.float64]:
-    """For each sentence of the first runs: what the baseline gains by taking the system's."""
-    total = baseline[0].sum(axis=0)
-    return np.asarray(bleu(total + system[0] - baseline[0]) - bleu(total))
+@dataclass(frozen=True)
+class Examples:
+    """For one comparison, from the two systems' first runs."""
 
+    analysis: OrderAnalysis
+    text: PlainText
+    system: str
+    baseline: str
+    languages: tuple[str, str]
 
-def extremes(
-    gains: NDArray[np.float64],
-    sentences: Sequence[Sentence],
-    references: Sequence[Sequence[str]],
-    aligned: Mapping[str, Path],
-    languages: tuple[str, str],
-) -> Iterator[Example]:
-    """Those helped, and then those hurt. `aligned` has the translations to draw, by their names."""
-    pairs = {name: list(read_pairs(path)) for name, path in aligned.items()}
-    for sign in (1, -1):
+    def by_order(
+        self, sign: int, count: int = EACH_WAY, among: Selection | bool = True
+    ) -> Iterator[Example]:
+        """Those helped if `sign` is 1, and hurt if it is -1. A short sentence is clearer."""
+        gains = self.analysis.gains(self.system, self.baseline, among)
+        clarity = sign * gains / np.sqrt([len(s) + 1 for s in self.analysis.sentences])
+        for sentence in np.argsort(-clarity, kind="stable")[:count].tolist():
+            if clarity[sentence] > 0:
+                change = f"{abs(gains[sentence])} {'more' if sign > 0 else 'fewer'}"
+                yield self._example(sentence, f"{change} of its pairs in the reference's order")
+
+    def by_ribes(self, sign: int, ours: Statistics, theirs: Statistics) -> Iterator[Example]:
+        """Where the references have no links. Each line is then one sentence."""
+        gains = 100 * (ours[0, :, 0] - theirs[0, :, 0])
         for line in np.argsort(-sign * gains, kind="stable")[:EACH_WAY].tolist():
-            if sign * gains[line] > 1e-9:
-                picture = draw(
-                    sentences[line],
-                    {n: derivations[line] for n, derivations in pairs.items()},
-                    languages,
-                )
-                yield Example(line + 1, gains[line], first_reference(references[line]), picture)
+            if sign * gains[line] > 0:
+                yield self._example(line, f"{gains[line]:+.1f} RIBES")
+
+    def _example(self, sentence: int, caption: str) -> Example:
+        line, names = self.analysis.places[sentence].line, (self.baseline, self.system)
+        texts = {name: list(stored_lines(self.text.systems[name]))[line] for name in names}
+        texts[REFERENCES] = first_reference(list(read_json_lines(self.text.references))[line])
+        drawn = {n: self._translation(n, sentence) for n in texts if n in self.analysis.runs}
+        picture = draw(self.analysis.sentences[sentence], drawn, self.languages)
+        return Example(
+            line + 1, caption, list(stored_lines(self.text.source))[line], texts, picture
+        )
+
+    def _translation(self, name: str, sentence: int) -> Derivation:
+        """Of a paragraph, only the words between the sentence's outermost links."""
+        run, (line, words) = self.analysis.runs[name][0], self.analysis.places[sentence]
+        if len(words) == run[line].source_size:
+            return run[line]
+        links = self.analysis.links(run, sentence)
+        start, end = min(link.target for link in links), max(link.target for link in links) + 1
+        shifted = (link._replace(target=link.target - start) for link in links)
+        return Derivation.of_pair(len(words), run[line].target[start:end], shifted)

@@ -1,129 +1,93 @@
-"""results/report.html, and the main table and plot as files of their own."""
+"""report.html, and the main tables and plot as files of their own."""
 
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any, NamedTuple
 
 import pandas as pd
 
-from reorderlab.base.files import read_json_lines, stored_lines, write_lines
-from reorderlab.base.settings import Section
+from reorderlab.base.files import write_lines
 from reorderlab.base.tsv import read_table
-from reorderlab.base.usage import Usage
-from reorderlab.evaluation.analysis.outputs import Outputs
-from reorderlab.evaluation.report import analysis_plots, sections
-from reorderlab.evaluation.report.examples import Example, effects, extremes
-from reorderlab.evaluation.report.plots import SIGNIFICANCE, as_data_url, gains_plot
+from reorderlab.evaluation import summary_text
+from reorderlab.evaluation.analysis.outputs import REFERENCES, Outputs, PlainText
+from reorderlab.evaluation.order.analysis import OrderAnalysis
+from reorderlab.evaluation.report import sections
+from reorderlab.evaluation.report.examples import Example, Examples
+from reorderlab.evaluation.report.plots import as_data_url, gains_plot
 from reorderlab.evaluation.report.templating import render
-from reorderlab.evaluation.report.verdict import verdicts
+from reorderlab.evaluation.report.verdict import main_constructions, verdicts
 from reorderlab.evaluation.settings import ScoredSystem
 from reorderlab.evaluation.statistics import read_statistics
-from reorderlab.evaluation.summary_text import (
-    HEADINGS,
-    ORACLE_MARK,
-    OTHER_HEADINGS,
-    other_metric_rows,
-    summary_rows,
-    summary_text,
-)
-from reorderlab.text.escaping import unescape
-from reorderlab.text.sentence import Sentence, read_sentences
+
+_EFFECTS = {1: "Helped", -1: "Hurt"}
 
 
-class ReportFiles(Section):
-    page: Path
-    plot: Path
-    markdown: Path
-    latex: Path
+class Compared(NamedTuple):
+    """All that a report shows of its systems, besides the result tables."""
+
+    systems: Mapping[str, ScoredSystem]
+    tests: Mapping[str, Outputs]
+    texts: Mapping[str, PlainText]
+    languages: tuple[str, str]
+
+    def marked(self, table: pd.DataFrame) -> pd.DataFrame:
+        """With each oracle named as one."""
+        marks = {n: n + summary_text.ORACLE_MARK for n, s in self.systems.items() if s.is_oracle}
+        return table.replace(
+            {key: marks for key in ("system", "baseline") if key in table and marks}
+        )
 
 
 def write_report(
-    tables: Mapping[str, Path],
-    tests: Mapping[str, Outputs],
-    systems: Mapping[str, ScoredSystem],
-    usage: Iterable[Usage],
-    languages: tuple[str, str],
-    files: ReportFiles,
+    compared: Compared,
+    summary_file: Path,
+    constructions_file: Path,
+    template: str = "report.html",
+    **further_sections: Any,
 ) -> None:
-    """`tables` has `summary`, `models` and each analysis, by the name of its file."""
-    frames = {name: read_table(path) for name, path in tables.items()}
-    summary = frames["summary"].copy()
-    marks = {name: name + ORACLE_MARK for name in summary.system[summary.oracle == "yes"]}
-    for frame in frames.values():
-        for column in {"system", "baseline"} & set(frame.columns):
-            frame[column] = frame[column].replace(marks)
-
-    marked, plot = frames["summary"], gains_plot(frames["summary"])
-    compared = marked.dropna(subset="baseline")
-    baselines = dict(zip(compared.system, compared.baseline, strict=True))
-    steps = _steps(usage)
+    """The page, the plot, the Markdown and the LaTeX go beside `summary_file`."""
+    summary, constructions = read_table(summary_file), read_table(constructions_file)
+    rows, plot = summary_text.read_summary(summary_file), gains_plot(compared.marked(summary))
     page = render(
-        "report.html",
-        title=f"Word order, from {languages[0]} to {languages[1]}",
-        language=languages[1],
-        verdicts=list(verdicts(summary)),
-        summary=sections.Table("", HEADINGS, summary_rows(tables["summary"])),
-        others=sections.Table("", OTHER_HEADINGS, other_metric_rows(tables["summary"])),
-        significant=set(summary.index[summary.adjusted_p_value < SIGNIFICANCE]),
-        level=SIGNIFICANCE,
-        has_oracles=bool(marks),
-        gains=as_data_url(plot) if summary.baseline.notna().any() else None,
-        accuracy=sections.accuracy(frames["accuracy"]),
-        types=sections.types(frames["types"]),
-        label_pairs=sections.label_pairs(frames["label_pairs"]),
-        firings=sections.firings(frames["firings"]),
-        classifiers=sections.plain("", frames["models"]),
-        widths=sections.widths(frames["widths"]),
-        lengths=sections.lengths(frames["lengths"]),
-        weights=sections.weights(frames["weights"]),
-        steps=sections.plain("", steps.reset_index(), style=",.0f"),
-        plots={
-            "accuracy": analysis_plots.accuracy(frames["accuracy"], baselines),
-            "types": analysis_plots.types(frames["types"]),
-            "classifiers": analysis_plots.classifiers(frames["models"]),
-            "widths": analysis_plots.widths(frames["widths"], baselines),
-            "lengths": analysis_plots.lengths(frames["lengths"]),
-            "steps": analysis_plots.steps(steps["CPU seconds"].astype(float)),
-        },
+        template,
+        title="Word order, from {} to {}".format(*compared.languages),
+        languages=compared.languages,
+        verdicts=list(verdicts(summary, constructions)),
+        summaries=summary_text.summary_tables(rows),
+        notes=summary_text.notes(rows),
+        has_oracles=any(system.is_oracle for system in compared.systems.values()),
+        gains=as_data_url(plot) if summary.bleu_delta.notna().any() else None,
+        constructions=sections.constructions(compared.marked(constructions)),
+        examples=dict(_examples(compared, summary, constructions)),
         as_data_url=as_data_url,
-        examples=dict(_examples(summary, marks, tests, systems, languages)),
+        **further_sections,
     )
-    write_lines(files.page, [page])
-    write_lines(files.plot, plot.splitlines())
-    write_lines(files.markdown, [summary_text(tables["summary"], "pipe")])
-    write_lines(files.latex, [summary_text(tables["summary"], "latex_booktabs")])
-
-
-def _steps(usage: Iterable[Usage]) -> pd.DataFrame:
-    jobs = pd.DataFrame(usage, columns=Usage._fields).groupby("rule")
-    table = pd.DataFrame(
-        {
-            "jobs": jobs.size(),
-            "seconds": jobs.seconds.sum(),
-            "CPU seconds": jobs.cpu_seconds.sum(),
-            "memory, MB": jobs.peak_mb.max(),
-        }
-    )
-    return table.sort_values("seconds", ascending=False).rename_axis("step")
+    write_lines(summary_file.with_name("report.html"), [page])
+    write_lines(summary_file.with_name("gains.svg"), plot.splitlines())
+    write_lines(summary_file.with_suffix(".md"), [summary_text.summary_markdown(rows)])
+    write_lines(summary_file.with_suffix(".tex"), [summary_text.summary_latex(rows)])
 
 
 def _examples(
-    summary: pd.DataFrame,
-    marks: Mapping[str, str],
-    tests: Mapping[str, Outputs],
-    systems: Mapping[str, ScoredSystem],
-    languages: tuple[str, str],
-) -> Iterator[tuple[str, list[Example]]]:
-    for test, shown in tests.items():
-        sentences, references = _sentences(shown), list(read_json_lines(shown.plain_references))
-        compared = summary[(summary.test == test) & summary.baseline.notna()]
-        for pair in zip(compared.system, compared.baseline, strict=True):
-            gains = effects(*(read_statistics(systems[name].measurements[test]) for name in pair))
-            aligned = {marks.get(name, name): shown.systems[name] for name in reversed(pair)}
-            title = f"{' against '.join(reversed(aligned))}, on {test}"
-            yield title, list(extremes(gains, sentences, references, aligned, languages))
-
-
-def _sentences(outputs: Outputs) -> list[Sentence]:
-    if outputs.parses:
-        return list(read_sentences(outputs.parses))
-    return [Sentence.unparsed(unescape(line).split()) for line in stored_lines(outputs.source)]
+    compared: Compared, summary: pd.DataFrame, constructions: pd.DataFrame
+) -> Iterator[tuple[str, dict[str, list[Example]]]]:
+    for test, rows in summary.dropna(subset="bleu_delta").groupby("test", sort=False):
+        analysis, text = OrderAnalysis(compared.tests[str(test)]), compared.texts[str(test)]
+        for row in rows.to_dict("records"):
+            pair = row["system"], row["baseline"]
+            examples = Examples(analysis, text, *pair, compared.languages)
+            if REFERENCES in analysis.runs:
+                groups = {title: examples.by_order(sign) for sign, title in _EFFECTS.items()}
+            else:
+                files = (compared.systems[name].measurements[str(test)] for name in pair)
+                ribes = [read_statistics(file, "ribes") for file in files]
+                groups = {
+                    title: examples.by_ribes(sign, *ribes) for sign, title in _EFFECTS.items()
+                }
+            for found in main_constructions(constructions, row):
+                sign, name = (1 if found["order_delta"] > 0 else -1), found["construction"]
+                among = analysis.constructions[name]
+                groups[f"{_EFFECTS[sign]}: {name}"] = examples.by_order(sign, 1, among)
+            mark = summary_text.ORACLE_MARK * (row["oracle"] == "yes")
+            title = f"{pair[0]}{mark} against {pair[1]}, on {test}"
+            yield title, {group: list(found) for group, found in groups.items()}

@@ -10,6 +10,7 @@ from reorderlab.evaluation.report.templating import render
 from reorderlab.text.derivation import Derivation
 from reorderlab.text.escaping import unescape
 from reorderlab.text.sentence import Constituent, Sentence
+from reorderlab.text.spacing import as_written
 from reorderlab.text.width import display_width, runs_right_to_left
 
 # In pixels. No font is at hand, so a word gets the room that a wide one would need.
@@ -39,7 +40,9 @@ def draw(
     sentence: Sentence, translations: Mapping[str, Derivation], languages: tuple[str, str]
 ) -> Markup:
     """An SVG element. A word keeps its colour, so that the new order shows at a glance."""
-    targets = {name: list(map(unescape, pair.target)) for name, pair in translations.items()}
+    targets = {
+        name: [as_written(unescape(w)) for w in pair.target] for name, pair in translations.items()
+    }
     rooms = [_room(word.form, word.tag * bool(sentence.tree)) for word in sentence.words]
     target_rooms = {name: list(map(_room, words)) for name, words in targets.items()}
     captions = (LABEL_COLUMN * display_width(name) + GAP for name in translations)

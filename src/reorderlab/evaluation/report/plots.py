@@ -11,34 +11,38 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from reorderlab.evaluation.analysis.outputs import REFERENCES
-from reorderlab.evaluation.comparison import LEVEL
+from reorderlab.evaluation.settings import LEVEL, prefix_of
 
-SIGNIFICANCE = LEVEL
 WIDEST = 20
 BLUE, GREY, ORANGE = "#1f5f9f", "#8a8a8a", "#c26a00"
 
 
 def gains_plot(summary: pd.DataFrame) -> str:
-    """A dot is filled if its gain is significant, given the number of comparisons."""
+    """A panel for each metric. A dot is filled if its gain holds."""
     rows = summary[summary.baseline.notna()].to_dict("records")
-    figure, axes = new_figure(7.5, 0.9 + 0.28 * len(rows))
-    labels = []
-    for place, row in enumerate(rows):
-        is_oracle = row["oracle"] == "yes"
-        is_significant = row.get("adjusted_p_value", row["p_value"]) < SIGNIFICANCE
-        color = ORANGE if is_oracle else BLUE if is_significant else GREY
-        axes.plot([row["delta_low"], row["delta_high"]], [place, place], color=color)
-        face = color if is_significant else "white"
-        axes.plot(row["bleu_delta"], place, "o", color=color, markerfacecolor=face)
-        has_one_test = summary.test.nunique() == 1
-        labels.append(row["system"] if has_one_test else f"{row['system']} on {row['test']}")
-    axes.axvline(0, color="black", linewidth=0.8)
-    axes.set_yticks(range(len(rows)), labels)
-    axes.set_ylim(max(len(rows), 1) - 0.4, -0.6)
-    axes.set_xlabel(
-        f"gain in BLEU, with its 95% interval; filled if the adjusted p < {SIGNIFICANCE}"
-    )
-    axes.grid(axis="x", color="#eee")
+    names = {"order": "order", "ribes": "RIBES", "bleu": "BLEU"}
+    metrics = [m for m in names if m == "bleu" or summary[f"{m}_delta"].notna().any()]
+    figure = Figure((9, 1.1 + 0.28 * len(rows)), layout="constrained")
+    for metric, axes in zip(
+        metrics, figure.subplots(1, len(metrics), sharey=True, squeeze=False)[0], strict=True
+    ):
+        prefix = prefix_of(metric)
+        for place, row in enumerate(rows):
+            holds = row[f"{prefix}adjusted_p_value"] < LEVEL
+            color = ORANGE if row["oracle"] == "yes" else BLUE if holds else GREY
+            axes.plot(
+                [row[f"{prefix}delta_low"], row[f"{prefix}delta_high"]], [place] * 2, color=color
+            )
+            face = color if holds else "white"
+            axes.plot(row[f"{metric}_delta"], place, "o", color=color, markerfacecolor=face)
+        axes.axvline(0, color="black", linewidth=0.8)
+        axes.set(xlabel=f"gain in {names[metric]}", ylim=(max(len(rows), 1) - 0.4, -0.6))
+        axes.spines[["top", "right"]].set_visible(False)
+        axes.grid(axis="x", color="#eee")
+    has_one_test = summary.test.nunique() == 1
+    labels = [row["system"] + f" on {row['test']}" * (not has_one_test) for row in rows]
+    figure.axes[0].set_yticks(range(len(rows)), labels, parse_math=False)
+    figure.supxlabel("with 95% intervals; a dot is filled if the gain holds", fontsize="medium")
     return as_svg(figure)
 
 

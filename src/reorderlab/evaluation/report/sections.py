@@ -1,20 +1,16 @@
 """The analyses' long tables, turned into the wide ones that the report shows."""
 
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import Any
 
 import pandas as pd
 
+from reorderlab.evaluation.analysis.outputs import SOURCE_ORDER
+from reorderlab.evaluation.settings import LEVEL
+from reorderlab.evaluation.summary_text import Table
+
 # Kazemi et al. (2017), after Birch (2011).
 WIDTH_GROUPS = {"short (2–4)": 4, "medium (5–8)": 8, "long (9+)": float("inf")}
-
-
-class Table(NamedTuple):
-    title: str
-    headings: list[str]
-    rows: list[list[str]]
-    texts: int = 1
-    """The leading columns that hold text, not numbers."""
 
 
 def plain(title: str, table: pd.DataFrame, texts: int = 1, style: str = ".1f") -> Table:
@@ -44,11 +40,31 @@ def groups(table: pd.DataFrame, *keys: str) -> Iterator[tuple[str, pd.DataFrame]
         yield " · ".join(map(str, names)), group
 
 
+def constructions(table: pd.DataFrame) -> list[Table]:
+    """The first system's pairs give the count and the source's order."""
+    tables = []
+    for title, group in groups(table.dropna(subset="order"), "test"):
+        cells = [
+            f"{order:.1f}"
+            + (f" ({delta:+.1f}{'*' if p < LEVEL else ''})" if pd.notna(delta) else "")
+            for order, delta, p in group[["order", "order_delta", "adjusted_p_value"]].values
+        ]
+        wide = pivoted(group.construction, group.system, cells)
+        first = group.drop_duplicates("construction").set_index("construction")
+        wide.insert(0, SOURCE_ORDER, first.source_order)
+        wide.insert(0, "(pairs judged)", first.examples)
+        tables.append(
+            plain(title, wide.reset_index())._replace(headings=["construction", *wide.columns])
+        )
+    return tables
+
+
 def accuracy(table: pd.DataFrame) -> list[Table]:
-    return [
-        _wide(title, group, "system", group.model + " " + group.part, group.accuracy)
-        for title, group in groups(table, "test")
-    ]
+    tables = []
+    for title, group in groups(table, "test"):
+        parts = group.model + " " + group.part + group.examples.map(" ({:,} judged)".format)
+        tables.append(_wide(title, group, "system", parts, group.accuracy))
+    return tables
 
 
 def types(table: pd.DataFrame) -> list[Table]:

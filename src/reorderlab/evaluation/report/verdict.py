@@ -5,15 +5,11 @@ from typing import Any
 
 import pandas as pd
 
-from reorderlab.evaluation.comparison import LEVEL
+from reorderlab.evaluation.settings import LEVEL, prefix_of
 from reorderlab.evaluation.summary_text import cautions
 
-# Each metric's columns, and the sign of a change for the better.
-_METRICS = {
-    "BLEU": ("bleu_delta", "p_value", "adjusted_p_value", 1),
-    "RIBES": ("ribes_delta", "ribes_p_value", "ribes_adjusted_p_value", 1),
-    "TER": ("ter_delta", "ter_p_value", "ter_adjusted_p_value", -1),
-}
+# Each metric's name, and the sign of a change for the better.
+_METRICS = {"order": ("order", 1), "ribes": ("RIBES", 1), "bleu": ("BLEU", 1), "ter": ("TER", -1)}
 # Beyond this difference, the brevity penalty alone can move a BLEU of 30 by more than half a point.
 _NOTABLE_LENGTH_DIFFERENCE = 0.02
 _HIGHEST_BLEU = 100
@@ -22,7 +18,7 @@ _MOST_ITEMS_IN_A_SENTENCE = 3
 Row = dict[Any, Any]
 
 
-def verdicts(summary: pd.DataFrame) -> Iterator[str]:
+def verdicts(summary: pd.DataFrame, constructions: pd.DataFrame) -> Iterator[str]:
     """A paragraph at a time, whose further lines are the items of a list.
 
     Oracles are no systems, and are left out.
@@ -30,25 +26,74 @@ def verdicts(summary: pd.DataFrame) -> Iterator[str]:
     compared = summary[summary.baseline.notna() & (summary.oracle != "yes")]
     if compared.empty:
         yield "No system is compared with a baseline. Name one with `baseline` to see its gain."
-    for test, comparisons in compared.groupby("test", sort=False):
-        systems = {row["system"]: row for row in summary[summary.test == test].to_dict("records")}
-        rows = comparisons.to_dict("records")
+    for test, of_test in summary.groupby("test", sort=False):
+        systems = {row["system"]: row for row in of_test.to_dict("records")}
+        rows = compared[compared.test == test].to_dict("records")
         judged = [row for row in rows if row["needs_more_runs"] == "no"]
-        yield from _changes(str(test), judged)
-        yield from _sensitivity(judged)
-        yield from _single_outputs(judged, systems)
-        yield from _lengths(rows, systems)
+        if rows and of_test.bleu.notna().any():
+            yield from _changes(str(test), judged)
+            yield from _constructions(judged, constructions)
+            yield from _sensitivity(judged)
+            yield from _single_outputs(judged, systems)
+            yield from _lengths(rows, systems)
+        yield from _literalness(judged, systems)
     yield from cautions(summary.astype(str).to_dict("records"))
+
+
+def main_constructions(constructions: pd.DataFrame, row: Row) -> list[Row]:
+    """For a row of the summary, the relations that change most, by the pairs at stake.
+
+    Each holds by itself, or is part of a change in order that holds as a whole.
+    """
+    own = constructions[
+        (constructions.system == row["system"]) & (constructions.test == row["test"])
+    ]
+    whole = row["order_delta"] if row["order_adjusted_p_value"] < LEVEL else 0
+    changed = own[(own.adjusted_p_value < LEVEL) | (own.order_delta * whole > 0)].to_dict("records")
+    relations = [found for found in changed if found["construction"].endswith(")")] or changed
+    relations.sort(
+        key=lambda r: (r["adjusted_p_value"] >= LEVEL, -abs(r["order_delta"]) * r["examples"])
+    )
+    return relations[:_MOST_ITEMS_IN_A_SENTENCE]
+
+
+def _constructions(rows: Sequence[Row], constructions: pd.DataFrame) -> Iterator[str]:
+    for row in rows:
+        changes = [
+            f"{found['construction']}, by {found['order_delta']:+.1f}"
+            + (", which holds by itself" if found["adjusted_p_value"] < LEVEL else "")
+            for found in main_constructions(constructions, row)
+        ]
+        if changes:
+            yield _listed(f"For {_pair(row)}, order changes most in", changes)
+
+
+def _literalness(rows: Sequence[Row], systems: dict[str, Row]) -> Iterator[str]:
+    """Beside the reference, or else beside the baseline."""
+    has_reference = any(pd.notna(row["reference_crossing"]) for row in systems.values())
+    prefix, other = ("reference_", "the reference") if has_reference else ("", "their baseline")
+    groups: dict[str, list[str]] = {}
+    for row in systems.values() if has_reference else rows:
+        if row[f"{prefix}crossing_adjusted_p_value"] < LEVEL:
+            theirs = (
+                row["reference_crossing"] if has_reference else systems[row["baseline"]]["crossing"]
+            )
+            item = f"{row['system']} ({row['crossing']:.1f} against {theirs:.1f})"
+            groups.setdefault("less" if row["crossing"] < theirs else "more", []).append(item)
+    for direction, items in groups.items():
+        opening = f"By the percentage of crossing links, these reorder {direction} than {other}"
+        yield _listed(opening, items)
 
 
 def _findings(row: Row) -> dict[str, list[str]]:
     """A comparison's changes, by whether they are a `gain`, a `loss` or `doubtful`."""
     findings: dict[str, list[str]] = {}
-    for metric, (delta, p_value, adjusted, sign) in _METRICS.items():
-        if row[p_value] < LEVEL:
-            direction = "gain" if sign * row[delta] > 0 else "loss"
-            kind = direction if row[adjusted] < LEVEL else "doubtful"
-            findings.setdefault(kind, []).append(f"{row[delta]:+.2f} {metric}")
+    for metric, (name, sign) in _METRICS.items():
+        delta, prefix = row[f"{metric}_delta"], prefix_of(metric)
+        if row[f"{prefix}p_value"] < LEVEL:
+            direction = "gain" if sign * delta > 0 else "loss"
+            kind = direction if row[f"{prefix}adjusted_p_value"] < LEVEL else "doubtful"
+            findings.setdefault(kind, []).append(f"{delta:+.2f} {name}")
     return findings
 
 
@@ -76,7 +121,7 @@ def _alike(rows: Sequence[Row]) -> Iterator[str]:
     by_baseline: dict[str, list[str]] = {}
     for row in rows:
         by_baseline.setdefault(row["baseline"], []).append(row["system"])
-    opening = "By BLEU, RIBES and TER, this test set cannot tell"
+    opening = "Whatever the metric, this test set cannot tell"
     for baseline, names in by_baseline.items():
         if len(names) == 1:
             yield f"{opening} {names[0]} from {baseline}."

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from reorderlab.evaluation.analysis.outputs import Outputs
+from reorderlab.evaluation.analysis.outputs import Outputs, PlainText
 from reorderlab.evaluation.settings import Evaluation, ScoredSystem
 from reorderlab.jobs.steps import SEED, Step, planned
 from reorderlab.models.registry import StoredModel
@@ -22,6 +22,11 @@ class TabulateSystems(Step):
         lambda plan, w: {
             test: Path(f"results/text/test-{test}/documents.txt")
             for test in plan.config.corpus.tests
+        }
+    )
+    aligned: dict[str, Outputs] = planned(
+        lambda plan, w: {
+            t: plan.outputs_on(t) for t in plan.config.corpus.tests if plan.output_aligner
         }
     )
     settings: Evaluation = planned(lambda plan, w: plan.config.evaluation.without("shards"))
@@ -58,6 +63,9 @@ class AnalyseSystems(Step):
 class WriteReport(Step):
     systems: dict[str, ScoredSystem] = _SYSTEMS
     tests: dict[str, Outputs] = _TESTS
+    texts: dict[str, PlainText] = planned(
+        lambda plan, w: {test: plan.plain_text_of(test) for test in plan.config.corpus.tests}
+    )
     languages: tuple[str, str] = planned(
         lambda plan, w: (plan.config.languages.source, plan.config.languages.target)
     )

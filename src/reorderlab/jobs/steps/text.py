@@ -8,6 +8,7 @@ from reorderlab.corpus.alignment.settings import AlignerSpec, Alignment, Symmetr
 from reorderlab.corpus.settings import Corpus, Filter, Part
 from reorderlab.decoding.settings import ClassModel, LanguageModel
 from reorderlab.jobs.steps import SEED, TARGET, Step, planned
+from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.side import Side
 
 
@@ -74,12 +75,19 @@ class ImportTranslations(Step):
 
 
 class Align(Step):
-    settings: Alignment = planned(lambda plan, w: plan.config.alignment.without("symmetrization"))
+    settings: Alignment = planned(
+        lambda plan, w: plan.config.alignment.without("aligner", "encoder", "symmetrization")
+    )
     seed: int = SEED
 
 
 class Symmetrize(Step):
     method: Symmetrization = planned(lambda plan, w: plan.config.alignment.symmetrization)
+
+
+class AlignByEncoder(Step):
+    settings: EncoderSettings = planned(lambda plan, w: plan.config.alignment.encoder)
+    folders: list[Path] = planned(lambda plan, w: plan.encoder_folders)
 
 
 class ImportLinks(Step):
@@ -88,5 +96,7 @@ class ImportLinks(Step):
 
 
 class AlignOutput(Step):
-    aligner: AlignerSpec | None = planned(lambda plan, w: plan.aligner)
+    aligner: AlignerSpec | EncoderSettings | None = planned(lambda plan, w: plan.output_aligner)
+    folders: list[Path] = planned(lambda plan, w: plan.encoder_folders)
+    source: Side = planned(lambda plan, w: plan.config.side("source"))
     target: Side = TARGET

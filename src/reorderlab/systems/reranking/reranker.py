@@ -13,7 +13,7 @@ import numpy as np
 from reorderlab.base.errors import UserError, suggest
 from reorderlab.base.files import read_json_lines
 from reorderlab.base.progress import tracked
-from reorderlab.corpus.alignment.trained import Aligner
+from reorderlab.corpus.alignment.trained import TrainedAligner
 from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.systems.interface import Candidate
 from reorderlab.systems.translator import Translator
@@ -50,7 +50,7 @@ class Reranker(Translator):
         }
         if not self._models or not self.manifest.aligner:
             raise UserError(f"`{system}` has no model that scores word order. Name one that has.")
-        self._aligner = Aligner(self.manifest.aligner, self.target, folder)
+        self._aligner = TrainedAligner(self.manifest.aligner, self.source, self.target, folder)
         self._names = [f"{n}:{f.name}" for n, model in self._models.items() for f in model.features]
 
     @property
@@ -139,7 +139,7 @@ class Reranker(Translator):
             factors = [model.factors(sentence) for model in self._models.values()]
             described = []
             for rank, candidate in enumerate(candidates if source else (), 1):
-                pair = self._aligner.align(source, candidate.text)
+                pair = self._aligner.derivation(source, candidate.text)
                 values = np.concatenate([factor_set.score(pair) for factor_set in factors]).tolist()
                 features = {"score": candidate.score, "rank": -log(rank), "words": len(pair.target)}
                 features |= zip(self._names, values, strict=True)
