@@ -68,7 +68,9 @@ def test_moved_words_are_a_loss_of_order_and_replaced_words_are_not(compare):
     assert replaced.order_delta == 0 and replaced.bleu_delta < -5
     expected = sacrebleu.corpus_bleu(TEXTS["replaced"], [TEXTS["good"]]).score
     assert replaced.bleu == pytest.approx(expected, abs=1e-3)
-    assert "For swapped against good, order changes most in: verb and object (dobj), by -" in printed
+    assert (
+        "For swapped against good, order changes most in: verb and object (dobj), by -" in printed
+    )
     assert "(60 segments in 20 documents)" in Path("comparison/summary.tex").read_text()
     hurt = Path("comparison/report.html").read_text().split("Hurt: verb and object")[1]
     assert any(line in hurt for line in set(TEXTS["swapped"]) - set(TEXTS["good"]))
