@@ -18,26 +18,32 @@ annotation: {parser: spacy, model: en_core_web_sm}
 # Three samplers, the default, give better links in three times the time.
 alignment: {samplers: 1}
 
-# Variants of the models, here quicker to train. One with its kind's name replaces the default.
+# Variants of the models. One with its kind's name replaces the default, here to train more quickly.
 models:
-  tagging: {kind: tagging, penalties: [[0.5, 1]], iterations: 30}
-  two-neighbor: {kind: two-neighbor, max_examples: 30000}
+  tagging: &tagging {kind: tagging, penalties: [[0.5, 1]], iterations: 30}
+  two-neighbor: &two-neighbor {kind: two-neighbor, max_examples: 30000}
+  # Controls have the same features, but give their scores to the possible orders at random.
+  control-1: {kind: head-modifier, shuffle: 1}
+  control-2: {<<: *tagging, shuffle: 1}
+  control-3: {kind: constituent, shuffle: 1}
+  control-4: {kind: semantic-role, shuffle: 1}
+  control-5: {kind: dependency-pair, shuffle: 1}
+  control-6: {<<: *two-neighbor, shuffle: 1}
 
-# A system for each paper, in that paper's decoder, and one for all. Each is compared with its
-# baseline, and a model that several systems use is trained once.
+# Each system is compared with its baseline. A model that several systems use is trained once.
 systems:
   # Long moves are the point of these models, so the phrase systems have no distortion limit.
   phrase: &phrase {decoder: phrase, reordering: [lexicalized], distortion_limit: null, beam: 50}
-  phrase+head-modifier: {<<: *phrase, reordering: [lexicalized, head-modifier], baseline: phrase}
   phrase+tagging: {<<: *phrase, reordering: [lexicalized, tagging], baseline: phrase}
 
   chart: &chart {decoder: chart, beam: 50}
-  chart+constituent+role: {<<: *chart, reordering: [constituent, semantic-role], baseline: chart}
-  chart+dependency-pair: {<<: *chart, reordering: [dependency-pair], baseline: chart}
-  chart+two-neighbor: {<<: *chart, reordering: [two-neighbor], baseline: chart}
-  chart+all:
+  chart+all: # the five papers' models
     <<: *chart
     reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
+    baseline: chart
+  chart+control:
+    <<: *chart
+    reordering: [control-1, control-2, control-3, control-4, control-5, control-6]
     baseline: chart
 
 # A verdict needs two runs, to show the noise of tuning. To stay quick, this is less than the default

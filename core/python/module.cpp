@@ -9,7 +9,7 @@ NB_MODULE(_core, module) {
     try {
       std::rethrow_exception(raised);
     } catch (const UserError& error) {
-      const nb::object type = nb::module_::import_("reorderlab.errors").attr("UserError");
+      const nb::object type = nb::module_::import_("reorderlab.base.errors").attr("UserError");
       const nb::object message = nb::bytes(error.what()).attr("decode")("utf-8", "replace");
       PyErr_SetObject(type.ptr(), message.ptr());
     }

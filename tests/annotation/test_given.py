@@ -7,6 +7,7 @@ from reorderlab.annotation.formats.propbank import format_sentence
 from reorderlab.annotation.parsing import import_parses
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.base.errors import UserError
+from reorderlab.base.files import write_lines
 from reorderlab.corpus.given_text import GivenText
 from reorderlab.corpus.settings import GivenAnnotation, Part
 from reorderlab.text.sentence import read_sentences
@@ -95,7 +96,7 @@ def test_parses_stay_in_step_with_the_filter_and_failures_are_counted(tmp_path, 
         (tmp_path / name).write_text(text)
     part = Part(source=tmp_path / "text", target=tmp_path / "text", trees=tmp_path / "trees")
     text = GivenText(part, Side(role="source", language="xx", tokenized=True), tmp_path / "kept")
-    import_parses(text, TreeTables(), tmp_path / "parses")
+    write_lines(tmp_path / "parses", import_parses(part, text, TreeTables()))
     assert [s.tree and s.tree.label for s in read_sentences(tmp_path / "parses")] == ["B", None]
     assert "1 sentence(s) have a failed parse" in caplog.text
 

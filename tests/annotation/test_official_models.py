@@ -34,7 +34,7 @@ def test_raw_text_needs_no_annotation_key(tmp_path, language):
         "systems": {"pairs": {"reordering": "dependency-pair"}},
     }
     write_config(tmp_path, config)
-    parses = "results/annotation/dev/parses.jsonl"
+    parses = "results/annotation/dev/source.parses"
     messages = reorderlab("run", tmp_path, parses, "--cores", 1).stderr
     assert f"downloading spaCy's {language}_core_" in messages and "do not know" not in messages
     words = next(read_sentences(tmp_path / parses)).words

@@ -1,3 +1,5 @@
+from types import SimpleNamespace
+
 import pytest
 
 from reorderlab.annotation.parsing import ParserSpec, Sharding, blaming, import_parses, parse_shard
@@ -6,7 +8,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
 from reorderlab.corpus.given_text import GivenText
 from reorderlab.corpus.settings import GivenAnnotation, Part
-from reorderlab.systems.output_trees import ParsedTranslation, conllu_lines
+from reorderlab.systems import output_trees
 from reorderlab.text.side import Side
 
 RAW = Side(role="target", language="en")
@@ -43,9 +45,12 @@ def test_given_trees_are_checked_and_filtered_like_the_text(tmp_path):
         list(import_parses(*arguments))
 
 
-def test_conllu_says_where_the_text_has_no_space():
-    translation = ParsedTranslation("Dogs bark.", -1, ["Dogs", "bark", "."], [1, None, 1])
-    assert list(conllu_lines(7, translation, with_score=True)) == [
+def test_conllu_says_where_the_text_has_no_space(monkeypatch):
+    monkeypatch.setattr(output_trees, "OutputTree", lambda _: SimpleNamespace(heads=[1, None, 1]))
+    best = SimpleNamespace(text=" ".join(RAW.tokenize("Dogs bark.")), score=-1, steps=[])
+    decoded = SimpleNamespace(translations=[best], sentence=SimpleNamespace(forms=[]))
+    system = SimpleNamespace(truecaser=None, target=RAW)
+    assert list(output_trees.conllu_lines(system, 7, decoded, with_score=True)) == [
         "# sent_id = 7",
         "# text = Dogs bark.",
         "# score = -1.000000",

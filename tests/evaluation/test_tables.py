@@ -116,6 +116,14 @@ def test_warnings_about_many_comparisons_are_listed(measurements, tmp_path):
     assert single_runs.endswith("This concerns every comparison.")
 
 
+def test_a_gain_that_stays_below_the_sources_order_is_pointed_out(measurements, tmp_path):
+    summary = summarised(measurements, tmp_path).iloc[:2]
+    summary = summary.assign(order=90, order_delta=2, order_adjusted_p_value=0.01)
+    for source_order in (85, 92):
+        text = " ".join(verdicts(summary.assign(source_order=source_order)))
+        assert ("just by moving less: better." in text) == (source_order > 90)
+
+
 def test_an_experiment_without_comparisons_is_summarised(measurements, tmp_path):
     (line,) = verdicts(summarised(measurements, tmp_path, baseline=None))
     assert line.startswith("No system is compared")

@@ -48,8 +48,10 @@ def backwards(tmp_path_factory):
     with pytest.MonkeyPatch.context() as patch:
         convert = training.convert
         patch.setattr(training, "convert", lambda *all: [converted.append(all[0]), convert(*all)])
+        # With the usual tiny settings, what it learns depends on the processor's rounding.
+        steady = {"learning_rate": 0.004, "dropout": 0, "batch_size": 125, "layers": 2}
         train(
-            write_text(folder), folder, direction="right-to-left", epochs=40, patience=40, layers=2
+            write_text(folder), folder, direction="right-to-left", epochs=40, patience=40, **steady
         )
     return StoredNetwork(NetworkSpec(folder=folder / "model", backwards=True, beam=3)), *converted
 

@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from reorderlab.base.errors import UserError
-from reorderlab.text import pretrained
 from reorderlab.text.encoder import Encoded, Encoder, windows
 from reorderlab.text.pretrained import EncoderSettings
 from support.tiny_encoder import write_tiny_encoder
@@ -110,6 +109,6 @@ def test_being_offline(monkeypatch):
 
 
 def test_a_missing_extra(monkeypatch):
-    monkeypatch.setattr(pretrained, "find_spec", lambda name: None)
+    monkeypatch.setattr("reorderlab.base.extras.find_spec", lambda name: None)
     with pytest.raises(UserError, match="make install-neural"):
         Encoder()

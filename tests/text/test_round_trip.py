@@ -1,7 +1,7 @@
 """Target text comes back with the same characters, in any language."""
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
@@ -46,6 +46,7 @@ AWKWARD = "".join(sorted(set("".join(LINES.values())))) + "￭▁@&|<>[]\u200d\u
 
 
 @pytest.mark.parametrize("code", ["en", "fr", "th", "zh", "ja"])
+@settings(deadline=None)  # the first call loads a tokeniser
 @given(st.text(max_size=30) | st.text(st.sampled_from(AWKWARD), max_size=30))
 def test_any_text(code, text):
     assert round_trip(target(code), clean(text)) == clean(text)

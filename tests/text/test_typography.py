@@ -1,7 +1,7 @@
 """A word processor's marks are read as a typewriter's, and the user's text stays as it is."""
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from reorderlab.annotation.annotator import Annotator, AnnotatorSpec
@@ -54,6 +54,7 @@ def test_tibetan_is_cut_into_syllables():
     assert read("ང་བོད་པ་ཡིན།", "bo") == "ང་ བོད་ པ་ ཡིན །"
 
 
+@settings(deadline=None)  # the first call loads a tokeniser
 @given(st.text("ab好 .-'\"’“”–—…"), st.sampled_from(["en", "zh"]))
 def test_each_token_gives_one_word(line, language):
     side = Side(role="source", language=language)
@@ -89,5 +90,5 @@ def test_given_parses_have_the_marks_as_typed(tmp_path):
     assert sentence.forms == ["I", "’m"]
     side = Side(role="source", language="en", tokenized=True)
     part = Part(source=text, target=text, trees=trees)
-    import_parses(GivenText(part, side), TreeTables(), tmp_path / "parses")
+    write_lines(tmp_path / "parses", import_parses(part, GivenText(part, side), TreeTables()))
     assert next(read_sentences(tmp_path / "parses")).forms == ["I", "'m"]

@@ -112,6 +112,7 @@ def test_a_new_test_set_trains_nothing(copy):
     write_config(copy, config)
     once = "check_inputs tokenize_source collect_references encode_text parse merge_parses"
     once += " label_roles align_references preorder_text record_experiment"
+    once += " collect_documents copy_source"
     assert pending_jobs(copy) == (dict.fromkeys(once.split(), 1) | TABLES | ANALYSES) | {
         "fill_factors": 9,
         "translate": 10,
@@ -126,7 +127,7 @@ def test_new_references_under_an_old_date_are_only_rescored(copy):
     jobs = pending_jobs(copy)
     assert (jobs["collect_references"], jobs["evaluate"]) == (1, 11)
     # Only the oracle translates with the references. Outside output is read beside them.
-    assert (jobs["translate"], jobs["import_translations"], jobs["align_translations"]) == (1, 2, 1)
+    assert (jobs["translate"], jobs["import_translations"], jobs["align_translations"]) == (1, 2, 2)
     assert not {"tune", "train_classifier", "align"} & jobs.keys()
 
 

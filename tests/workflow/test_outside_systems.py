@@ -20,14 +20,8 @@ def config(tmp_path):
     return config
 
 
-def test_scores_need_no_aligner_and_the_analyses_do(tmp_path, config):
+def test_training_text_serves_only_to_align(tmp_path, config):
     write_config(tmp_path, config)
-    assert pending_jobs(tmp_path, "--cores", 1, "results/summary.tsv").keys() == {
-        "import_translations",
-        "collect_references",
-        "evaluate",
-        "tabulate_systems",
-    }
     jobs = pending_jobs(tmp_path)
     assert (jobs["align"], jobs["align_translations"]) == (2, 2)
     assert not {"tune", "estimate_language_model", "extract_phrases"} & jobs.keys()

@@ -74,7 +74,7 @@ def test_a_given_config_replaces_the_folders_own(tmp_path, config):
     (tmp_path / "config.yaml").write_text((ROOT / "config.yaml").read_text())
     jobs = pending_jobs(tmp_path, "--configfile", tmp_path / "other.yaml")
     assert jobs["tune"] == 1
-    assert not {"parse", "fetch_example_corpus"} & jobs.keys()
+    assert not {"train_classifier", "fetch_example_corpus"} & jobs.keys()
 
 
 def test_a_users_links_and_language_model_are_used(tmp_path, config):

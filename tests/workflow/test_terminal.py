@@ -58,10 +58,10 @@ def test_progress_comes_before_the_table_and_the_rest_is_logged(folder):
     assert "rule tabulate_systems:" not in shown
     (log,) = (folder / ".snakemake/log").iterdir()
     assert "rule tabulate_systems:" in log.read_text()
-    progress, table = shown.split("\nsystem ")
+    progress, table = shown.split("\nsystem ", 1)
     assert re.search(r" (\d+) of \1 steps done", progress.strip().splitlines()[-1])
     assert "steps done" not in table
-    assert re.search(r"^mine +t ", table, re.MULTILINE)
+    assert re.search(r"^mine +\d", table, re.MULTILINE)
     assert run(folder, "results/summary.tsv")[1].startswith("Nothing to be done")
 
 

@@ -16,7 +16,7 @@ BLOCKS = re.findall(
 
 def without_results(line):
     """The parser's rounding depends on the processor, and so do scores and translations."""
-    line = re.sub(r"[-+]?\d+\.\d+|(?<=\t)\d+|--+", "0", line)
+    line = re.sub(r"[-+]?\d+[.,]\d+\*?|(?<=\t)\d+|--+", "0", line)
     return re.sub("[\u3000-\u9fff，]+", "中", " ".join(line.split()))
 
 

@@ -12,15 +12,17 @@ import traceback
 from contextlib import suppress
 from pathlib import Path
 from types import TracebackType
-from typing import Any, Self, TypeVar
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 from reorderlab.base.errors import explained
 from reorderlab.base.folders import list_contents
 from reorderlab.base.usage import LOGS, Usage
 from reorderlab.jobs.job_log import file_handler, is_watched
-from reorderlab.jobs.steps import Step
 
-AnyStep = TypeVar("AnyStep", bound=Step)
+if TYPE_CHECKING:
+    from reorderlab.jobs.steps import Step
+
+AnyStep = TypeVar("AnyStep", bound="Step")
 
 FAILURES = LOGS / "failures"
 """A failed job leaves its message here, for the workflow to print last."""

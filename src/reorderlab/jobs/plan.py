@@ -146,7 +146,8 @@ class Plan:
         sample = self.config.annotation.max_sentences
         return Sharding(shards=shards, max_sentences=sample, seed=self.config.seed)
 
-    def outputs_on(self, test: str) -> Outputs:
+    def outputs_on(self, test: str, runs: int | None = None) -> Outputs:
+        """Of each system's first `runs`, or of all."""
         part, aligned = f"test-{test}", Path("results/aligned")
         return Outputs(
             source=Path(f"results/text/{part}/source.txt"),
@@ -154,7 +155,8 @@ class Plan:
             references=aligned / f"references/{part}.jsonl" if self.output_aligner else None,
             systems={
                 name: tuple(
-                    aligned / f"systems/{name}/{test}.{r}.jsonl" for r in self.systems.runs(name)
+                    aligned / f"systems/{name}/{test}.{r}.jsonl"
+                    for r in self.systems.runs(name)[:runs]
                 )
                 for name in self.config.systems
             },

@@ -130,7 +130,7 @@ class PairModel(Model[Example, Classifiers]):
         return [
             Feature("monotone", start),
             Feature("swap", start),
-            Feature("coherence", 0, tuned=self.coherence == "rule"),
+            Feature("coherence", 0.0, tuned=self.coherence == "rule"),
             Feature("unaligned", unaligned),
         ]
 

@@ -33,6 +33,7 @@ def verdicts(summary: pd.DataFrame, constructions: pd.DataFrame) -> Iterator[str
         if rows and of_test.bleu.notna().any():
             yield from _changes(str(test), judged)
             yield from _constructions(judged, constructions)
+            yield from _below_source_order(judged)
             yield from _sensitivity(judged)
             yield from _single_outputs(judged, systems)
             yield from _lengths(rows, systems)
@@ -66,6 +67,13 @@ def _constructions(rows: Sequence[Row], constructions: pd.DataFrame) -> Iterator
         ]
         if changes:
             yield _listed(f"For {_pair(row)}, order changes most in", changes)
+
+
+def _below_source_order(rows: Sequence[Row]) -> Iterator[str]:
+    gaining = (r for r in rows if r["order_delta"] > 0 and r["order_adjusted_p_value"] < LEVEL)
+    if names := [row["system"] for row in gaining if row["order"] <= row["source_order"]]:
+        opening = "These do not beat the source's own order, so may gain just by moving less"
+        yield _listed(opening, names)
 
 
 def _literalness(rows: Sequence[Row], systems: dict[str, Row]) -> Iterator[str]:
@@ -170,7 +178,7 @@ def _lengths(rows: Sequence[Row], systems: dict[str, Row]) -> Iterator[str]:
             yield (
                 f"The output of {row['system']} is {ratio:.0%} as long as the references, and that "
                 f"of {row['baseline']} {of_baseline:.0%}. Length, not word order, may explain part "
-                "of their difference."
+                "of their difference in BLEU."
             )
 
 

@@ -9,7 +9,7 @@ from reorderlab.models.registry import StoredModel
 from reorderlab.text.side import Side
 
 _SYSTEMS = planned(lambda plan, w: {s: plan.systems.scored(s) for s in plan.config.systems})
-_TESTS = planned(lambda plan, w: {test: plan.outputs_on(test) for test in plan.config.corpus.tests})
+_TESTS = planned(lambda plan, w: {t: plan.outputs_on(t, runs=1) for t in plan.config.corpus.tests})
 
 
 class Evaluate(Step):

@@ -22,7 +22,9 @@ class CheckInputs(Step):
     target: Side = TARGET
     annotation: Annotation = planned(lambda plan, w: plan.config.annotation)
     target_annotation: TargetAnnotation = planned(lambda plan, w: plan.config.target_annotation)
-    language_model: LanguageModel = planned(lambda plan, w: plan.config.language_model)
+    language_model: LanguageModel = planned(
+        lambda plan, w: plan.config.language_model.without("order")
+    )
     class_model: ClassModel = planned(lambda plan, w: plan.config.class_model)
     translations: list[tuple[str, Path, str | None]] = planned(lambda plan, w: plan.outside_files)
 
