@@ -18,6 +18,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.files import RESOURCES, json_line, write_json, write_json_lines, write_lines
 from reorderlab.base.limits import require_short_sentences
 from reorderlab.base.progress import Progress, tracked
+from reorderlab.base.tsv import as_text_cell
 from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner
 from reorderlab.corpus.documents import read_documents
 from reorderlab.corpus.parallel import first_reference, read_rows
@@ -33,6 +34,7 @@ from reorderlab.systems.outside import cleaned_translations
 from reorderlab.text.derivation import Derivation, write_pairs
 from reorderlab.text.encoder import Encoder
 from reorderlab.text.pretrained import EncoderSettings, require_encoder_extra
+from reorderlab.text.reader import clean
 from reorderlab.text.sentence import Sentence
 from reorderlab.text.side import Side
 from reorderlab.text.tokenizers import require_segmenter
@@ -76,7 +78,7 @@ def compare_outputs(
     require_encoder_extra()
     for language in () if tokenized else (languages.source, languages.target):
         require_segmenter(language)
-    rows, name = list(read_rows(test)), test.source_file.stem
+    rows, name = list(read_rows(test)), as_text_cell(clean(test.source_file.stem))
     sources, references = [row[0] for row in rows], [row[1:] for row in rows]
     if not any(sources) or (test.target and not any(map(any, references))):
         path = test.target[0] if any(sources) else test.source_file

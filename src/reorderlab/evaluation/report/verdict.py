@@ -25,7 +25,7 @@ def verdicts(summary: pd.DataFrame, constructions: pd.DataFrame) -> Iterator[str
     """
     compared = summary[summary.baseline.notna() & (summary.oracle != "yes")]
     if compared.empty:
-        yield "No system is compared with a baseline. Name one with `baseline` to see its gain."
+        yield "No system is compared. Give one a `baseline`, or give `compare` a second output."
     for test, of_test in summary.groupby("test", sort=False):
         systems = {row["system"]: row for row in of_test.to_dict("records")}
         rows = compared[compared.test == test].to_dict("records")
