@@ -87,6 +87,12 @@ def test_a_few_differing_sentences_prove_nothing():
     assert found.p_value == pytest.approx(0.125, abs=0.02)
 
 
+@pytest.mark.parametrize(("sentences", "holds"), [(2, False), (5, False), (6, True)])
+def test_it_takes_six_sentences_that_all_agree(sentences, holds):
+    sides = (as_statistics(np.full((1, sentences), score)) for score in (1.0, 0.0))
+    assert (compared(*sides, metric=percentage).p_value < 0.05) == holds
+
+
 def test_one_sentence_proves_nothing():
     found = compared(
         as_statistics(np.ones((1, 1))), as_statistics(np.zeros((1, 1))), metric=percentage

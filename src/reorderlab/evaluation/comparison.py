@@ -101,17 +101,22 @@ def compare(
     system: Statistics, baseline: Statistics, metric: Metric, resampling: Resampling
 ) -> Comparison:
     both = np.concatenate([system, baseline])
-    if (both == both[0]).all():
+    if not (differing := (both != both[0]).any(axis=(0, 2)).sum()):
         return Comparison(0, 0, 1)
     is_scored = scored_lines(both)
     sides, size = (Runs.of(system[:, is_scored]), Runs.of(baseline[:, is_scored])), is_scored.sum()
     if (documents := resampling.named_units(is_scored)) is not None:
-        return _compare_by(documents, *sides, metric, resampling)
+        choices = [documents]
     # A document may be longer than a block. Fewer blocks allow for that, but they cost power.
-    are_alike = neighbours_are_alike(*(side.without_each_sentence(metric) for side in sides))
-    counts = (BLOCKS, *FEWER_BLOCKS) if are_alike else (BLOCKS,)
-    found = (_compare_by(blocks(size, count), *sides, metric, resampling) for count in counts)
-    return max(found, key=lambda comparison: comparison.interval[1])
+    elif neighbours_are_alike(*(side.without_each_sentence(metric) for side in sides)):
+        choices = [blocks(size, count) for count in (BLOCKS, *FEWER_BLOCKS)]
+    else:
+        choices = [blocks(size)]
+    found = (_compare_by(units, *sides, metric, resampling) for units in choices)
+    widest = max(found, key=lambda comparison: comparison.interval[1])
+    # A few sentences can agree by chance, and then seem to have no noise. The sign test knows that.
+    is_too_sure = widest.p_value < LEVEL <= 2.0 ** (1 - differing)
+    return widest._replace(standard_error=inf) if is_too_sure else widest
 
 
 def _compare_by(
