@@ -1,5 +1,4 @@
 # The experiment's plan, and the functions that the rules share.
-import json
 import math
 import re
 import sys
@@ -132,10 +131,10 @@ def parser_environment(role):
     return environment("stanza" if plan.parsing(role).settings.parser == "stanza" else "text")
 
 
-def model_environment(usual):
+def model_environment():
     """For the steps that train or load reordering models."""
     is_neural = any(model.needs_neural_extra for model in plan.models.used.values())
-    return environment("neural" if is_neural else usual)
+    return environment("neural" if is_neural else "models")
 
 
 def target_texts():

@@ -31,7 +31,7 @@ rule train_classifier:
     benchmark:
         "results/benchmarks/train_classifier/{model}.tsv"
     conda:
-        model_environment("models")
+        model_environment()
     resources:
         mem_mb=scaled(1000, 80, most=8000),
         runtime=scaled(10, 1),
@@ -53,7 +53,7 @@ rule fill_factors:
     benchmark:
         "results/benchmarks/fill_factors/{model}.{held_out}.tsv"
     conda:
-        model_environment("models")
+        model_environment()
     resources:
         mem_mb=scaled(1000, 10),
         runtime=scaled(10),

@@ -11,7 +11,7 @@ rule preorder_text:
     benchmark:
         "results/benchmarks/preorder_text/{order}.{part}.tsv"
     conda:
-        model_environment("models")
+        model_environment()
     resources:
         mem_mb=scaled(2000),
         runtime=scaled(10, 0.1),

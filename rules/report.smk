@@ -11,7 +11,7 @@ rule analyse_order:
     benchmark:
         "results/benchmarks/analyse_order.tsv"
     conda:
-        model_environment("models")
+        model_environment()
     threads: threads_if_large()
     resources:
         mem_mb=scaled(2000, 10),

@@ -22,7 +22,7 @@ def wanted_files(wildcards):
 
 
 def folders_to_repair(wildcards):
-    """Those that have lost a file, which Snakemake cannot see. `annotate` has some of its own."""
+    """Snakemake cannot see that a folder has lost a file. Some of these only `annotate` needs."""
     folders = [*wanted_files(wildcards), *expand(OFFICIAL_PARSER, parser=OFFICIAL_MODELS)]
     folders += [str(path) for _, path in plan.aligner.named_files()] if plan.aligner else []
     folders += [TRAINED_PARSER] if experiment.annotation.parser == "trained" else []

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from reorderlab.annotation.annotator import Annotator
 from reorderlab.base.errors import UserError
+from reorderlab.base.files import RESOURCES
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.config.loading import load_experiment
-from reorderlab.jobs.annotation_plan import RESOURCES
 from reorderlab.jobs.launcher import CONFIG, snakemake_command
 from reorderlab.jobs.plan import Plan, require_files
 from reorderlab.text.sentence import Layer

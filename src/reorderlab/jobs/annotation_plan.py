@@ -9,12 +9,11 @@ from reorderlab.annotation.parsers.official_models import OFFICIAL_MODELS, defau
 from reorderlab.annotation.parsing import ParserSpec, blaming
 from reorderlab.annotation.roles.labelling import LabellerSpec
 from reorderlab.annotation.settings import NLTK_DATA, Annotation, Parsing, TargetAnnotation
-from reorderlab.base import files
 from reorderlab.base.errors import UserError
 from reorderlab.base.extras import are_available
+from reorderlab.base.files import RESOURCES
 from reorderlab.text.sentence import Layer
 
-RESOURCES = files.RESOURCES
 OFFICIAL_PARSER = f"{RESOURCES}/{{parser}}"
 TRAINED_PARSER = f"{RESOURCES}/parser"
 TRAINED_TARGET_PARSER = f"{RESOURCES}/target_parser"
