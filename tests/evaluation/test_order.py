@@ -95,6 +95,26 @@ def test_missing_and_guessed_links_are_no_loss_and_no_gain(tmp_path):
     assert [*summary.order_delta[1:]] == [0, 0]
 
 
+def test_a_few_mislinks_beside_many_lost_links_are_no_loss(tmp_path):
+    def p_value(lost):
+        kinds = iter([AS_IN_SOURCE] * 10 + [[0, None, 1, 2, 3]] * lost + [VERB_LAST] * 4000)
+        order = Random(1).sample([next(kinds) for _ in range(4000)], 4000)
+        summary, _ = analysed(
+            tmp_path,
+            lines=2000,
+            base=lambda start: links(VERB_LAST, start),
+            other=lambda start: links(order.pop(), start),
+        )
+        return summary.order_p_value[1]
+
+    assert p_value(lost=0) < 0.05 < p_value(lost=1500)
+
+
+def test_a_phrase_on_both_sides_of_its_head_is_not_judged(tmp_path):
+    _, constructions = analysed(tmp_path, base=lambda start: links([0, 2, 1, 3, 4], start))
+    assert constructions.set_index("construction").examples["verb and object (obj)"] == 0
+
+
 def test_an_unlinked_dependent_goes_with_the_words_below_it(tmp_path):
     _, constructions = analysed(tmp_path, base=lambda start: links([0, 1, 2, None, 4], start))
     row = constructions.set_index("construction").loc["verb and object (obj)"]

@@ -101,11 +101,11 @@ class OrderAnalysis:
 
 
 def _order_of(pair: WordPair, placed: Mapping[int, int]) -> int:
-    """A dependent without a link goes with the words below it, if they are all on one side."""
+    """All linked words of the dependent's phrase must be on one side of the head."""
     if pair.head not in placed:
         return UNKNOWN
-    words = [pair.dependent] if pair.dependent in placed else pair.descendants
-    sides = {np.sign(placed[word] - placed[pair.head]) for word in words if word in placed}
+    words = pair.dependent, *pair.descendants
+    sides = {np.sign(placed[word] - placed[pair.head]) for word in words if word in placed} - {0}
     return int(sides.pop() * np.sign(pair.dependent - pair.head)) if len(sides) == 1 else UNKNOWN
 
 

@@ -1,6 +1,7 @@
 """The summary's columns on word order, and the table of constructions."""
 
 from collections.abc import Mapping
+from math import hypot
 from pathlib import Path
 from typing import Any
 
@@ -13,6 +14,10 @@ from reorderlab.evaluation.order.analysis import OrderAnalysis
 from reorderlab.evaluation.order.constructions import Selection
 from reorderlab.evaluation.resampling import Resampling
 from reorderlab.evaluation.statistics import Statistics, percentage
+
+# A system with more wrong words has fewer pairs that can be judged. For each pair that it loses so,
+# about this share of a pair is mislinked and looks moved. The interval allows for that.
+MISLINKED_SHARE = 0.005
 
 CONSTRUCTION_COLUMNS = [
     *["system", "construction", "examples", "order", "order_delta", "p_value"],
@@ -52,7 +57,11 @@ def order_columns(
         "source_order": analysis.source_order(system, among),
     }
     if baseline and (shared := analysis.agreement([system, baseline], among))[0].any():
-        columns |= compare(shared[0], shared[1], percentage, resampling).columns("order")
+        found = compare(shared[0], shared[1], percentage, resampling)
+        (theirs,) = analysis.agreement([baseline], among)
+        lost = abs(own[0, :, 1].sum() - theirs[0, :, 1].sum()) / shared[0][0, :, 1].sum()
+        error = hypot(found.standard_error, 100 * MISLINKED_SHARE * lost)
+        columns |= found._replace(standard_error=error).columns("order")
     return columns
 
 
