@@ -3,7 +3,7 @@
 import logging
 import random
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager
 from itertools import islice
 from pathlib import Path
 from typing import Literal, TypeVar
@@ -14,7 +14,7 @@ from reorderlab.annotation.parsers.treebank_forms import with_treebank_forms
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
 from reorderlab.annotation.trees.head_rules import HeadRules
-from reorderlab.base.errors import UserError
+from reorderlab.base.errors import UserError, renaming
 from reorderlab.base.files import (
     RESOURCES,
     json_line,
@@ -129,14 +129,9 @@ def import_parses(given: GivenAnnotation, text: GivenText, tables: TreeTables) -
     return _stored(plain_parses(parses, text.side.marks), text.side, tables)
 
 
-@contextmanager
-def blaming(role: str) -> Iterator[None]:
+def blaming(role: str) -> AbstractContextManager[None]:
     """Both sides have the same parsers, whose messages name the source's keys."""
-    try:
-        yield
-    except UserError as error:
-        key = "`target_annotation." if role == "target" else "`annotation."
-        raise UserError(str(error).replace("`annotation.", key)) from None
+    return renaming("`annotation.", "`target_annotation." if role == "target" else "`annotation.")
 
 
 def _stored(parses: Iterable[Parse], side: Side, tables: TreeTables) -> Iterator[str]:

@@ -1,7 +1,8 @@
 """The error that users see without a traceback."""
 
 import errno
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from difflib import get_close_matches
 
 # On one machine, a larger request only makes a job spill to disk later.
@@ -10,6 +11,15 @@ MEMORY_ON_A_CLUSTER = "On a cluster, ask for more with `--set-resources RULE:mem
 
 class UserError(Exception):
     """A fault that the user can mend. The message names the file, line or key, and the fix."""
+
+
+@contextmanager
+def renaming(setting: str, name: str) -> Iterator[None]:
+    """For shared code, whose messages name a setting that this caller's users know as `name`."""
+    try:
+        yield
+    except UserError as error:
+        raise UserError(str(error).replace(setting, name)) from None
 
 
 def explained(error: Exception) -> str | None:

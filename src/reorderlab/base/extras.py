@@ -20,8 +20,8 @@ def are_available(packages: Iterable[str]) -> bool:
     return _left_to_environments or all(map(find_spec, packages))
 
 
-def require_neural_extra(wanted_by: str) -> None:
-    if not are_available(NEURAL_PACKAGES):
+def require_neural_extra(wanted_by: str, packages: Iterable[str] = NEURAL_PACKAGES) -> None:
+    if not are_available(packages):
         raise UserError(
             f"{wanted_by} needs the `neural` extra. In reorderlab's folder, run "
             "`make install-neural` or `pip install '.[neural]'`."

@@ -6,15 +6,13 @@ from typing import Annotated
 import typer
 
 from reorderlab.base.errors import UserError
-from reorderlab.cli.options import Encoding, Layer, Model, encoder_settings, write_output
+from reorderlab.cli.options import Encoding, Layer, Model, Tokenized, encoder_settings, write_output
 
 
 def align(
     source: Annotated[Path, typer.Argument(metavar="SOURCE", help="The text.")],
     target: Annotated[Path, typer.Argument(metavar="TARGET", help="Its translation.")],
-    tokenized: Annotated[
-        bool, typer.Option("--tokenized", help="Spaces already separate the words.")
-    ] = False,
+    tokenized: Tokenized = False,
     gold: Annotated[
         Path | None, typer.Option(help="Links made by people, to score by. Implies --tokenized.")
     ] = None,

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from reorderlab.cli.options import Encoding, Layer, Model, encoder_settings, write_output
+from reorderlab.cli.options import Encoding, Layer, Model, Tokenized, encoder_settings, write_output
 
 
 def compare(
@@ -22,9 +22,7 @@ def compare(
     out: Annotated[Path, typer.Option(help="The folder for the tables and the page.")] = Path(
         "comparison"
     ),
-    tokenized: Annotated[
-        bool, typer.Option("--tokenized", help="Spaces already separate the words.")
-    ] = False,
+    tokenized: Tokenized = False,
     parser: Annotated[
         str | None, typer.Option(help="A spaCy model or its folder. [the language's official one]")
     ] = None,

@@ -25,6 +25,7 @@ Trees = Annotated[Path | None, typer.Option(help="The text's Penn-style trees.")
 Roles = Annotated[Path | None, typer.Option(help="The text's semantic roles.")]
 Run = Annotated[int, typer.Option(min=1, help="The tuning run whose weights are used.")]
 Threads = Annotated[int, typer.Option(min=1, help="Sentences translated at once.")]
+Tokenized = Annotated[bool, typer.Option("--tokenized", help="Spaces already separate the words.")]
 Model = Annotated[
     str | None, typer.Option(help="An encoder on the Hugging Face hub, or a folder. [LaBSE]")
 ]

@@ -101,7 +101,7 @@ def compare(
     system: Statistics, baseline: Statistics, metric: Metric, resampling: Resampling
 ) -> Comparison:
     both = np.concatenate([system, baseline])
-    if not (differing := (both != both[0]).any(axis=(0, 2)).sum()):
+    if not (differing := _differing_lines(both).sum()):
         return Comparison(0, 0, 1)
     is_scored = scored_lines(both)
     sides, size = (Runs.of(system[:, is_scored]), Runs.of(baseline[:, is_scored])), is_scored.sum()
@@ -158,10 +158,14 @@ def _variance_of_runs(
     return float(excess), float(excess * observed / (len(scores) - 1))
 
 
+def _differing_lines(runs: Statistics) -> NDArray[np.bool_]:
+    return np.asarray((runs != runs[0]).any(axis=(0, 2)))
+
+
 def _differing_units(system: Runs, baseline: Runs, units: Units) -> int:
     """The others are no evidence, however many they are."""
     both = np.concatenate([system.statistics, baseline.statistics])
-    return len(np.unique(units[(both != both[0]).any(axis=(0, 2))]))
+    return len(np.unique(units[_differing_lines(both)]))
 
 
 def holm(p_values: ArrayLike, no_verdict: ArrayLike = False) -> NDArray[np.float64]:

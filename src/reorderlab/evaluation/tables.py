@@ -9,10 +9,15 @@ import pandas as pd
 from reorderlab.base.files import read_json, stored_lines
 from reorderlab.base.tsv import read_table, write_table
 from reorderlab.evaluation.analysis.outputs import Outputs
-from reorderlab.evaluation.comparison import SMALLEST_P_VALUE, Runs, compare, holm
+from reorderlab.evaluation.comparison import Runs, compare, holm
 from reorderlab.evaluation.order.amount import AMOUNTS
 from reorderlab.evaluation.order.analysis import OrderAnalysis
-from reorderlab.evaluation.order.tables import amount_columns, order_columns, write_constructions
+from reorderlab.evaluation.order.tables import (
+    amount_columns,
+    order_columns,
+    write_constructions,
+    write_tests,
+)
 from reorderlab.evaluation.resampling import Resampling, blocks, scored_lines
 from reorderlab.evaluation.settings import TESTED, Evaluation, ScoredSystem, prefix_of
 from reorderlab.evaluation.statistics import TESTED_METRICS, bleu, length_ratio, read_statistics
@@ -87,9 +92,7 @@ def write_summary(
         p_values = summary[f"{prefix}p_value"]
         summary[f"{prefix}adjusted_p_value"] = holm(p_values, summary.needs_more_runs == "yes")
     summary["reference_crossing_adjusted_p_value"] = holm(summary.reference_crossing_p_value)
-    for column in summary.filter(like="p_value"):
-        summary[column] = summary[column].astype(float).clip(lower=SMALLEST_P_VALUE)
-    write_table(summary, output)
+    write_tests(summary, output)
 
 
 def _means(measurements: Path, resampling: Resampling) -> dict[Any, Any]:

@@ -1,8 +1,7 @@
 """Comparing the outputs of any systems, with no experiment and no training text."""
 
 import logging
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,7 +13,7 @@ from reorderlab.annotation.parsing import ParserSpec
 from reorderlab.annotation.sentences import split_sentences
 from reorderlab.annotation.settings import Parsing
 from reorderlab.base.digests import sampled_digest, short_digest
-from reorderlab.base.errors import UserError
+from reorderlab.base.errors import UserError, renaming
 from reorderlab.base.files import RESOURCES, json_line, write_json, write_json_lines, write_lines
 from reorderlab.base.limits import require_short_sentences
 from reorderlab.base.progress import Progress, tracked
@@ -155,7 +154,7 @@ def _parse(lines: list[list[str]], language: str, model: str | None, kept: Kept)
         )
         records = [Sentence.unparsed(words).to_json() for words in sentences]
         return kept.made("parses", sentences, lambda path: write_json_lines(path, records))
-    with _blaming_the_option():
+    with renaming("`annotation.model`", "--parser"):
         plan = ParsingPlan(Parsing(model=model), language, "")
         spec, root = _available(plan.parser())
         version = plan.parser_version() or sampled_digest(root / str(spec.folder))
@@ -178,14 +177,6 @@ def _available(spec: ParserSpec | None) -> tuple[ParserSpec, Path]:
     if not (root / spec.folder).is_dir():
         fetch_model(spec.folder.name, root / spec.folder)
     return spec, root
-
-
-@contextmanager
-def _blaming_the_option() -> Iterator[None]:
-    try:
-        yield
-    except UserError as error:
-        raise UserError(str(error).replace("`annotation.model`", "--parser")) from None
 
 
 def _align(

@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import NonNegativeInt
 
 from reorderlab.base.errors import UserError
-from reorderlab.base.extras import are_available
+from reorderlab.base.extras import require_neural_extra
 from reorderlab.base.settings import Section
 
 LABSE = "sentence-transformers/LaBSE"
@@ -27,11 +27,7 @@ class EncoderSettings(Section):
 
 
 def require_encoder_extra() -> None:
-    if not are_available(["torch", "transformers"]):
-        raise UserError(
-            "A pretrained encoder needs the `neural` extra. In reorderlab's folder, run "
-            "`make install-neural` or `pip install '.[neural]'`."
-        )
+    require_neural_extra("A pretrained encoder", ["torch", "transformers"])
 
 
 def load_pretrained(settings: EncoderSettings) -> tuple[Any, Any]:

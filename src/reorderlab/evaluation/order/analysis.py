@@ -54,7 +54,12 @@ class OrderAnalysis:
         links = (link for link in run[line].links if link.source in words)
         return [link._replace(source=link.source - words.start) for link in links]
 
-    def amounts(self, name: str) -> dict[str, Statistics]:
+    @cached_property
+    def amounts(self) -> dict[str, dict[str, Statistics]]:
+        """By text, and by the names in AMOUNTS."""
+        return {name: self._amounts_of(name) for name in self.runs}
+
+    def _amounts_of(self, name: str) -> dict[str, Statistics]:
         sentences = range(len(self.sentences))
         found = np.array([[amounts(self.links(r, s)) for s in sentences] for r in self.runs[name]])
         by_line = np.zeros((self.line_count, len(found), len(AMOUNTS), 2))

@@ -28,13 +28,13 @@ CONSTRUCTION_COLUMNS = [
 def amount_columns(
     analysis: OrderAnalysis, system: str, baseline: str | None, resampling: Resampling
 ) -> dict[str, Any]:
-    amounts = analysis.amounts(system)
+    amounts = analysis.amounts[system]
     columns: dict[str, Any] = {name: _mean(found) for name, found in amounts.items()}
     if baseline:
-        theirs = analysis.amounts(baseline)["crossing"]
+        theirs = analysis.amounts[baseline]["crossing"]
         columns |= compare(amounts["crossing"], theirs, percentage, resampling).columns("crossing")
     if REFERENCES in analysis.runs:
-        wanted = analysis.amounts(REFERENCES)
+        wanted = analysis.amounts[REFERENCES]
         columns |= {f"reference_{name}": _mean(found) for name, found in wanted.items()}
         found = compare(amounts["crossing"], wanted["crossing"], percentage, resampling)
         columns["reference_crossing_p_value"] = found.p_value
@@ -80,7 +80,11 @@ def write_constructions(
             rows.append(named | columns | short | {"construction": as_text_cell(name)})
     table = pd.DataFrame(rows, columns=[*CONSTRUCTION_COLUMNS, "needs_more_runs"])
     table["adjusted_p_value"] = holm(table.p_value, table.pop("needs_more_runs") == "yes")
-    for column in ("p_value", "adjusted_p_value"):
+    write_tests(table, output)
+
+
+def write_tests(table: pd.DataFrame, output: Path) -> None:
+    for column in table.filter(like="p_value"):
         table[column] = table[column].astype(float).clip(lower=SMALLEST_P_VALUE)
     write_table(table, output)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -55,17 +56,24 @@ class Examples:
             if sign * gains[line] > 0:
                 yield self._example(line, f"{gains[line]:+.1f} RIBES")
 
-    def _example(self, sentence: int, caption: str) -> Example:
-        line, names = self.analysis.places[sentence].line, (self.baseline, self.system)
-        texts = {name: list(stored_lines(self.text.systems[name]))[line] for name in names}
-        texts[REFERENCES] = first_reference(list(read_json_lines(self.text.references))[line])
-        drawn = {n: self._translation(n, sentence) for n in texts if n in self.analysis.runs}
-        picture = draw(self.analysis.sentences[sentence], drawn, self.languages)
-        return Example(
-            line + 1, caption, list(stored_lines(self.text.source))[line], texts, picture
-        )
+    @cached_property
+    def _sources(self) -> list[str]:
+        return list(stored_lines(self.text.source))
 
-    def _translation(self, name: str, sentence: int) -> Derivation:
+    @cached_property
+    def _translations(self) -> dict[str, list[str]]:
+        lines = {n: list(stored_lines(self.text.systems[n])) for n in (self.baseline, self.system)}
+        references = map(first_reference, read_json_lines(self.text.references))
+        return lines | {REFERENCES: list(references)}
+
+    def _example(self, sentence: int, caption: str) -> Example:
+        line = self.analysis.places[sentence].line
+        texts = {name: lines[line] for name, lines in self._translations.items()}
+        drawn = {n: self._aligned(n, sentence) for n in texts if n in self.analysis.runs}
+        picture = draw(self.analysis.sentences[sentence], drawn, self.languages)
+        return Example(line + 1, caption, self._sources[line], texts, picture)
+
+    def _aligned(self, name: str, sentence: int) -> Derivation:
         """Of a paragraph, only the words between the sentence's outermost links."""
         run, (line, words) = self.analysis.runs[name][0], self.analysis.places[sentence]
         if len(words) == run[line].source_size:
