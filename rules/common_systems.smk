@@ -22,12 +22,6 @@ def decoder_threads(wildcards):
     )
 
 
-def indexing_threads(wildcards, input):
-    """A table is extracted on one thread, and `auto` takes a table for all but a large corpus."""
-    least_mb = {"index": LARGE_INPUT_MB, "auto": 3 * LARGE_INPUT_MB, "table": math.inf}
-    return share_of_cores() if present_mb(input) > least_mb[experiment.grammar.storage] else 1
-
-
 def source_for(system, part):
     return f"{plan.systems.preordered_folder(system) or 'results/text'}/{part}/source.txt"
 

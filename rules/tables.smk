@@ -9,6 +9,7 @@ rule extract_phrases:
         "results/benchmarks/extract_phrases/{tables}.tsv"
     conda:
         environment("core")
+    threads: threads_if_large()
     resources:
         mem_mb=scaled(1000, 10, most=SPILLING_MB),
         runtime=scaled(10, 0.1),
@@ -29,7 +30,7 @@ rule extract_grammar:
         "results/benchmarks/extract_grammar/{tables}.tsv"
     conda:
         environment("core")
-    threads: indexing_threads
+    threads: threads_if_large()
     resources:
         mem_mb=scaled(2000, 40, most=SPILLING_MB),
         runtime=scaled(20, 1),

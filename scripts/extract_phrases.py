@@ -5,4 +5,5 @@ from reorderlab.jobs.steps.training import ExtractPhrases
 with Job(snakemake) as job:
     step = job.step(ExtractPhrases)
     source, target, links = map(job.input, ("source", "target", "links"))
-    extract_phrases(source, target, links, step.settings, job.output("table"), job.memory_mb)
+    table = job.output("table")
+    extract_phrases(source, target, links, step.settings, table, job.memory_mb, job.threads)

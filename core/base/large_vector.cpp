@@ -9,7 +9,7 @@
 namespace reorderlab {
 namespace {
 
-thread_local const MemoryLimit* current_limit = nullptr;
+std::atomic<const MemoryLimit*> current_limit{nullptr};
 std::atomic<size_t> mapped_bytes{0};
 
 void* map_memory(size_t bytes) {
@@ -26,13 +26,14 @@ void* map_memory(size_t bytes) {
 } // namespace
 
 MemoryLimit::MemoryLimit(size_t bytes, std::string neighbour)
-    : bytes(bytes), neighbour(std::move(neighbour)), outer_(std::exchange(current_limit, this)) {}
+    : bytes(bytes), neighbour(std::move(neighbour)), outer_(current_limit.exchange(this)) {}
 
 MemoryLimit::~MemoryLimit() { current_limit = outer_; }
 
 void* detail::map_large(size_t bytes) {
-  const bool fits = !current_limit || mapped_bytes + bytes <= current_limit->bytes;
-  void* memory = fits ? map_memory(bytes) : ScratchFile(current_limit->neighbour).as_memory(bytes);
+  const MemoryLimit* limit = current_limit;
+  const bool fits = !limit || mapped_bytes + bytes <= limit->bytes;
+  void* memory = fits ? map_memory(bytes) : ScratchFile(limit->neighbour).as_memory(bytes);
   mapped_bytes += bytes;
   return memory;
 }

@@ -7,8 +7,8 @@
 namespace reorderlab {
 
 // While one lives, large vectors that would take more than `bytes` between them move to nameless
-// files beside `neighbour`. The system then keeps in memory what it has room for. It holds for the
-// thread that made it.
+// files beside `neighbour`. The system then keeps in memory what it has room for. It holds for all
+// threads.
 class MemoryLimit {
 public:
   MemoryLimit(size_t bytes, std::string neighbour);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <atomic>
+#include <condition_variable>
 #include <exception>
 #include <functional>
 #include <mutex>
@@ -12,6 +13,7 @@ namespace reorderlab {
 
 // Told (done, total) from the calling thread only. It may throw to cancel the work.
 using Progress = std::function<void(size_t, size_t)>;
+inline void ignore_progress(size_t, size_t) {}
 
 // For loops whose single steps are too quick to report.
 inline void report_sometimes(const Progress& progress, size_t done, size_t total) {
@@ -48,6 +50,35 @@ void parallel_for(size_t count, size_t threads, const Progress& progress, Work w
     other.join();
   if (failure)
     std::rethrow_exception(failure);
+}
+
+// Passes what work(item) returns to take(), one at a time and in the items' order. So what take()
+// builds does not depend on the number of threads.
+template <class Work, class Take>
+void parallel_in_order(size_t count, size_t threads, const Progress& progress, Work work,
+                       Take take) {
+  std::mutex lock;
+  std::condition_variable turn;
+  size_t taken = 0;
+  bool has_failed = false;
+  parallel_for(count, threads, ignore_progress, [&](size_t item, size_t worker) {
+    try {
+      if (worker == 0)
+        progress(item, count);
+      auto made = work(item);
+      std::unique_lock<std::mutex> guard(lock);
+      turn.wait(guard, [&] { return taken == item || has_failed; });
+      if (!has_failed)
+        take(made);
+      ++taken;
+      turn.notify_all();
+    } catch (...) {
+      std::lock_guard<std::mutex> guard(lock);
+      has_failed = true;
+      turn.notify_all();
+      throw;
+    }
+  });
 }
 
 } // namespace reorderlab

@@ -23,14 +23,14 @@ ScratchFile::~ScratchFile() {
   close(descriptor_);
 }
 
-void ScratchFile::flush() {
-  for (size_t done = 0; done < buffered_;) {
-    const ssize_t written = ::write(descriptor_, buffer_ + done, buffered_ - done);
+void ScratchFile::write(const void* bytes, size_t count) {
+  for (size_t done = 0; done < count;) {
+    const char* rest = static_cast<const char*>(bytes) + done;
+    const ssize_t written = ::write(descriptor_, rest, count - done);
     if (written < 0 && errno != EINTR)
       fail();
     done += std::max<ssize_t>(written, 0);
   }
-  buffered_ = 0;
 }
 
 const void* ScratchFile::mapped() {

@@ -1,7 +1,8 @@
 #pragma once
 
-#include <cstring>
+#include <algorithm>
 #include <string>
+#include <utility>
 
 #include "base/span.h"
 
@@ -17,16 +18,9 @@ public:
   ~ScratchFile();
 
   template <class T> void append(Span<T> items) {
-    for (const T& item : items)
-      append_value(item);
+    append_bytes(items.begin(), items.size() * sizeof(T));
   }
-  template <class T> void append_value(const T& value) {
-    if (buffered_ + sizeof value > kBufferBytes)
-      flush();
-    std::memcpy(buffer_ + buffered_, &value, sizeof value);
-    buffered_ += sizeof value;
-    size_ += sizeof value;
-  }
+  template <class T> void append_value(const T& value) { append_bytes(&value, sizeof value); }
   size_t bytes() const { return size_; }
 
   // All that was appended. Nothing can be appended afterwards.
@@ -39,7 +33,17 @@ private:
   // Small, since hundreds of these files are open at once.
   static constexpr size_t kBufferBytes = 1 << 15;
 
-  void flush();
+  void append_bytes(const void* bytes, size_t count) {
+    size_ += count;
+    if (buffered_ + count > kBufferBytes)
+      flush();
+    if (count > kBufferBytes)
+      return write(bytes, count);
+    std::copy_n(static_cast<const char*>(bytes), count, buffer_ + buffered_);
+    buffered_ += count;
+  }
+  void flush() { write(buffer_, std::exchange(buffered_, 0)); }
+  void write(const void* bytes, size_t count);
   const void* mapped();
   [[noreturn]] void fail() const;
 

@@ -142,30 +142,31 @@ void bind_rules(nb::module_& module) {
   module.def(
       "extract_phrases",
       [](const CorpusWithLexicon& text, int max_length, const Path& path, nb::handle callback,
-         float discount) {
+         float discount, size_t threads) {
         return run_unlocked(callback, [&](const Progress& progress) {
-          const ExtractionCounts counts =
-              extract_phrases(text.corpus, text.lexicon, max_length, discount, path, progress);
+          const ExtractionCounts counts = extract_phrases(text.corpus, text.lexicon, max_length,
+                                                          discount, path, threads, progress);
           return std::make_pair(counts.instances, counts.rules);
         });
       },
-      "corpus"_a, "max_length"_a, "path"_a, progress_argument(), "discount"_a = 0);
+      "corpus"_a, "max_length"_a, "path"_a, progress_argument(), "discount"_a = 0, "threads"_a = 1);
 
   module.def(
       "extract_grammar",
       [](const CorpusWithLexicon& text, const Path& path, int max_span, int max_symbols,
-         int max_gaps, int min_gap_words, float discount, bool well_formed_only,
+         int max_gaps, int min_gap_words, float discount, bool well_formed_only, size_t threads,
          nb::handle callback) {
         return run_unlocked(callback, [&](const Progress& progress) {
           const GrammarLimits limits{max_span, max_symbols, max_gaps, min_gap_words,
                                      well_formed_only};
           const auto counts =
-              extract_grammar(text.corpus, text.lexicon, limits, discount, path, progress);
+              extract_grammar(text.corpus, text.lexicon, limits, discount, path, threads, progress);
           return std::make_pair(counts.instances, counts.rules);
         });
       },
       "corpus"_a, "path"_a, nb::kw_only(), "max_span"_a, "max_symbols"_a, "max_gaps"_a,
-      "min_gap_words"_a, "discount"_a = 0, "well_formed_only"_a = false, progress_argument());
+      "min_gap_words"_a, "discount"_a = 0, "well_formed_only"_a = false, "threads"_a = 1,
+      progress_argument());
 
   module.def(
       "index_corpus",
@@ -252,7 +253,7 @@ void bind_rules(nb::module_& module) {
                                table.target_words.intern(characters(target)), to);
           },
           "source"_a, "target"_a, "strength"_a)
-      .def("finish", &RuleTableWriter::finish);
+      .def("finish", &RuleTableWriter::finish, "threads"_a = 1);
 }
 
 } // namespace reorderlab

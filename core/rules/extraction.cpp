@@ -5,27 +5,36 @@
 namespace reorderlab {
 namespace {
 
+constexpr size_t kSentencesPerBatch = 64;
+
 // Finding and scoring each count as half of the work.
 template <class Find>
 ExtractionCounts extract(const AlignedCorpus& corpus, RuleCounter& counter, int longest_side,
-                         const Progress& progress, Find find) {
+                         size_t threads, const Progress& progress, Find find) {
   if (longest_side > UINT8_MAX)
     throw std::invalid_argument("a rule's side has at most 255 symbols");
-  for (size_t index = 0; index < corpus.size(); ++index) {
-    find(corpus[index], corpus.tree(index));
-    if (index % 256 == 0)
-      progress(index, 2 * corpus.size());
-  }
-  return counter.finish([&](size_t done, size_t total) { progress(total + done, 2 * total); });
+  parallel_in_order(
+      corpus.size() / kSentencesPerBatch + 1, threads,
+      [&](size_t done, size_t total) { progress(done, 2 * total); },
+      [&](size_t number) {
+        RuleCounter::Batch batch;
+        const size_t end = std::min((number + 1) * kSentencesPerBatch, corpus.size());
+        for (size_t index = number * kSentencesPerBatch; index < end; ++index)
+          find(corpus[index], corpus.tree(index), batch);
+        return batch;
+      },
+      [&](const RuleCounter::Batch& batch) { counter.file_instances(batch); });
+  return counter.finish(threads,
+                        [&](size_t done, size_t total) { progress(total + done, 2 * total); });
 }
 
 // Finds one sentence pair's rules, by cutting smaller phrase pairs out of larger ones.
 class RuleCutter {
 public:
   RuleCutter(const SentencePair& sentence, Span<TreeWord> tree, const GrammarLimits& limits,
-             RuleCounter& counter)
-      : sentence_(sentence), tree_(tree), limits_(limits), counter_(counter), grid_(sentence),
-        pairs_(grid_.consistent_pairs(limits.max_span)) {
+             const RuleCounter& counter, RuleCounter::Batch& batch)
+      : sentence_(sentence), tree_(tree), limits_(limits), counter_(counter), batch_(batch),
+        grid_(sentence), pairs_(grid_.consistent_pairs(limits.max_span)) {
     auto is_ill_formed = [&](const PhrasePair& pair) { return !is_well_formed(tree_of(pair)); };
     if (limits.well_formed_only && !tree.empty())
       pairs_.erase(std::remove_if(pairs_.begin(), pairs_.end(), is_ill_formed), pairs_.end());
@@ -118,12 +127,12 @@ private:
           links_.empty() || links_.back() < moved)
         links_.push_back(moved);
     const bool swaps = gaps[1] && gaps[1]->target_begin < gaps[0]->target_begin;
-    counter_.add({{source_.symbols, target_.symbols, links_},
-                  count,
-                  swaps,
-                  kMonotone,
-                  kMonotone,
-                  tree_.empty() ? Structure() : structure_of(whole, gaps)});
+    batch_.add({{source_.symbols, target_.symbols, links_},
+                count,
+                swaps,
+                kMonotone,
+                kMonotone,
+                tree_.empty() ? Structure() : structure_of(whole, gaps)});
   }
 
   Structure structure_of(const PhrasePair& whole, const Gaps& gaps) {
@@ -139,7 +148,8 @@ private:
   const SentencePair& sentence_;
   const Span<TreeWord> tree_;
   const GrammarLimits& limits_;
-  RuleCounter& counter_;
+  const RuleCounter& counter_;
+  RuleCounter::Batch& batch_;
   const LinkGrid grid_;
   std::vector<PhrasePair> pairs_; // by their first source word
   std::vector<Link> whole_links_, links_;
@@ -152,28 +162,30 @@ private:
 
 ExtractionCounts extract_phrases(const AlignedCorpus& corpus, const Lexicon& lexicon,
                                  int max_length, float discount, const std::string& path,
-                                 const Progress& progress) {
+                                 size_t threads, const Progress& progress) {
   RuleCounter counter(corpus, lexicon, false, discount, path);
-  std::vector<Link> links;
-  return extract(corpus, counter, max_length, progress, [&](const SentencePair& sentence, auto) {
+  auto find = [&](const SentencePair& sentence, Span<TreeWord>, RuleCounter::Batch& batch) {
     const LinkGrid grid(sentence);
+    std::vector<Link> links;
     for (const PhrasePair& pair : grid.consistent_pairs(max_length)) {
       grid.links_within(pair, links);
       const SentencePair sides{sentence.source.slice(pair.source_begin, pair.source_end),
                                sentence.target.slice(pair.target_begin, pair.target_end), links};
-      counter.add({sides, 1, false, grid.to_previous(pair), grid.to_next(pair), {}});
+      batch.add({sides, 1, false, grid.to_previous(pair), grid.to_next(pair), {}});
     }
-  });
+  };
+  return extract(corpus, counter, max_length, threads, progress, find);
 }
 
 ExtractionCounts extract_grammar(const AlignedCorpus& corpus, const Lexicon& lexicon,
                                  const GrammarLimits& limits, float discount,
-                                 const std::string& path, const Progress& progress) {
+                                 const std::string& path, size_t threads,
+                                 const Progress& progress) {
   RuleCounter counter(corpus, lexicon, true, discount, path);
-  return extract(corpus, counter, limits.max_span, progress,
-                 [&](const SentencePair& sentence, Span<TreeWord> tree) {
-                   RuleCutter(sentence, tree, limits, counter).cut_all();
-                 });
+  auto find = [&](const SentencePair& sentence, Span<TreeWord> tree, RuleCounter::Batch& batch) {
+    RuleCutter(sentence, tree, limits, counter, batch).cut_all();
+  };
+  return extract(corpus, counter, limits.max_span, threads, progress, find);
 }
 
 } // namespace reorderlab

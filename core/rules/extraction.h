@@ -4,11 +4,12 @@
 
 namespace reorderlab {
 
-// Both write a RuleTable to `path`. No side may have more than 255 symbols.
+// Both write a RuleTable to `path`, the same for any number of threads. No side may have more than
+// 255 symbols.
 
 ExtractionCounts extract_phrases(const AlignedCorpus& corpus, const Lexicon& lexicon,
                                  int max_length, float discount, const std::string& path,
-                                 const Progress& progress);
+                                 size_t threads, const Progress& progress);
 
 struct GrammarLimits {
   int max_span;                 // words on either side of the phrase pair that a rule is cut from
@@ -22,6 +23,6 @@ struct GrammarLimits {
 // pair share a count of 1. If the corpus has trees, rules have structures.
 ExtractionCounts extract_grammar(const AlignedCorpus& corpus, const Lexicon& lexicon,
                                  const GrammarLimits& limits, float discount,
-                                 const std::string& path, const Progress& progress);
+                                 const std::string& path, size_t threads, const Progress& progress);
 
 } // namespace reorderlab

@@ -29,10 +29,19 @@ struct RuleHeader {
   uint16_t source_size, target_size;
 };
 
-// Reads what was appended to a scratch file, all of it multiples of 4 bytes.
+// A header and two sides, all of them multiples of 4 bytes.
+template <class Header>
+void append_record(const Header& header, Span<WordId> source, Span<WordId> target,
+                   LargeVector<uint32_t>& records) {
+  uint32_t words[sizeof header / sizeof(uint32_t)];
+  std::memcpy(words, &header, sizeof header);
+  for (Span<uint32_t> part : {Span<uint32_t>(words, std::size(words)), source, target})
+    records.insert(records.end(), part.begin(), part.end());
+}
+
 class Records {
 public:
-  explicit Records(ScratchFile& file) : unread_(file.map<uint32_t>()) {}
+  explicit Records(Span<uint32_t> words) : unread_(words) {}
 
   bool done() const { return unread_.empty(); }
   Span<WordId> words(size_t count) {
@@ -50,9 +59,30 @@ private:
   Span<uint32_t> unread_;
 };
 
-// By the high bits: the low ones choose slots in the sets of one partition.
-ScratchFile& partition_of(Span<WordId> side, std::vector<std::unique_ptr<ScratchFile>>& files) {
-  return *files[(detail::hash_of(side) >> 40) % files.size()];
+// Appends each record to the partition for one of its sides, once edit(header) has seen it.
+template <class Header, class Edit>
+void file_records(Records records, bool by_source, Span<std::unique_ptr<ScratchFile>> partitions,
+                  Edit edit) {
+  while (!records.done()) {
+    auto header = records.value<Header>();
+    const Span<WordId> sides = records.words(header.source_size + header.target_size),
+                       side = by_source ? sides.slice(0, header.source_size)
+                                        : sides.slice(header.source_size, sides.size());
+    // By the high bits: the low ones choose slots in the sets of one partition.
+    ScratchFile& partition = *partitions[(detail::hash_of(side) >> 40) % partitions.size()];
+    edit(header);
+    partition.append_value(header);
+    partition.append(sides);
+  }
+}
+
+// The number that each of `own` has in `all`.
+template <class T>
+std::vector<uint32_t> renumbered(const SequenceSet<T>& own, SequenceSet<T>& all) {
+  std::vector<uint32_t> numbers(own.size());
+  for (uint32_t number = 0; number < own.size(); ++number)
+    numbers[number] = all.intern(own[number]);
+  return numbers;
 }
 
 // A stable counting sort, by keys below `key_count`.
@@ -76,6 +106,17 @@ struct RuleCounter::Seen : InstanceHeader {
   auto key() const { return std::tie(source, swaps_gaps, links, count, structure); }
 };
 
+struct RuleCounter::OfSources {
+  struct Scored : Rule {
+    uint32_t source;
+    Span<WordId> target;
+  };
+
+  Partition partition; // holds the target sides
+  SequenceSet<WordId> sources;
+  LargeVector<Scored> rules;
+};
+
 RuleCounter::RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bool with_gaps,
                          float discount, const std::string& path)
     : lexicon_(lexicon), with_gaps_(with_gaps), discount_(discount),
@@ -91,52 +132,66 @@ RuleCounter::RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bo
     table_.set_strength(source, target, lexicon.strength(source, target));
   });
   while (by_target_.size() < std::min(corpus.size() / kSentencesPerPartition + 1, kMostPartitions))
-    for (Partitions* partitions : {&by_target_, &by_source_})
+    for (auto* partitions : {&by_target_, &by_source_})
       partitions->push_back(std::make_unique<ScratchFile>(path));
 }
 
-void RuleCounter::add(const Instance& instance) {
-  const auto& [source, target, links] = instance.sides;
+void RuleCounter::Batch::add(const Instance& instance) {
+  const auto& [source, target, own_links] = instance.sides;
   InstanceHeader header;
-  header.links = table_.links.intern(links);
-  header.structure = intern_structure(table_.structures, instance.structure);
+  header.links = links.intern(own_links);
+  header.structure = intern_structure(structures, instance.structure);
   header.count = instance.count;
   header.source_size = source.size();
   header.target_size = target.size();
   header.swaps_gaps = instance.swaps_gaps;
   header.to_previous = instance.to_previous;
   header.to_next = instance.to_next;
-  ScratchFile& file = partition_of(target, by_target_);
-  file.append_value(header);
-  file.append(source);
-  file.append(target);
-  ++instances_;
+  append_record(header, source, target, records);
 }
 
-ExtractionCounts RuleCounter::finish(const Progress& progress) {
-  size_t done = 0;
-  for (auto& partition : by_target_) {
-    progress(done++, 2 * by_target_.size());
-    score_by_target(*partition);
-    partition.reset();
-  }
-  for (auto& partition : by_source_) {
-    progress(done++, 2 * by_source_.size());
-    score_by_source(*partition);
-    partition.reset();
-  }
-  table_.finish();
+void RuleCounter::file_instances(const Batch& batch) {
+  const std::vector<uint32_t> links = renumbered(batch.links, table_.links),
+                              heads = renumbered(batch.structures, table_.structures);
+  file_records<InstanceHeader>(Records(batch.records), false, by_target_, [&](auto& header) {
+    header.links = links[header.links];
+    if (!heads.empty())
+      header.structure = 2 * heads[header.structure / 2] + header.structure % 2;
+    ++instances_;
+  });
+}
+
+void RuleCounter::file_rules(const Batch& batch) {
+  const std::vector<uint32_t> orientations = renumbered(batch.orientations, table_.orientations);
+  file_records<RuleHeader>(Records(batch.records), true, by_source_, [&](auto& header) {
+    if (!with_gaps_)
+      header.rule.detail = orientations[header.rule.detail];
+  });
+}
+
+ExtractionCounts RuleCounter::finish(size_t threads, const Progress& progress) {
+  parallel_in_order(
+      by_target_.size(), threads, [&](size_t done, size_t total) { progress(done, 2 * total); },
+      [&](size_t number) { return score_by_target(std::move(by_target_[number])); },
+      [&](const Batch& batch) { file_rules(batch); });
+  parallel_in_order(
+      by_source_.size(), threads,
+      [&](size_t done, size_t total) { progress(total + done, 2 * total); },
+      [&](size_t number) { return group_by_source(std::move(by_source_[number])); },
+      [&](const OfSources& grouped) { write(grouped); });
+  table_.finish(threads);
   return {instances_, table_.size()};
 }
 
-void RuleCounter::score_by_target(ScratchFile& partition) {
+RuleCounter::Batch RuleCounter::score_by_target(Partition partition) const {
   SequenceSet<WordId> sources, targets;
   LargeVector<Seen> seen;
-  for (Records records(partition); !records.done();) {
+  for (Records records(partition->map<uint32_t>()); !records.done();) {
     const auto header = records.value<InstanceHeader>();
     seen.push_back({header, sources.intern(records.words(header.source_size)),
                     targets.intern(records.words(header.target_size))});
   }
+  partition.reset();
   auto same_target = [](const Seen& instance) { return instance.target; };
   seen = grouped(seen, targets.size(), same_target);
   for_each_run(Span<Seen>(seen), same_target, [&](Span<Seen> run) {
@@ -145,6 +200,7 @@ void RuleCounter::score_by_target(ScratchFile& partition) {
               [](const Seen& a, const Seen& b) { return a.key() < b.key(); });
   });
 
+  Batch batch;
   auto same_rule = [](const Seen& instance) {
     return std::tie(instance.source, instance.swaps_gaps);
   };
@@ -153,20 +209,20 @@ void RuleCounter::score_by_target(ScratchFile& partition) {
     const double target_count = total_count(of_target);
     for_each_run(of_target, same_rule, [&](Span<Seen> of_rule) {
       const Span<WordId> source = sources[of_rule[0].source];
-      Rule rule = score(of_rule, source, target);
+      Rule rule = score(of_rule, source, target, batch);
       // This waits in scores[2] for the source side's count.
       rule.scores[2] = rule.count * (1 - discount_ / of_rule.size());
       rule.scores[0] = rule.scores[2] / target_count;
-      ScratchFile& file = partition_of(source, by_source_);
-      file.append_value(RuleHeader{rule, uint16_t(source.size()), uint16_t(target.size())});
-      file.append(source);
-      file.append(target);
+      append_record(RuleHeader{rule, uint16_t(source.size()), uint16_t(target.size())}, source,
+                    target, batch.records);
     });
   });
+  return batch;
 }
 
 // All of a Rule that its own instances decide.
-Rule RuleCounter::score(Span<Seen> seen, Span<WordId> source, Span<WordId> target) {
+Rule RuleCounter::score(Span<Seen> seen, Span<WordId> source, Span<WordId> target,
+                        Batch& batch) const {
   Rule rule{};
   rule.count = total_count(seen);
   rule.links = commonest_links(seen, &Link::target, &Link::source);
@@ -190,7 +246,7 @@ Rule RuleCounter::score(Span<Seen> seen, Span<WordId> source, Span<WordId> targe
   for (float& value : orientations)
     value =
         (value + kOrientationSmoothing) / (seen.size() + kOrientationCount * kOrientationSmoothing);
-  rule.detail = table_.orientations.intern({orientations.data(), orientations.size()});
+  rule.detail = batch.orientations.intern({orientations.data(), orientations.size()});
   return rule;
 }
 
@@ -221,23 +277,23 @@ uint32_t RuleCounter::commonest_links(Span<Seen> rule, uint16_t Link::* predicte
   return commonest;
 }
 
-void RuleCounter::score_by_source(ScratchFile& partition) {
-  SequenceSet<WordId> sources;
-  struct Scored : Rule {
-    uint32_t source;
-    Span<WordId> target;
-  };
-  LargeVector<Scored> rules;
-  for (Records records(partition); !records.done();) {
+RuleCounter::OfSources RuleCounter::group_by_source(Partition partition) {
+  OfSources read{std::move(partition), {}, {}};
+  for (Records records(read.partition->map<uint32_t>()); !records.done();) {
     const auto header = records.value<RuleHeader>();
-    rules.push_back({header.rule, sources.intern(records.words(header.source_size)),
-                     records.words(header.target_size)});
+    read.rules.push_back({header.rule, read.sources.intern(records.words(header.source_size)),
+                          records.words(header.target_size)});
   }
+  read.rules = grouped(read.rules, read.sources.size(), [](auto& rule) { return rule.source; });
+  return read;
+}
+
+void RuleCounter::write(const OfSources& grouped) {
+  using Scored = OfSources::Scored;
   auto source_of = [](const Scored& rule) { return rule.source; };
-  rules = grouped(rules, sources.size(), source_of);
-  for_each_run(Span<Scored>(rules), source_of, [&](Span<Scored> of_source) {
+  for_each_run(Span<Scored>(grouped.rules), source_of, [&](Span<Scored> of_source) {
     const double source_count = total_count(of_source);
-    table_.add_source(sources[of_source[0].source]);
+    table_.add_source(grouped.sources[of_source[0].source]);
     for (Scored rule : of_source) {
       rule.scores[2] = rule.scores[2] / source_count;
       table_.add_rule(rule, rule.target);

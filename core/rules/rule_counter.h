@@ -16,7 +16,7 @@ struct ExtractionCounts {
 // commonest dependency structure.
 //
 // Instances go to disk, in partitions by their target side, and rules then in partitions by their
-// source side. Only one partition is in memory at a time, and a larger corpus gets more of them.
+// source side. Each thread has one partition in memory, and a larger corpus gets more of them.
 class RuleCounter {
 public:
   struct Instance {
@@ -27,6 +27,17 @@ public:
     Structure structure;
   };
 
+  // What a thread has made for the partitions. It numbers links and the like by itself, and they
+  // get the table's numbers when it is filed.
+  struct Batch {
+    void add(const Instance& instance);
+
+    LargeVector<uint32_t> records;
+    SequenceSet<Link> links;
+    SequenceSet<Head> structures;
+    SequenceSet<float> orientations;
+  };
+
   // In the relative frequencies, a rule loses `discount` of one of its instances.
   RuleCounter(const AlignedCorpus& corpus, const Lexicon& lexicon, bool with_gaps, float discount,
               const std::string& path);
@@ -35,25 +46,28 @@ public:
   WordId source_gap() const { return source_gap_; }
   WordId target_gap() const { return target_gap_; }
 
-  void add(const Instance& instance);
-  ExtractionCounts finish(const Progress& progress);
+  void file_instances(const Batch& batch);
+  ExtractionCounts finish(size_t threads, const Progress& progress);
 
 private:
   struct Seen;
-  using Partitions = std::vector<std::unique_ptr<ScratchFile>>;
+  struct OfSources;
+  using Partition = std::unique_ptr<ScratchFile>;
 
-  void score_by_target(ScratchFile& partition);
-  Rule score(Span<Seen> rule, Span<WordId> source, Span<WordId> target);
+  Batch score_by_target(Partition partition) const;
+  Rule score(Span<Seen> rule, Span<WordId> source, Span<WordId> target, Batch& batch) const;
   uint32_t commonest_links(Span<Seen> rule, uint16_t Link::* predicted,
                            uint16_t Link::* given) const;
-  void score_by_source(ScratchFile& partition);
+  void file_rules(const Batch& batch);
+  static OfSources group_by_source(Partition partition);
+  void write(const OfSources& grouped);
 
   const Lexicon& lexicon_;
   const bool with_gaps_;
   const float discount_;
   const WordId source_gap_, target_gap_;
   RuleTableWriter table_;
-  Partitions by_target_, by_source_;
+  std::vector<Partition> by_target_, by_source_;
   size_t instances_ = 0;
 };
 

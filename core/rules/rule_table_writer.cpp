@@ -32,15 +32,23 @@ std::vector<uint64_t> RuleTableWriter::prefix_filter() {
   return filter;
 }
 
-void RuleTableWriter::finish() {
+void RuleTableWriter::finish(size_t threads) {
   ranges_.append_value(detail::checked_offset(size()));
   BinaryWriter file(path_, RuleTable::kFormat);
   file.write_value(longest_source_);
   source_words.save(file);
   target_words.save(file);
   sources_.save(file);
-  file.write(detail::make_slots(sources_, table_size_for(sources_.size())));
-  file.write(prefix_filter());
+  LargeVector<uint32_t> slots;
+  std::vector<uint64_t> filter;
+  parallel_for(2, threads, ignore_progress, [&](size_t part, size_t) {
+    if (part == 0)
+      slots = detail::make_slots(sources_, table_size_for(sources_.size()));
+    else
+      filter = prefix_filter();
+  });
+  file.write(slots);
+  file.write(filter);
   targets_.save(file);
   links.save(file);
   orientations.save(file);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/parallel.h"
 #include "base/spilled_sequences.h"
 #include "rules/rule_table.h"
 
@@ -28,7 +29,7 @@ public:
   }
   void set_strength(WordId source, WordId target, float strength);
   size_t size() const { return rules_.bytes() / sizeof(Rule); }
-  void finish();
+  void finish(size_t threads = 1);
 
 private:
   std::vector<uint64_t> prefix_filter();

@@ -7,9 +7,9 @@ import pytest
 from reorderlab import _core
 from reorderlab.base.files import write_lines
 from reorderlab.corpus.alignment.links import format_links
-from reorderlab.decoding.extraction import extract_grammar
+from reorderlab.decoding.extraction import extract_grammar, extract_phrases
 from reorderlab.decoding.moses_tables import GAP, all_rules, import_table, rule_table_line
-from reorderlab.decoding.settings import Grammar
+from reorderlab.decoding.settings import Grammar, Phrases
 
 
 def extract(folder, triples, **limits):
@@ -93,6 +93,41 @@ def test_rules_and_fractional_counts_follow_the_definition(tmp_path, limits):
         "table",
         "target",
     ]
+
+
+@pytest.mark.parametrize("kind", ["phrases", "grammar", "dependencies"])
+def test_threads_change_no_byte_of_a_table(tmp_path, kind):
+    random, rows = Random(2), []
+    for _ in range(1700):
+        source, target = (random.choices(words, k=6) for words in ("abcdefg", "TUVWXYZ"))
+        links = format_links([(word, random.randrange(6)) for word in range(0, 6, 2)])
+        heads = [0, *(random.randint(1, word) for word in range(1, 6))]
+        rows.append((" ".join(source), " ".join(target), links, " ".join(map(str, heads))))
+    *paths, trees = (tmp_path / name for name in ("source", "target", "links", "trees"))
+    for path, lines in zip([*paths, trees], zip(*rows, strict=True), strict=True):
+        write_lines(path, lines)
+    for threads in (1, 3):
+        table = tmp_path / f"table.{threads}"
+        if kind == "phrases":
+            extract_phrases(*paths, Phrases(), table, threads=threads)
+        else:
+            given = trees if kind == "dependencies" else None
+            extract_grammar(*paths, Grammar(), table, threads=threads, trees=given)
+    assert (tmp_path / "table.1").read_bytes() == (tmp_path / "table.3").read_bytes()
+
+
+@pytest.mark.parametrize("at", [0, 3])
+def test_cancelling_an_extraction_stops_all_its_threads(tmp_path, at):
+    paths = [tmp_path / name for name in ("source", "target", "links")]
+    for path, line in zip(paths, ["a b", "Y Z", "0-0 1-1"], strict=True):
+        write_lines(path, [line] * 20_000)
+
+    def cancel(done, total):
+        if done >= at:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        _core.extract_phrases(_core.AlignedCorpus(*paths), 7, tmp_path / "table", cancel, threads=3)
 
 
 def test_rules_are_written_and_read_as_moses_does(tmp_path):

@@ -25,13 +25,14 @@ def extract_phrases(
     settings: Phrases,
     table: Path,
     memory_mb: int | None = None,
+    threads: int = 1,
 ) -> None:
     """Write the phrase table, with word links and lexicalized reordering probabilities."""
 
     def extract(path: Path) -> int:
         corpus = _core.AlignedCorpus(source, target, links)
-        length, discount = settings.max_length, settings.discount
-        return _logged(*_core.extract_phrases(corpus, length, path, Progress("phrases"), discount))
+        length, discount, progress = settings.max_length, settings.discount, Progress("phrases")
+        return _logged(*_core.extract_phrases(corpus, length, path, progress, discount, threads))
 
     _write_table(extract, links, table, memory_mb)
 
@@ -51,7 +52,7 @@ def extract_grammar(
 
     With the target's `trees`, rules have dependency structures.
     """
-    of_rules = limits.of_rules | {"well_formed_only": well_formed_only}
+    of_rules = limits.of_rules | {"well_formed_only": well_formed_only, "threads": threads}
 
     def extract(path: Path) -> int:
         corpus = _core.AlignedCorpus(source, target, links, trees)
@@ -61,9 +62,7 @@ def extract_grammar(
     def index(path: Path) -> int:
         logger.info("indexing the corpus, so that rules are extracted when they are needed")
         corpus, progress = _core.AlignedCorpus(source, target, links, trees), Progress("indexing")
-        return _core.index_corpus(
-            corpus, path, **of_rules, sample=limits.sample, threads=threads, progress=progress
-        )
+        return _core.index_corpus(corpus, path, **of_rules, sample=limits.sample, progress=progress)
 
     is_indexed = _is_large(source) if limits.storage == "auto" else limits.storage == "index"
     _write_table(index if is_indexed else extract, links, table, memory_mb)
