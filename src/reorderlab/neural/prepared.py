@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
-from reorderlab.annotation.parsing import batches
 from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.base.parallel import batches
 from reorderlab.base.progress import tracked
 from reorderlab.neural.settings import NetworkSpec
 from reorderlab.neural.stored import StoredNetwork

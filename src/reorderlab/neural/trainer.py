@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable
+from contextlib import nullcontext
 from copy import deepcopy
 from pathlib import Path
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 import torch
 from safetensors import SafetensorError, safe_open
 from safetensors.torch import save
+from torch.nn.attention import SDPBackend, sdpa_kernel
 from torch.nn.functional import cross_entropy
 
 from reorderlab.base.files import atomic_path
@@ -59,7 +61,9 @@ class Trainer:
         share = min(done / WARM_UP_SHARE, (1 - done) / (1 - WARM_UP_SHARE))
         for group in self._optimizer.param_groups:
             group["lr"] = share * self._settings.learning_rate
-        with torch.autocast(self.device.type, torch.bfloat16, enabled=self._in_bfloat16):
+        # On a processor, the fused attention's gradient takes a third of a step in bfloat16.
+        attention = sdpa_kernel(SDPBackend.MATH) if self.device.type == "cpu" else nullcontext()
+        with attention, torch.autocast(self.device.type, torch.bfloat16, self._in_bfloat16):
             logits = self._network(batch.source, batch.history)
         smoothing = self._settings.label_smoothing
         cross_entropy(logits.float(), batch.wanted, label_smoothing=smoothing).backward()
