@@ -7,7 +7,7 @@
 namespace reorderlab {
 namespace {
 
-using WordsAndTables = std::vector<std::pair<std::vector<int>, std::vector<float>>>;
+using WordsAndTables = std::vector<std::tuple<int, std::vector<int>, nb::sequence>>;
 
 // Python's enumerations list their members in the order of ours.
 std::shared_ptr<FactorSet> word_order_factors(int sentence_size, size_t feature_count, int link,
@@ -15,8 +15,15 @@ std::shared_ptr<FactorSet> word_order_factors(int sentence_size, size_t feature_
                                               WordsAndTables given,
                                               std::optional<size_t> coherence) {
   std::vector<WordOrderFactors::Factor> factors;
-  for (auto& [words, table] : given)
-    factors.push_back({std::move(words), std::move(table)});
+  for (auto& [word, partners, rows] : given) {
+    auto& [words, table] = factors.emplace_back();
+    words = std::move(partners);
+    words.insert(words.begin(), word);
+    table.reserve(nb::len(rows) * feature_count);
+    for (nb::handle row : rows)
+      for (nb::handle value : row)
+        table.push_back(nb::cast<float>(value));
+  }
   const Placement placement{Placement::Link{link}, Placement::Unlinked{unlinked},
                             Placement::Ties{ties}, anchors_only};
   return std::make_shared<WordOrderFactors>(sentence_size, feature_count, placement,
@@ -72,6 +79,44 @@ std::shared_ptr<FactorSet> neighbour_factors(int sentence_size, size_t feature_c
                                             counts_missing);
 }
 
+using Pairs =
+    std::vector<std::pair<std::vector<std::string>, std::vector<std::tuple<int, int, float>>>>;
+
+// To the chart decoder's scorer, an aligned sentence pair is one long rule.
+auto score_pairs(const std::vector<const FactorSet*>& sets, const Pairs& pairs) {
+  std::vector<std::unique_ptr<ChartScorer>> scorers;
+  size_t width = 0;
+  for (const FactorSet* set : sets)
+    width += set->feature_count;
+  const std::vector<float> weights(width);
+  for (const FactorSet* set : sets)
+    scorers.push_back(set->chart_scorer({weights.data(), set->feature_count}));
+  std::vector<float> values;
+  for (const auto& [target, given] : pairs) {
+    const std::vector<std::string_view> symbols(target.begin(), target.end());
+    std::vector<Link> links;
+    std::vector<float> strengths;
+    for (auto [source, word, strength] : given) {
+      const Link link{uint16_t(source), uint16_t(word)};
+      if (link.source != source || link.target != word || link.target >= target.size() ||
+          (!links.empty() && !(links.back() < link)))
+        throw std::invalid_argument("a pair's links are sorted, distinct, and within it");
+      links.push_back(link);
+      strengths.push_back(strength);
+    }
+    for (size_t model = 0; model < sets.size(); ++model) {
+      const Range whole{0, sets[model]->sentence_size};
+      if (links.empty() || !whole.contains(links.back().source))
+        throw std::invalid_argument("a pair has a link, and none beyond its source");
+      std::vector<StateWord> state;
+      values.resize(values.size() + sets[model]->feature_count);
+      scorers[model]->apply({whole}, {links, strengths.data(), symbols, {}, 0, 0}, {}, state,
+                            &values[values.size() - sets[model]->feature_count]);
+    }
+  }
+  return as_matrix(std::move(values), std::max<size_t>(width, 1));
+}
+
 } // namespace
 
 void bind_factors(nb::module_& module) {
@@ -83,6 +128,7 @@ void bind_factors(nb::module_& module) {
              "rows"_a, "status_tables"_a = nb::list());
   module.def("neighbour_factors", &neighbour_factors, "sentence_size"_a, "feature_count"_a,
              "anchors"_a, "counts_missing"_a = false);
+  module.def("score_pairs", &score_pairs, "sets"_a, "pairs"_a);
   module.def("span_match_factors", &span_match_factors, "sentence_size"_a, "feature_count"_a,
              "factors"_a);
 }

@@ -66,6 +66,7 @@ def extract_phrases(
     path: Path,
     progress: _Progress = None,
     discount: float = 0,
+    threads: int = 1,
 ) -> tuple[int, int]:
     """Write a rule table, and return the numbers of instances and of distinct pairs."""
 
@@ -79,6 +80,7 @@ def extract_grammar(
     min_gap_words: int,
     discount: float = 0,
     well_formed_only: bool = False,
+    threads: int = 1,
     progress: _Progress = None,
 ) -> tuple[int, int]:
     """The same, for rules with gaps."""
@@ -159,9 +161,15 @@ def word_order_factors(
     unlinked: int,
     ties: int,
     anchors_only: bool,
-    factors: Sequence[tuple[Sequence[int], Sequence[float]]],
+    factors: Sequence[tuple[int, Sequence[int], Sequence[Sequence[float]]]],
     coherence: int | None = None,
 ) -> FactorSet: ...
+def score_pairs(
+    sets: Sequence[FactorSet],
+    pairs: Sequence[tuple[Sequence[str], Sequence[tuple[int, int, float]]]],
+) -> NDArray[np.float32]:
+    """A row of all the sets' features for each target with its links, of which it has some."""
+
 def sibling_order_factors(
     sentence_size: int,
     feature_count: int,

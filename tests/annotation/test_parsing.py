@@ -3,7 +3,6 @@ import pytest
 from reorderlab.annotation.parsers.spacy_parser import SpacyParser
 from reorderlab.annotation.parsers.treebank_forms import treebank_forms
 from reorderlab.annotation.parsing import (
-    BATCH_LINES,
     ParserSpec,
     Sharding,
     merge_shards,
@@ -13,6 +12,7 @@ from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
+from reorderlab.base.parallel import BATCH_LINES
 from reorderlab.text.sentence import read_sentences
 from reorderlab.text.side import Side
 

@@ -39,7 +39,9 @@ SYSTEMS = {
     },
 }
 SETTINGS = {
-    "models": {"order": {"kind": "neural-order", "depth": 1, "width": 8, "epochs": 40}},
+    "models": {
+        "order": {"kind": "neural-order", "depth": 1, "width": 8, "epochs": 40, "encoder": None}
+    },
     "class_model": {"classes": 5, "order": 3},
 }
 KEPT = """

@@ -1,11 +1,15 @@
 from math import exp
+from pathlib import Path
 
 import pytest
 
 from reorderlab.base.errors import UserError
 from reorderlab.models.neural_order import NeuralOrder
 from reorderlab.text.derivation import Derivation, Link
+from reorderlab.text.pretrained import EncoderSettings
+from reorderlab.text.sentence import Sentence
 from support.sentences import parsed
+from support.tiny_encoder import write_tiny_encoder
 
 pytest.importorskip("torch")
 pytest.importorskip("safetensors")
@@ -19,8 +23,8 @@ def linked(*targets):
     return Derivation.of_pair(3, "XY", (Link(*pair) for pair in enumerate(targets)))
 
 
-def trained(folder, **settings):
-    model = NeuralOrder(width=8, epochs=150, **settings)
+def trained(folder, encoder=None, **settings):
+    model = NeuralOrder(width=8, epochs=150, encoder=encoder, **settings)
     examples = model.examples(KEPT, linked(0, 1)) + model.examples(SWAPPED, linked(1, 0))
     model.train(examples * 20, folder, seed=1)
     return model, model.load(folder)
@@ -36,6 +40,34 @@ def test_only_syntax_tells_the_two_orders_apart(tmp_path, syntax):
         assert kept > 0.9 and swapped < 0.1
     else:
         assert kept == swapped == pytest.approx(0.5, abs=0.1)
+
+
+def test_an_encoder_tells_orders_apart_without_a_parse_and_moves_with_its_experiment(
+    tmp_path, monkeypatch
+):
+    kept, swapped = (
+        parsed(f"a/NN/NOUN/2/dep {word}/NN/NOUN/0/root c/NN/NOUN/2/dep") for word in "bz"
+    )
+    write_tiny_encoder(tmp_path / "before/encoder")
+    monkeypatch.chdir(tmp_path / "before")
+    model = NeuralOrder(width=8, epochs=150, syntax=False, encoder={"model": "encoder", "layer": 1})
+    examples = model.examples(kept, linked(0, 1)) + model.examples(swapped, linked(1, 0))
+    Path("classifier").mkdir()
+    model.train(examples * 20, Path("classifier"), seed=1)
+    monkeypatch.chdir(tmp_path)
+    classifier = model.load(Path("before").rename("after") / "classifier")
+    assert not classifier.symbols
+    sentences = [kept, Sentence(()), swapped]
+    together = list(model.batch_factors(classifier, sentences))
+    assert together == [model.factors(classifier, sentence) for sentence in sentences]
+    assert exp(together[0].factors[0].table[3][0]) > 0.9
+    assert exp(together[2].factors[0].table[3][0]) < 0.1
+
+
+def test_the_encoder_is_the_aligners_unless_the_model_names_one():
+    aligners = EncoderSettings(layer=3)
+    assert NeuralOrder().with_defaults((), aligners).encoder == aligners
+    assert NeuralOrder(encoder=None).with_defaults((), aligners).encoder is None
 
 
 def test_a_pair_with_an_unlinked_word_gets_its_expected_score(tmp_path):

@@ -17,8 +17,9 @@ from reorderlab.models.factors.neighbours import (
     NeighbourFactors,
     Orientation,
 )
-from reorderlab.models.two_neighbor import SpanModel, TwoNeighbor
+from reorderlab.models.two_neighbor import ORIENTATIONS, SpanModel, TwoNeighbor
 from reorderlab.text.derivation import Derivation, Link
+from reorderlab.text.sentence import Sentence
 from support.sentences import aligned, from_tree, parsed
 
 FIGURE_1 = "0-0 1-1 2-9 3-10 4-7 5-8 6-6 7-4 8-5 9-3 10-2"
@@ -156,6 +157,27 @@ def test_the_parts_add_up_to_the_classifiers_probabilities(level, tmp_path):
         > log(0.8)
         > model.factors(trained, sentence).score(example_pair("cup", False)[1])[0]
     )
+
+
+@pytest.mark.parametrize("longest_span", [1, 20])
+def test_each_end_is_scored_by_its_own_words_whatever_else_is_in_the_batch(longest_span, tmp_path):
+    model = TwoNeighbor(l1=0.01, longest_span=longest_span)
+    pairs = [example_pair("cup", True)] * 9 + [example_pair("lot", False)] * 5
+    model.train([e for pair in pairs for e in model.examples(*pair)], tmp_path, seed=1)
+    trained = model.load(tmp_path)
+    edges = parsed("of/IN/ADP/2/case lot/NN/NOUN/0/root new/JJ/ADJ/2/amod of/IN/ADP/2/case")
+    sentences = [pairs[0][0], Sentence(()), edges, pairs[-1][0]]
+    right = trained.classifiers["right"]
+    for sentence, factors in zip(sentences, model.batch_factors(trained, sentences), strict=True):
+        assert factors.to_json() == model.factors(trained, sentence).to_json()
+        for anchor, elements in zip(factors.anchors, model.anchors(sentence).values(), strict=True):
+            for distance, part in enumerate(anchor.right_ends, 1):
+                end = model._end(sentence, anchor.word, anchor.word + distance)
+                (scores,) = right.scores([model._end_features("right", elements, end)])
+                assert part[0, [*map(ORIENTATIONS.index, right.labels)]] == pytest.approx(scores)
+                events = (SpanModel.event(elements, name, end) for name in ORIENTATIONS)
+                spans = [trained.spans["right"].log_probability(*event) for event in events]
+                assert part[-1] == pytest.approx(spans)
 
 
 def test_span_probabilities_are_smoothed_relative_frequencies():

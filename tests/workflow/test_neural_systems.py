@@ -35,7 +35,8 @@ SYSTEMS = {
 @pytest.fixture(scope="module")
 def experiment(tmp_path_factory):
     folder = tmp_path_factory.mktemp("neural")
-    models = {"order": {"kind": "neural-order", "depth": 1, "width": 16, "epochs": 15}}
+    size = {"depth": 1, "width": 16, "epochs": 15}
+    models = {"order": {"kind": "neural-order", "encoder": None, **size}}
     sizes = {"train": 400, "dev": 15, "test": 20}
     config = write_tiny_experiment(folder, sizes, systems=SYSTEMS, models=models)
     reorderlab("run", folder, "--cores", 1)

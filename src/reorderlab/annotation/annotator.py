@@ -6,11 +6,12 @@ from itertools import starmap, tee
 from pathlib import Path
 
 from reorderlab.annotation.parsers.given import given_frames, given_parses
-from reorderlab.annotation.parsing import ParserSpec, batches, completed, parse_lines, plain_parses
+from reorderlab.annotation.parsing import ParserSpec, completed, parse_lines, plain_parses
 from reorderlab.annotation.roles.labelling import LabellerSpec
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
 from reorderlab.base.errors import UserError
+from reorderlab.base.parallel import batches
 from reorderlab.base.settings import Section
 from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.text.sentence import Frame, Sentence

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager
 from itertools import islice
 from pathlib import Path
-from typing import Literal, TypeVar
+from typing import Literal
 
 from reorderlab.annotation.parsers.given import given_parses
 from reorderlab.annotation.parsers.parse import Parse, Parser
@@ -24,6 +24,7 @@ from reorderlab.base.files import (
     write_lines,
 )
 from reorderlab.base.folders import listed_files
+from reorderlab.base.parallel import batches
 from reorderlab.base.progress import tracked
 from reorderlab.base.settings import Section
 from reorderlab.corpus.given_text import GivenText
@@ -32,12 +33,7 @@ from reorderlab.text.sentence import Sentence
 from reorderlab.text.side import Side
 from reorderlab.text.typography import Marks, plain_words, standard_marks
 
-T = TypeVar("T")
-
 logger = logging.getLogger(__name__)
-
-# Shards are made of whole batches, because a parser's rounding can depend on the batch.
-BATCH_LINES = 250
 
 
 class ParserSpec(Section):
@@ -82,14 +78,10 @@ class Sharding(Section):
     seed: int = 0
 
 
-def batches(items: Iterable[T], size: int = BATCH_LINES) -> Iterator[list[T]]:
-    remaining = iter(items)
-    return iter(lambda: list(islice(remaining, size)), [])
-
-
 def parse_lines(
     parser: Parser, lines: Iterable[Sequence[str]], shard: int = 0, shards: int = 1
 ) -> Iterator[Parse]:
+    """Shards are made of whole batches, because a parser's rounding can depend on the batch."""
     shard_batches = islice(batches(lines), shard, None, shards)
     return (parse for batch in shard_batches for parse in parser(batch))
 

@@ -1,4 +1,4 @@
-"""Sharing Python's work among processes, with the results in order."""
+"""Cutting work into batches, and sharing them among processes with the results in order."""
 
 import multiprocessing
 import os
@@ -15,6 +15,13 @@ from reorderlab.base.errors import MEMORY_ON_A_CLUSTER, UserError
 Item = TypeVar("Item")
 Result = TypeVar("Result")
 
+BATCH_LINES = 250
+
+
+def batches(items: Iterable[Item], size: int = BATCH_LINES) -> Iterator[list[Item]]:
+    remaining = iter(items)
+    return iter(lambda: list(islice(remaining, size)), [])
+
 
 def map_in_order(
     function: Callable[[Item], Result], items: Iterable[Item], workers: int, batch_size: int = 1000
@@ -23,14 +30,13 @@ def map_in_order(
     if workers <= 1:
         yield from map(function, items)
         return
-    unread = iter(items)
     pending: deque[Future[list[Result]]] = deque()
     # A worker that is not forked would run the rule's script again.
     with ProcessPoolExecutor(
         workers, multiprocessing.get_context("fork"), _end_with_parent
     ) as pool:
         try:
-            while batch := list(islice(unread, batch_size)):
+            for batch in batches(items, batch_size):
                 pending.append(pool.submit(_map_batch, function, batch))
                 if len(pending) > workers:
                     yield from pending.popleft().result()

@@ -75,7 +75,7 @@ def answer_input(
     given: "GivenAnnotation",
 ) -> Iterator[Answer]:
     """Each line's answer as soon as the line is there. Given annotation needs the whole text."""
-    from reorderlab.annotation.parsing import BATCH_LINES
+    from reorderlab.base.parallel import BATCH_LINES
     from reorderlab.base.progress import tracked
     from reorderlab.corpus.one_side import arriving_sources
     from reorderlab.text.streaming import line_batches

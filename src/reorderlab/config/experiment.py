@@ -82,7 +82,7 @@ class ExperimentConfig(Section):
 
     def model_named(self, name: str) -> AnyModel:
         model = self.models.get(name) or make_model({"kind": name})
-        return model.with_layers(self.annotation.layers)
+        return model.with_defaults(self.annotation.layers, self.alignment.encoder)
 
     def models_of(self, system: str) -> dict[str, AnyModel]:
         """The models that give a system's factors: all but `lexicalized`."""

@@ -9,6 +9,7 @@ from typing import Literal, Self
 
 from reorderlab.models.factors.factor_set import Span
 from reorderlab.models.pairs import PairModel, WordPair
+from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.sentence import Arc, Layer, Sentence
 
 
@@ -19,8 +20,8 @@ class DependencyPair(PairModel):
     features: Literal["surface", "synset", "both"] | None = None
     """`surface`, `synset` or `both`. If not given: `both` with a WordNet, else `surface`."""
 
-    def with_layers(self, available: Collection[Layer]) -> Self:
-        fullest = "both" if "synsets" in available else "surface"
+    def with_defaults(self, layers: Collection[Layer], encoder: EncoderSettings) -> Self:
+        fullest = "both" if "synsets" in layers else "surface"
         return self.model_copy(update={"features": self.features or fullest})
 
     def layers(self) -> tuple[Layer, ...]:

@@ -6,7 +6,6 @@ relation, which describes their place in the tree by tags and labels alone.
 """
 
 from collections.abc import Iterator, Sequence
-from functools import partial
 from math import log
 from pathlib import Path
 from typing import NamedTuple
@@ -18,12 +17,12 @@ from reorderlab.models.factors.factor_set import Feature
 from reorderlab.models.factors.placement import LinkChoice, Placement, Unlinked
 from reorderlab.models.factors.word_order import (
     Order,
-    Outcome,
     WordFactor,
     WordOrderFactors,
     observe,
+    outcomes,
 )
-from reorderlab.models.model import Model, Prediction
+from reorderlab.models.model import BatchModel, Prediction
 from reorderlab.text.derivation import Derivation
 from reorderlab.text.sentence import Constituent, Sentence
 
@@ -79,7 +78,7 @@ def probability(counts: Counts, relation: str, swapped: bool, alpha: float | Non
     return (counts[relation][swapped] + alpha) / (events + 2 * alpha)
 
 
-class HeadModifier(Model[Example, Counts]):
+class HeadModifier(BatchModel[Example, Counts]):
     kind: str = "head-modifier"
     threshold: PositiveInt = 1
     """Relations seen less often than this are treated as unseen."""
@@ -116,15 +115,25 @@ class HeadModifier(Model[Example, Counts]):
             Feature(f"{name}-log-probability", 0.3) for name in TYPES
         ]
 
-    def factors(self, classifier: Counts, sentence: Sentence) -> WordOrderFactors:
-        def values(dependency: Dependency, outcome: Outcome) -> list[float]:
-            swapped = outcome.orders == (Order.SWAPPED,)
-            score = log(probability(classifier, dependency.relation, swapped, self.alpha))
-            count = [float(name == reordering_type(dependency, swapped)) for name in TYPES]
-            return count + [score if counted else 0 for counted in count]
+    def batch_factors(
+        self, classifier: Counts, sentences: Sequence[Sentence]
+    ) -> Iterator[WordOrderFactors]:
+        tables: dict[str, list[list[float]]] = {}
+        for sentence in sentences:
+            factors = []
+            for dependency in dependencies(sentence):
+                modifier, head, relation = dependency
+                if relation not in tables:
+                    tables[relation] = self._table(classifier, dependency)
+                factors.append(WordFactor(modifier, [head], tables[relation]))
+            yield WordOrderFactors(PLACEMENT, 2 * len(TYPES), factors)
 
-        factors = [
-            WordFactor.tabulate(dependency.modifier, [dependency.head], partial(values, dependency))
-            for dependency in dependencies(sentence)
-        ]
-        return WordOrderFactors(PLACEMENT, 2 * len(TYPES), factors)
+    def _table(self, counts: Counts, dependency: Dependency) -> list[list[float]]:
+        by_order = [[0.0] * 2 * len(TYPES) for _ in range(2)]
+        for swapped, values in zip((False, True), by_order, strict=True):
+            number = TYPES.index(reordering_type(dependency, swapped))
+            values[number] = 1
+            values[len(TYPES) + number] = log(
+                probability(counts, dependency.relation, swapped, self.alpha)
+            )
+        return [by_order[outcome.orders[0] == Order.SWAPPED] for outcome in outcomes(1)]

@@ -10,6 +10,7 @@ from pydantic import NonNegativeInt, PositiveInt
 from reorderlab.base.settings import Section
 from reorderlab.models.factors.factor_set import FactorSet, Feature, Preference, Span
 from reorderlab.text.derivation import Derivation
+from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.sentence import Layer, Sentence
 
 Example = TypeVar("Example")
@@ -46,8 +47,8 @@ class Model(Section, Generic[Example, Classifier]):
     factor_settings: ClassVar[tuple[str, ...]] = ()
     needs_neural_extra: ClassVar[bool] = False
 
-    def with_layers(self, available: Collection[Layer]) -> Self:
-        """The model with those settings filled in whose default depends on the annotation."""
+    def with_defaults(self, layers: Collection[Layer], encoder: EncoderSettings) -> Self:
+        """The model with those settings filled in whose default depends on the experiment."""
         return self
 
     def layers(self) -> tuple[Layer, ...]:
@@ -75,6 +76,12 @@ class Model(Section, Generic[Example, Classifier]):
     def factors(self, classifier: Classifier, sentence: Sentence) -> FactorSet:
         """A sentence without a parse is passed as one without words."""
 
+    def batch_factors(
+        self, classifier: Classifier, sentences: Sequence[Sentence]
+    ) -> Iterable[FactorSet]:
+        """Each sentence's `factors`, which must not depend on the others."""
+        return (self.factors(classifier, sentence) for sentence in sentences)
+
     def labels(self, sentence: Sentence, factors: Sequence[Sequence[Span]]) -> list[str]:
         """What the analyses call each factor, given its spans. Here: the first words' tags."""
         return [" ".join(sentence.words[start].tag for start, _ in spans) for spans in factors]
@@ -96,6 +103,19 @@ class Model(Section, Generic[Example, Classifier]):
             "factors": (),
         }
         return self.model_dump(mode="json", exclude=set(later[step]))
+
+
+class BatchModel(Model[Example, Classifier]):
+    """A model that is quicker on many sentences at once."""
+
+    @abstractmethod
+    def batch_factors(
+        self, classifier: Classifier, sentences: Sequence[Sentence]
+    ) -> Iterable[FactorSet]: ...
+
+    def factors(self, classifier: Classifier, sentence: Sentence) -> FactorSet:
+        (only,) = self.batch_factors(classifier, [sentence])
+        return only
 
 
 AnyModel = Model[Any, Any]

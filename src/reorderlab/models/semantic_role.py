@@ -10,17 +10,23 @@ from reorderlab.models.siblings import Pair, SiblingModel, SiblingRow
 from reorderlab.text.sentence import Constituent, Frame, Layer, Role, Sentence
 
 
-def constituent_of(sentence: Sentence, role: Role) -> Constituent:
+def constituent_of(tree: Constituent, role: Role) -> Constituent:
     """The widest node inside the role. In PropBank, but not in a parse, that is the role."""
-    nodes = sentence.tree.walk() if sentence.tree else ()
-    inside = (node for node in nodes if role.start <= node.start and node.end <= role.end)
+    inside, pending = [], [tree]
+    while pending:
+        node = pending.pop()
+        if role.start <= node.start and node.end <= role.end:
+            inside.append(node)
+        elif node.start < role.end and role.start < node.end:
+            pending += node.children[::-1]
     return max(inside, key=lambda node: node.end - node.start)
 
 
 def describe_pairs(sentence: Sentence, frame: Frame) -> Iterator[Pair]:
     predicate = sentence.words[frame.predicate].lemma.lower()
     roles = [role.label for role in frame.roles]
-    nodes = [constituent_of(sentence, role) for role in frame.roles]
+    assert sentence.tree
+    nodes = [constituent_of(sentence.tree, role) for role in frame.roles]
     for index in range(len(roles) - 1):
         labels = f"{roles[index]} {roles[index + 1]}"
         left, right = nodes[index : index + 2]

@@ -9,7 +9,7 @@ entropy classifier predicts which, once by the siblings' leftmost links and once
 from abc import abstractmethod
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
-from itertools import accumulate, pairwise
+from itertools import pairwise
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -17,7 +17,7 @@ import numpy as np
 from pydantic import PositiveFloat
 
 from reorderlab.base.linear_classifier import LinearClassifier
-from reorderlab.models.factors.factor_set import Feature, Preference, Span, Table
+from reorderlab.models.factors.factor_set import Feature, Preference, Span, Table, in_pieces
 from reorderlab.models.factors.sibling_order import (
     SIDES,
     Row,
@@ -27,7 +27,7 @@ from reorderlab.models.factors.sibling_order import (
     Visits,
     monotone_odds,
 )
-from reorderlab.models.model import Model, Prediction
+from reorderlab.models.model import BatchModel, Prediction
 from reorderlab.text.derivation import Derivation
 from reorderlab.text.sentence import Sentence
 
@@ -70,7 +70,7 @@ class SiblingRow(NamedTuple):
     pairs: list[Pair]
 
 
-class SiblingModel(Model[Example, Classifiers]):
+class SiblingModel(BatchModel[Example, Classifiers]):
     side: Literal["leftmost", "rightmost", "both"] = "both"
     """Which links give a sibling's place. Each side is one classifier and one feature."""
     score_statuses: bool = False
@@ -126,22 +126,26 @@ class SiblingModel(Model[Example, Classifiers]):
         of_types = [Feature(side, 0.4 / len(self.sides)) for side in self.sides]
         return of_types + (STATUS_FEATURES if self.score_statuses else [])
 
-    def factors(self, classifier: Classifiers, sentence: Sentence) -> SiblingOrderFactors:
-        rows = list(self.rows(sentence))
-        pairs = [pair for row in rows for pair in row.pairs]
-        starts = list(accumulate((len(row.pairs) for row in rows), initial=0))
-        factors = []
-        for feature, side in enumerate(self.sides):
-            tables = _tables(classifier[side], pairs)
-            factors += [
-                Row(row.siblings, side == "rightmost", feature, tables[start:end])
-                for row, (start, end) in zip(rows, pairwise(starts), strict=True)
-            ]
-        status_tables = []
+    def batch_factors(
+        self, classifier: Classifiers, sentences: Sequence[Sentence]
+    ) -> Iterator[SiblingOrderFactors]:
+        found = [list(self.rows(sentence)) for sentence in sentences]
+        pairs = [pair for rows in found for row in rows for pair in row.pairs]
+        sizes = [len(row.pairs) for rows in found for row in rows]
+        of_sides = [
+            (side, in_pieces(_tables(classifier[side], pairs), sizes)) for side in self.sides
+        ]
         if self.score_statuses:
-            tables = _status_tables(classifier, pairs)
-            status_tables = [tables[start:end] for start, end in pairwise(starts)]
-        return SiblingOrderFactors(len(self.decoder_features(classifier)), factors, status_tables)
+            of_statuses = in_pieces(_status_tables(classifier, pairs), sizes)
+        count = len(self.decoder_features(classifier))
+        for rows in found:
+            factors = [
+                Row(row.siblings, side == "rightmost", feature, next(tables))
+                for feature, (side, tables) in enumerate(of_sides)
+                for row in rows
+            ]
+            status_tables = [next(of_statuses) for _ in rows] if self.score_statuses else []
+            yield SiblingOrderFactors(count, factors, status_tables)
 
     def preferences(self, classifier: Classifiers, sentence: Sentence) -> Iterable[Preference]:
         """The factors' own, without filling them for the other statuses."""

@@ -7,8 +7,8 @@ neighbours. A CRF predicts the tags, and the decoder pays for each word whose ta
 import logging
 import random
 from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
-from itertools import groupby
+from functools import cache
+from itertools import groupby, repeat
 from math import log
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -25,6 +25,7 @@ from reorderlab.models.factors.word_order import (
     WordFactor,
     WordOrderFactors,
     observe,
+    outcomes,
 )
 from reorderlab.models.model import Model, Prediction
 from reorderlab.text.derivation import Derivation
@@ -66,12 +67,19 @@ def reordering_tag(word: int, size: int, outcome: Outcome) -> str:
     return f"L{orders[0]}-R{orders[1]}"
 
 
+@cache
+def _tags_of_rows(is_first: bool, is_last: bool) -> list[str]:
+    """The tag for each row of a word's table."""
+    word, size = int(not is_first), 3 - is_first - is_last
+    return [reordering_tag(word, size, outcome) for outcome in outcomes(size - 1)]
+
+
 def reordering_tags(derivation: Derivation) -> list[str]:
     """The tags of a sentence with at least two words."""
     places = ACROSS_RULES.places(derivation)
     size = len(places)
-    outcomes = (observe(ACROSS_RULES, places, word, neighbours(word, size)) for word in range(size))
-    return [reordering_tag(word, size, outcome) for word, outcome in enumerate(outcomes) if outcome]
+    seen = (observe(ACROSS_RULES, places, word, neighbours(word, size)) for word in range(size))
+    return [reordering_tag(word, size, outcome) for word, outcome in enumerate(seen) if outcome]
 
 
 def attributes(words: Sequence[str], parts_of_speech: Sequence[str]) -> Attributes:
@@ -79,9 +87,9 @@ def attributes(words: Sequence[str], parts_of_speech: Sequence[str]) -> Attribut
     for name, row, windows in (("w", words, WORD_WINDOWS), ("p", parts_of_speech, TAG_WINDOWS)):
         padded = ["<s>", "<s>", *row, "</s>", "</s>"]
         for first, last in windows:
-            spans = (padded[i + 2 + first : i + 3 + last] for i in range(len(row)))
-            columns.append([f"{name}{first}{last} {' '.join(span)}" for span in spans])
-    return [list(position) for position in zip(*columns, strict=True)]
+            shifted = [padded[2 + offset :][: len(row)] for offset in range(first, last + 1)]
+            columns.append(map(" ".join, zip(repeat(f"{name}{first}{last}"), *shifted)))
+    return list(zip(*columns, strict=True))
 
 
 def _columns(sentence: Sentence) -> tuple[list[str], list[str]]:
@@ -160,19 +168,20 @@ class Tagging(Model[Example, Crf]):
         if size < 2:
             return WordOrderFactors(placement, len(names), [])
         observed = attributes(*_columns(sentence))
-        predicted, marginals = classifier.best_labels(observed), classifier.marginals(observed)
-
-        def values(word: int, outcome: Outcome) -> list[float]:
-            tag = reordering_tag(word, size, outcome)
-            scores = {
-                "mismatches": float(tag != predicted[word]),
-                "marginals": log(max(marginals[word].get(tag, 0), SMALLEST_MARGINAL)),
-            }
-            return [scores[name] for name in names]
-
+        tags = [_tags_of_rows(word == 0, word == size - 1) for word in range(size)]
+        columns: list[Iterable[list[float]]] = []
+        if "mismatches" in names:
+            pairs = zip(tags, classifier.best_labels(observed), strict=True)
+            columns.append([float(tag != best) for tag in rows] for rows, best in pairs)
+        if "marginals" in names:
+            shares = zip(tags, classifier.marginals(observed), strict=True)
+            columns.append(
+                [log(max(share.get(tag, 0), SMALLEST_MARGINAL)) for tag in rows]
+                for rows, share in shares
+            )
         factors = [
-            WordFactor.tabulate(word, neighbours(word, size), partial(values, word))
-            for word in range(size)
+            WordFactor(word, neighbours(word, size), list(zip(*of_word, strict=True)))
+            for word, of_word in enumerate(zip(*columns, strict=True))
         ]
         return WordOrderFactors(placement, len(names), factors)
 

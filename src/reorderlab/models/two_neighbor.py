@@ -7,16 +7,19 @@ are oriented to it, and relative frequencies say how far those chunks reach.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 from math import log
 from pathlib import Path
 from typing import Annotated, Literal, NamedTuple
 
+import numpy as np
 from pydantic import PositiveFloat, PositiveInt
 
+from reorderlab.base.feature_templates import Column, TemplateScorer
 from reorderlab.base.files import read_json, write_json
 from reorderlab.base.linear_classifier import LinearClassifier
 from reorderlab.base.settings import ONE_OR_MORE
-from reorderlab.models.factors.factor_set import Feature, Table
+from reorderlab.models.factors.factor_set import Feature, Table, in_pieces
 from reorderlab.models.factors.neighbours import (
     FEATURES,
     MISSING,
@@ -27,7 +30,7 @@ from reorderlab.models.factors.neighbours import (
     NeighbourFactors,
     Orientation,
 )
-from reorderlab.models.model import Model, Prediction
+from reorderlab.models.model import BatchModel, Prediction
 from reorderlab.text.derivation import Derivation
 from reorderlab.text.sentence import Sentence, Word
 
@@ -58,6 +61,7 @@ CLASSIFIERS = ["right", *(f"left-{name}" for name in [*ORIENTATIONS, "none"])]
 # The score of an orientation that a classifier never saw.
 UNSEEN = -10
 EDGE = "<s>"
+EDGE_WORD = Word(EDGE, EDGE, EDGE, EDGE, None, EDGE)
 
 Elements = dict[str, str]
 Side = tuple[str, Elements] | None
@@ -78,9 +82,7 @@ def _filled(templates: list[tuple[str, str]], elements: Elements, prefix: str = 
 
 
 def _describe(sentence: Sentence, name: str, word: int) -> Elements:
-    if not 0 <= word < len(sentence):
-        return {f"{name}slex": EDGE, f"{name}spos": EDGE}
-    token = sentence.words[word]
+    token = sentence.words[word] if 0 <= word < len(sentence.words) else EDGE_WORD
     return {f"{name}slex": token.form.lower(), f"{name}spos": token.tag}
 
 
@@ -92,10 +94,15 @@ class SpanModel:
         self._totals = {context: sum(seen.values()) for context, seen in counts.items()}
         self._anywhere = sum(map(Counter, counts.values()), Counter[str]())
         self._mass = self._anywhere.total() + len(self._anywhere) + 1
+        self.of_orientations = cache(self._of_orientations)
 
     @staticmethod
     def event(anchor: Elements, orientation: str, end: Elements) -> tuple[str, str]:
         return f"{anchor['spos']} {orientation}", f"{end['int_spos']} {end['ext_spos']}"
+
+    def _of_orientations(self, tag: str, inside: str, outside: str) -> list[float]:
+        anchor, end = {"spos": tag}, {"int_spos": inside, "ext_spos": outside}
+        return [self.log_probability(*self.event(anchor, name, end)) for name in ORIENTATIONS]
 
     def log_probability(self, context: str, tags: str) -> float:
         """Witten-Bell smoothing, towards the tags' frequency in any context."""
@@ -106,13 +113,14 @@ class SpanModel:
 
 class Trained(NamedTuple):
     classifiers: dict[str, LinearClassifier]
-    together: LinearClassifier
+    together: TemplateScorer
     """The same, side by side: a label for each cell of a part."""
+    biases: Table
     translations: dict[str, list[str]]
     spans: dict[str, SpanModel]
 
 
-class TwoNeighbor(Model[Example, Trained]):
+class TwoNeighbor(BatchModel[Example, Trained]):
     kind: str = "two-neighbor"
     model: Literal[1, 2, 3, 4] = 4
     """1: each side alone. 2: left given right. 3: and given the spans. 4: the spans are scored."""
@@ -232,11 +240,13 @@ class TwoNeighbor(Model[Example, Trained]):
         stored = read_json(folder / "counts.json")
         classifiers = {name: LinearClassifier.load(folder / name) for name in stored["classifiers"]}
         names = [name if self.model > 1 else name.partition("-")[0] for name in CLASSIFIERS]
+        together = LinearClassifier.side_by_side(
+            [*map(classifiers.get, names), None], ORIENTATIONS, UNSEEN
+        )
         return Trained(
             classifiers,
-            LinearClassifier.side_by_side(
-                [*map(classifiers.get, names), None], ORIENTATIONS, UNSEEN
-            ),
+            TemplateScorer(together),
+            together.biases,
             stored["translations"],
             {side: SpanModel(counts) for side, counts in stored["spans"].items()},
         )
@@ -254,29 +264,68 @@ class TwoNeighbor(Model[Example, Trained]):
         missing = [Feature(MISSING, -0.15)] if self.count_missing else []
         return [*map(Feature, FEATURES, weights), *missing]
 
-    def factors(self, classifier: Trained, sentence: Sentence) -> NeighbourFactors:
-        anchors = []
-        for word, elements in self.anchors(sentence).items():
-            targets = classifier.translations.get(elements["slex"], [])
-            rows = [_filled(_TARGET, elements | {"tlex": target}) for target in targets]
-            scores = classifier.together.scores([*rows, [], _filled(_ANCHOR, elements)])
-            parts = (scores[:-1] + scores[-1] + classifier.together.biases).reshape(-1, *PART)
-            ends = (self._ends(classifier, sentence, word, elements, s) for s in ("left", "right"))
-            anchors.append(Anchor(word, targets, parts, *ends))
-        return NeighbourFactors(len(self.decoder_features(classifier)), anchors, self.count_missing)
+    def batch_factors(
+        self, classifier: Trained, sentences: Sequence[Sentence]
+    ) -> Iterator[NeighbourFactors]:
+        found = list(map(self.anchors, sentences))
+        anchors = [elements for of_sentence in found for elements in of_sentence.values()]
+        columns = {
+            name: classifier.together.column(anchor[name] for anchor in anchors)
+            for name in ANCHOR_TEMPLATES.split()
+            if "+" not in name
+        }
+        targets = [classifier.translations.get(anchor["slex"], []) for anchor in anchors]
+        ends = (self._ends(classifier, sentences, found, columns, s) for s in ("left", "right"))
+        tables = zip(targets, _parts(classifier, columns, targets), *ends, strict=True)
+        count = len(self.decoder_features(classifier))
+        for of_sentence in found:
+            filled = [Anchor(word, *next(tables)) for word in of_sentence]
+            yield NeighbourFactors(count, filled, self.count_missing)
 
     def _ends(
-        self, trained: Trained, sentence: Sentence, word: int, anchor: Elements, side: str
-    ) -> Table:
-        step, room = (-1, word) if side == "left" else (1, len(sentence) - 1 - word)
-        reach = min(room, self.longest_span + 1) if self.model >= 3 else 1
-        ends = [self._end(sentence, word, word + step * (i + 1)) for i in range(max(reach, 1))]
-        rows = [self._end_features(side, anchor, end) for end in ends]
-        parts = trained.together.scores(rows).reshape(-1, *PART)
-        if self.model == 4:
-            score = trained.spans[side].log_probability
-            parts[:, SPAN] = [
-                [score(*SpanModel.event(anchor, name, end)) for name in ORIENTATIONS]
-                for end in ends
-            ]
-        return parts
+        self,
+        trained: Trained,
+        sentences: Sequence[Sentence],
+        anchors: Sequence[dict[int, Elements]],
+        columns: dict[str, Column],
+        side: str,
+    ) -> Iterator[Table]:
+        """For each anchor, a part for each distance. All sentences stand in one row."""
+        step, words, places = -1 if side == "left" else 1, [EDGE_WORD] * 2, []
+        for sentence, found in zip(sentences, anchors, strict=True):
+            edge = len(words) + (0 if side == "left" else len(sentence) - 1)
+            places += [(len(words) + word, edge) for word in found]
+            words += [*sentence.words, EDGE_WORD, EDGE_WORD]
+        at, edges = np.array(places, int).reshape(-1, 2).T
+        counts = abs(edges - at).clip(1, self.longest_span + 1 if self.model >= 3 else 1)
+        anchor = np.arange(len(at)).repeat(counts)
+        distance = np.arange(len(anchor)) - (counts.cumsum() - counts)[anchor] + 1
+        inside = np.where(distance > self.longest_span, edges[anchor], at[anchor] + step * distance)
+        forms = trained.together.column(word.form.lower() for word in words)
+        tags = trained.together.column(word.tag for word in words)
+        of_ends = {name: columns[name][anchor] for name in ("slex", "spos")}
+        for name, positions in (("int_", inside), ("ext_", inside + step)):
+            of_ends |= {f"{name}slex": forms[positions], f"{name}spos": tags[positions]}
+        templates = SPAN_TEMPLATES.split() if self.model >= 3 else []
+        parts = trained.together.scores(templates, of_ends, f"{side} ").reshape(-1, *PART)
+        if self.model == 4 and len(parts):
+            names, numbers = np.unique([word.tag for word in words], return_inverse=True)
+            events = numbers[[at[anchor], inside, inside + step]]
+            keys = np.ravel_multi_index(events, [len(names)] * 3)
+            _, first, alike = np.unique(keys, return_index=True, return_inverse=True)
+            scores = map(trained.spans[side].of_orientations, *names[events[:, first]].tolist())
+            parts[:, SPAN] = np.array(list(scores), np.float32)[alike]
+        return in_pieces(parts, counts.tolist())
+
+
+def _parts(
+    trained: Trained, columns: dict[str, Column], targets: Sequence[Sequence[str]]
+) -> Iterator[Table]:
+    """For each anchor, a part for each of its translations, and one for any other."""
+    counts = [len(known) + 1 for known in targets]
+    anchor = np.arange(len(targets)).repeat(counts)
+    of_targets = {name: columns[name][anchor] for name in ("slex", "spos")}
+    of_targets["tlex"] = trained.together.column(t for known in targets for t in (*known, " "))
+    parts = trained.together.scores(TARGET_TEMPLATES.split(), of_targets)
+    parts += trained.together.scores(ANCHOR_TEMPLATES.split(), columns)[anchor]
+    return in_pieces((parts + trained.biases).reshape(-1, *PART), counts)

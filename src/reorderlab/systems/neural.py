@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from functools import cache
 from pathlib import Path
 
-from reorderlab.annotation.parsing import batches
+from reorderlab.base.parallel import batches
 from reorderlab.neural.stored import Scored, StoredNetwork
 from reorderlab.systems.explanation.terms import Explanation, Term
 from reorderlab.systems.interface import Candidate

@@ -5,9 +5,9 @@ from functools import cached_property
 from pathlib import Path
 
 from reorderlab import _core
-from reorderlab.annotation.parsing import batches
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import require_stored
+from reorderlab.base.parallel import batches
 from reorderlab.decoding.batch import Batch
 from reorderlab.decoding.features import read_weights
 from reorderlab.decoding.on_demand import AnyDecoder
@@ -18,6 +18,7 @@ from reorderlab.systems.manifest import Manifest
 from reorderlab.systems.trained import Given, TrainedSystem
 from reorderlab.text.sentence import Sentence
 from reorderlab.text.truecasing import output_text
+from reorderlab.text.typography import plain_sentence
 
 
 class Translator(TrainedSystem):
@@ -53,7 +54,8 @@ class Translator(TrainedSystem):
         features = {name: model.features for name, model in self.models.items()}
         for batch in batches(sentences):
             orders = list(map(self.order_of, batch))
-            factors = [list(map(model.factors, batch)) for model in self.models.values()]
+            plain = [plain_sentence(sentence, self.source.marks) for sentence in batch]
+            factors = [list(model.each_factors(plain)) for model in self.models.values()]
             prepared = Batch(self.decoder, map(self.encoded, batch, orders), factors)
             lists = prepared.search(weights, n_best, threads, with_steps=with_steps)
             for sentence, order, found, *sets in zip(batch, orders, lists, *factors, strict=True):
@@ -64,7 +66,7 @@ class Translator(TrainedSystem):
     def models(self) -> dict[str, TrainedModel]:
         pairs = zip(self._spec.models, self.manifest.classifiers, strict=True)
         return {
-            name: TrainedModel(model, self.folder / classifier, self.source.marks)
+            name: TrainedModel(model, self.folder / classifier)
             for (name, model), classifier in pairs
         }
 

@@ -50,7 +50,7 @@ def plain_words(words: Sequence[str], marks: Marks) -> list[str]:
 
 
 def plain_sentence(sentence: Sentence, marks: Marks) -> Sentence:
-    return with_forms(sentence, plain_words(sentence.forms, marks))
+    return with_forms(sentence, plain_words(sentence.forms, marks)) if marks else sentence
 
 
 def with_forms(sentence: Sentence, forms: Sequence[str]) -> Sentence:

@@ -6,11 +6,12 @@ import numpy as np
 import pytest
 
 from reorderlab import _core
+from reorderlab.models.factors.factor_set import score_pairs
 from reorderlab.models.factors.placement import LinkChoice, Placement, Unlinked
 from reorderlab.models.factors.sibling_order import Row, SiblingOrderFactors
 from reorderlab.models.factors.word_order import Order, WordFactor, WordOrderFactors
-from reorderlab.text.derivation import Derivation
-from support.random_systems import RandomSystem
+from reorderlab.text.derivation import Derivation, Link
+from support.random_systems import TARGET_WORDS, RandomSystem, random_factors
 from support.sentences import aligned
 
 WITH_TYPES = ["word-order", "sibling-order", "neighbours"]
@@ -28,6 +29,21 @@ def test_observations_add_up_to_the_score(kind, seed, tmp_path):
     for derivation in derivations:
         total = sum((np.array(o.values) for o in factors.observe(derivation)), np.zeros(1))
         assert total - factors.score(derivation) == pytest.approx(0, abs=1e-4)
+
+
+@pytest.mark.parametrize("kind", [*WITH_TYPES, "across-rules"])
+def test_the_core_scores_aligned_pairs_as_the_definitions_do(kind):
+    for seed in range(40):
+        random = Random(seed)
+        size, pairs = random.randint(2, 12), []
+        sets = random_factors(kind, random, size, seed)
+        for count in range(0, 2 * size, 2):
+            target = random.choices(TARGET_WORDS, k=random.randint(1, 12))
+            cells = {(random.randrange(size), random.randrange(len(target))) for _ in range(count)}
+            links = [Link(*cell, random.choice([0, 0.25, 0.5])) for cell in cells]
+            pairs.append(Derivation.of_pair(size, target, links))
+        expected = [np.concatenate([factors.score(pair) for factors in sets]) for pair in pairs]
+        assert np.array(score_pairs(sets, pairs)) == pytest.approx(np.array(expected), abs=1e-3)
 
 
 @pytest.mark.parametrize("kind", WITH_TYPES)

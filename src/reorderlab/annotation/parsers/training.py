@@ -14,8 +14,8 @@ from spacy.training import Example
 from thinc.api import fix_random_seed
 
 from reorderlab.annotation.formats.conllu import read_treebank
-from reorderlab.annotation.parsing import batches
 from reorderlab.base.files import atomic_path
+from reorderlab.base.parallel import batches
 from reorderlab.base.progress import Progress
 from reorderlab.text.sentence import Word
 from reorderlab.text.typography import Marks, plain_words

@@ -8,11 +8,12 @@ from reorderlab.annotation.formats.conllu import Block, read_blocks
 from reorderlab.annotation.formats.propbank import read_frames
 from reorderlab.annotation.parsers.given import given_frames
 from reorderlab.annotation.parsers.parse import Parse, Parser
-from reorderlab.annotation.parsing import batches, parse_lines, plain_parses
+from reorderlab.annotation.parsing import parse_lines, plain_parses
 from reorderlab.annotation.roles.rules import RoleRules
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
 from reorderlab.base.errors import UserError
+from reorderlab.base.parallel import batches
 from reorderlab.base.progress import tracked
 from reorderlab.base.settings import Section
 from reorderlab.corpus.given_text import GivenText

@@ -79,9 +79,12 @@ def tally(model: TrainedModel, sentences: Sequence[Sentence], outputs: Outputs) 
     """By the model's parts. A model that predicts no types has none."""
     parts: defaultdict[str, Tally] = defaultdict(Tally)
     weights, texts = [feature.weight for feature in model.features], outputs.first_runs
-    rows = zip(sentences, *map(read_pairs, texts.values()), strict=True)
-    for number, (sentence, *pairs) in enumerate(tracked(rows, model.model.kind, len(sentences))):
-        factors = model.factors(sentence)
+    rows = zip(
+        sentences, model.each_factors(sentences), *map(read_pairs, texts.values()), strict=True
+    )
+    for number, (sentence, factors, *pairs) in enumerate(
+        tracked(rows, model.model.kind, len(sentences))
+    ):
         if not factors.has_types or not pairs[0].links:
             continue
         seen = {name: factors.observe(pair) for name, pair in zip(texts, pairs, strict=True)}

@@ -2,7 +2,8 @@
 
 from abc import ABC, abstractmethod
 from base64 import b64decode, b64encode
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import accumulate, pairwise
 from math import log
 from operator import mul
 from typing import Any, ClassVar, NamedTuple, Self
@@ -98,6 +99,18 @@ class FactorSet(ABC):
     def from_json(cls, record: dict[str, Any]) -> Self: ...
 
 
+def score_pairs(sets: Sequence[FactorSet], pairs: Sequence[Derivation]) -> list[list[float]]:
+    """Each aligned pair's `score` in all of one sentence's sets, by the decoders' quicker code."""
+    linked = [(pair.target, pair.steps[0].links) for pair in pairs if pair.steps[0].links]
+    compiled = [factors.compile(pairs[0].source_size) for factors in sets] if linked else []
+    rows = iter(_core.score_pairs(compiled, linked).tolist())
+    # The decoders have no rules without a link.
+    return [
+        next(rows) if pair.steps[0].links else [v for s in sets for v in s.score(pair).tolist()]
+        for pair in pairs
+    ]
+
+
 def oracle_score(outcome: object, wanted: object | None, types: int) -> float:
     """Li et al. (2014): the other types share what is left. Without a reference's, all do."""
     if wanted is None or types == 1:
@@ -109,6 +122,10 @@ def shuffle_outcomes(table: Table, axis: int, random: np.random.Generator) -> Ta
     """Each entry of the first axis gets its own order along `axis`."""
     order = (random.permutation(table.shape[axis]) for _ in table)
     return np.array([entry.take(next(order), axis - 1) for entry in table], np.float32)
+
+
+def in_pieces(table: Table, sizes: Iterable[int]) -> Iterator[Table]:
+    return (table[start:end] for start, end in pairwise(accumulate(sizes, initial=0)))
 
 
 def pack(table: Table) -> str:

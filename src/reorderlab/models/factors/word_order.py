@@ -179,11 +179,7 @@ class WordOrderFactors(FactorSet):
         return replace(self, factors=factors)
 
     def compile(self, sentence_size: int) -> _core.FactorSet:
-        flat = [
-            ([word, *partners], [value for row in table for value in row])
-            for word, partners, table in self.factors
-        ]
-        link, unlinked, ties, anchors_only = astuple(self.placement)
+        link, unlinked, ties, anchors_only = vars(self.placement).values()
         return _core.word_order_factors(
             sentence_size,
             self.feature_count,
@@ -191,7 +187,7 @@ class WordOrderFactors(FactorSet):
             unlinked,
             ties,
             anchors_only,
-            flat,
+            self.factors,
             self.coherence,
         )
 

@@ -15,10 +15,12 @@ from reorderlab.base.files import read_json_lines
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.trained import TrainedAligner
 from reorderlab.corpus.settings import GivenAnnotation
+from reorderlab.models.factors.factor_set import score_pairs
 from reorderlab.systems.interface import Candidate
 from reorderlab.systems.translator import Translator
 from reorderlab.text.reader import read_raw_lines
 from reorderlab.text.sentence import Sentence
+from reorderlab.text.typography import plain_sentence
 from reorderlab.tuning.fixed_lists import tune_on_lists
 from reorderlab.tuning.objective import Objective
 from reorderlab.tuning.pool import Pool
@@ -136,11 +138,12 @@ class Reranker(Translator):
         pairs = zip(self.sentences(sources, given), lists, strict=True)
         for sentence, candidates in tracked(pairs, "sentences rescored"):
             source = self.source.encode(sentence.forms)
-            factors = [model.factors(sentence) for model in self._models.values()]
+            plain = plain_sentence(sentence, self.source.marks)
+            factors = [model.factors(plain) for model in self._models.values()]
+            aligned = [self._aligner.derivation(source, c.text) for c in candidates if source]
+            rows = zip(candidates, aligned, score_pairs(factors, aligned), strict=False)
             described = []
-            for rank, candidate in enumerate(candidates if source else (), 1):
-                pair = self._aligner.derivation(source, candidate.text)
-                values = np.concatenate([factor_set.score(pair) for factor_set in factors]).tolist()
+            for rank, (candidate, pair, values) in enumerate(rows, 1):
                 features = {"score": candidate.score, "rank": -log(rank), "words": len(pair.target)}
                 features |= zip(self._names, values, strict=True)
                 features |= {GIVEN + name: value for name, value in candidate.features.items()}

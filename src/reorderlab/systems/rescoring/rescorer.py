@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator
 
-from reorderlab.annotation.parsing import batches
 from reorderlab.base.errors import UserError
+from reorderlab.base.parallel import batches
 from reorderlab.systems.explanation.terms import (
     Breakdown,
     Decoded,
