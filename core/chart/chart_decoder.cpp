@@ -35,6 +35,7 @@ using Derivation = DistinctBest<Item>::Derivation;
 // The rules of one source side, against the items of each of its gaps.
 struct Cube {
   static constexpr size_t kAxes = 3;
+  static constexpr float kLearningRate = 0.2;
 
   const Match* match; // null for glue
   std::array<Items, 2> gaps;

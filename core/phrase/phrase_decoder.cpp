@@ -8,14 +8,17 @@
 namespace reorderlab {
 namespace {
 
-// A jump's orientations are counted this often in the future cost, since the phrases around it lose
-// their context too. Smaller values make more search errors on long sentences.
-constexpr float kJumpCost = 3;
+// How often a jump's orientations are counted in the future cost. A longer jump has more rivals, so
+// the best of them is more often overrated.
+constexpr float kJumpCost = 0.5, kJumpCostForEachWord = 0.3;
+constexpr int kLongJump = 20;
 
 // Hypotheses with one coverage and one last word, against the options of one span. Both are sorted
 // best first, and every pair pays the same distance and leaves the same words to do.
 struct Cube {
   static constexpr size_t kAxes = 2;
+  // Low, since a phrase that fits its history well often ranks low without it.
+  static constexpr float kLearningRate = 0.05;
 
   Span<const Hypothesis*> hypotheses;
   Span<Option> options;
@@ -104,9 +107,11 @@ private:
   float future(const Coverage& coverage, int position) const {
     float total = 0;
     coverage.for_each_gap(size_, [&](int begin, int end) {
-      total += options_.future(begin, end) - distance_weight_ * std::abs(begin - position);
-      if (begin != position)
-        total -= kJumpCost * options_.best_for(begin).loss_before(kDiscontinuous);
+      const int jump = std::abs(begin - position);
+      total += options_.future(begin, end) - distance_weight_ * jump;
+      if (jump > 0)
+        total -= (kJumpCost + kJumpCostForEachWord * std::min(jump, kLongJump)) *
+                 options_.best_for(begin).loss_before(kDiscontinuous);
       if (end < size_)
         total -= kJumpCost * options_.best_for(end - 1).loss_after(kDiscontinuous);
       position = end;

@@ -29,7 +29,8 @@ constexpr float kHistoryBonus = 1;
 // Where little fits, the guesses stay ahead of the scores for long. So both stages have a budget.
 //
 // A Cube has `kAxes`, `size(axis)` and `priority(axis, index)`; they are not asked for before its
-// corner has been scored.
+// corner has been scored. Its `kLearningRate` is how far a score moves its successors' guesses. At
+// 1, one poor fit would hide the whole cube.
 template <class Cube, class Hypothesis> class CubeQueue {
 public:
   using Position = std::array<uint32_t, Cube::kAxes>;
@@ -69,8 +70,6 @@ public:
   }
 
 private:
-  // How far a score moves its successors' guesses. At 1, one poor fit would hide its whole cube.
-  static constexpr float kLearningRate = 0.2;
   // Below 1, so that a hypothesis is expected to fare a little better than its cube's best so far.
   static constexpr float kShareOfCorrection = 0.8;
   // The budgets, for each hypothesis that is wanted. Beyond them, a wider beam is the better buy.
@@ -107,7 +106,7 @@ private:
       unfinished_.push({expected, optimistic, cell.cube, arena.copy(hypothesis)});
     else if (clears_bar(expected))
       keep({expected, arena.copy(hypothesis)});
-    replace_by_successors(cell, cell.guess + kLearningRate * (expected - cell.guess));
+    replace_by_successors(cell, cell.guess + Cube::kLearningRate * (expected - cell.guess));
   }
 
   template <class Finish> void finish_next(Finish finish) {
