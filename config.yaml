@@ -15,8 +15,8 @@ corpus:
 
 annotation: {parser: spacy, model: en_core_web_sm}
 
-# Three samplers, the default, give better links in three times the time.
-alignment: {samplers: 1}
+# These are the quickest links. After `make install-neural`, deleting this line gives better ones.
+alignment: {aligner: statistical, samplers: 1}
 
 # Variants of the models. One with its kind's name replaces the default, here to train more quickly.
 models:

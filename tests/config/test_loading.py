@@ -79,6 +79,26 @@ def test_without_the_neural_extra_naming_it_says_how_to_install_it(tmp_path, mon
 
 
 @pytest.mark.parametrize(
+    ("has_extra", "target", "addition", "aligner"),
+    [
+        (True, "no", "", "combined"),
+        (True, "zh-TW", "alignment: {samplers: 1}", "combined"),
+        (False, "no", "", "statistical"),
+        (True, "se", "", "statistical"),
+        (True, "hi-Latn", "", "statistical"),
+        (True, "no", "alignment: {aligner: statistical}", "statistical"),
+        (False, "se", "alignment: {aligner: combined}", "combined"),
+    ],
+)
+def test_the_default_aligner_is_the_best_that_can_work_and_is_recorded(
+    tmp_path, monkeypatch, has_extra, target, addition, aligner
+):
+    monkeypatch.setattr(extras, "find_spec", lambda name: has_extra)
+    experiment = load(tmp_path, MINIMAL.replace("target: no", f"target: {target}") + addition)
+    assert Plan(experiment).resolved_config["alignment"]["aligner"] == aligner
+
+
+@pytest.mark.parametrize(
     ("names", "count"),
     [
         ("liu", 11),

@@ -58,7 +58,8 @@ def run(folder, files, corpus, translations, target):
     for name, lines in (files | {"en": filled("SRC"), "de": filled("OUT")}).items():
         write_lines(folder / name, lines)
     systems = {"other": {"translations": translations}}
-    write_config(folder, {"languages": LANGUAGES, "corpus": corpus, "systems": systems})
+    config = {"languages": LANGUAGES, "corpus": corpus, "systems": systems}
+    write_config(folder, config | {"alignment": {"aligner": "statistical"}})
     reorderlab("run", folder, target, "--cores", 1)
     return read_table(folder / target)
 

@@ -40,7 +40,7 @@ def test_raw_cased_text_comes_back_raw_and_cased(tmp_path, english_model):
         "languages": {"source": "en", "target": "de"},
         "corpus": {"train": train, "dev": dev, "tests": {"new": test}, "truecase": True},
         "annotation": {"model": str(english_model), "shards": 1},
-        "alignment": {"samplers": 1},
+        "alignment": {"aligner": "statistical", "samplers": 1},
         "language_model": {"order": 3},
         "systems": {"pairs": {"decoder": "chart", "reordering": "dependency-pair", "beam": 20}},
         "tuning": {"runs": 1, "n_best": 20},

@@ -23,6 +23,7 @@ def config(tmp_path):
     part = {"source": "a b.en", "target": "a.fr"}
     return {
         "languages": {"source": "en", "target": "fr"},
+        "alignment": {"aligner": "statistical"},
         "corpus": {
             "train": dict(part),
             "dev": dict(part),

@@ -45,6 +45,7 @@ def folder(tmp_path):
     part = {"source": "a.en", "target": "a.fr"}
     config = {
         "languages": {"source": "en", "target": "fr"},
+        "alignment": {"aligner": "statistical"},
         "corpus": {"train": part, "tests": {"t": part}, "tokenized": True},
         "systems": {"mine": {"translations": "mine.fr"}},
     }

@@ -8,6 +8,7 @@ corpus:
     test: {source: data/tanaka-en-ja/test.en, target: data/tanaka-en-ja/test.ja}
   tokenized: true
 annotation: {propbank: data/propbank-en/train.conllu.gz, wordnet: /usr/share/wordnet}
+alignment: {aligner: combined}
 # Beyond Moses's usual grammar, for both systems. It is several times larger.
 grammar: {min_gap_words: 1, max_span: 16, discount: 0.75}
 systems:

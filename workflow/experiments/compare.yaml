@@ -8,6 +8,7 @@ corpus:
     test: {source: data/tanaka-en-ja/test.en, target: data/tanaka-en-ja/test.ja}
   tokenized: true
 annotation: {propbank: data/propbank-en/train.conllu.gz, wordnet: /usr/share/wordnet}
+alignment: {aligner: combined}
 models:
   tagging-marginals: {kind: tagging, score: both}
   oracle-constituent: {kind: constituent, oracle: true}

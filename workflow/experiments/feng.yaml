@@ -8,10 +8,7 @@ corpus:
   tests:
     test: {source: data/coursera-zh-en/test.zh, target: data/coursera-zh-en/test.en}
   tokenized: true
-annotation:
-  parser: trained
-  treebank: data/gsd-zh/train.conllu.gz
-  propbank: data/gsd-zh/train.conllup.gz
+alignment: {aligner: combined}
 
 systems:
   distance: &phrase {decoder: phrase, distortion_limit: null, beam: 50}

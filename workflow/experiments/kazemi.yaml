@@ -8,6 +8,7 @@ corpus:
   tests:
     test: {source: data/tatoeba-en-tr/test.en, target: data/tatoeba-en-tr/test.tr}
 annotation: {wordnet: /usr/share/wordnet}
+alignment: {aligner: combined}
 
 models:
   hd-surface: {kind: dependency-pair, pairs: head-dependent, features: surface}

@@ -9,7 +9,7 @@ corpus:
     test: {source: data/kyoto-en-ja/test.en, target: data/kyoto-en-ja/test.ja}
   max_length: 60
 annotation: {max_sentences: 15000}
-alignment: {samplers: 1}
+alignment: {aligner: combined, samplers: 1}
 systems:
   phrase: &phrase {reordering: [lexicalized], distortion_limit: null, beam: 50}
   phrase-limit6: {<<: *phrase, distortion_limit: 6}

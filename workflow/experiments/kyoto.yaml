@@ -8,7 +8,7 @@ corpus:
     test: {source: data/kyoto-en-ja/test.en, target: data/kyoto-en-ja/test.ja}
 # That many sentences give the models about their `max_examples`.
 annotation: {max_sentences: 50000}
-alignment: {samplers: 1}
+alignment: {aligner: statistical, samplers: 1}
 systems:
   syntax: {reordering: [lexicalized, head-modifier, dependency-pair], beam: 50}
   chart: &chart {decoder: chart, beam: 50}

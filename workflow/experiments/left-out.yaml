@@ -9,6 +9,7 @@ corpus:
     left-out: {source: split/left-out.source, target: split/left-out.target}
   tokenized: true
 annotation: {propbank: data/propbank-en/train.conllu.gz, wordnet: /usr/share/wordnet}
+alignment: {aligner: combined}
 models:
   constituent-statuses: {kind: constituent, score_statuses: true}
   role-statuses: {kind: semantic-role, score_statuses: true}

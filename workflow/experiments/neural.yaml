@@ -9,17 +9,20 @@ corpus:
     test: {source: data/tanaka-en-ja/test.en, target: data/tanaka-en-ja/test.ja}
   tokenized: true
 annotation: {propbank: data/propbank-en/train.conllu.gz, wordnet: /usr/share/wordnet}
+alignment: {aligner: combined}
 grammar: {min_gap_words: 1, max_span: 16, discount: 0.75}
 models:
   words-only: {kind: neural-order, syntax: false}
+  oracle-order: {kind: neural-order, oracle: true}
 systems:
   transformer: {decoder: neural}
   transformer+preorder:
     {decoder: neural, preorder: [constituent, dependency-pair], baseline: transformer}
 
-  chart: &chart {decoder: chart, beam: 100, class_model: true}
+  chart: &chart {decoder: chart, beam: 100, class_model: true, tuning: {runs: 3}}
   chart+words-only: {<<: *chart, reordering: [words-only], baseline: chart}
   chart+neural-order: {<<: *chart, reordering: [neural-order], baseline: chart+words-only}
+  chart+oracle-order: {<<: *chart, reordering: [oracle-order], baseline: chart, tuning: {runs: 1}}
 
   hybrid: &hybrid
     <<: *chart
@@ -27,6 +30,7 @@ systems:
     rescore: [transformer]
     rescoring: {mbr: 16}
     baseline: transformer
+    tuning: {runs: 1}
   hybrid-without-models: {<<: *hybrid, reordering: [], baseline: hybrid}
 
   ensemble: &ensemble {decoder: neural, rescore: [transformer+preorder], baseline: transformer}

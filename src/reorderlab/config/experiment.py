@@ -45,7 +45,7 @@ class ExperimentConfig(Section):
     corpus: Corpus
     annotation: Annotation = Annotation()
     target_annotation: TargetAnnotation = TargetAnnotation()
-    alignment: Alignment = Alignment()
+    alignment: Alignment = Field(Alignment(), validate_default=True)
     language_model: LanguageModel = LanguageModel()
     class_model: ClassModel = ClassModel()
     phrases: Phrases = Phrases()
@@ -118,6 +118,14 @@ class ExperimentConfig(Section):
     @classmethod
     def _parts_know_their_languages(cls, corpus: Corpus, info: ValidationInfo) -> Corpus:
         return corpus.in_languages(info.data["languages"]) if "languages" in info.data else corpus
+
+    @field_validator("alignment")
+    @classmethod
+    def _aligner_is_chosen(cls, alignment: Alignment, info: ValidationInfo) -> Alignment:
+        languages = info.data.get("languages")
+        return (
+            alignment.for_languages(languages.source, languages.target) if languages else alignment
+        )
 
     @model_validator(mode="after")
     def _names_resolve(self) -> Self:

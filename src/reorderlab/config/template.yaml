@@ -16,6 +16,9 @@ corpus:
 # annotation: {parser: spacy, model: de_core_news_sm}
 # annotation: {parser: trained, treebank: train.conllu}
 
+# Word links are best with the `neural` extra, which is then used. Without it they are statistical.
+# alignment: {aligner: statistical}  # quicker
+
 # More target text is the cheapest way to a stronger baseline.
 # language_model: {order: 5, extra_text: [more.ja]}
 

@@ -13,6 +13,14 @@ from reorderlab.base.settings import Section
 
 LABSE = "sentence-transformers/LaBSE"
 _PINNED_REVISIONS = {LABSE: "836121a0533e5664b21c7aacc5d22951f2b8b25b"}
+ENCODER_PACKAGES = ("torch", "transformers")
+# Those on its model card, and their other usual codes and scripts.
+_LABSE_LANGUAGES = """
+    af am ar as az be bg bn bo bs ca ceb co cs cy da de el en eo es et eu fa fi fr fy ga gd gl gu ha
+    haw he hi hmn hr ht hu hy id ig is it ja jv ka kk km kn ko ku ky la lb lo lt lv mg mi mk ml mn
+    mr ms mt my nb ne nl no ny or pa pl pt ro ru rw si sk sl sm sn so sq sr sr-Latn st su sv sw ta
+    te tg th tk tl tr tt ug uk ur uz vi wo xh yi yo zh zh-Hant zu
+"""
 
 
 class EncoderSettings(Section):
@@ -26,8 +34,12 @@ class EncoderSettings(Section):
     """Multiply in 8 bits on x86 processors, which is quicker."""
 
 
+def labse_knows(language: str) -> bool:
+    return language in _LABSE_LANGUAGES.split()
+
+
 def require_encoder_extra() -> None:
-    require_neural_extra("A pretrained encoder", ["torch", "transformers"])
+    require_neural_extra("A pretrained encoder", ENCODER_PACKAGES)
 
 
 def load_pretrained(settings: EncoderSettings) -> tuple[Any, Any]:

@@ -1,0 +1,17 @@
+# What better links and a better parser add, Chinese to English. docs/results.md has the other
+# settings that it is run with. `phrase` has Moses's usual features and distortion limit.
+
+languages: {source: zh, target: en}
+corpus:
+  train: {source: data/coursera-zh-en/train.zh, target: data/coursera-zh-en/train.en}
+  dev: {source: data/coursera-zh-en/dev.zh, target: data/coursera-zh-en/dev.en}
+  tests:
+    test: {source: data/coursera-zh-en/test.zh, target: data/coursera-zh-en/test.en}
+  tokenized: true
+alignment: {aligner: combined}
+systems:
+  phrase: &phrase {reordering: [lexicalized], distortion_limit: 6, beam: 50}
+  phrase+syntax:
+    <<: *phrase
+    reordering: [lexicalized, head-modifier, constituent, dependency-pair]
+    baseline: phrase
