@@ -17,4 +17,9 @@ systems:
     <<: *chart
     baseline: chart
     reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
+  best+neural-order:
+    <<: *chart
+    baseline: best
+    reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor, neural-order]
+    tuning: {runs: 2}
 tuning: {runs: 3}

@@ -19,7 +19,7 @@ systems:
   transformer+preorder:
     {decoder: neural, preorder: [constituent, dependency-pair], baseline: transformer}
 
-  chart: &chart {decoder: chart, beam: 100, class_model: true, tuning: {runs: 3}}
+  chart: &chart {decoder: chart, beam: 100, class_model: true, tuning: {runs: 2}}
   chart+words-only: {<<: *chart, reordering: [words-only], baseline: chart}
   chart+neural-order: {<<: *chart, reordering: [neural-order], baseline: chart+words-only}
   chart+oracle-order: {<<: *chart, reordering: [oracle-order], baseline: chart, tuning: {runs: 1}}
