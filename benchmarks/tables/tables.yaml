@@ -13,6 +13,13 @@ compare:
     - {system: phrase-limit6}
     - {system: phrase-limit6+preorder, against: phrase-limit6}
 
+inputs:
+  experiment: inputs
+  columns: *scores
+  rows:
+    - {system: phrase}
+    - {system: phrase+syntax, against: phrase}
+
 kyoto-tenth:
   experiment: kyoto-tenth.compare
   columns: *scores
@@ -26,18 +33,23 @@ best:
   rows:
     - {system: chart}
     - {system: best, against: chart}
+    - {system: best+neural-order, against: best}
+
+neural-order:
+  experiment: neural
+  columns: [Against, Runs, BLEU, BLEU gain, RIBES gain]
+  rows:
+    - {system: chart}
+    - {system: chart+words-only, against: chart}
+    - {system: chart+neural-order, against: chart+words-only}
+    - {system: chart+oracle-order, against: chart}
 
 neural-systems:
   experiment: neural
-  columns: [BLEU, RIBES, "Training, min"]
+  columns: [BLEU, RIBES]
   rows:
     - {system: transformer}
-    - {system: transformer+preorder}
     - {system: hybrid}
-    - {system: hybrid-without-models}
-    - {system: chart}
-    - {system: chart+neural-order}
-    - {system: chart+words-only}
 
 liu:
   experiment: liu
@@ -79,7 +91,7 @@ headline:
   kind: excerpt
   columns: [BLEU, BLEU gain, RIBES gain]
   rows:
-    - {table: compare, row: chart, label: "hierarchical"}
-    - {table: compare, row: chart+all, label: "with all five papers' models"}
+    - {table: best, row: chart, label: "hierarchical"}
+    - {table: best, row: best, label: "with all five papers' models"}
     - {table: neural-systems, row: transformer, label: "a Transformer"}
-    - {table: neural-systems, row: hybrid, label: "our best system, rescored by it"}
+    - {table: neural-systems, row: hybrid, label: "the system with the models, rescored by it"}
