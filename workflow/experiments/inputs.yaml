@@ -1,5 +1,5 @@
-# What better links and a better parser add, Chinese to English. docs/results.md has the other
-# settings that it is run with. `phrase` has Moses's usual features and distortion limit.
+# Three syntactic models on the best links and parser, Chinese to English. `phrase` has Moses's
+# usual features and distortion limit.
 
 languages: {source: zh, target: en}
 corpus:
