@@ -28,7 +28,7 @@ systems:
     <<: *chart
     reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
     rescore: [transformer]
-    rescoring: {mbr: 16, n_best: 40}  # on dev, 100 are no better
+    rescoring: {mbr: 16, n_best: 24}  # on dev, 100 are no better
     baseline: transformer
     tuning: {runs: 1}
   hybrid-without-models: {<<: *hybrid, reordering: [], baseline: hybrid}

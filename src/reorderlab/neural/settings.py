@@ -9,6 +9,8 @@ from reorderlab.base.settings import Section
 
 # A network's folder is laid out like OPUS-MT's.
 WEIGHTS, SOURCE_SUBWORDS, TARGET_SUBWORDS = "model.bin", "source.spm", "target.spm"
+# Those that we train also have their weights for PyTorch.
+TORCH_WEIGHTS = "model.safetensors"
 
 Share = Annotated[float, Field(ge=0, lt=1)]
 

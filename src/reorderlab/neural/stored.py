@@ -1,7 +1,9 @@
 """Translating and scoring with a CTranslate2 model: one that we trained, or a user's own."""
 
 import logging
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -9,7 +11,7 @@ from reorderlab.base.digests import verify_checksum
 from reorderlab.base.errors import UserError
 from reorderlab.base.extras import require_neural_extra
 from reorderlab.base.files import read_json
-from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, NetworkSpec
+from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, TORCH_WEIGHTS, NetworkSpec
 
 logger = logging.getLogger(__name__)
 
@@ -18,6 +20,9 @@ LONGEST_SOURCE, LONGEST_TARGET = 200, 500
 # The search ends when this many beams' worth of translations have ended. The short ones end first,
 # so with one, the output is too short.
 FINISHED_BEAMS = 2
+
+Scorer = Callable[[list[str], list[list[str]]], list[float]]
+"""From a source's subwords and its candidates', to their log-probabilities."""
 
 
 class Scored(NamedTuple):
@@ -41,7 +46,8 @@ class StoredNetwork:
 
         from reorderlab.neural.subwords import Subwords
 
-        self.spec, folder = spec, root / spec.folder
+        self.spec, self._threads = spec, threads
+        self._folder = folder = root / spec.folder
         if not spec.plain_text:  # a user's model comes without a checksum
             verify_checksum(folder)
         try:
@@ -77,19 +83,33 @@ class StoredNetwork:
             total, length = sum(b.log_probability for b in best), sum(b.subwords for b in best)
             yield [Scored(" ".join(b.text for b in best), total, max(length, 1))]
 
-    def score(
-        self, sources: Sequence[str], lists: Sequence[Sequence[str]]
-    ) -> Iterator[list[Scored]]:
+    def score(self, sources: Sequence[str], lists: Sequence[Sequence[str]]) -> list[list[Scored]]:
         """Each source's candidates. If any text is too long, all of them score 0."""
-        started = []
-        for source, texts in zip(sources, lists, strict=True):
-            pieces, targets = list(self._pieces(source)), list(map(self._target.split, texts))
-            fits = len(pieces) == 1 and max(map(len, targets)) <= LONGEST_TARGET
-            batch = pieces * len(targets), targets
-            started.append(self._model.score_batch(*batch, asynchronous=True) if fits else None)
-        for results, texts in zip(started, lists, strict=True):
-            scores = [r.result().log_probs for r in results] if results else [[0.0]] * len(texts)
-            yield [Scored(text, sum(s), len(s)) for text, s in zip(texts, scores, strict=True)]
+        with ThreadPoolExecutor(self._threads) as pool:
+            return list(pool.map(partial(self._score, self._scorer), sources, lists))
+
+    def _score(self, scorer: Scorer, source: str, texts: Sequence[str]) -> list[Scored]:
+        pieces, targets = list(self._pieces(source)), list(map(self._target.split, texts))
+        if len(pieces) != 1 or max(map(len, targets)) > LONGEST_TARGET:
+            return [Scored(text, 0, 1) for text in texts]
+        found = zip(texts, scorer(pieces[0], targets), targets, strict=True)
+        return [Scored(text, score, len(target) + 1) for text, score, target in found]
+
+    @cached_property
+    def _scorer(self) -> Scorer:
+        """CTranslate2 cannot share work among candidates, so PyTorch scores where it can."""
+        weights = self._folder / TORCH_WEIGHTS
+        if self.spec.plain_text or self._model.device != "cpu" or not weights.exists():
+            return lambda source, targets: [
+                sum(result.log_probs)
+                for result in self._model.score_batch([source] * len(targets), targets)
+            ]
+        from reorderlab.neural.prefix_tree import PrefixTreeScorer
+
+        tree = PrefixTreeScorer(weights)
+        return lambda source, targets: tree(
+            self._source.numbered(source), list(map(self._target.numbered, targets))
+        )
 
     def _pieces(self, source: str) -> Iterator[list[str]]:
         """The pieces are of about equal length. A blank source has none."""

@@ -58,7 +58,10 @@ class Subwords:
         return list(self._model.encode(line.translate(self._hidden), out_type=str)[:: self._step])
 
     def numbers(self, lines: Iterable[str]) -> Iterable[list[int]]:
-        return (self._model.encode(line.translate(self._hidden))[:: self._step] for line in lines)
+        return (self.numbered(self.split(line)) for line in lines)
+
+    def numbered(self, pieces: list[str]) -> list[int]:
+        return list(self._model.piece_to_id(pieces))
 
     def join(self, pieces: Sequence[str]) -> str:
         text = "".join(pieces[:: self._step]).replace("▁", " ")

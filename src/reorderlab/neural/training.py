@@ -20,7 +20,7 @@ from reorderlab.base.progress import Progress
 from reorderlab.corpus.parallel import first_reference
 from reorderlab.neural.batches import Pairs
 from reorderlab.neural.conversion import convert
-from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, Network
+from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, TORCH_WEIGHTS, Network
 from reorderlab.neural.subwords import Subwords, train_subwords
 from reorderlab.neural.trainer import Trainer
 from reorderlab.neural.transformer import Transformer
@@ -74,7 +74,9 @@ def train_network(
         _seed_torch(seed, step=0)
         network = Transformer(settings, *map(len, vocabularies))
         run = _Run(network, *_read_pairs(text, target, *sides), settings, seed, checkpoint)
-        convert(run.finish(), settings, *vocabularies, partial)
+        best = run.finish()
+        convert(best, settings, *vocabularies, partial)
+        best.save(partial / TORCH_WEIGHTS)
         write_checksum(partial)
         rows = (f"{step}\t{epoch:.2f}\t{loss:.4f}" for step, epoch, loss in run.checks)
         write_lines(history_file, ["\t".join(Check._fields), *rows])
