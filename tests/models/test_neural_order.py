@@ -1,9 +1,13 @@
 from math import exp
 from pathlib import Path
+from types import SimpleNamespace
 
 import pytest
 
 from reorderlab.base.errors import UserError
+from reorderlab.config.experiment import ExperimentConfig
+from reorderlab.jobs.plan import Plan
+from reorderlab.jobs.steps.systems import TrainClassifier
 from reorderlab.models.neural_order import NeuralOrder
 from reorderlab.text.derivation import Derivation, Link
 from reorderlab.text.pretrained import EncoderSettings
@@ -62,6 +66,22 @@ def test_an_encoder_tells_orders_apart_without_a_parse_and_moves_with_its_experi
     assert together == [model.factors(classifier, sentence) for sentence in sentences]
     assert exp(together[0].factors[0].table[3][0]) > 0.9
     assert exp(together[2].factors[0].table[3][0]) < 0.1
+    with Path("after/encoder/config.json").open("a") as config:
+        config.write("\n")
+    with pytest.raises(UserError, match="encoder has changed since training"):
+        model.load(Path("after/classifier"))
+
+
+def test_an_encoders_folder_is_an_input_of_training(tmp_path):
+    files = {"source": "text.en", "target": "text.ja"}
+    config = ExperimentConfig(
+        languages={"source": "en", "target": "ja"},
+        corpus={"train": files, "dev": files, "tests": {"test": files}},
+        models={"own": {"kind": "neural-order", "encoder": {"model": str(tmp_path)}}},
+        systems={"with-own": {"reordering": ["own"]}},
+    )
+    step = TrainClassifier.of(Plan(config), SimpleNamespace(model="own"))
+    assert [path for _, path in step.named_files()] == [tmp_path]
 
 
 def test_the_encoder_is_the_aligners_unless_the_model_names_one():

@@ -97,8 +97,7 @@ class Plan:
 
     @property
     def encoder_folders(self) -> list[Path]:
-        folder = Path(self.config.alignment.encoder.model).expanduser()
-        return [folder] if self.uses_encoder and folder.is_dir() else []
+        return self.config.alignment.encoder.folders if self.uses_encoder else []
 
     @property
     def parses_tests(self) -> bool:

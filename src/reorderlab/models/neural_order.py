@@ -17,6 +17,8 @@ import numpy as np
 from numpy.typing import NDArray
 from pydantic import Field, PositiveInt
 
+from reorderlab.base.digests import sampled_digest
+from reorderlab.base.errors import UserError
 from reorderlab.base.extras import require_neural_extra
 from reorderlab.base.files import read_json, reading_stored, write_json
 from reorderlab.base.parallel import batches
@@ -260,7 +262,9 @@ def _write_encoder(settings: EncoderSettings, folder: Path) -> None:
     path = Path(settings.model)
     is_inside = path.is_dir() and not path.is_absolute()
     inside = os.path.relpath(path.resolve(), folder.resolve()) if is_inside else None
-    write_json(folder / ENCODER_FILE, {"settings": settings.model_dump(), "inside": inside})
+    digests = list(map(sampled_digest, settings.folders))
+    stored = {"settings": settings.model_dump(), "inside": inside, "digests": digests}
+    write_json(folder / ENCODER_FILE, stored)
 
 
 def _read_encoder(folder: Path) -> Encoder | None:
@@ -269,7 +273,11 @@ def _read_encoder(folder: Path) -> Encoder | None:
     with reading_stored(path):
         stored = read_json(path)
         moved = {"model": str((folder / stored["inside"]).resolve())} if stored["inside"] else {}
-        return Encoder(EncoderSettings(**stored["settings"] | moved))
+        settings = EncoderSettings(**stored["settings"] | moved)
+    for found, digest in zip(settings.folders, stored.get("digests", ()), strict=False):
+        if sampled_digest(found) != digest:
+            raise UserError(f"{found} has changed since training. Run the workflow again.")
+    return Encoder(settings)
 
 
 def _symbols(example: Example, encoder: Encoder | None) -> list[list[str]]:

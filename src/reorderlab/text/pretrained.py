@@ -33,6 +33,12 @@ class EncoderSettings(Section):
     quantized: bool = True
     """Multiply in 8 bits on x86 processors, which is quicker."""
 
+    @property
+    def folders(self) -> list[Path]:
+        """Its folder, if it has one, so that a step which reads it is rerun when that changes."""
+        folder = Path(self.model).expanduser()
+        return [folder] if folder.is_dir() else []
+
 
 def labse_knows(language: str) -> bool:
     return language in _LABSE_LANGUAGES.split()

@@ -8,6 +8,7 @@ from reorderlab.models.registry import StoredModel
 from reorderlab.neural.settings import NetworkSpec
 from reorderlab.systems.manifest import Manifest, NeuralManifest
 from reorderlab.systems.settings import Rescoring
+from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.side import Side
 from reorderlab.tuning.settings import Tuning
 
@@ -20,6 +21,14 @@ class ExtractLabels(Step):
 
 class TrainClassifier(Step):
     model: StoredModel = planned(lambda plan, w: plan.models.as_seen_by(w.model, "training"))
+    folders: list[Path] = planned(
+        lambda plan, w: [
+            folder
+            for _, setting in plan.models.as_seen_by(w.model, "training").walk()
+            if isinstance(setting, EncoderSettings)
+            for folder in setting.folders
+        ]
+    )
     seed: int = SEED
 
 
