@@ -1,7 +1,5 @@
-"""Tables of systems' scores, gains and costs."""
+"""Tables of systems' scores and gains."""
 
-import re
-import subprocess
 from collections.abc import Iterator, Sequence
 from contextlib import chdir
 from pathlib import Path
@@ -13,17 +11,14 @@ from pydantic import Field
 
 from benchmarks.tables.markdown import Cells, as_markdown
 from benchmarks.tables.result_files import ExperimentTable
-from reorderlab.base.files import read_json, write_json
+from reorderlab.base.files import read_json
 from reorderlab.base.settings import Section
 from reorderlab.base.tsv import read_table
-from reorderlab.base.usage import Usage
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.evaluation.settings import LEVEL
 from reorderlab.evaluation.tables import write_summary
-from reorderlab.jobs.launcher import snakemake_command
 from reorderlab.jobs.plan import Plan
 
-# A table may also ask for `TER change`, `Training, min` and `Translating, s`.
 USUAL_COLUMNS = ("Against", "Runs", "BLEU", "BLEU gain", "RIBES", "RIBES gain")
 
 
@@ -49,8 +44,6 @@ class ScoreTable(ExperimentTable):
             cells = {"System": row.label or f"`{row.system}`", **row.given}
             if row.system:
                 cells |= {"Against": f"`{row.against}`" if row.against else "", **next(scores)}
-                if "Training, min" in self.columns:
-                    cells |= _costs(row.system, self.test, folder)
             rows.append(cells)
         given = (heading for row in self.rows for heading in row.given)
         return as_markdown(list(dict.fromkeys(["System", *self.columns, *given])), rows)
@@ -90,7 +83,6 @@ def _scores(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
             "RIBES": f"{found['ribes']:.2f}",
             "BLEU gain": _change(found, "bleu", ""),
             "RIBES gain": _change(found, "ribes", "ribes_"),
-            "TER change": _change(found, "ter", "ter_"),
         }
 
 
@@ -101,25 +93,3 @@ def _change(found: dict[Any, Any], metric: str, prefix: str) -> str:
     shown = f"**{change:+.2f}**" if found[f"{prefix}adjusted_p_value"] < LEVEL else f"{change:+.2f}"
     interval = f"{found[f'{prefix}delta_low']:.2f} to {found[f'{prefix}delta_high']:.2f}"
     return f"{shown} ({interval})".replace("-", "−")
-
-
-def _costs(system: str, test: str, folder: Path) -> Cells:
-    """Processor time from the raw text, as if no other system shared its steps."""
-    training = _logs_behind(f"results/systems/{system}/system.json", folder)
-    translating = _logs_behind(f"results/translations/{system}/{test}.1.txt", folder) - training
-    seconds = [
-        sum(Usage.beside(folder / log).cpu_seconds for log in logs)
-        for logs in (training, translating)
-    ]
-    return {"Training, min": f"{seconds[0] / 60:.0f}", "Translating, s": f"{seconds[1]:.0f}"}
-
-
-def _logs_behind(target: str, folder: Path) -> set[str]:
-    with TemporaryDirectory() as scratch:
-        config = Path(scratch, "config.json")
-        write_json(config, read_json(folder / "results/experiment.json")["config"])
-        arguments = ["--configfile", str(config), "--dry-run", "--forceall", target]
-        listed = subprocess.check_output(
-            snakemake_command(folder, arguments), stderr=subprocess.STDOUT, text=True
-        )
-    return set(re.findall(r"^    log: (.+)$", listed, re.MULTILINE))

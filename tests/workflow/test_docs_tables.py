@@ -7,7 +7,6 @@ from benchmarks.tables.pages import pages_with_tables, read_tables, rewrite, sho
 from benchmarks.tables.result_files import PrintedSummary
 from benchmarks.tables.scores import ScoreTable
 from reorderlab.base.errors import UserError
-from reorderlab.base.usage import read_usage
 from reorderlab.config.loading import load_experiment
 from reorderlab.jobs.launcher import workflow_folder
 from support.experiments import read_table
@@ -61,7 +60,7 @@ def test_a_table_has_the_experiments_figures_and_the_rest_of_the_page_stays(fini
     summary = {row["system"]: row for row in read_table(finished.folder / "results/summary.tsv")}
     keys = {
         "test": summary["heads"]["test"],
-        "columns": ["BLEU", "BLEU gain", "Translating, s", "Training, min"],
+        "columns": ["BLEU", "BLEU gain"],
     }
     tables = {
         "here": ScoreTable(experiment=finished.folder.name, rows=rows, **keys),
@@ -82,8 +81,4 @@ def test_a_table_has_the_experiments_figures_and_the_rest_of_the_page_stays(fini
     bleu, gain, low, high = (float(summary["heads"][column]) for column in columns)
     assert heads[:3] == ["`heads`", f"{bleu:.2f}", f"{gain:+.2f} ({low:.2f} to {high:.2f})"]
     assert plain[2] == f"{-gain:+.2f} ({-high:.2f} to {-low:.2f})"
-    assert (heads[-1], moses) == ("+1.4", ["Moses", "20.74", "", "", "", ""])
-    seconds = {usage.job: usage.cpu_seconds for usage in read_usage(finished.folder)}
-    of_test = {job: s for job, s in seconds.items() if keys["test"] in job}
-    least = next(s for job, s in of_test.items() if job.startswith("translate heads"))
-    assert round(least) <= int(heads[3]) < sum(of_test.values())
+    assert (heads[-1], moses) == ("+1.4", ["Moses", "20.74", "", ""])
