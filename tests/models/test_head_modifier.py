@@ -94,3 +94,8 @@ def test_rare_relations_count_as_unseen(tmp_path):
     counts = model.load(tmp_path)
     assert probability(counts, "common", swapped=True) == pytest.approx(3.05 / 4.1)
     assert probability(counts, "rare", swapped=True) == 0.5
+
+
+def test_a_subclass_cannot_override_a_method_that_would_not_be_called():
+    with pytest.raises(TypeError, match="Override `batch_factors`"):
+        type("Own", (HeadModifier,), {"factors": lambda *_: None, "__module__": __name__})

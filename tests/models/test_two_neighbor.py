@@ -17,7 +17,7 @@ from reorderlab.models.factors.neighbours import (
     NeighbourFactors,
     Orientation,
 )
-from reorderlab.models.two_neighbor import ORIENTATIONS, SpanModel, TwoNeighbor
+from reorderlab.models.two_neighbor import CLASSIFIERS, ORIENTATIONS, SpanModel, TwoNeighbor
 from reorderlab.text.derivation import Derivation, Link
 from reorderlab.text.sentence import Sentence
 from support.sentences import aligned, from_tree, parsed
@@ -160,23 +160,30 @@ def test_the_parts_add_up_to_the_classifiers_probabilities(level, tmp_path):
 
 
 @pytest.mark.parametrize("longest_span", [1, 20])
-def test_each_end_is_scored_by_its_own_words_whatever_else_is_in_the_batch(longest_span, tmp_path):
+@pytest.mark.parametrize(("name", "side", "step"), [("left-MA", "left", -1), ("right", "right", 1)])
+def test_each_end_is_scored_by_its_own_words_whatever_else_is_in_the_batch(
+    name, side, step, longest_span, tmp_path
+):
     model = TwoNeighbor(l1=0.01, longest_span=longest_span)
     pairs = [example_pair("cup", True)] * 9 + [example_pair("lot", False)] * 5
+    half_swapped = Derivation.of_pair(3, ["x", "no", "x"], map(Link, range(3), [2, 0, 1]))
+    pairs[1:1] = [(example_pair("bar", False)[0], half_swapped)] * 5
     model.train([e for pair in pairs for e in model.examples(*pair)], tmp_path, seed=1)
     trained = model.load(tmp_path)
     edges = parsed("of/IN/ADP/2/case lot/NN/NOUN/0/root new/JJ/ADJ/2/amod of/IN/ADP/2/case")
     sentences = [pairs[0][0], Sentence(()), edges, pairs[-1][0]]
-    right = trained.classifiers["right"]
+    of_side = trained.classifiers[name]
+    assert len(of_side.labels) > 1
+    labels = [*map(ORIENTATIONS.index, of_side.labels)]
     for sentence, factors in zip(sentences, model.batch_factors(trained, sentences), strict=True):
         assert factors.to_json() == model.factors(trained, sentence).to_json()
         for anchor, elements in zip(factors.anchors, model.anchors(sentence).values(), strict=True):
-            for distance, part in enumerate(anchor.right_ends, 1):
-                end = model._end(sentence, anchor.word, anchor.word + distance)
-                (scores,) = right.scores([model._end_features("right", elements, end)])
-                assert part[0, [*map(ORIENTATIONS.index, right.labels)]] == pytest.approx(scores)
-                events = (SpanModel.event(elements, name, end) for name in ORIENTATIONS)
-                spans = [trained.spans["right"].log_probability(*event) for event in events]
+            for distance, part in enumerate(getattr(anchor, f"{side}_ends"), 1):
+                end = model._end(sentence, anchor.word, anchor.word + step * distance)
+                (scores,) = of_side.scores([model._end_features(side, elements, end)])
+                assert part[CLASSIFIERS.index(name), labels] == pytest.approx(scores)
+                events = (SpanModel.event(elements, each, end) for each in ORIENTATIONS)
+                spans = [trained.spans[side].log_probability(*event) for event in events]
                 assert part[-1] == pytest.approx(spans)
 
 

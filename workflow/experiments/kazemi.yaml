@@ -31,5 +31,5 @@ systems:
   dd-both: {<<: *chart, reordering: [dd-both], baseline: hiero}
   all-surface: {<<: *chart, reordering: [all-surface], baseline: hiero, tuning: {runs: 1}}
   all-synset: {<<: *chart, reordering: [all-synset], baseline: hiero, tuning: {runs: 1}}
-  all-both: {<<: *chart, reordering: [all-both], baseline: hiero, tuning: {runs: 1}}
+  all-both: {<<: *chart, reordering: [all-both], baseline: hiero}
 tuning: {optimizer: mira, runs: 3}

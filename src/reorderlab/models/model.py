@@ -108,6 +108,11 @@ class Model(Section, Generic[Example, Classifier]):
 class BatchModel(Model[Example, Classifier]):
     """A model that is quicker on many sentences at once."""
 
+    def __init_subclass__(cls, **options: Any) -> None:
+        super().__init_subclass__(**options)
+        if cls.factors is not BatchModel.factors:
+            raise TypeError(f"{cls.__name__}.factors would not be used. Override `batch_factors`.")
+
     @abstractmethod
     def batch_factors(
         self, classifier: Classifier, sentences: Sequence[Sentence]

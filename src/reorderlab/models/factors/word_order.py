@@ -179,7 +179,7 @@ class WordOrderFactors(FactorSet):
         return replace(self, factors=factors)
 
     def compile(self, sentence_size: int) -> _core.FactorSet:
-        link, unlinked, ties, anchors_only = vars(self.placement).values()
+        link, unlinked, ties, anchors_only = astuple(self.placement)
         return _core.word_order_factors(
             sentence_size,
             self.feature_count,

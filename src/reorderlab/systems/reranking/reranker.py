@@ -3,7 +3,7 @@
 import json
 import logging
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from itertools import starmap
+from itertools import starmap, tee
 from math import isfinite, log
 from pathlib import Path
 from typing import NamedTuple
@@ -135,11 +135,14 @@ class Reranker(Translator):
         lists: Iterable[Sequence[Candidate]],
         given: GivenAnnotation | None,
     ) -> Iterator[list[tuple[str, dict[str, float]]]]:
-        pairs = zip(self.sentences(sources, given), lists, strict=True)
-        for sentence, candidates in tracked(pairs, "sentences rescored"):
+        sentences, *copies = tee(self.sentences(sources, given), 1 + len(self._models))
+        filled = (
+            model.each_factors(plain_sentence(sentence, self.source.marks) for sentence in copy)
+            for model, copy in zip(self._models.values(), copies, strict=True)
+        )
+        inputs = zip(sentences, lists, *filled, strict=True)
+        for sentence, candidates, *factors in tracked(inputs, "sentences rescored"):
             source = self.source.encode(sentence.forms)
-            plain = plain_sentence(sentence, self.source.marks)
-            factors = [model.factors(plain) for model in self._models.values()]
             aligned = [self._aligner.derivation(source, c.text) for c in candidates if source]
             rows = zip(candidates, aligned, score_pairs(factors, aligned), strict=False)
             described = []
