@@ -57,6 +57,7 @@ liu:
   rows:
     - {system: distance}
     - {system: head-modifier, against: distance, given: {Paper's gain: "+1.41"}}
+    - {system: with-words, against: distance}
     - {system: oracle, against: distance}
 
 feng:
@@ -65,6 +66,14 @@ feng:
   rows:
     - {system: distance}
     - {system: tagging, against: distance, given: {Paper's gain: "+0.98"}}
+
+setiawan:
+  experiment: setiawan
+  columns: *paper
+  rows:
+    - {system: s2d}
+    - {system: s2d+model-4, against: s2d, given: {Paper's gain: "+1.9"}}
+    - {system: s2d+oracle, against: s2d}
 
 li:
   experiment: li
@@ -82,6 +91,7 @@ kazemi-turkish:
   rows:
     - {system: hiero}
     - {system: all-both, against: hiero, given: {Paper's gain: "−0.1"}}
+    - {system: oracle, against: hiero}
 
 example:
   kind: printed

@@ -20,6 +20,7 @@ models:
   all-surface: {kind: dependency-pair, pairs: all, features: surface}
   all-synset: {kind: dependency-pair, pairs: all, features: synset}
   all-both: {kind: dependency-pair, pairs: all, features: both}
+  oracle: {kind: dependency-pair, pairs: all, features: both, oracle: true}
 systems:
   hiero: &chart {decoder: chart, span_limit: 20, beam: 50}
   word-pair: {<<: *chart, reordering: [word-pair], baseline: hiero, tuning: {runs: 1}}
@@ -32,4 +33,5 @@ systems:
   all-surface: {<<: *chart, reordering: [all-surface], baseline: hiero, tuning: {runs: 1}}
   all-synset: {<<: *chart, reordering: [all-synset], baseline: hiero, tuning: {runs: 1}}
   all-both: {<<: *chart, reordering: [all-both], baseline: hiero}
+  oracle: {<<: *chart, reordering: [oracle], baseline: hiero}
 tuning: {optimizer: mira, runs: 3}

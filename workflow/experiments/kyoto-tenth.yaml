@@ -8,8 +8,9 @@ corpus:
   tests:
     test: {source: data/kyoto-en-ja/test.en, target: data/kyoto-en-ja/test.ja}
   max_length: 60
-annotation: {max_sentences: 15000}
 alignment: {aligner: combined, samplers: 1}
+models:
+  pairs-in-context: {kind: dependency-pair, context: true, score: log-probabilities}
 systems:
   phrase: &phrase {reordering: [lexicalized], distortion_limit: null, beam: 50}
   phrase-limit6: {<<: *phrase, distortion_limit: 6}
@@ -18,4 +19,4 @@ systems:
   chart+all:
     <<: *chart
     baseline: chart
-    reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
+    reordering: [head-modifier, tagging, constituent, semantic-role, pairs-in-context, two-neighbor]

@@ -16,6 +16,7 @@ models:
   m2: {kind: two-neighbor, model: 2}
   m3: {kind: two-neighbor, model: 3}
   m4: {kind: two-neighbor, model: 4}
+  oracle: {kind: two-neighbor, oracle: true}
 systems:
   hiero: &chart {decoder: chart, beam: 50}
   model-1: {<<: *chart, reordering: [m1], baseline: hiero, tuning: {runs: 1}}
@@ -33,4 +34,5 @@ systems:
   s2d+model-2: {<<: *s2d, reordering: [m2], baseline: s2d, tuning: {runs: 1}}
   s2d+model-3: {<<: *s2d, reordering: [m3], baseline: s2d, tuning: {runs: 1}}
   s2d+model-4: {<<: *s2d, reordering: [m4], baseline: s2d}
+  s2d+oracle: {<<: *s2d, reordering: [oracle], baseline: s2d, tuning: {runs: 1}}
 tuning: {optimizer: pro, objective: bleu-ter}
