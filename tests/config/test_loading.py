@@ -104,9 +104,9 @@ def test_the_default_aligner_is_the_best_that_can_work_and_is_recorded(
         ("liu", 11),
         ("feng", 4),
         ("li", 19),
-        ("setiawan", 10),
+        ("setiawan", 11),
         ("setiawan setiawan.parts", 5),
-        ("kazemi kazemi.farsi", 11),
+        ("kazemi kazemi.farsi", 12),
         ("kyoto-tenth kyoto-tenth.compare", 14),
     ],
 )
