@@ -1,4 +1,4 @@
-# The test of scale: 427,000 long pairs of raw text. docs/performance.md says how to run it.
+# The test of scale: 427,000 long pairs of raw text. docs/clusters.md says how to run it.
 
 languages: {source: en, target: ja}
 corpus:
