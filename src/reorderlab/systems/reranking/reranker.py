@@ -16,6 +16,7 @@ from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.trained import TrainedAligner
 from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.models.factors.factor_set import score_pairs
+from reorderlab.models.training.factors import TrainedModel
 from reorderlab.systems.interface import Candidate
 from reorderlab.systems.translator import Translator
 from reorderlab.text.reader import read_raw_lines
@@ -135,11 +136,9 @@ class Reranker(Translator):
         lists: Iterable[Sequence[Candidate]],
         given: GivenAnnotation | None,
     ) -> Iterator[list[tuple[str, dict[str, float]]]]:
-        sentences, *copies = tee(self.sentences(sources, given), 1 + len(self._models))
-        filled = (
-            model.each_factors(plain_sentence(sentence, self.source.marks) for sentence in copy)
-            for model, copy in zip(self._models.values(), copies, strict=True)
-        )
+        sentences, again = tee(self.sentences(sources, given))
+        plain = tee((plain_sentence(s, self.source.marks) for s in again), len(self._models))
+        filled = map(TrainedModel.each_factors, self._models.values(), plain)
         inputs = zip(sentences, lists, *filled, strict=True)
         for sentence, candidates, *factors in tracked(inputs, "sentences rescored"):
             source = self.source.encode(sentence.forms)
