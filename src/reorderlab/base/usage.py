@@ -32,10 +32,6 @@ class Usage(NamedTuple):
         peak_mb = max(_peak_mb(), workers.ru_maxrss / _RSS_PER_MB)
         return cls(rule, job, time.monotonic() - start, cpu_seconds, peak_mb)
 
-    @classmethod
-    def beside(cls, log: Path) -> Self:
-        return cls(**read_json(log.with_suffix(_ENDING)))
-
     def write(self, log: Path) -> None:
         write_json(log.with_suffix(_ENDING), self._asdict())
 
