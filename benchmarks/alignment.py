@@ -20,8 +20,8 @@ from reorderlab.corpus.alignment.matching import match
 from reorderlab.corpus.alignment.symmetrization import symmetrize
 from reorderlab.corpus.parallel import read_training_pairs
 from reorderlab.corpus.settings import Part
-from reorderlab.text.encoder import Encoder
-from reorderlab.text.pretrained import EncoderSettings
+from reorderlab.encoder.encoding import Encoder
+from reorderlab.encoder.settings import EncoderSettings
 
 T = TypeVar("T")
 Proposals = Sequence[Sequence[Links]]

@@ -1,7 +1,7 @@
 from reorderlab.base.files import write_lines
 from reorderlab.jobs.job import Job
 from reorderlab.jobs.steps.text import ImportTranslations
-from reorderlab.systems.outside import cleaned_translations
+from reorderlab.outputs.reading import cleaned_translations
 
 with Job(snakemake) as job:
     step = job.step(ImportTranslations)

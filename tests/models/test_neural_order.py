@@ -6,11 +6,11 @@ import pytest
 
 from reorderlab.base.errors import UserError
 from reorderlab.config.experiment import ExperimentConfig
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.jobs.plan import Plan
 from reorderlab.jobs.steps.systems import TrainClassifier
 from reorderlab.models.neural_order import NeuralOrder
 from reorderlab.text.derivation import Derivation, Link
-from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.sentence import Sentence
 from support.sentences import parsed
 from support.tiny_encoder import write_tiny_encoder

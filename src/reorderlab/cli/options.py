@@ -12,7 +12,7 @@ import typer
 if TYPE_CHECKING:
     from reorderlab.corpus.formats.text_file import TextFile
     from reorderlab.corpus.settings import FileLanguages, GivenAnnotation
-    from reorderlab.text.pretrained import EncoderSettings
+    from reorderlab.encoder.settings import EncoderSettings
     from reorderlab.text.side import Side
 
 Answer = TypeVar("Answer")
@@ -35,7 +35,7 @@ STANDARD_INPUT = "standard input"
 
 
 def encoder_settings(model: str | None, layer: int | None) -> "EncoderSettings":
-    from reorderlab.text.pretrained import EncoderSettings
+    from reorderlab.encoder.settings import EncoderSettings
 
     given = {"model": model, "layer": layer}
     return EncoderSettings.model_validate({k: v for k, v in given.items() if v is not None})

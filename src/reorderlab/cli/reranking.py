@@ -21,8 +21,8 @@ from reorderlab.cli.options import (
 
 if TYPE_CHECKING:
     from reorderlab.corpus.formats.text_file import Row
+    from reorderlab.outputs.files import Translated
     from reorderlab.systems.interface import Candidate
-    from reorderlab.systems.output_files import Translated
     from reorderlab.systems.reranking.reranker import Reranker
 
 
@@ -98,10 +98,10 @@ def _read(
 ) -> tuple["Translated", "list[list[Candidate]]", bool]:
     """The source, a list for each of its lines, and whether the lists came as JSON."""
     from reorderlab.corpus.settings import FileLanguages
+    from reorderlab.outputs.files import Translated, read_output
+    from reorderlab.outputs.tool_marks import without_marks
     from reorderlab.systems.interface import Candidate
-    from reorderlab.systems.output_files import Translated, read_output
     from reorderlab.systems.reranking.candidates import read_candidates
-    from reorderlab.text.tool_marks import without_marks
 
     tokenized = reranker.target.tokenized
     languages = FileLanguages(source=reranker.source.language, target=reranker.target.language)

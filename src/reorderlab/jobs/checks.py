@@ -23,7 +23,7 @@ from reorderlab.decoding.class_model import read_given_classes
 from reorderlab.decoding.language_model import check_arpa
 from reorderlab.decoding.provenance import read_genres
 from reorderlab.jobs.steps.text import CheckInputs
-from reorderlab.systems.outside import read_translations
+from reorderlab.outputs.reading import read_translations
 from reorderlab.text.side import Side
 
 logger = logging.getLogger(__name__)

@@ -22,6 +22,8 @@ from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner
 from reorderlab.corpus.documents import read_documents
 from reorderlab.corpus.parallel import first_reference, read_rows
 from reorderlab.corpus.settings import Languages, Part
+from reorderlab.encoder.encoding import Encoder
+from reorderlab.encoder.settings import EncoderSettings, require_encoder_extra
 from reorderlab.evaluation.analysis.outputs import Outputs, PlainText
 from reorderlab.evaluation.metrics import measure
 from reorderlab.evaluation.report.page import Compared, write_report
@@ -29,10 +31,8 @@ from reorderlab.evaluation.settings import Evaluation, ScoredSystem
 from reorderlab.evaluation.tables import write_summary
 from reorderlab.jobs.annotation_plan import ParsingPlan
 from reorderlab.jobs.fingerprints import code_digest
-from reorderlab.systems.outside import cleaned_translations
+from reorderlab.outputs.reading import cleaned_translations
 from reorderlab.text.derivation import Derivation, write_pairs
-from reorderlab.text.encoder import Encoder
-from reorderlab.text.pretrained import EncoderSettings, require_encoder_extra
 from reorderlab.text.reader import clean
 from reorderlab.text.sentence import Sentence
 from reorderlab.text.side import Side

@@ -13,6 +13,7 @@ from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.corpus.formats.labels import Role
 from reorderlab.corpus.settings import LONGEST_PAIR, Filter, GivenAnnotation, Part
+from reorderlab.encoder.settings import EncoderSettings, require_encoder_extra
 from reorderlab.evaluation.analysis.outputs import Outputs, PlainText
 from reorderlab.jobs.annotation_plan import AnnotationPlan, ParsingPlan, TargetAnnotationPlan
 from reorderlab.jobs.model_plan import ModelPlan
@@ -20,7 +21,6 @@ from reorderlab.jobs.network_plan import NetworkPlan
 from reorderlab.jobs.record import package_versions, resolved_config
 from reorderlab.jobs.system_plan import SystemPlan
 from reorderlab.systems.settings import OutsideSystem
-from reorderlab.text.pretrained import EncoderSettings, require_encoder_extra
 from reorderlab.text.side import Side
 from reorderlab.text.tokenizers import require_segmenter
 

@@ -7,9 +7,9 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from typing import Literal, Self
 
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.models.factors.factor_set import Span
 from reorderlab.models.pairs import PairModel, WordPair
-from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.sentence import Arc, Layer, Sentence
 
 

@@ -8,9 +8,9 @@ from typing import Any, ClassVar, Generic, Literal, NamedTuple, Self, TypeVar
 from pydantic import NonNegativeInt, PositiveInt
 
 from reorderlab.base.settings import Section
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.models.factors.factor_set import FactorSet, Feature, Preference, Span
 from reorderlab.text.derivation import Derivation
-from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.sentence import Layer, Sentence
 
 Example = TypeVar("Example")

@@ -23,13 +23,13 @@ from reorderlab.base.extras import require_neural_extra
 from reorderlab.base.files import read_json, reading_stored, write_json
 from reorderlab.base.parallel import batches
 from reorderlab.base.progress import tracked
+from reorderlab.encoder.encoding import Encoder, Matrix
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.models.factors.factor_set import Feature, Preference
 from reorderlab.models.factors.placement import LinkChoice, Placement, Unlinked
 from reorderlab.models.factors.word_order import WordFactor, WordOrderFactors, outcomes
 from reorderlab.models.model import BatchModel, Prediction
 from reorderlab.text.derivation import Derivation
-from reorderlab.text.encoder import Encoder, Matrix
-from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.sentence import Layer, Sentence
 from reorderlab.text.spacing import as_written
 

@@ -9,7 +9,7 @@ from reorderlab.cli import app
 from reorderlab.corpus.alignment import encoder_aligner
 from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner
 from reorderlab.corpus.alignment.plain_text import split_words
-from reorderlab.text.encoder import Encoder
+from reorderlab.encoder.encoding import Encoder
 from support.public_data import corpus
 from support.tiny_encoder import write_tiny_encoder
 

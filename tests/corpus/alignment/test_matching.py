@@ -14,7 +14,7 @@ from reorderlab.corpus.alignment.matching import (
     mutual_best,
     support,
 )
-from reorderlab.text.encoder import Encoded
+from reorderlab.encoder.encoding import Encoded
 
 
 def sentence(*words):

@@ -8,9 +8,9 @@ from reorderlab.base.files import stored_lines, write_lines
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.links import format_links, parse_links
 from reorderlab.corpus.alignment.matching import Proposal, match
+from reorderlab.encoder.encoding import Encoded, Encoder
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.text.derivation import Link
-from reorderlab.text.encoder import Encoded, Encoder
-from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.spacing import as_written
 
 Words = Sequence[str]

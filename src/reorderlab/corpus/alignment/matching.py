@@ -12,8 +12,8 @@ from numpy.typing import NDArray
 from scipy.ndimage import convolve1d
 from scipy.special import softmax
 
+from reorderlab.encoder.encoding import Encoded, Matrix
 from reorderlab.text.derivation import Link
-from reorderlab.text.encoder import Encoded, Matrix
 
 Proposal = Iterable[tuple[int, int]]
 """Another aligner's links for one sentence pair, source first."""

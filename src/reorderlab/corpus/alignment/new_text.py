@@ -8,8 +8,8 @@ from typing import Protocol
 from reorderlab.base.files import stored_lines
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.settings import AlignerSpec
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.text.derivation import Derivation, Link, write_pairs
-from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.side import Side
 
 Words = Sequence[str]
@@ -26,7 +26,7 @@ def open_aligner(spec: AlignerSpec | EncoderSettings, source: Side, target: Side
 
         return TrainedAligner(spec, source, target)
     from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner
-    from reorderlab.text.encoder import Encoder
+    from reorderlab.encoder.encoding import Encoder
 
     return EncoderAligner(Encoder(spec), precise=True)
 

@@ -11,10 +11,10 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.progress import Progress
 from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner
 from reorderlab.corpus.settings import FileLanguages, Part
+from reorderlab.encoder.encoding import Encoder
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.text.derivation import Link
-from reorderlab.text.encoder import Encoder
 from reorderlab.text.languages import standard_code
-from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.reader import clean
 from reorderlab.text.segmentation import segmenter
 

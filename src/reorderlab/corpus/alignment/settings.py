@@ -8,7 +8,7 @@ from pydantic import PositiveInt
 
 from reorderlab.base.extras import are_available
 from reorderlab.base.settings import Section
-from reorderlab.text.pretrained import ENCODER_PACKAGES, EncoderSettings, labse_knows
+from reorderlab.encoder.settings import ENCODER_PACKAGES, EncoderSettings, labse_knows
 
 Symmetrization = Literal[
     "intersection", "union", "grow-diag", "grow-diag-final", "grow-diag-final-and"

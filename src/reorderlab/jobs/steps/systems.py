@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from reorderlab.decoding.system import SystemSpec
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.jobs.steps import SEED, TARGET, Step, planned
 from reorderlab.models.registry import StoredModel
 from reorderlab.neural.settings import NetworkSpec
 from reorderlab.systems.manifest import Manifest, NeuralManifest
 from reorderlab.systems.settings import Rescoring
-from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.side import Side
 from reorderlab.tuning.settings import Tuning
 

@@ -7,8 +7,8 @@ from reorderlab.annotation.settings import Annotation, TargetAnnotation
 from reorderlab.corpus.alignment.settings import AlignerSpec, Alignment, Symmetrization
 from reorderlab.corpus.settings import Corpus, Filter, Part
 from reorderlab.decoding.settings import ClassModel, LanguageModel
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.jobs.steps import SEED, TARGET, Step, planned
-from reorderlab.text.pretrained import EncoderSettings
 from reorderlab.text.side import Side
 
 

@@ -7,10 +7,10 @@ from math import isfinite
 from typing import Any, NamedTuple, Self
 
 from reorderlab.base.errors import UserError
+from reorderlab.outputs.tool_marks import without_marks
 from reorderlab.systems.interface import Candidate
 from reorderlab.systems.reranking.fairseq import fairseq_lists
 from reorderlab.text.reader import clean
-from reorderlab.text.tool_marks import without_marks
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+(?:[eE][-+]?\d+)?|nan|inf)"
 _ENTRY = re.compile(r"(\d{1,9}) ?\|\|\|(.*)")

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reorderlab.text.pretrained import EncoderSettings, load_pretrained
+from reorderlab.encoder.settings import EncoderSettings, load_pretrained
 
 Matrix = NDArray[np.float32]
 
@@ -42,7 +42,7 @@ class Encoder:
         settings = settings or EncoderSettings()
         self._tokenizer, self._network = load_pretrained(settings)
         if settings.quantized:
-            from reorderlab.text.quantization import quantize
+            from reorderlab.encoder.quantization import quantize
 
             quantize(self._network)
         self.size: int = self._network.config.hidden_size

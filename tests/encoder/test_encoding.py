@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 
 from reorderlab.base.errors import UserError
-from reorderlab.text.encoder import Encoded, Encoder, windows
-from reorderlab.text.pretrained import EncoderSettings
+from reorderlab.encoder.encoding import Encoded, Encoder, windows
+from reorderlab.encoder.settings import EncoderSettings
 from support.tiny_encoder import write_tiny_encoder
 
 pytestmark = pytest.mark.xdist_group("encoder")

@@ -8,7 +8,7 @@ import pytest
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
 from reorderlab.corpus.settings import Part
-from reorderlab.systems.outside import cleaned_translations
+from reorderlab.outputs.reading import cleaned_translations
 from reorderlab.text.side import Side
 
 SOURCES = ["The boat leaves.", "Rain falls here.", "We sing."]

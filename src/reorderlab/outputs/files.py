@@ -16,6 +16,7 @@ from reorderlab.corpus.formats.xml_files import wmt_units
 from reorderlab.corpus.one_side import read_side, require_known_format, units_of
 from reorderlab.corpus.parallel import in_step
 from reorderlab.corpus.settings import FileLanguages
+from reorderlab.outputs.tool_marks import REASONING_TAG, without_reasoning
 from reorderlab.systems.reranking.candidates import (
     MARIAN_FIELDS,
     are_json_candidates,
@@ -24,7 +25,6 @@ from reorderlab.systems.reranking.candidates import (
 )
 from reorderlab.systems.reranking.fairseq import fairseq_lists
 from reorderlab.text.reader import clean
-from reorderlab.text.tool_marks import REASONING_TAG, without_reasoning
 
 logger = logging.getLogger(__name__)
 

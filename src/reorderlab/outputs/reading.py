@@ -10,11 +10,11 @@ from reorderlab.base.errors import UserError
 from reorderlab.corpus.formats.text_file import TextFile
 from reorderlab.corpus.parallel import read_rows, source_segments
 from reorderlab.corpus.settings import Part
-from reorderlab.systems.output_files import Translated, read_output
+from reorderlab.outputs.files import Translated, read_output
+from reorderlab.outputs.tool_marks import without_frames, without_marks
 from reorderlab.text.overlap import warn_of_strange_words
 from reorderlab.text.side import Side
 from reorderlab.text.spacing import UNSPACED
-from reorderlab.text.tool_marks import without_frames, without_marks
 
 # A rough cut, which needs no segmenter.
 _WORD = regex.compile(rf"[{UNSPACED}]|[^\W{UNSPACED}]+")
