@@ -1,0 +1,1 @@
+"""Errors of word order in an output, each with its place and its probability."""
