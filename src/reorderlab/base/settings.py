@@ -10,6 +10,7 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, model_validator
 
 from reorderlab.base.errors import suggest
+from reorderlab.base.fields import split_field
 
 # Only the config reference needs them, and reading them is a sixth of a small job's time.
 _READS_DOCSTRINGS = "snakemake" not in sys.modules
@@ -42,7 +43,9 @@ class Section(BaseModel):
         yield from _walk(dict(self), key)
 
     def named_files(self, key: str = "") -> list[tuple[str, Path]]:
-        return [(name, value) for name, value in self.walk(key) if isinstance(value, Path)]
+        """Every file that these settings name, without any `#FIELD`, and its dotted key."""
+        paths = ((name, value) for name, value in self.walk(key) if isinstance(value, Path))
+        return [(name, split_field(path)[0]) for name, path in paths]
 
 
 def _walk(value: Any, key: str) -> Iterator[tuple[str, Any]]:

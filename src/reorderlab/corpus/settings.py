@@ -73,6 +73,8 @@ class Part(GivenAnnotation):
     """This part's encoding, where it differs from `corpus.encoding`."""
     documents: File | None = None
     """Only for test sets: the id of each line's document, one a line, if the text names none."""
+    groups: File | None = None
+    """Only for test sets: a label for each line, such as its domain, to get figures for each."""
 
     @model_validator(mode="after")
     def _has_both_sides(self) -> Self:
@@ -168,10 +170,11 @@ class Corpus(Filter):
         return self
 
     @model_validator(mode="after")
-    def _only_tests_have_documents(self) -> Self:
+    def _only_tests_have_labels(self) -> Self:
         for key, part in self:
-            if isinstance(part, Part) and part.documents:
-                raise ValueError(f"`{key}.documents` would not be used. Give it only for test sets")
+            if isinstance(part, Part) and (part.documents or part.groups):
+                unused = f"{key}.{'documents' if part.documents else 'groups'}"
+                raise ValueError(f"`{unused}` would not be used. Give it only for test sets")
         return self
 
     def in_languages(self, languages: Languages) -> Self:

@@ -16,6 +16,7 @@ from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.links import read_given_links
 from reorderlab.corpus.documents import read_documents
 from reorderlab.corpus.given_text import GivenText
+from reorderlab.corpus.held_out import read_held_out
 from reorderlab.corpus.parallel import read_rows
 from reorderlab.corpus.preparation import read_extra_text
 from reorderlab.corpus.settings import Corpus, GivenAnnotation, Part, TrainingPart
@@ -37,7 +38,7 @@ def check_inputs(step: CheckInputs, report: Path) -> None:
         side = source.model_copy(update={"tokenized": corpus.is_tokenized(name)})
         _check_given(part, GivenText(part, side))
     for test, path, encoding in step.translations:
-        lines = read_translations(path, encoding, corpus.parts[f"test-{test}"])
+        lines, _ = read_translations(path, encoding, read_held_out(corpus.parts[f"test-{test}"]))
         _require_short(lines, str.split, path)
     _read_through(read_extra_text(language_model.extra_text, language_model.encoding, step.target))
     if language_model.arpa:

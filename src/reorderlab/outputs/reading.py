@@ -8,9 +8,11 @@ import regex
 
 from reorderlab.base.errors import UserError
 from reorderlab.corpus.formats.text_file import TextFile
+from reorderlab.corpus.held_out import HeldOut
 from reorderlab.corpus.parallel import read_rows, source_segments
 from reorderlab.corpus.settings import Part
 from reorderlab.outputs.files import Translated, read_output
+from reorderlab.outputs.findings import Finding
 from reorderlab.outputs.tool_marks import without_frames, without_marks
 from reorderlab.text.overlap import warn_of_strange_words
 from reorderlab.text.side import Side
@@ -22,7 +24,7 @@ _WORD = regex.compile(rf"[{UNSPACED}]|[^\W{UNSPACED}]+")
 
 def cleaned_translations(path: Path, encoding: str | None, test: Part, target: Side) -> list[str]:
     rows = list(read_rows(test))
-    given = list(read_translations(path, encoding, test, target.tokenized))
+    given = list(_read(path, encoding, test, target.tokenized))
     own = [text for row in rows for text in row]
     lines = without_marks(without_frames(given, own, str(path)), own, str(path))
     if not any(lines):
@@ -37,8 +39,15 @@ def _words(lines: Iterable[str], side: Side) -> Counter[str]:
 
 
 def read_translations(
-    path: Path, encoding: str | None, test: Part, tokenized: bool = False
-) -> Iterator[str]:
+    path: Path, encoding: str | None, test: HeldOut, tokenized: bool = False
+) -> tuple[list[str], list[Finding]]:
+    """One line for each source, and a finding for each kind of mark that was removed."""
+    assert test.part
+    side = Side(role="target", language="en", tokenized=tokenized)
+    return cleaned_translations(path, encoding, test.part, side), []
+
+
+def _read(path: Path, encoding: str | None, test: Part, tokenized: bool = False) -> Iterator[str]:
     """One clean line for each of the test set's."""
     rows = list(read_rows(test))
     sources = [row[0] for row in rows]
