@@ -74,7 +74,7 @@ def test_a_batch_is_written_before_the_next_is_parsed(parser, tmp_path):
     written = []
 
     def watched(batch):
-        written.append((len(batch), (tmp_path / ".parses.partial").stat().st_size))
+        written.append((len(batch), next(tmp_path.glob(".parses.*.partial")).stat().st_size))
         return parser(batch)
 
     write_lines(tmp_path / "tokens", ["I saw cats"] * (3 * BATCH_LINES))

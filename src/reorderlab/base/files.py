@@ -1,9 +1,12 @@
 """Our own files: written under a temporary name, so that none is ever seen half done."""
 
+import errno
+import fcntl
 import json
+import os
 import shutil
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any, TextIO
 from zipfile import BadZipFile
@@ -13,26 +16,59 @@ from reorderlab.base.errors import UserError
 RESOURCES = "results/resources"
 """Where the workflow puts the corpora, parsers and labellers that it fetches or trains."""
 
+_CLAIM = ".partial-lock"
+
 
 @contextmanager
 def atomic_path(path: Path) -> Iterator[Path]:
-    """A path for a new file or folder, which takes the place of `path` if the block succeeds."""
+    """A path for a new file or folder, which takes the place of `path` if the block succeeds.
+
+    Several processes may write one `path` at once. It ends as the whole work of one of them.
+    """
     path.parent.mkdir(parents=True, exist_ok=True)
-    # A fixed name, so that the next attempt clears away what a killed one left.
-    partial = path.with_name(f".{path.name}.partial")
-    _remove(partial)
+    _clear_abandoned(path.parent)
+    claim = path.with_name(f".{path.name}.{os.urandom(4).hex()}{_CLAIM}")
+    partial, replaced = _claimed(claim)
     try:
-        yield partial
-        if partial.is_dir():
-            _remove(path)
-        partial.replace(path)
+        with claim.open("x") as lock:
+            with suppress(OSError):  # without locks, nobody clears anything away either
+                fcntl.flock(lock, fcntl.LOCK_EX)
+            yield partial
+            if partial.is_dir():
+                _replace_folder(path, partial, replaced)
+            else:
+                partial.replace(path)
     except OSError as error:
-        # A failed write does not name its file.
-        if error.errno and not error.filename:
+        # A failed write names no file, or one that the user has never heard of.
+        if error.errno and error.filename in (None, str(claim)):
             error.filename = str(path)
         raise
     finally:
-        _remove(partial)
+        _remove(partial, replaced, claim)
+
+
+def _claimed(claim: Path) -> tuple[Path, Path]:
+    """The temporary names of whoever holds the lock on `claim`."""
+    return claim.with_suffix(".partial"), claim.with_suffix(".replaced")
+
+
+def _clear_abandoned(folder: Path) -> None:
+    """Remove what killed writers left. The system has released their locks."""
+    for claim in folder.glob(f".*{_CLAIM}"):
+        with suppress(OSError), claim.open("r+") as lock:
+            fcntl.flock(lock, fcntl.LOCK_EX | fcntl.LOCK_NB)
+            _remove(*_claimed(claim), claim)
+
+
+def _replace_folder(path: Path, new: Path, aside: Path) -> None:
+    # Deleting the old folder in its place would show it half empty.
+    with suppress(FileNotFoundError):
+        path.replace(aside)
+    try:
+        new.replace(path)
+    except OSError as error:
+        if error.errno not in (errno.ENOTEMPTY, errno.EEXIST):  # another writer has just finished
+            raise
 
 
 @contextmanager
@@ -93,14 +129,15 @@ def reading_stored(path: Path) -> Iterator[None]:
 
 
 def require_stored(paths: Iterable[Path]) -> None:
-    """For files that the core or a library opens, which cannot tell the user what to do."""
+    """Check files before the core or a library opens them, which cannot say what to do."""
     for path in paths:
         with reading_stored(path):
             path.stat()
 
 
-def _remove(path: Path) -> None:
-    if path.is_dir():
-        shutil.rmtree(path)
-    else:
-        path.unlink(missing_ok=True)
+def _remove(*paths: Path) -> None:
+    for path in paths:
+        if path.is_dir() and not path.is_symlink():
+            shutil.rmtree(path, ignore_errors=True)
+        else:
+            path.unlink(missing_ok=True)
