@@ -1,0 +1,68 @@
+"""All checks of one text, and whether they leave its scores a meaning."""
+
+from collections.abc import Iterable, Iterator, Sequence
+
+from reorderlab.encoder.encoding import Matrix
+from reorderlab.outputs.checks.additions import copies, marks, shared_edges
+from reorderlab.outputs.checks.fit import UNREAD, out_of_step
+from reorderlab.outputs.checks.language import other_characters, other_language
+from reorderlab.outputs.checks.prose import is_sentence
+from reorderlab.outputs.findings import Finding
+from reorderlab.text.languages import primary
+
+# The share of its lines that a check must pass to void a text's scores. It is larger with no
+# reference to confirm a fault, and a fault in the test set itself hits all systems alike.
+_VOIDING_SHARE, _UNCONFIRMED_VOIDING_SHARE = 0.05, 0.2
+_MOSTLY_UNREAD = 0.5
+
+
+def check_translation(
+    lines: Sequence[str],
+    sources: Sequence[str],
+    reference: Sequence[str] | None,
+    languages: tuple[str, str],
+    fit: Matrix | None,
+) -> list[Finding]:
+    """Check an output, or a reference with None for `reference`. `fit` is from `measure_fit`."""
+    needed = zip(lines, sources, reference or sources, strict=True)
+    blank = [n for n, (line, *given) in enumerate(needed, 1) if all(given) and not line.strip()]
+    found = [Finding("blank", blank, "The lines are blank. Give a translation for each.")]
+    if primary(languages[0]) != primary(languages[1]):
+        found += copies(lines, sources, reference)
+    # A copy is also in the wrong language, which would only hide the cause.
+    named = {number for finding in found for number in finding.lines}
+    rest = ["" if number in named else line for number, line in enumerate(lines, 1)]
+    found += shared_edges(rest, sources, reference or sources)
+    found += other_language(rest, reference, languages[1])
+    found += other_characters(rest, reference, languages[1])
+    if fit is not None:
+        found += [*out_of_step(fit), *_unread(rest, fit[:, UNREAD])]
+    markup = list(marks(lines, reference or sources))
+    if reference:
+        return _judged(found + markup, sources, _VOIDING_SHARE)
+    # Markup does its harm only against a reference that lacks it.
+    return _judged(found, sources, _UNCONFIRMED_VOIDING_SHARE) + markup
+
+
+def check_source(
+    sources: Sequence[str], language: str, unread: Sequence[float] | None
+) -> list[Finding]:
+    """Check a test set's source. `unread` has that field of each line's `Summary`."""
+    found = [*other_language(sources, None, language), *_unread(sources, unread or ())]
+    escapes = [finding for finding in marks(sources, ()) if finding.check == "escapes"]
+    return _judged(found, sources, _UNCONFIRMED_VOIDING_SHARE) + escapes
+
+
+def _unread(lines: Sequence[str], shares: Iterable[float]) -> Iterator[Finding]:
+    mostly = (n for n, share in enumerate(shares, 1) if share > _MOSTLY_UNREAD)
+    yield Finding(
+        "unread",
+        [number for number in mostly if is_sentence(lines[number - 1])],
+        "The encoder cannot read most words of the lines, so their links and order mean nothing. "
+        "Use an encoder that knows their script.",
+    )
+
+
+def _judged(findings: list[Finding], sources: Sequence[str], share: float) -> list[Finding]:
+    most = share * sum(map(bool, sources))
+    return [f._replace(voids_scores=len(f.lines) > most) for f in findings if f.lines]
