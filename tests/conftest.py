@@ -35,6 +35,21 @@ def english_model(official_model):
 
 
 @pytest.fixture(scope="session")
+def labse():
+    """The settings of the default encoder. No test downloads it."""
+    from huggingface_hub import constants, try_to_load_from_cache
+
+    from reorderlab.encoder.published import PINNED_REVISIONS
+    from reorderlab.encoder.settings import LABSE, EncoderSettings
+
+    if not try_to_load_from_cache(LABSE, "model.safetensors", revision=PINNED_REVISIONS[LABSE]):
+        pytest.skip("LaBSE is not in the cache. `reorderlab align` fetches it.")
+    # A test that moves the user's cache would otherwise move the hub's with it.
+    os.environ["HF_HUB_CACHE"] = constants.HF_HUB_CACHE
+    return EncoderSettings()
+
+
+@pytest.fixture(scope="session")
 def finished(tmp_path_factory):
     """The experiment on generated text. Its tests are in the xdist group `experiment`."""
     from support.whole_experiment import run_whole_experiment

@@ -83,14 +83,15 @@ def test_without_the_neural_extra_naming_it_says_how_to_install_it(tmp_path, mon
     [
         (True, "no", "", "combined"),
         (True, "zh-TW", "alignment: {samplers: 1}", "combined"),
-        (False, "no", "", "statistical"),
+        (False, "no", "", "combined"),
+        (False, "fil", "", "combined"),
         (True, "se", "", "statistical"),
         (True, "hi-Latn", "", "statistical"),
         (True, "no", "alignment: {aligner: statistical}", "statistical"),
         (False, "se", "alignment: {aligner: combined}", "combined"),
     ],
 )
-def test_the_default_aligner_is_the_best_that_can_work_and_is_recorded(
+def test_the_default_aligner_follows_from_the_config_alone_and_is_recorded(
     tmp_path, monkeypatch, has_extra, target, addition, aligner
 ):
     monkeypatch.setattr(extras, "find_spec", lambda name: has_extra)

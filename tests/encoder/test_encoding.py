@@ -22,9 +22,11 @@ def load(folder, layer=2, **settings):
     return Encoder(EncoderSettings(model=str(folder), layer=layer, **settings))
 
 
-@pytest.mark.parametrize(("quantized", "tolerance"), [(False, 1e-5), (True, 0.01)])
+# In 8 bits, an embedding that peaks at 4 is rounded by up to 4 / 254.
+@pytest.mark.parametrize(("quantized", "tolerance"), [(False, 1e-5), (True, 0.02)])
 @pytest.mark.parametrize("layer", [0, 2])
 def test_vectors_are_the_whole_networks_at_that_layer(folder, layer, quantized, tolerance):
+    pytest.importorskip("transformers")
     from transformers import AutoModel, AutoTokenizer
 
     inputs = AutoTokenizer.from_pretrained(folder)("ab c def", return_tensors="pt")
@@ -34,18 +36,15 @@ def test_vectors_are_the_whole_networks_at_that_layer(folder, layer, quantized, 
     assert found.vectors == pytest.approx(states[layer][0, 1:-1].detach().numpy(), abs=tolerance)
 
 
-def test_no_bit_depends_on_the_batch_or_the_threads(folder):
-    import torch
-
-    choose, encoder, threads = random.Random(1), load(folder), torch.get_num_threads()
+@pytest.mark.parametrize("quantized", [False, True])
+def test_no_bit_depends_on_the_batch_or_the_threads(folder, monkeypatch, quantized):
+    choose = random.Random(1)
     sentences = [choose.choices(string.ascii_lowercase, k=choose.randint(1, 30)) for _ in range(60)]
-    try:
-        torch.set_num_threads(1)
-        alone = [encoder.encode([sentence])[0] for sentence in sentences]
-        torch.set_num_threads(3)
-        together = encoder.encode(sentences)
-    finally:
-        torch.set_num_threads(threads)
+    monkeypatch.setenv("OMP_NUM_THREADS", "1")
+    encoder = load(folder, quantized=quantized)
+    alone = [encoder.encode([sentence])[0] for sentence in sentences]
+    monkeypatch.setenv("OMP_NUM_THREADS", "3")
+    together = load(folder, quantized=quantized).encode(sentences)
     for one, other in zip(alone, together, strict=True):
         assert np.array_equal(one.vectors, other.vectors)
 
@@ -72,7 +71,7 @@ def test_dropped_words_keep_their_numbers_and_special_tokens_are_text(folder):
 
 
 def test_a_words_vector_is_the_mean_of_its_subwords():
-    encoded = Encoded(np.float32([[1, 2], [3, 6], [5, 5]]), np.array([0, 0, 2]), 4)
+    encoded = Encoded(np.float32([[1, 2], [3, 6], [5, 5]]), np.array([0, 0, 2]), 4, None)
     assert encoded.word_vectors().tolist() == [[2, 4], [0, 0], [5, 5], [0, 0]]
 
 
@@ -96,19 +95,11 @@ def test_weights_that_are_cut_short(folder, tmp_path):
 
 
 def test_a_folder_that_does_not_exist(tmp_path):
-    pytest.importorskip("transformers")
     with pytest.raises(UserError, match=r"is no folder\. Name"):
         load(tmp_path / "absent")
 
 
 def test_being_offline(monkeypatch):
-    pytest.importorskip("transformers")
     monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", True)
     with pytest.raises(UserError, match="the hub cannot be reached"):
         load("nobody/nothing")
-
-
-def test_a_missing_extra(monkeypatch):
-    monkeypatch.setattr("reorderlab.base.extras.find_spec", lambda name: None)
-    with pytest.raises(UserError, match="make install-neural"):
-        Encoder()

@@ -6,6 +6,8 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
+from platformdirs import user_cache_path
+
 from reorderlab.base.files import reading_stored, write_lines
 
 WORKFLOW_NOTES = Path(".snakemake/reorderlab")
@@ -18,18 +20,24 @@ _CHECKSUM = "sha256"
 
 
 def input_digest(path: Path) -> str:
-    """The digest goes by content, so that a copy has the same."""
+    """A digest of all the content of a file or a folder, so that a copy has the same."""
     if path.is_dir():
-        inside = sorted(file for file in path.rglob("*") if file.is_file())
-        return short_digest("".join(map(input_digest, inside)).encode())
+        # Hidden files are Git's, a downloader's or a file manager's.
+        inside = (file.relative_to(path) for file in path.rglob("*") if file.is_file())
+        shown = sorted(name for name in inside if not any(p.startswith(".") for p in name.parts))
+        return short_digest("".join(input_digest(path / name) for name in shown).encode())
     status = path.stat()
+    # A copy can keep the time of modification, but not the time of change.
+    version = (path.absolute(), status.st_size, status.st_mtime_ns, status.st_ctime_ns)
     if status.st_size > LARGEST_HASHED_FILE:
-        return _remembered_digest(path, f"{path} {status.st_size} {status.st_mtime_ns}")
-    return content_digest(path, (status.st_size, status.st_mtime_ns, status.st_ctime_ns))
+        return _remembered_digest(path, " ".join(map(str, version)))
+    return content_digest(path, version)
 
 
 def _remembered_digest(path: Path, version: str) -> str:
-    note = WORKFLOW_NOTES / "digests" / short_digest(os.fsencode(version))
+    is_in_experiment = WORKFLOW_NOTES.parent.is_dir()
+    notes = WORKFLOW_NOTES if is_in_experiment else user_cache_path("reorderlab")
+    note = notes / "digests" / short_digest(os.fsencode(version))
     with suppress(OSError):
         return note.read_text().strip()
     digest = sha256(path)

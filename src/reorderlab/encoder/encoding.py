@@ -1,6 +1,8 @@
 """Vectors of subwords and words in their context, from a pretrained encoder."""
 
+import os
 from collections.abc import Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from itertools import groupby, pairwise
 from math import ceil
 from typing import NamedTuple
@@ -8,24 +10,30 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from reorderlab.encoder.settings import EncoderSettings, load_pretrained
+from reorderlab.encoder.converted import converted_folder, read_description
+from reorderlab.encoder.settings import EncoderSettings
+from reorderlab.encoder.subwords import SubwordCutter
 
 Matrix = NDArray[np.float32]
 
 _BATCH_SUBWORDS = 512
 # Paragraphs get no better links from longer windows.
 _LONGEST_WINDOW = 256
+# More would wait for the matching, which has one.
+_MOST_THREADS = 16
 
 
 class Encoded(NamedTuple):
-    """One sentence."""
+    """The vectors of one sentence."""
 
     vectors: Matrix
     """A row for each subword."""
     words: NDArray[np.intp]
     """The number of each subword's word. A word that the tokenizer drops has no subword."""
     length: int
-    """In words."""
+    """The number of words."""
+    unread: NDArray[np.bool_]
+    """Whether the tokenizer has only its unknown token for each word."""
 
     def word_vectors(self) -> Matrix:
         """The mean of each word's subwords, or zeros if it has none."""
@@ -36,54 +44,43 @@ class Encoded(NamedTuple):
 
 
 class Encoder:
-    """Runs on as many threads as PyTorch has, which `OMP_NUM_THREADS` sets."""
+    """A pretrained encoder, on as many of the processor's threads as `OMP_NUM_THREADS` allows."""
 
     def __init__(self, settings: EncoderSettings | None = None) -> None:
-        settings = settings or EncoderSettings()
-        self._tokenizer, self._network = load_pretrained(settings)
-        if settings.quantized:
-            from reorderlab.encoder.quantization import quantize
+        import ctranslate2
 
-            quantize(self._network)
-        self.size: int = self._network.config.hidden_size
-        sample = self._tokenizer("a", return_special_tokens_mask=True)
-        ids, marks = sample["input_ids"], sample["special_tokens_mask"]
-        self._opening = ids[: marks.index(0)]
-        self._closing = ids[len(ids) - marks[::-1].index(0) :]
-        # RoBERTa keeps two positions for padding.
-        positions = getattr(self._network.config, "max_position_embeddings", _LONGEST_WINDOW) - 2
-        self._window = min(positions, _LONGEST_WINDOW) - sum(marks)
+        folder = converted_folder(settings or EncoderSettings())
+        description = read_description(folder)
+        self.signature, self.size = description.signature, description.size
+        self._cutter = SubwordCutter(folder, description.unknown)
+        marks = len(self._cutter.opening) + len(self._cutter.closing)
+        self._window = min(description.positions, _LONGEST_WINDOW) - marks
+        # Sums of integers are exact, but those of floats are rounded by the shape of the batch.
+        self._batch_subwords = _BATCH_SUBWORDS if description.quantized else 1
+        self._threads = _allowed_threads()
+        # Threads that share a batch spin while they wait for each other, so each has its own.
+        self._network = ctranslate2.Encoder(
+            str(folder), "cpu", inter_threads=self._threads, intra_threads=1
+        )
 
     def encode(self, sentences: Sequence[Sequence[str]]) -> list[Encoded]:
-        """A few hundred sentences fill the batches. LaBSE's vectors take 3 kB a subword."""
+        """Encode tokenised sentences. A few hundred fill the batches, at 3 kB a subword."""
         encoded, pieces = [], []
         for sentence in sentences:
-            ids, words = self._subwords(sentence)
+            ids, words, unread = self._cutter.cut(sentence)
             vectors = np.empty((len(ids), self.size), np.float32)
-            encoded.append(Encoded(vectors, np.array(words, np.intp), len(sentence)))
+            encoded.append(Encoded(vectors, words, len(sentence), unread))
             for seen, kept in windows(len(ids), self._window):
                 rows = vectors[kept.start : kept.stop]
                 pieces.append(_Piece(ids[seen.start : seen.stop], kept.start - seen.start, rows))
-        for batch in _batches(pieces):
-            self._fill(batch)
+        with ThreadPoolExecutor(self._threads) as pool:
+            list(pool.map(self._fill, _batches(pieces, self._batch_subwords)))
         return encoded
 
-    def _subwords(self, sentence: Sequence[str]) -> tuple[list[int], list[int]]:
-        found = self._tokenizer(
-            [list(sentence)],
-            is_split_into_words=True,
-            add_special_tokens=False,
-            split_special_tokens=True,
-            verbose=False,
-        )
-        return found["input_ids"][0], found.word_ids()
-
     def _fill(self, batch: list["_Piece"]) -> None:
-        import torch
-
-        ids = torch.tensor([self._opening + piece.ids + self._closing for piece in batch])
-        with torch.inference_mode():
-            states = self._network(ids).last_hidden_state.numpy()[:, len(self._opening) :]
+        opening, closing = self._cutter.opening, self._cutter.closing
+        output = self._network.forward_batch([opening + piece.ids + closing for piece in batch])
+        states = np.asarray(output.last_hidden_state)[:, len(opening) :]
         for piece, vectors in zip(batch, states, strict=True):
             piece.rows[:] = vectors[piece.skipped :][: len(piece.rows)]
 
@@ -109,9 +106,16 @@ def windows(length: int, size: int) -> Iterator[tuple[range, range]]:
     )
 
 
-def _batches(pieces: list[_Piece]) -> Iterator[list[_Piece]]:
-    """Of equal length, since padding would cost time and change how attention is rounded."""
+def _batches(pieces: list[_Piece], subwords: int) -> Iterator[list[_Piece]]:
+    """Group pieces of equal length, since padding would change how attention is rounded."""
     pieces = sorted(pieces, key=lambda piece: len(piece.ids))
     for length, group in groupby(pieces, lambda piece: len(piece.ids)):
-        alike, size = list(group), ceil(_BATCH_SUBWORDS / length)
+        alike, size = list(group), ceil(subwords / length)
         yield from (alike[start : start + size] for start in range(0, len(alike), size))
+
+
+def _allowed_threads() -> int:
+    if (given := os.environ.get("OMP_NUM_THREADS", "")).isdecimal() and int(given):
+        return int(given)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _MOST_THREADS)

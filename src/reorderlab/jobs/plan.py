@@ -13,7 +13,7 @@ from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.corpus.formats.labels import Role
 from reorderlab.corpus.settings import LONGEST_PAIR, Filter, GivenAnnotation, Part
-from reorderlab.encoder.settings import EncoderSettings, require_encoder_extra
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.evaluation.analysis.outputs import Outputs, PlainText
 from reorderlab.jobs.annotation_plan import AnnotationPlan, ParsingPlan, TargetAnnotationPlan
 from reorderlab.jobs.model_plan import ModelPlan
@@ -59,8 +59,6 @@ class Plan:
         for name, model in self.models.used.items():
             if model.needs_neural_extra:
                 require_neural_extra(f"The model `{name}`")
-        if self.uses_encoder:
-            require_encoder_extra()
         require_files(self.config.named_files())
         if not self.config.corpus.tokenized:
             for _, language in self.config.languages:

@@ -21,7 +21,8 @@ def sentence(*words):
     """Each letter is a subword, and unlike every other letter."""
     letters = [ord(letter) - ord("a") for word in words for letter in word]
     numbers = [number for number, word in enumerate(words) for _ in word]
-    return Encoded(np.eye(26, dtype=np.float32)[letters], np.array(numbers, int), len(words))
+    vectors, unread = np.eye(26, dtype=np.float32)[letters], np.zeros(len(words), bool)
+    return Encoded(vectors, np.array(numbers, int), len(words), unread)
 
 
 def pairs(links):

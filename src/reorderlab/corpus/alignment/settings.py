@@ -6,9 +6,8 @@ from typing import Any, Literal, Self
 
 from pydantic import PositiveInt
 
-from reorderlab.base.extras import are_available
 from reorderlab.base.settings import Section
-from reorderlab.encoder.settings import ENCODER_PACKAGES, EncoderSettings, labse_knows
+from reorderlab.encoder.settings import EncoderSettings, labse_knows
 
 Symmetrization = Literal[
     "intersection", "union", "grow-diag", "grow-diag-final", "grow-diag-final-and"
@@ -18,8 +17,9 @@ Symmetrization = Literal[
 class Alignment(Section):
     aligner: Literal["statistical", "encoder", "combined"] | None = None
     """Where [word links](alignment.md#in-an-experiment) come from. If not given: `combined` where
-    the `neural` extra is installed and LaBSE knows both languages, and else `statistical`."""
+    LaBSE knows both languages, and else `statistical`."""
     encoder: EncoderSettings = EncoderSettings()
+    """The pretrained encoder of `encoder` and `combined`, and by default of `neural-order`."""
     symmetrization: Symmetrization = "grow-diag-final-and"
     """How the two directions' links are combined."""
     samplers: PositiveInt = 3
@@ -28,9 +28,8 @@ class Alignment(Section):
     """More pairs than this are aligned in equal pieces, one on each thread, to bound memory."""
 
     def for_languages(self, *languages: str) -> Self:
-        """With an aligner. For a language that it has never seen, an encoder only does harm."""
-        can_combine = all(map(labse_knows, languages)) and are_available(ENCODER_PACKAGES)
-        best = "combined" if can_combine else "statistical"
+        """Fill in the default aligner. An encoder does harm in a language that it never saw."""
+        best = "combined" if all(map(labse_knows, languages)) else "statistical"
         return self.model_copy(update={"aligner": self.aligner or best})
 
 

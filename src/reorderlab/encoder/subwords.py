@@ -1,0 +1,95 @@
+"""Cutting words into an encoder's subwords."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import regex
+from numpy.typing import NDArray
+from tokenizers import BertWordPieceTokenizer, Tokenizer
+from tokenizers.pre_tokenizers import ByteLevel
+
+from reorderlab.base.errors import UserError
+from reorderlab.encoder.published import PublishedModel
+
+_FILE = "tokenizer.json"
+# Most Arabic and Hebrew is written without vowel marks and stretched letters, so encoders do not
+# know words that have them. Hamza and madda are part of a word's spelling.
+_OPTIONAL_MARKS = regex.compile(
+    r"[[\p{Mn}&&[\p{Block=Arabic}\p{Block=Hebrew}]--[\u0653-\u0655]]\u0640]", regex.VERSION1
+)
+_ALEF_WASLA, _ALEF = "\u0671", "\u0627"
+_WORD_START = "▁"
+
+
+class Subwords(NamedTuple):
+    """One sentence's subwords."""
+
+    ids: list[int]
+    words: NDArray[np.intp]
+    """The number of each subword's word."""
+    unread: NDArray[np.bool_]
+    """Whether each word has only the unknown token."""
+
+
+class SubwordCutter:
+    """The tokenizer of a converted encoder."""
+
+    def __init__(self, folder: Path, unknown: int | None) -> None:
+        self._tokenizer, self._unknown = Tokenizer.from_file(str(folder / _FILE)), unknown
+        # A text's own `[SEP]` is text.
+        self._tokenizer.encode_special_tokens = True
+        self._word_start = self._tokenizer.token_to_id(_WORD_START)
+        sample = self._tokenizer.encode("a")
+        marks = sample.special_tokens_mask
+        self.opening: list[int] = sample.ids[: marks.index(0)]
+        self.closing: list[int] = sample.ids[len(marks) - marks[::-1].index(0) :]
+
+    def cut(self, sentence: Sequence[str]) -> Subwords:
+        found = self._tokenizer.encode(
+            list(map(_as_usually_written, sentence)), is_pretokenized=True, add_special_tokens=False
+        )
+        ids, words = found.ids, np.array(found.word_ids, np.intp)
+        unread = np.zeros(len(sentence), np.bool_)
+        if self._unknown in ids:
+            unread[words[[n == self._unknown for n in ids]]] = True
+            unread[words[[n not in (self._unknown, self._word_start) for n in ids]]] = False
+        return Subwords(ids, words, unread)
+
+
+def _as_usually_written(word: str) -> str:
+    return word if word.isascii() else _OPTIONAL_MARKS.sub("", word).replace(_ALEF_WASLA, _ALEF)
+
+
+def write_tokenizer(model: PublishedModel, folder: Path) -> tuple[int, int | None]:
+    """Write the model's tokenizer, and return its number of subwords and its unknown token."""
+    tokenizer = _published_tokenizer(model)
+    tokenizer.no_truncation()
+    tokenizer.no_padding()
+    if isinstance(tokenizer.pre_tokenizer, ByteLevel):
+        tokenizer.pre_tokenizer.add_prefix_space = True
+    text = tokenizer.to_str()
+    (folder / _FILE).write_text(text, encoding="utf-8")
+    stored = json.loads(text)["model"]
+    name = stored.get("unk_token")
+    return tokenizer.get_vocab_size(), tokenizer.token_to_id(name) if name else stored.get("unk_id")
+
+
+def _published_tokenizer(model: PublishedModel) -> Tokenizer:
+    if whole := model.optional_file(_FILE):
+        return Tokenizer.from_buffer(whole.read_bytes())
+    if vocabulary := model.optional_file("vocab.txt"):
+        options = model.settings("tokenizer_config.json")
+        bert = BertWordPieceTokenizer(
+            str(vocabulary),
+            lowercase=options.get("do_lower_case", True),
+            strip_accents=options.get("strip_accents"),
+            handle_chinese_chars=options.get("tokenize_chinese_chars", True),
+        )
+        return Tokenizer.from_str(bert.to_str())
+    raise UserError(
+        f"{model.name} has neither {_FILE} nor vocab.txt. Copy {_FILE} from the model that it was "
+        "trained from, or write it with `AutoTokenizer.save_pretrained` of transformers."
+    )
