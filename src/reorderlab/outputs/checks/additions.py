@@ -10,13 +10,13 @@ from reorderlab.outputs.findings import Finding
 
 _MARKS = {
     "Markdown": regex.compile(
-        r"\*\*(?=[^\s*]).+?\*\*|(?<!\w)__\w.*?__|```|^#{1,6} |^`.+`$|^\*[^*]+\*$"
+        r"\*\*(?=[^\s*]).+?\*\*|(?<!\w)__\w.*?__|```|^#{1,6} (?!\p{Ll})[^#]*$|^`.+`$|^\*[^*]+\*$"
     ),
     "entities": regex.compile(r"&(?:[a-zA-Z]{2,8}|#\d+|#[xX][\da-fA-F]+);"),
     "escapes": regex.compile(r"\b[A-Z]:\\\S+(*SKIP)(*FAIL)|\\(?:n|u[\da-fA-F]{4})"),
 }
 _EDGES = {
-    "preamble": regex.compile(r"^.{2,100}?(?:[:.!](?= |\\n)|[：。！])(?=.*\w)"),
+    "preamble": regex.compile(r"^.{0,100}?(?:[-–—•*:.!>|\])](?= |\\n)|[：。！】])(?=.*\w)"),
     "closing remark": regex.compile(r"(?r)(?<=\w.*(?:[.!?] |[。！？])).{8,100}?$"),
 }
 _FEWEST_SHARING = 3

@@ -4,9 +4,9 @@ import regex
 
 from reorderlab.text.spacing import UNSPACED
 
-# Addresses, paths, handles, hashtags, tags and entities.
+# Tags, entities, handles and hashtags, then addresses, paths and codes.
 _VERBATIM = regex.compile(
-    r"(?a)<[^<>]*>|&#?\w+;|[@#]\w+|(?<![!-~])[!-~]*?\w(?:[./@_]|:[/\\]+)\w[!-~]*"
+    r"(?a)<[^<>]*>|&#?\w+;|[@#$]\w+|(?<![!-~])[!-~]*?(?:\w(?:[./@_]|:[/\\]+)\w|\d)[!-~]*"
 )
 # Two characters of a script without spaces count as a word.
 _WORD = regex.compile(rf"(?V1)[\p{{L}}&&[{UNSPACED}]]{{2}}|[[\p{{L}}\p{{M}}]--[{UNSPACED}]]+")
