@@ -5,8 +5,8 @@ import pytest
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
 from reorderlab.corpus.settings import Part
+from reorderlab.outputs.candidates import read_candidates
 from reorderlab.outputs.reading import cleaned_translations
-from reorderlab.systems.reranking.candidates import read_candidates
 from reorderlab.text.side import Side
 
 WANTED = ["the well-known dog 's here .", "birds sing ."]

@@ -22,8 +22,8 @@ from reorderlab.cli.options import (
 if TYPE_CHECKING:
     from reorderlab.corpus.formats.text_file import Row
     from reorderlab.outputs.files import Translated
-    from reorderlab.systems.interface import Candidate
     from reorderlab.systems.reranking.reranker import Reranker
+    from reorderlab.text.candidate import Candidate
 
 
 def rerank(
@@ -58,9 +58,9 @@ def rerank(
     Whichever of the source and the candidates is not named comes from standard input.
     """
     from reorderlab.corpus.settings import GivenAnnotation
-    from reorderlab.systems.interface import Candidate
-    from reorderlab.systems.reranking.candidates import format_candidate
+    from reorderlab.outputs.candidates import format_candidate
     from reorderlab.systems.reranking.reranker import ORDER_SCORE, Reranker
+    from reorderlab.text.candidate import Candidate
 
     if tune and (weights or scores or whole_list):
         raise UserError("--tune only writes weights. Use them in a second command, with --weights.")
@@ -98,10 +98,10 @@ def _read(
 ) -> tuple["Translated", "list[list[Candidate]]", bool]:
     """The source, a list for each of its lines, and whether the lists came as JSON."""
     from reorderlab.corpus.settings import FileLanguages
+    from reorderlab.outputs.candidates import read_candidates
     from reorderlab.outputs.files import Translated, read_output
     from reorderlab.outputs.tool_marks import without_marks
-    from reorderlab.systems.interface import Candidate
-    from reorderlab.systems.reranking.candidates import read_candidates
+    from reorderlab.text.candidate import Candidate
 
     tokenized = reranker.target.tokenized
     languages = FileLanguages(source=reranker.source.language, target=reranker.target.language)

@@ -45,9 +45,9 @@ def translate(
 ) -> None:
     """Translate standard input, line for line, with a tuned system."""
     from reorderlab.corpus.settings import GivenAnnotation
+    from reorderlab.outputs.candidates import format_candidate
     from reorderlab.systems.interface import open_system
     from reorderlab.systems.output_trees import conllu_lines
-    from reorderlab.systems.reranking.candidates import format_candidate
 
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
     if dependencies and n_best:

@@ -16,14 +16,14 @@ from reorderlab.corpus.formats.xml_files import wmt_units
 from reorderlab.corpus.one_side import read_side, require_known_format, units_of
 from reorderlab.corpus.parallel import in_step
 from reorderlab.corpus.settings import FileLanguages
-from reorderlab.outputs.tool_marks import REASONING_TAG, without_reasoning
-from reorderlab.systems.reranking.candidates import (
+from reorderlab.outputs.candidates import (
     MARIAN_FIELDS,
     are_json_candidates,
     is_n_best_list,
     read_candidates,
 )
-from reorderlab.systems.reranking.fairseq import fairseq_lists
+from reorderlab.outputs.fairseq import fairseq_lists
+from reorderlab.outputs.tool_marks import REASONING_TAG, without_reasoning
 from reorderlab.text.reader import clean
 
 logger = logging.getLogger(__name__)

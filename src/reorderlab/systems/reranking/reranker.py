@@ -17,8 +17,8 @@ from reorderlab.corpus.alignment.trained import TrainedAligner
 from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.models.factors.factor_set import score_pairs
 from reorderlab.models.training.factors import TrainedModel
-from reorderlab.systems.interface import Candidate
 from reorderlab.systems.translator import Translator
+from reorderlab.text.candidate import Candidate
 from reorderlab.text.reader import read_raw_lines
 from reorderlab.text.sentence import Sentence
 from reorderlab.text.typography import plain_sentence

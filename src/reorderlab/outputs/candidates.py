@@ -7,9 +7,9 @@ from math import isfinite
 from typing import Any, NamedTuple, Self
 
 from reorderlab.base.errors import UserError
+from reorderlab.outputs.fairseq import fairseq_lists
 from reorderlab.outputs.tool_marks import without_marks
-from reorderlab.systems.interface import Candidate
-from reorderlab.systems.reranking.fairseq import fairseq_lists
+from reorderlab.text.candidate import Candidate
 from reorderlab.text.reader import clean
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+(?:[eE][-+]?\d+)?|nan|inf)"

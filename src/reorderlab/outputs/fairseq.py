@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from reorderlab.systems.interface import Candidate
+from reorderlab.text.candidate import Candidate
 from reorderlab.text.reader import clean
 
 _HYPOTHESIS = re.compile(r"([HD])-(\d{1,9})\t(-?\d+\.?\d*(?:e[-+]?\d+)?)(?:\t(.*))?")
