@@ -5,8 +5,10 @@ from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from itertools import groupby, pairwise
 from math import ceil
+from operator import attrgetter
 from typing import NamedTuple
 
+import ctranslate2
 import numpy as np
 from numpy.typing import NDArray
 
@@ -16,7 +18,8 @@ from reorderlab.encoder.subwords import SubwordCutter
 
 Matrix = NDArray[np.float32]
 
-_BATCH_SUBWORDS = 512
+_BATCH_SUBWORDS = 1024
+_WIDTH_STEP = 8
 # Paragraphs get no better links from longer windows.
 _LONGEST_WINDOW = 256
 # More would wait for the matching, which has one.
@@ -47,8 +50,6 @@ class Encoder:
     """A pretrained encoder, on as many of the processor's threads as `OMP_NUM_THREADS` allows."""
 
     def __init__(self, settings: EncoderSettings | None = None) -> None:
-        import ctranslate2
-
         folder = converted_folder(settings or EncoderSettings())
         description = read_description(folder)
         self.signature, self.size = description.signature, description.size
@@ -65,23 +66,27 @@ class Encoder:
 
     def encode(self, sentences: Sequence[Sequence[str]]) -> list[Encoded]:
         """Encode tokenised sentences. A few hundred fill the batches, at 3 kB a subword."""
+        opening, closing = self._cutter.opening, self._cutter.closing
         encoded, pieces = [], []
         for sentence in sentences:
             ids, words, unread = self._cutter.cut(sentence)
             vectors = np.empty((len(ids), self.size), np.float32)
             encoded.append(Encoded(vectors, words, len(sentence), unread))
             for seen, kept in windows(len(ids), self._window):
-                rows = vectors[kept.start : kept.stop]
-                pieces.append(_Piece(ids[seen.start : seen.stop], kept.start - seen.start, rows))
+                window = opening + ids[seen.start : seen.stop] + closing
+                skipped = len(opening) + kept.start - seen.start
+                pieces.append(_Piece(window, skipped, vectors[kept.start : kept.stop]))
         with ThreadPoolExecutor(self._threads) as pool:
             list(pool.map(self._fill, _batches(pieces, self._batch_subwords)))
         return encoded
 
     def _fill(self, batch: list["_Piece"]) -> None:
-        opening, closing = self._cutter.opening, self._cutter.closing
-        output = self._network.forward_batch([opening + piece.ids + closing for piece in batch])
-        states = np.asarray(output.last_hidden_state)[:, len(opening) :]
-        for piece, vectors in zip(batch, states, strict=True):
+        ids = np.zeros((len(batch), batch[0].width), np.int32)
+        lengths = np.array([len(piece.ids) for piece in batch], np.int32)
+        for row, piece in zip(ids, batch, strict=True):
+            row[: len(piece.ids)] = piece.ids
+        output = self._network.forward_batch(*map(ctranslate2.StorageView.from_array, (ids, lengths)))
+        for piece, vectors in zip(batch, np.asarray(output.last_hidden_state), strict=True):
             piece.rows[:] = vectors[piece.skipped :][: len(piece.rows)]
 
 
@@ -91,6 +96,11 @@ class _Piece(NamedTuple):
     ids: list[int]
     skipped: int
     rows: Matrix
+
+    @property
+    def width(self) -> int:
+        """The padded length. It changes how attention is rounded, so no other piece has a say."""
+        return ceil(len(self.ids) / _WIDTH_STEP) * _WIDTH_STEP
 
 
 def windows(length: int, size: int) -> Iterator[tuple[range, range]]:
@@ -107,10 +117,10 @@ def windows(length: int, size: int) -> Iterator[tuple[range, range]]:
 
 
 def _batches(pieces: list[_Piece], subwords: int) -> Iterator[list[_Piece]]:
-    """Group pieces of equal length, since padding would change how attention is rounded."""
-    pieces = sorted(pieces, key=lambda piece: len(piece.ids))
-    for length, group in groupby(pieces, lambda piece: len(piece.ids)):
-        alike, size = list(group), ceil(subwords / length)
+    """Group pieces of one width. Only attention pays for the padding."""
+    by_width = attrgetter("width")
+    for width, group in groupby(sorted(pieces, key=by_width), by_width):
+        alike, size = list(group), ceil(subwords / width)
         yield from (alike[start : start + size] for start in range(0, len(alike), size))
 
 
