@@ -12,6 +12,7 @@ run_path(str(ROOT / "workflow/bootstrap.py"))["provide_library"](ROOT, workflow.
 # Reads config.yaml, or the files of --configfile in its place.
 include: "rules/common.smk"
 include: "rules/common_systems.smk"
+include: "rules/reruns.smk"
 include: "rules/prepare.smk"
 include: "rules/parse.smk"
 include: "rules/annotate.smk"
@@ -26,6 +27,7 @@ include: "rules/rescore.smk"
 include: "rules/evaluate.smk"
 include: "rules/report.smk"
 include: "rules/targets.smk"
+include: "rules/record.smk"
 
 
 report: "workflow/report/workflow.rst"
@@ -35,19 +37,18 @@ rule all:
     default_target: True
     input:
         checked_inputs,
-        wanted_files,
+        result_files,
+        rules.record_experiment.output,
         folders_to_repair,
 
 
 onstart:
     take_failures()
-    forget_times()
     drop_default_rate_limit()
     fit_scheduler_commands(workflow.executor_settings)
 
 
 onsuccess:
-    note_times()
     close_progress_display()
     print_summary()
 
@@ -55,4 +56,3 @@ onsuccess:
 onerror:
     close_progress_display()
     print_failures()
-    note_times()

@@ -14,7 +14,6 @@ from reorderlab.base.folders import incomplete_folders
 from reorderlab.evaluation.summary_text import read_summary, summary_text
 from reorderlab.jobs.job import take_failures
 from reorderlab.jobs.deployment import conda_environment, escape_python_path, fit_scheduler_commands
-from reorderlab.jobs.file_times import forget_times, note_times, restore_times
 from reorderlab.jobs.annotation_plan import OFFICIAL_PARSER, ROLE_LABELLER
 from reorderlab.jobs.annotation_plan import TRAINED_PARSER, TRAINED_TARGET_PARSER
 from reorderlab.jobs.network_plan import NETWORK
@@ -44,8 +43,6 @@ with plain_errors():
 plan = Plan(experiment)
 
 escape_python_path()
-if workflow.is_main_process:
-    restore_times()
 
 PARSES = "results/annotation/{part}/{role}.parses"
 TARGET_TREES = PARSES.format(part="train", role="target")

@@ -150,24 +150,3 @@ rule train_truecaser:
         step=step("train_truecaser", text.TrainTruecaser),
     script:
         "../scripts/train_truecaser.py"
-
-
-rule record_experiment:
-    input:
-        files_of(text.RecordExperiment),
-    output:
-        record="results/experiment.json",
-    log:
-        "results/logs/record_experiment.log",
-    benchmark:
-        "results/benchmarks/record_experiment.tsv"
-    localrule: True
-    conda:
-        environment("core")
-    resources:
-        mem_mb=scaled(500),
-        runtime=scaled(10, 0.01),
-    params:
-        step=step("record_experiment", text.RecordExperiment),
-    script:
-        "../scripts/record_experiment.py"

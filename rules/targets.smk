@@ -1,10 +1,10 @@
 # What a run leaves. Snakemake makes a deleted file again only if it is asked for that file.
 
 
-def wanted_files(wildcards):
+def result_files(wildcards):
     """The documented results, and all that the commands and the Python interface open."""
     steps = [rules.tabulate_systems, rules.tabulate_models, rules.write_report]
-    steps += [rules.analyse_order, rules.analyse_systems, rules.record_experiment]
+    steps += [rules.analyse_order, rules.analyse_systems]
     steps += [rules.measure_alignment] if experiment.corpus.gold else []
     files = [path for step in steps for path in step.output]
     for system in experiment.systems:
@@ -23,7 +23,7 @@ def wanted_files(wildcards):
 
 def folders_to_repair(wildcards):
     """Snakemake cannot see that a folder has lost a file. Some of these only `annotate` needs."""
-    folders = [*wanted_files(wildcards), *expand(OFFICIAL_PARSER, parser=OFFICIAL_MODELS)]
+    folders = [*result_files(wildcards), *expand(OFFICIAL_PARSER, parser=OFFICIAL_MODELS)]
     folders += [str(path) for _, path in plan.aligner.named_files()] if plan.aligner else []
     folders += [TRAINED_PARSER] if experiment.annotation.parser == "trained" else []
     folders += [TRAINED_TARGET_PARSER] if experiment.target_annotation.parser == "trained" else []

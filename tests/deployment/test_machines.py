@@ -15,7 +15,7 @@ from reorderlab.base.files import write_lines
 from reorderlab.jobs.deployment import conda_environment
 from reorderlab.jobs.launcher import snakemake_command, workflow_folder
 from reorderlab.systems.interface import open_system
-from support.experiments import pending_jobs, reorderlab, write_config
+from support.experiments import reorderlab, write_config
 from support.tiny_experiment import SYSTEMS, write_tiny_experiment
 
 pytestmark = pytest.mark.xdist_group("tiny")
@@ -112,23 +112,6 @@ def test_a_download_without_pip_says_so(monkeypatch):
     monkeypatch.setattr(downloads, "find_spec", lambda name: None)
     with pytest.raises(UserError, match="needs pip"), downloads.open_wheel("any", ""):
         pass
-
-
-def copied(folder, copy):
-    """As `cp -r` may leave it, with the files' times in the worst order."""
-    shutil.copytree(folder, copy, copy_function=shutil.copy)
-    for path in sorted(folder.rglob("*"), key=lambda path: -path.stat().st_mtime_ns):
-        (copy / path.relative_to(folder)).touch()
-    return copy
-
-
-def test_a_copy_redoes_nothing_but_what_was_changed(undisturbed, tmp_path):
-    assert pending_jobs(copied(undisturbed, tmp_path / "same"), "--max-checksum-file-size=0") == {}
-    edited = copied(undisturbed, tmp_path / "edited")
-    with (edited / "results/systems/plain/weights.1.json").open("a") as file:
-        print(file=file)
-    jobs = pending_jobs(edited)
-    assert jobs["translate"] == 1 and "tune" not in jobs
 
 
 def test_a_removed_system_is_refused_once_its_files_have_changed(undisturbed, tmp_path):

@@ -29,7 +29,7 @@ def write_config(folder, config):
 
 def pending_jobs(folder, *arguments):
     """For each rule, the number of jobs that a run would start."""
-    result = reorderlab("run", folder, "--dry-run", "--quiet", "rules", *arguments)
+    result = reorderlab("run", folder, *arguments, "--dry-run", "--quiet", "rules")
     rows = re.findall(r"^(\w+) +(\d+)$", result.stdout + result.stderr, re.MULTILINE)
     return {rule: int(count) for rule, count in rows if rule not in ("all", "total")}
 

@@ -12,7 +12,7 @@ SYSTEMS = {
     "heads": {"reordering": ["head-modifier"], "beam": 10, "baseline": "plain"},
 }
 # What has a job's time in it.
-UNREPEATABLE = ("logs", "benchmarks", "report.html", "experiment.json")
+UNREPEATABLE = ("logs", "benchmarks", "receipts", "report.html", "experiment.json")
 
 
 def verb_last(words):

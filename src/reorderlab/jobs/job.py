@@ -18,6 +18,7 @@ from reorderlab.base.errors import explained
 from reorderlab.base.folders import list_contents
 from reorderlab.base.usage import LOGS, Usage
 from reorderlab.jobs.job_log import file_handler, is_watched
+from reorderlab.jobs.receipts import drop_receipts, write_receipts
 
 if TYPE_CHECKING:
     from reorderlab.jobs.steps import Step
@@ -29,7 +30,7 @@ FAILURES = LOGS / "failures"
 
 
 class Job:
-    """Made from the `snakemake` object of a script, and used as `with Job(snakemake) as job`."""
+    """A script's view of its `snakemake` object, used as `with Job(snakemake) as job`."""
 
     def __init__(self, snakemake: Any) -> None:
         self._snakemake = snakemake
@@ -61,6 +62,7 @@ class Job:
     def __enter__(self) -> Self:
         self._start = time.monotonic()
         stop_at_once_on_interrupt()
+        drop_receipts(self._snakemake.output)
         faulthandler.enable()
         # On a full disk, the log's failure would bury the job's own message.
         logging.raiseExceptions = False
@@ -77,9 +79,11 @@ class Job:
     ) -> None:
         gc.freeze()  # the process is about to end, and need not sweep its libraries first
         if error is None:
+            job = self._snakemake
             with suppress(OSError):
-                list_contents(map(Path, self._snakemake.output))
-                Usage.so_far(self._snakemake.rule, self._name, self._start).write(self._log)
+                list_contents(map(Path, job.output))
+                write_receipts(job.output, job.params.step, job.input)
+                Usage.so_far(job.rule, self._name, self._start).write(self._log)
         if not isinstance(error, Exception):
             return
         message = explained(error) or "".join(traceback.format_exception(error))
@@ -91,7 +95,7 @@ class Job:
 
 
 def stop_at_once_on_interrupt() -> None:
-    """Python's handler would wait for compiled code. No output is half written, whenever we die."""
+    """Let Ctrl-C end the process even inside compiled code. No output is ever half written."""
     signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 

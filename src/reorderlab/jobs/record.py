@@ -13,7 +13,7 @@ from reorderlab.systems.settings import StatisticalSystem
 
 
 def resolved_config(experiment: ExperimentConfig) -> dict[str, Any]:
-    """With every default filled in. It can be given as a config again."""
+    """The config with every default filled in. It can be given as a config again."""
     config = experiment.model_dump(mode="json", exclude={"models"})
     config["models"] = {
         name: m.model_dump(mode="json") for name, m in experiment.used_models.items()
@@ -34,7 +34,7 @@ def package_versions() -> dict[str, str]:
 def write_record(
     config: Mapping[str, Any], inputs: Iterable[Path], versions: Mapping[str, str], output: Path
 ) -> None:
-    """A run of tuning or training is seeded with the config's seed and its own number."""
+    """Write `experiment.json`. Each run is seeded with the config's seed and its own number."""
     runs = {n: s["tuning"]["runs"] for n, s in config["systems"].items() if "tuning" in s}
     tuning = {name: [[config["seed"], run + 1] for run in range(n)] for name, n in runs.items()}
     record = {
