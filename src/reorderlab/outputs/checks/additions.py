@@ -5,21 +5,23 @@ from collections.abc import Iterator, Sequence
 
 import regex
 
-from reorderlab.outputs.checks.prose import is_sentence
+from reorderlab.outputs.checks.prose import is_sentence, letters
 from reorderlab.outputs.findings import Finding
+from reorderlab.text.spacing import UNSPACED
 
 _MARKS = {
-    "Markdown": regex.compile(
-        r"\*\*(?=[^\s*]).+?\*\*|(?<!\w)__\w.*?__|```|^#{1,6} (?!\p{Ll})[^#]*$|^`.+`$|^\*[^*]+\*$"
-    ),
+    "Markdown": regex.compile(r"\*\*\w.*?\*\*|\*\*[\"\p{Pi}\p{Ps}].+?\*\*|```|^([*_`]+)[^*_`]+\1$"),
     "entities": regex.compile(r"&(?:[a-zA-Z]{2,8}|#\d+|#[xX][\da-fA-F]+);"),
+    # A Windows path may have a folder that starts with `n`.
     "escapes": regex.compile(r"\b[A-Z]:\\\S+(*SKIP)(*FAIL)|\\(?:n|u[\da-fA-F]{4})"),
 }
+# A line's first and last piece between marks of punctuation, if it has more than one.
 _EDGES = {
-    "preamble": regex.compile(r"^.{0,100}?(?:[-–—•*:.!>|\])](?= |\\n)|[：。！】])(?=.*\w)"),
+    "preamble": regex.compile(r"^.{0,100}?(?:[-–—•*#:.!>|\])](?= |\\n)|[：。！】])(?=.*\w)"),
     "closing remark": regex.compile(r"(?r)(?<=\w.*(?:[.!?] |[。！？])).{8,100}?$"),
 }
-_FEWEST_SHARING = 3
+_TOKEN = regex.compile(rf"[^\W{UNSPACED}]+|\S")
+_FEWEST_SHARING, _NEARLY_ALL, _RARE = 3, 0.7, 0.1
 
 
 def copies(
@@ -28,18 +30,13 @@ def copies(
     """Find the lines that are their source or hold it, unless their reference does too."""
     same, holding = [], []
     for number, (line, source) in enumerate(zip(lines, sources, strict=True), 1):
-        wanted = _letters(reference[number - 1]) if reference else ""
-        letters = _letters(source)
-        if letters in _letters(line) and letters not in wanted and is_sentence(source):
-            (same if letters == _letters(line) else holding).append(number)
+        given, wanted = letters(source), letters(reference[number - 1]) if reference else ""
+        if given in letters(line) and given not in wanted and is_sentence(source):
+            (same if given == letters(line) else holding).append(number)
     yield Finding("copy", same, "The lines are untranslated copies of the source. Translate them.")
     yield Finding(
         "holds source", holding, "The lines hold their source. Keep only the translation."
     )
-
-
-def _letters(line: str) -> str:
-    return regex.sub(r"\W+", "", line.casefold())
 
 
 def marks(lines: Sequence[str], model: Sequence[str]) -> Iterator[Finding]:
@@ -49,36 +46,44 @@ def marks(lines: Sequence[str], model: Sequence[str]) -> Iterator[Finding]:
         usual = {n for n, line in enumerate(model, 1) if pattern.search(line)}
         if len(found) > 2 * len(usual):
             added = [number for number in found if number not in usual]
+            example = min((found[number] for number in added), key=len)[:60]
             yield Finding(
                 name,
                 added,
-                f"The lines have {name}, such as `{found[added[0]][:40]}`, and this is scored as "
-                "text. Turn it into plain text.",
+                f"The lines have {name}, such as “{example}”, and these marks count as text. "
+                "Give plain text.",
             )
 
 
 def shared_edges(lines: Sequence[str], *models: Sequence[str]) -> Iterator[Finding]:
-    """Find the opening or closing words that lines share, though their `models` share none."""
+    """Find the opening or closing words that lines share for no reason that `models` show."""
     for name, pattern in _EDGES.items():
         sharing = defaultdict(list)
         for index, line in enumerate(lines):
             if match := pattern.search(line):
                 sharing[match[0]].append(index)
-        added = {
-            edge: group
-            for edge, group in sharing.items()
-            if len(group) >= _FEWEST_SHARING
-            and not any(_share([model[i] for i in group], pattern) for model in models)
-        }
-        if added:
+        groups = {edge: group for edge, group in sharing.items() if len(group) >= _FEWEST_SHARING}
+        for model in models:
+            groups = _unexplained(groups, model, pattern)
+        if groups:
             yield Finding(
                 name,
-                sorted(index + 1 for group in added.values() for index in group),
-                f"The lines share a {name}, `{max(added, key=lambda edge: len(added[edge]))}`, "
+                sorted(index + 1 for group in groups.values() for index in group),
+                f"The lines share a {name}, “{max(groups, key=lambda edge: len(groups[edge]))}”, "
                 "which translates nothing. Remove it.",
             )
 
 
-def _share(lines: list[str], pattern: regex.Pattern[str]) -> bool:
-    edges = Counter(match[0] if (match := pattern.search(line)) else line for line in lines)
-    return 2 * max(edges.values()) > len(lines)
+def _unexplained(
+    groups: dict[str, list[int]], model: Sequence[str], pattern: regex.Pattern[str]
+) -> dict[str, list[int]]:
+    """The groups whose lines in `model` share neither an edge of their own nor a rare word."""
+    tokens = [set(_TOKEN.findall(line.casefold())) for line in model]
+    counts = Counter(token for line in tokens for token in line)
+
+    def is_explained(group: list[int]) -> bool:
+        shared = Counter(t for i in group for t in tokens[i] if counts[t] < _RARE * len(model))
+        edges = Counter((pattern.search(model[i]) or [model[i]])[0] for i in group)
+        return max([*shared.values(), *edges.values()]) >= _NEARLY_ALL * len(group)
+
+    return {edge: group for edge, group in groups.items() if not is_explained(group)}

@@ -6,7 +6,7 @@ from reorderlab.encoder.encoding import Matrix
 from reorderlab.outputs.checks.additions import copies, marks, shared_edges
 from reorderlab.outputs.checks.fit import UNREAD, out_of_step
 from reorderlab.outputs.checks.language import other_characters, other_language
-from reorderlab.outputs.checks.prose import is_sentence
+from reorderlab.outputs.checks.prose import is_sentence, letters
 from reorderlab.outputs.findings import Finding
 from reorderlab.text.languages import primary
 
@@ -31,8 +31,11 @@ def check_translation(
         found += copies(lines, sources, reference)
     # A copy is also in the wrong language, which would only hide the cause.
     named = {number for finding in found for number in finding.lines}
-    rest = ["" if number in named else line for number, line in enumerate(lines, 1)]
-    found += shared_edges(rest, sources, reference or sources)
+    rest = [
+        "" if number in named or letters(line) == letters(source) else line
+        for number, (line, source) in enumerate(zip(lines, sources, strict=True), 1)
+    ]
+    found += shared_edges(rest, *filter(None, [sources, reference]))
     found += other_language(rest, reference, languages[1])
     found += other_characters(rest, reference, languages[1])
     if fit is not None:

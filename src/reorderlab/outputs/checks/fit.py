@@ -5,16 +5,21 @@ from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from scipy.ndimage import label
+from scipy.stats import iqr
+from sklearn.preprocessing import normalize
+from sklearn.utils.extmath import randomized_svd
 
 from reorderlab.encoder.encoding import Encoded, Matrix
 from reorderlab.outputs.findings import Finding
 
-OWN, RIVAL, UNREAD = range(3)
-"""The columns of a fit: likeness to the line's source and to the best other, and unread words."""
+OVER_OWN, OVER_NEXT, UNREAD = range(3)
+"""The columns of a fit. The first two say by how much the likeliest other source beats the line's
+own and the next likeliest, in standard deviations of the likeness between unrelated lines."""
 
-_BLOCK_LINES = 1000
-# Likeness is in standard deviations of that between unrelated lines.
-_CHANCE, _LEAD, _SWITCH = 3.0, 2.0, 3.0
+_BLOCK_LINES, _LINES_PER_AXIS, _MOST_AXES = 1000, 50, 4
+# No line gives more than `_MOST_EVIDENCE`, so a stretch takes three to pay for its two ends.
+_CHANCE, _MOST_EVIDENCE, _SWITCH = 1.0, 2.5, 3.0
 
 
 class Summary(NamedTuple):
@@ -32,39 +37,47 @@ def summarize(encoded: Encoded) -> Summary:
 
 
 def measure_fit(sources: Sequence[Summary], lines: Sequence[Summary]) -> Matrix:
-    """A row of finite numbers for each line, with the columns `OWN`, `RIVAL` and `UNREAD`."""
+    """A row of finite numbers for each line, with the columns `OVER_OWN` to `UNREAD`."""
     fit = np.zeros((len(lines), 3), np.float32)
     fit[:, UNREAD] = [line.unread for line in lines]
-    if len(lines) < 2:
+    if len(lines) < 3:
         return fit
     source_vectors, vectors = _directions(sources), _directions(lines)
+    own = (source_vectors * vectors).sum(axis=1)
     for block in np.array_split(np.arange(len(lines)), 1 + len(lines) // _BLOCK_LINES):
-        likeness = vectors[block] @ source_vectors.T
+        likeness, rows = vectors[block] @ source_vectors.T, np.arange(len(block))
         # Few pairs are translations, so the quartiles are those of chance.
-        low, middle, high = np.percentile(likeness, [25, 50, 75])
-        likeness = (likeness - middle) / max((high - low) / 1.35, 0.05)
-        own = np.arange(len(block)), block
-        fit[block, OWN] = likeness[own]
-        likeness[own] = -np.inf
-        fit[block, RIVAL] = likeness.max(axis=1)
+        deviation = max(iqr(likeness, scale="normal"), 0.05)
+        likeness[rows, block] = -1
+        rival = likeness.argmax(axis=1)
+        best = likeness[rows, rival]
+        likeness[rows, rival] = -1
+        # A source that its own line translates as well is merely a similar one.
+        fit[block, OVER_OWN] = (best - np.maximum(own[block], own[rival])) / deviation
+        fit[block, OVER_NEXT] = (best - likeness.max(axis=1)) / deviation
     return fit
 
 
 def _directions(summaries: Sequence[Summary]) -> Matrix:
-    """Unit vectors without the text's mean, which mostly stands for its language."""
-    vectors = np.array([summary.vector for summary in summaries])
+    """Unit vectors without their mean and main axes, which stand for language, length and genre."""
+    vectors = normalize([summary.vector for summary in summaries]).astype(np.float32)
     filled = vectors.any(axis=1)
     vectors[filled] -= vectors.sum(axis=0) / max(filled.sum(), 1)
-    lengths: Matrix = np.linalg.norm(vectors, axis=1, keepdims=True)
-    return vectors / lengths.clip(1e-6)
+    if count := min(len(vectors) // _LINES_PER_AXIS, _MOST_AXES):
+        axes = randomized_svd(vectors, count, random_state=0)[2]
+        vectors -= vectors @ axes.T @ axes
+    return np.asarray(normalize(vectors))
 
 
 def out_of_step(fit: Matrix) -> Iterator[Finding]:
     """Find the stretches of lines that are far more like other sources than their own."""
-    evidence = fit[:, RIVAL] - fit[:, OWN].clip(_CHANCE - _LEAD) - _LEAD
+    evidence = (fit - _CHANCE).clip(-_MOST_EVIDENCE, _MOST_EVIDENCE)
+    stretches, _ = label(_stretches(evidence[:, OVER_OWN]))
+    # An encoder that does not know the language likes many sources about equally.
+    is_clear = np.bincount(stretches, evidence[:, OVER_NEXT]) > _SWITCH
     yield Finding(
         "out of step",
-        (np.flatnonzero(_stretches(evidence)) + 1).tolist(),
+        (np.flatnonzero((stretches > 0) & is_clear[stretches]) + 1).tolist(),
         "The lines translate other lines of the source than their own. Look for a line that was "
         "dropped, added, merged or split where they start, or for lines in another order.",
     )

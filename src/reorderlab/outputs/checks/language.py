@@ -32,7 +32,7 @@ def other_language(
         yield Finding(
             "language",
             list(found),
-            f"The lines are in {name}, and `{language}` was expected. Check the file, and that "
+            f"The lines are mostly in {name}, and `{language}` was expected. Check the file, and that "
             "the languages are right and are given with the source's first.",
         )
 

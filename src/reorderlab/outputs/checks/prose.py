@@ -17,6 +17,11 @@ def prose(line: str) -> str:
     return _VERBATIM.sub(" ", line)
 
 
+def letters(line: str) -> str:
+    """The line without case, spaces and punctuation, which tokenisers change."""
+    return regex.sub(r"\W+", "", line.casefold())
+
+
 def is_sentence(line: str) -> bool:
     """Whether the line is more than a few words or a name, which may be right in any language."""
     words = _WORD.findall(prose(line))
