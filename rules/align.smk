@@ -1,3 +1,5 @@
+from reorderlab.encoder.settings import FETCHED_ENCODERS
+
 DIRECTIONS = [f"results/alignment/{{aligned}}/{name}.txt" for name in ("forward", "reverse")]
 
 
@@ -45,6 +47,29 @@ rule symmetrize:
         "../scripts/symmetrize.py"
 
 
+rule fetch_encoder:
+    input:
+        files_of(text.FetchEncoder),
+    output:
+        folder=directory(f"{FETCHED_ENCODERS}/{{encoder}}"),
+    log:
+        "results/logs/fetch_encoder/{encoder}.log",
+    benchmark:
+        "results/benchmarks/fetch_encoder/{encoder}.tsv"
+    wildcard_constraints:
+        encoder=one_of(plan.encoders),
+    localrule: True
+    conda:
+        environment("models")
+    resources:
+        mem_mb=scaled(3000),
+        runtime=scaled(30),
+    params:
+        step=step("fetch_encoder", text.FetchEncoder),
+    script:
+        "../scripts/fetch_encoder.py"
+
+
 rule align_by_encoder:
     input:
         files_of(text.AlignByEncoder),
@@ -52,21 +77,44 @@ rule align_by_encoder:
         target="results/text/{aligned}/target.tokens",
         directions=lambda w: expand(DIRECTIONS, aligned=w.aligned) if w.method == "combined" else [],
     output:
-        links="results/alignment/{aligned}/{method,encoder|combined}.txt",
+        links="results/alignment/{aligned}/shards/{method,encoder|combined}.{shard}.txt",
     log:
-        "results/logs/align_by_encoder/{aligned}.{method}.log",
+        "results/logs/align_by_encoder/{aligned}.{method}.{shard}.log",
     benchmark:
-        "results/benchmarks/align_by_encoder/{aligned}.{method}.tsv"
+        "results/benchmarks/align_by_encoder/{aligned}.{method}.{shard}.tsv"
     conda:
-        environment("neural")
-    threads: share_of_cores()
+        environment("models")
+    threads: lambda w: share_of_cores(plan.alignment_shards(w.aligned))
     resources:
         mem_mb=scaled(3000),
-        runtime=scaled(30, 10),
+        runtime=scaled(30, 10 / experiment.alignment.shards),
     params:
         step=step("align_by_encoder", text.AlignByEncoder),
     script:
         "../scripts/align_by_encoder.py"
+
+
+rule merge_links:
+    input:
+        shards=lambda w: expand(
+            rules.align_by_encoder.output, **w, shard=range(plan.alignment_shards(w.aligned))
+        ),
+    output:
+        links="results/alignment/{aligned}/{method,encoder|combined}.txt",
+    log:
+        "results/logs/merge_links/{aligned}.{method}.log",
+    benchmark:
+        "results/benchmarks/merge_links/{aligned}.{method}.tsv"
+    localrule: True
+    conda:
+        environment("core")
+    resources:
+        mem_mb=scaled(500),
+        runtime=scaled(10, 0.01),
+    params:
+        step=step("merge_links"),
+    script:
+        "../scripts/merge_links.py"
 
 
 rule import_links:
@@ -126,7 +174,7 @@ rule align_references:
     benchmark:
         "results/benchmarks/align_references/{held_out}.tsv"
     conda:
-        environment("neural" if plan.uses_encoder else "models")
+        environment("models")
     resources:
         mem_mb=scaled(3000),
         runtime=scaled(20),

@@ -3,7 +3,6 @@ from reorderlab.jobs.job import Job
 from reorderlab.jobs.steps.text import AlignByEncoder
 
 with Job(snakemake) as job:
-    settings, directions = job.step(AlignByEncoder).settings, job.inputs("directions")
-    align_corpus(
-        settings, job.input("source"), job.input("target"), directions, job.output("links")
-    )
+    step, shard = job.step(AlignByEncoder), int(job.wildcards["shard"])
+    files = job.input("source"), job.input("target"), job.inputs("directions"), job.output("links")
+    align_corpus(step.encoder, *files, shard, step.shards)

@@ -9,6 +9,7 @@ from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.jobs.plan import Plan
 from reorderlab.jobs.steps.systems import TrainClassifier
+from reorderlab.jobs.steps.text import FetchEncoder
 from reorderlab.models.neural_order import NeuralOrder
 from reorderlab.text.derivation import Derivation, Link
 from reorderlab.text.sentence import Sentence
@@ -72,7 +73,7 @@ def test_an_encoder_tells_orders_apart_without_a_parse_and_moves_with_its_experi
         model.load(Path("after/classifier"))
 
 
-def test_an_encoders_folder_is_an_input_of_training(tmp_path):
+def test_training_opens_the_fetched_encoder_whose_input_is_the_folder(tmp_path):
     files = {"source": "text.en", "target": "text.ja"}
     config = ExperimentConfig(
         languages={"source": "en", "target": "ja"},
@@ -81,7 +82,10 @@ def test_an_encoders_folder_is_an_input_of_training(tmp_path):
         systems={"with-own": {"reordering": ["own"]}},
     )
     step = TrainClassifier.of(Plan(config), SimpleNamespace(model="own"))
-    assert [path for _, path in step.named_files()] == [tmp_path]
+    ((_, fetched),) = step.named_files()
+    assert fetched == Path(step.model.encoder.model)
+    fetching = FetchEncoder.of(Plan(config), SimpleNamespace(encoder=fetched.name))
+    assert [path for _, path in fetching.named_files()] == [tmp_path]
 
 
 def test_the_encoder_is_the_aligners_unless_the_model_names_one():

@@ -150,4 +150,4 @@ def test_no_module_of_the_library_imports_snakemake():
     modules = subprocess.check_output([sys.executable, "-c", code], text=True).split()
     assert sum(name.startswith("reorderlab.") for name in modules) > 150
     assert "snakemake" not in modules
-    assert not {"ctranslate2", "sentencepiece", "safetensors"} & set(modules), "they are an extra"
+    assert not {"torch", "transformers", "sentencepiece"} & set(modules), "they are an extra"

@@ -6,8 +6,6 @@ from contextlib import suppress
 from functools import cache
 from pathlib import Path
 
-from platformdirs import user_cache_path
-
 from reorderlab.base.files import reading_stored, write_lines
 
 WORKFLOW_NOTES = Path(".snakemake/reorderlab")
@@ -35,6 +33,8 @@ def input_digest(path: Path) -> str:
 
 
 def _remembered_digest(path: Path, version: str) -> str:
+    from platformdirs import user_cache_path
+
     is_in_experiment = WORKFLOW_NOTES.parent.is_dir()
     notes = WORKFLOW_NOTES if is_in_experiment else user_cache_path("reorderlab")
     note = notes / "digests" / short_digest(os.fsencode(version))

@@ -17,6 +17,7 @@ from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.corpus.alignment.settings import Alignment
 from reorderlab.corpus.settings import Corpus, Languages, TrainingPart
 from reorderlab.decoding.settings import ClassModel, Grammar, LanguageModel, Phrases
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.evaluation.settings import Evaluation
 from reorderlab.models.model import Model
 from reorderlab.models.registry import OWN_KINDS, model_class
@@ -58,6 +59,7 @@ _SECTIONS: dict[str, type[Section]] = {
     "`annotation.tables`": Tables,
     "`target_annotation`": TargetAnnotation,
     "`alignment`": Alignment,
+    "`alignment.encoder`, and `encoder` of a `neural-order` model": EncoderSettings,
     "`language_model`": LanguageModel,
     "`class_model`": ClassModel,
     "`phrases`": Phrases,

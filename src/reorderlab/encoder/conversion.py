@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
-from ctranslate2.specs import Activation, TransformerEncoderModelSpec, TransformerEncoderSpec
 
 from reorderlab.base.errors import UserError
 from reorderlab.encoder.published import PublishedModel
@@ -17,10 +16,10 @@ from reorderlab.encoder.weights import Array, Weights
 _LIKE_BERT = ("bert", "distilbert", "electra")
 _LIKE_ROBERTA = ("camembert", "roberta", "xlm-roberta")
 _ACTIVATIONS = {
-    "gelu": Activation.GELU,
-    "gelu_new": Activation.GELUTanh,
-    "gelu_pytorch_tanh": Activation.GELUTanh,
-    "relu": Activation.RELU,
+    "gelu": "GELU",
+    "gelu_new": "GELUTanh",
+    "gelu_pytorch_tanh": "GELUTanh",
+    "relu": "RELU",
 }
 _DISTILBERT_KEYS = {
     "n_layers": "num_hidden_layers",
@@ -54,13 +53,16 @@ def write_network(
     config: dict[str, Any], weights: Weights, settings: EncoderSettings, folder: Path
 ) -> tuple[int, int, int]:
     """Write the network, and return its numbers of subwords, of dimensions and of positions."""
+    # Unlike the rest of CTranslate2, this imports PyTorch where that is installed.
+    from ctranslate2.specs import Activation, TransformerEncoderModelSpec, TransformerEncoderSpec
+
     # CTranslate2 needs a layer. One that is all zeros and normalises first passes its input on.
     encoder = TransformerEncoderSpec(
         max(settings.layer, 1),
         config["num_attention_heads"],
         pre_norm=not settings.layer,
         no_final_norm=True,
-        activation=_ACTIVATIONS[config["hidden_act"]],
+        activation=Activation[_ACTIVATIONS[config["hidden_act"]]],
         layernorm_embedding=True,
     )
     encoder.scale_embeddings = False

@@ -14,7 +14,7 @@ from reorderlab.base.digests import short_digest, verify_checksum, write_checksu
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_path, read_json, reading_stored, write_json
 from reorderlab.encoder.published import PublishedModel, first_sentence
-from reorderlab.encoder.settings import EncoderSettings
+from reorderlab.encoder.settings import FETCHED_ENCODERS, EncoderSettings
 
 logger = logging.getLogger(__name__)
 
@@ -62,7 +62,7 @@ def converted_folder(settings: EncoderSettings) -> Path:
 def fetch_encoder(settings: EncoderSettings, folder: Path) -> None:
     """Write a converted encoder to `folder`, which then opens with no network and no cache."""
     with atomic_path(folder) as partial:
-        shutil.copytree(converted_folder(settings), partial, copy_function=shutil.copyfile)
+        shutil.copytree(converted_folder(settings), partial, dirs_exist_ok=True)
 
 
 def read_description(folder: Path) -> Description:
@@ -72,11 +72,23 @@ def read_description(folder: Path) -> Description:
 
 def _given_folder(settings: EncoderSettings) -> Path | None:
     """The model's own folder, if that holds an encoder that is already converted."""
-    return next((f for f in settings.folders if (f / _DESCRIPTION).exists()), None)
+    folder = Path(settings.model).expanduser()
+    if not folder.is_relative_to(FETCHED_ENCODERS) and not (folder / _DESCRIPTION).exists():
+        return None
+    if not (signature := read_description(folder).signature).endswith(_variant(settings)):
+        raise UserError(
+            f"{folder} holds a converted encoder ({signature}), whose layer and precision are "
+            "fixed. Ask for those, or name the model that it was made from."
+        )
+    return folder
 
 
 def _signature(model: PublishedModel, settings: EncoderSettings) -> str:
-    return f"{model.version},layer={settings.layer},{'int8' if settings.quantized else 'float32'}"
+    return model.version + _variant(settings)
+
+
+def _variant(settings: EncoderSettings) -> str:
+    return f",layer={settings.layer},{'int8' if settings.quantized else 'float32'}"
 
 
 def _is_whole(folder: Path) -> bool:

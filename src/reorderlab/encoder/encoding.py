@@ -8,13 +8,11 @@ from math import ceil
 from operator import attrgetter
 from typing import NamedTuple
 
-import ctranslate2
 import numpy as np
 from numpy.typing import NDArray
 
 from reorderlab.encoder.converted import converted_folder, read_description
 from reorderlab.encoder.settings import EncoderSettings
-from reorderlab.encoder.subwords import SubwordCutter
 
 Matrix = NDArray[np.float32]
 
@@ -50,6 +48,10 @@ class Encoder:
     """A pretrained encoder, on as many of the processor's threads as `OMP_NUM_THREADS` allows."""
 
     def __init__(self, settings: EncoderSettings | None = None) -> None:
+        import ctranslate2
+
+        from reorderlab.encoder.subwords import SubwordCutter
+
         folder = converted_folder(settings or EncoderSettings())
         description = read_description(folder)
         self.signature, self.size = description.signature, description.size
@@ -81,11 +83,13 @@ class Encoder:
         return encoded
 
     def _fill(self, batch: list["_Piece"]) -> None:
+        from ctranslate2 import StorageView
+
         ids = np.zeros((len(batch), batch[0].width), np.int32)
         lengths = np.array([len(piece.ids) for piece in batch], np.int32)
         for row, piece in zip(ids, batch, strict=True):
             row[: len(piece.ids)] = piece.ids
-        output = self._network.forward_batch(*map(ctranslate2.StorageView.from_array, (ids, lengths)))
+        output = self._network.forward_batch(*map(StorageView.from_array, (ids, lengths)))
         for piece, vectors in zip(batch, np.asarray(output.last_hidden_state), strict=True):
             piece.rows[:] = vectors[piece.skipped :][: len(piece.rows)]
 

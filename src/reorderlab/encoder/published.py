@@ -30,9 +30,9 @@ class PublishedModel:
 
     @cached_property
     def version(self) -> str:
-        """The model's name with its commit, or with a digest of its whole folder."""
+        """The model's name and commit, or a digest of its whole folder."""
         if self._folder:
-            return f"{self._folder.resolve().name}@{input_digest(self._folder)}"
+            return f"folder@{input_digest(self._folder)}"
         if not _COMMIT.fullmatch(self._revision):
             # The hub's cache keeps each commit's files in a folder of that name.
             self._revision = self.file("config.json").parent.name

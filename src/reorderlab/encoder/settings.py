@@ -1,12 +1,17 @@
 """The choice of a pretrained encoder."""
 
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any, Self
 
 from pydantic import NonNegativeInt
 
+from reorderlab.base.digests import short_digest
+from reorderlab.base.files import RESOURCES
 from reorderlab.base.settings import Section
 
 LABSE = "sentence-transformers/LaBSE"
+FETCHED_ENCODERS = f"{RESOURCES}/encoders"
 # Those on its model card, and their other usual codes and scripts.
 _LABSE_LANGUAGES = """
     af am ar as az be bg bn bo bs ca ceb co cs cy da de el en eo es et eu fa fi fr fy ga gd gl gu ha
@@ -31,6 +36,21 @@ class EncoderSettings(Section):
         """The model's folder, if it has one. A step that reads it is rerun when that changes."""
         folder = Path(self.model).expanduser()
         return [folder] if folder.is_dir() else []
+
+    @property
+    def key(self) -> str:
+        """The name of the folder to which an experiment fetches this encoder."""
+        return short_digest(self.model_dump_json().encode())
+
+    def fetched(self) -> Self:
+        """The settings that open an experiment's own copy, which needs no network and no cache."""
+        return self.model_copy(update={"model": f"{FETCHED_ENCODERS}/{self.key}"})
+
+    def walk(self, key: str = "") -> Iterator[tuple[str, Any]]:
+        """Name an experiment's copy as a file, so that it is an input of any step that uses it."""
+        yield from super().walk(key)
+        if Path(self.model).is_relative_to(FETCHED_ENCODERS):
+            yield key, Path(self.model)
 
 
 def labse_knows(language: str) -> bool:

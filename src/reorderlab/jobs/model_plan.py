@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Literal
 
 from reorderlab.config.experiment import ExperimentConfig
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.models.model import AnyModel
 from reorderlab.models.registry import make_model
 
@@ -16,10 +17,12 @@ class ModelPlan:
         self._named, self.used = config.model_named, config.used_models
         self.analysed = [n for n, m in self.used.items() if m.shuffle is None and not m.oracle]
         """Controls and oracles are left out, since they have no opinion of their own."""
+        self.encoders = [e for model in self.used.values() for e in _encoders(model).values()]
 
     def as_seen_by(self, name: str, stage: Stage) -> AnyModel:
         """The model without the settings that only later stages read."""
-        return make_model(self._named(name).settings_for(stage))
+        model = make_model(self._named(name).settings_for(stage))
+        return _with_fetched_encoders(model) if stage == "training" else model
 
     def file_of(self, name: str, file: str, stage: Stage = "training") -> Path:
         """A variant shares a stage with its bare kind, if it differs only in later settings."""
@@ -32,10 +35,21 @@ class ModelPlan:
 
     def trained(self, names: Iterable[str]) -> tuple[tuple[AnyModel, Path], ...]:
         """Each model with its classifier's folder."""
-        return tuple((self._named(name), self.file_of(name, "classifier")) for name in names)
+        return tuple(
+            (_with_fetched_encoders(self._named(name)), self.file_of(name, "classifier"))
+            for name in names
+        )
 
     def annotation(self, names: Iterable[str], part: str) -> list[Path]:
         """The parses, and the further layers that these models read."""
         models, folder = list(map(self._named, names)), Path("results/annotation", part)
         layers = sorted({f"{layer}.jsonl" for model in models for layer in model.layers()})
         return [folder / file for file in ["source.parses", *layers]] if models else []
+
+
+def _encoders(model: AnyModel) -> dict[str, EncoderSettings]:
+    return {key: value for key, value in model if isinstance(value, EncoderSettings)}
+
+
+def _with_fetched_encoders(model: AnyModel) -> AnyModel:
+    return model.model_copy(update={key: e.fetched() for key, e in _encoders(model).items()})

@@ -41,6 +41,10 @@ class Plan:
         self.orders = {"+".join(models): models for models in orders if models}
         """The ways to pre-order the source, by their folders' names."""
         self.uses_encoder = config.alignment.aligner != "statistical"
+        self.encoder = config.alignment.encoder.fetched() if self.uses_encoder else None
+        """The aligner's encoder, for any step's field. The rule `fetch_encoder` provides it."""
+        self.encoders = {e.key: e for e in [config.alignment.encoder, *self.models.encoders]}
+        """The encoders that can be fetched, by their folders' names."""
         self.truecaser = Path(TRUECASER) if config.corpus.truecase else None
         self.user_files = list(dict.fromkeys(path for _, path in config.named_files()))
 
@@ -91,11 +95,7 @@ class Plan:
     @property
     def output_aligner(self) -> AlignerSpec | EncoderSettings | None:
         """For the references, and for outputs that have no links of their own."""
-        return self.config.alignment.encoder if self.uses_encoder else self.aligner
-
-    @property
-    def encoder_folders(self) -> list[Path]:
-        return self.config.alignment.encoder.folders if self.uses_encoder else []
+        return self.encoder or self.aligner
 
     @property
     def parses_tests(self) -> bool:
@@ -113,7 +113,13 @@ class Plan:
 
     def text_of(self, part: str, *also: str) -> Part:
         """A part's settings for reading its text, and the keys in `also`."""
-        unread = {"alignment", "genres", "documents", *GivenAnnotation.model_fields} - set(also)
+        unread = {
+            "alignment",
+            "genres",
+            "documents",
+            "groups",
+            *GivenAnnotation.model_fields,
+        } - set(also)
         return Part(**self.parts[part].model_dump(exclude=unread))
 
     def source_of(self, part: str) -> Part:
@@ -142,6 +148,9 @@ class Plan:
             return Sharding(shards=shards)
         sample = self.config.annotation.max_sentences
         return Sharding(shards=shards, max_sentences=sample, seed=self.config.seed)
+
+    def alignment_shards(self, part: str) -> int:
+        return self.config.alignment.shards if part == "train" else 1
 
     def outputs_on(self, test: str, runs: int | None = None) -> Outputs:
         """Of each system's first `runs`, or of all."""

@@ -23,6 +23,7 @@ from reorderlab.base.extras import require_neural_extra
 from reorderlab.base.files import read_json, reading_stored, write_json
 from reorderlab.base.parallel import batches
 from reorderlab.base.progress import tracked
+from reorderlab.encoder.converted import encoder_signature
 from reorderlab.encoder.encoding import Encoder, Matrix
 from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.models.factors.factor_set import Feature, Preference
@@ -119,9 +120,7 @@ class NeuralOrder(BatchModel[Example, Classifier]):
         torch = _torch()
         from safetensors.torch import save
 
-        if self.encoder:
-            _write_encoder(self.encoder, folder)
-        encoder = _read_encoder(folder)
+        encoder = _store_encoder(self.encoder, folder) if self.encoder else None
         counts = Counter(s for example in examples for w in _symbols(example, encoder) for s in w)
         known = sorted(symbol for symbol, count in counts.items() if count >= LEAST_COUNT)
         torch.manual_seed(seed)
@@ -257,14 +256,15 @@ class NeuralOrder(BatchModel[Example, Classifier]):
             yield LogOdds(list(zip(first, second, swaps, strict=True)), links)
 
 
-def _write_encoder(settings: EncoderSettings, folder: Path) -> None:
-    """A relative path is stored from `folder`, so that the experiment can be moved."""
-    path = Path(settings.model)
+def _store_encoder(settings: EncoderSettings, folder: Path) -> Encoder:
+    """Open the encoder, and note in the classifier's folder which one it is."""
+    encoder, path = Encoder(settings), Path(settings.model)
+    # A relative path is stored from `folder`, so that the experiment can be moved.
     is_inside = path.is_dir() and not path.is_absolute()
     inside = os.path.relpath(path.resolve(), folder.resolve()) if is_inside else None
-    digests = list(map(sampled_digest, settings.folders))
-    stored = {"settings": settings.model_dump(), "inside": inside, "digests": digests}
+    stored = {"settings": settings.model_dump(), "inside": inside, "signature": encoder.signature}
     write_json(folder / ENCODER_FILE, stored)
+    return encoder
 
 
 def _read_encoder(folder: Path) -> Encoder | None:
@@ -272,11 +272,19 @@ def _read_encoder(folder: Path) -> Encoder | None:
         return None
     with reading_stored(path):
         stored = read_json(path)
-        moved = {"model": str((folder / stored["inside"]).resolve())} if stored["inside"] else {}
-        settings = EncoderSettings(**stored["settings"] | moved)
-    for found, digest in zip(settings.folders, stored.get("digests", ()), strict=False):
-        if sampled_digest(found) != digest:
-            raise UserError(f"{found} has changed since training. Run the workflow again.")
+        settings = EncoderSettings(**stored["settings"])
+        if stored["inside"]:
+            moved = (folder / stored["inside"]).resolve(strict=True)
+            settings = settings.model_copy(update={"model": str(moved)})
+    if "signature" in stored:
+        is_same = stored["signature"] == encoder_signature(settings)
+    else:  # earlier releases noted samples of a folder
+        samples = zip(
+            map(sampled_digest, settings.folders), stored.get("digests", ()), strict=False
+        )
+        is_same = all(found == noted for found, noted in samples)
+    if not is_same:
+        raise UserError(f"{settings.model} has changed since training. Run the workflow again.")
     return Encoder(settings)
 
 

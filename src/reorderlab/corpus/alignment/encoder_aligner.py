@@ -1,7 +1,7 @@
 """Aligning a stream of sentences with a pretrained encoder, in bounded memory."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import repeat
+from itertools import islice, repeat
 from pathlib import Path
 
 from reorderlab.base.files import stored_lines, write_lines
@@ -51,16 +51,28 @@ class EncoderAligner:
 
 
 def align_corpus(
-    settings: EncoderSettings, source: Path, target: Path, directions: Sequence[Path], output: Path
+    settings: EncoderSettings,
+    source: Path,
+    target: Path,
+    directions: Sequence[Path],
+    output: Path,
+    shard: int = 0,
+    shards: int = 1,
 ) -> None:
-    """Of two tokenised files. `directions` has the statistical aligner's links, to combine with."""
-    pairs = zip(*(map(str.split, stored_lines(path)) for path in (source, target)), strict=True)
-    proposals = zip(*(map(parse_links, stored_lines(path)) for path in directions), strict=True)
-    found = EncoderAligner(Encoder(settings)).combine(
-        pairs, proposals if directions else repeat(())
+    """Link one of `shards` equal runs of lines in two tokenised files.
+
+    `directions` has the statistical aligner's links, to combine with.
+    """
+    count = sum(1 for _ in stored_lines(source))
+    start, stop = (count * border // shards for border in (shard, shard + 1))
+    sources, targets, *links = (
+        islice(stored_lines(path), start, stop) for path in (source, target, *directions)
     )
+    pairs = zip(map(str.split, sources), map(str.split, targets), strict=True)
+    proposals = zip(*(map(parse_links, lines) for lines in links), strict=True)
+    found = EncoderAligner(Encoder(settings)).combine(pairs, proposals if links else repeat(()))
     lines = (format_links([(link.source, link.target) for link in links]) for links in found)
-    write_lines(output, tracked(lines, "aligning", sum(1 for _ in stored_lines(source))))
+    write_lines(output, tracked(lines, "aligning", stop - start))
 
 
 def _chunks(rows: Iterable[Sequence[Words]]) -> Iterator[list[Sequence[Words]]]:

@@ -20,6 +20,8 @@ class Alignment(Section):
     LaBSE knows both languages, and else `statistical`."""
     encoder: EncoderSettings = EncoderSettings()
     """The pretrained encoder of `encoder` and `combined`, and by default of `neural-order`."""
+    shards: PositiveInt = 2
+    """The number of jobs that share the encoder's work on the training text."""
     symmetrization: Symmetrization = "grow-diag-final-and"
     """How the two directions' links are combined."""
     samplers: PositiveInt = 3

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from reorderlab.decoding.system import SystemSpec
-from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.jobs.steps import SEED, TARGET, Step, planned
 from reorderlab.models.registry import StoredModel
 from reorderlab.neural.settings import NetworkSpec
@@ -21,14 +20,6 @@ class ExtractLabels(Step):
 
 class TrainClassifier(Step):
     model: StoredModel = planned(lambda plan, w: plan.models.as_seen_by(w.model, "training"))
-    folders: list[Path] = planned(
-        lambda plan, w: [
-            folder
-            for _, setting in plan.models.as_seen_by(w.model, "training").walk()
-            if isinstance(setting, EncoderSettings)
-            for folder in setting.folders
-        ]
-    )
     seed: int = SEED
 
 

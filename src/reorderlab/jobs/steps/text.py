@@ -78,7 +78,9 @@ class ImportTranslations(Step):
 
 class Align(Step):
     settings: Alignment = planned(
-        lambda plan, w: plan.config.alignment.without("aligner", "encoder", "symmetrization")
+        lambda plan, w: plan.config.alignment.without(
+            "aligner", "encoder", "shards", "symmetrization"
+        )
     )
     seed: int = SEED
 
@@ -87,9 +89,14 @@ class Symmetrize(Step):
     method: Symmetrization = planned(lambda plan, w: plan.config.alignment.symmetrization)
 
 
+class FetchEncoder(Step):
+    encoder: EncoderSettings = planned(lambda plan, w: plan.encoders[w.encoder])
+    folders: list[Path] = planned(lambda plan, w: plan.encoders[w.encoder].folders)
+
+
 class AlignByEncoder(Step):
-    settings: EncoderSettings = planned(lambda plan, w: plan.config.alignment.encoder)
-    folders: list[Path] = planned(lambda plan, w: plan.encoder_folders)
+    encoder: EncoderSettings = planned(lambda plan, w: plan.config.alignment.encoder.fetched())
+    shards: int = planned(lambda plan, w: plan.alignment_shards(w.aligned))
 
 
 class ImportLinks(Step):
@@ -99,6 +106,5 @@ class ImportLinks(Step):
 
 class AlignOutput(Step):
     aligner: AlignerSpec | EncoderSettings | None = planned(lambda plan, w: plan.output_aligner)
-    folders: list[Path] = planned(lambda plan, w: plan.encoder_folders)
     source: Side = planned(lambda plan, w: plan.config.side("source"))
     target: Side = TARGET

@@ -1,0 +1,5 @@
+from reorderlab.base.files import concatenate
+from reorderlab.jobs.job import Job
+
+with Job(snakemake) as job:
+    concatenate(job.inputs("shards"), job.output("links"))
