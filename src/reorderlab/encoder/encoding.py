@@ -57,7 +57,8 @@ class Encoder:
         self.signature, self.size = description.signature, description.size
         self._cutter = SubwordCutter(folder, description.unknown)
         marks = len(self._cutter.opening) + len(self._cutter.closing)
-        self._window = min(description.positions, _LONGEST_WINDOW) - marks
+        self._widest = min(description.positions, _LONGEST_WINDOW)
+        self._window = self._widest - marks
         # Sums of integers are exact, but those of floats are rounded by the shape of the batch.
         self._batch_subwords = _BATCH_SUBWORDS if description.quantized else 1
         self._threads = _allowed_threads()
@@ -85,7 +86,7 @@ class Encoder:
     def _fill(self, batch: list["_Piece"]) -> None:
         from ctranslate2 import StorageView
 
-        ids = np.zeros((len(batch), batch[0].width), np.int32)
+        ids = np.zeros((len(batch), min(batch[0].width, self._widest)), np.int32)
         lengths = np.array([len(piece.ids) for piece in batch], np.int32)
         for row, piece in zip(ids, batch, strict=True):
             row[: len(piece.ids)] = piece.ids
