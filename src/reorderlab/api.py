@@ -14,9 +14,10 @@ from reorderlab.corpus.alignment.plain_text import Aligned, align_lines, parse_l
 from reorderlab.corpus.settings import GivenAnnotation, Languages
 from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.systems.explanation.terms import Term
-from reorderlab.systems.interface import Candidate, open_system
+from reorderlab.systems.interface import open_system
 from reorderlab.systems.records import tuned_systems
 from reorderlab.systems.reranking.reranker import Reranker
+from reorderlab.text.candidate import Candidate
 from reorderlab.text.reader import clean
 
 __all__ = ["EncoderSettings", "Experiment", "GivenAnnotation", "UserError", "align", "compare"]

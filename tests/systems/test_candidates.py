@@ -3,7 +3,7 @@ import pytest
 
 from reorderlab.base.errors import UserError
 from reorderlab.outputs.candidates import read_candidates
-from reorderlab.systems.interface import Candidate
+from reorderlab.text.candidate import Candidate
 from reorderlab.text.side import Side
 from reorderlab.tuning.fixed_lists import tune_on_lists
 from reorderlab.tuning.objective import Objective

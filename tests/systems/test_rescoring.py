@@ -1,3 +1,4 @@
+from itertools import permutations
 from math import exp
 from random import Random
 
@@ -31,6 +32,15 @@ def test_minimum_bayes_risk_takes_what_the_best_candidates_agree_on():
     assert ranking() == [0, 1, 2, 3, 4]
     assert ranking(mbr=4) == [1, 2, 3, 0, 4]
     assert ranking(mbr=4, sharpness=10)[0] == 0
+
+
+@pytest.mark.parametrize("order", list(permutations(["a b c d e", "a b c d f", "g b c d e"])))
+def test_of_two_that_the_vote_cannot_tell_apart_the_higher_score_wins(order):
+    texts = ["v w x y z", *order]
+    candidates = Candidates(texts, np.array([[4], [3], [2], [1]], np.float32))
+    ranking = Chooser(weights={"score": 1}, mbr=4).ranking(candidates, TARGET)
+    tied = [text for text in order if text != "a b c d e"]
+    assert [texts[number] for number in ranking] == ["a b c d e", *tied, "v w x y z"]
 
 
 def test_the_networks_own_translations_get_half_of_the_vote_whatever_their_scores():

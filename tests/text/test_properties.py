@@ -17,7 +17,7 @@ from reorderlab.config.loading import load_experiment
 from reorderlab.corpus.alignment.links import format_links, parse_links
 from reorderlab.jobs.launcher import workflow_folder
 from reorderlab.outputs.candidates import format_candidate, read_candidates
-from reorderlab.systems.interface import Candidate
+from reorderlab.text.candidate import Candidate
 from reorderlab.text.escaping import escape, unescape
 from reorderlab.text.reader import clean, decode_lines
 from reorderlab.text.sentence import Constituent

@@ -131,7 +131,8 @@ def test_new_references_under_an_old_date_are_only_rescored(copy):
     assert not {"tune", "train_classifier", "align"} & jobs.keys()
 
 
-def test_other_threads_give_the_same_bytes(finished, copy):
+def test_other_threads_and_another_processor_give_the_same_bytes(finished, copy, monkeypatch):
+    monkeypatch.setenv("OPENBLAS_CORETYPE", "Nehalem")
     weights, translations = (
         "results/systems/tags/weights.1.json",
         "results/translations/tags/new.1.txt",

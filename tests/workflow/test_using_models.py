@@ -11,9 +11,9 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.files import stored_lines, write_lines
 from reorderlab.jobs.launcher import workflow_folder
 from reorderlab.systems.explanation.comparison import compare
-from reorderlab.systems.interface import Candidate
 from reorderlab.systems.reranking.reranker import Reranker
 from reorderlab.systems.translator import Translator
+from reorderlab.text.candidate import Candidate
 from support.experiments import reorderlab
 
 pytestmark = pytest.mark.xdist_group("experiment")

@@ -1,6 +1,5 @@
 """Opening a trained system of any kind, and the translations that it gives."""
 
-from collections.abc import Mapping
 from pathlib import Path
 from pkgutil import resolve_name
 from typing import TYPE_CHECKING, NamedTuple
@@ -24,14 +23,8 @@ class Translation(NamedTuple):
     score: float
 
 
-class Candidate(NamedTuple):
-    text: str
-    score: float = 0
-    features: Mapping[str, float] = {}
-
-
 def open_system(folder: Path, name: str, run: int = 1) -> "TrainedSystem":
-    """From its record in the experiment's `folder`, without the config."""
+    """Open a system from its record in the experiment's `folder`, without the config."""
     path, record = read_record(folder, name)
     if (kind := str(record.get("kind"))) not in TRAINED_KINDS:
         raise UserError(f"{path} holds a system of the unknown kind `{kind}`. Upgrade reorderlab.")

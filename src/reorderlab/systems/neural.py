@@ -7,9 +7,9 @@ from pathlib import Path
 from reorderlab.base.parallel import batches
 from reorderlab.neural.stored import Scored, StoredNetwork
 from reorderlab.systems.explanation.terms import Explanation, Term
-from reorderlab.systems.interface import Candidate
 from reorderlab.systems.manifest import NeuralManifest, of_run
 from reorderlab.systems.trained import Given, TrainedSystem
+from reorderlab.text.candidate import Candidate
 from reorderlab.text.reader import clean
 from reorderlab.text.sentence import Sentence
 from reorderlab.text.streaming import as_list

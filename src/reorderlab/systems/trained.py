@@ -12,8 +12,9 @@ from reorderlab.base.limits import require_short_sentences
 from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.models.preordering.preorderer import Preorderer
 from reorderlab.systems.explanation.terms import Decoded, Explanation
-from reorderlab.systems.interface import Candidate, Translation
+from reorderlab.systems.interface import Translation
 from reorderlab.systems.manifest import BaseManifest
+from reorderlab.text.candidate import Candidate
 from reorderlab.text.derivation import Derivation
 from reorderlab.text.reader import clean
 from reorderlab.text.sentence import Sentence

@@ -13,9 +13,9 @@ from reorderlab.decoding.features import read_weights
 from reorderlab.decoding.on_demand import AnyDecoder
 from reorderlab.models.training.factors import TrainedModel
 from reorderlab.systems.explanation.terms import Breakdown, Decoded, Explanation
-from reorderlab.systems.interface import Candidate
 from reorderlab.systems.manifest import Manifest
 from reorderlab.systems.trained import Given, TrainedSystem
+from reorderlab.text.candidate import Candidate
 from reorderlab.text.sentence import Sentence
 from reorderlab.text.truecasing import output_text
 from reorderlab.text.typography import plain_sentence

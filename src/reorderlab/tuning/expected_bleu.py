@@ -81,8 +81,8 @@ class _Expectation:
         self._sharpness = float(sharpness)
         self._starts, self._sizes = pool.starts[:-1], np.diff(pool.starts)
         self._features = pool.centred_features()[:, tuned]
-        self._statistics = pool.statistics.astype(np.float32)
-        self._fixed_scores = (pool.features[:, ~tuned] @ weights[~tuned]).astype("f4")
+        self._statistics = pool.statistics.astype(float)
+        self._fixed_scores = pool.features[:, ~tuned] @ weights[~tuned]
         # The softmax's output is not as long as the best candidates', which the decoder will give.
         expected = self._shares(weights[tuned]) @ self._statistics
         best = pool.statistics[pool.winners(weights)].sum(axis=0)
@@ -93,19 +93,17 @@ class _Expectation:
         shares, corrections = self._shares(weights), np.ones(self._statistics.shape[1])
         corrections[8] = self._length_bias
         value, slopes = _log_objective(shares @ self._statistics * corrections)
-        gains = self._statistics @ (slopes * corrections).astype(np.float32)
+        gains = self._statistics @ (slopes * corrections)
         gains -= self._by_sentence(np.add, shares * gains)
-        return value, self._sharpness * ((shares * gains) @ self._features).astype(float)
+        return value, self._sharpness * ((shares * gains) @ self._features)
 
-    def _shares(self, weights: Weights) -> NDArray[np.float32]:
-        scores = self._sharpness * (
-            self._features @ weights.astype(np.float32) + self._fixed_scores
-        )
+    def _shares(self, weights: Weights) -> NDArray[np.float64]:
+        scores = self._sharpness * (self._features @ weights + self._fixed_scores)
         # Smaller shares would be denormal numbers, which are slow.
         shares = np.exp(np.maximum(scores - self._by_sentence(np.maximum, scores), -40))
         return np.asarray(shares / self._by_sentence(np.add, shares))
 
-    def _by_sentence(self, operation: np.ufunc, values: NDArray[np.float32]) -> NDArray[np.float32]:
+    def _by_sentence(self, operation: np.ufunc, values: NDArray[np.float64]) -> NDArray[np.float64]:
         """For each candidate, the result for its sentence."""
         return np.repeat(operation.reduceat(values, self._starts), self._sizes)
 

@@ -57,7 +57,7 @@ def cross_validate(pool: Pool, start: Weights, seed: int) -> TunedOnLists:
     given_bleu = float(bleu(given.sum(axis=0)))
     # Other systems' scores come on any scale, and the optimiser assumes ours.
     centred = pool.centred_features()
-    spreads = centred.std(axis=0, dtype=float)
+    spreads = centred.std(axis=0)
     tuned = spreads > LEAST_SPREAD
     scales = np.where(tuned, spreads, 1)
     scaled = pool._replace(features=(centred * tuned / scales).astype(np.float32))

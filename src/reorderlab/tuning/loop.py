@@ -24,7 +24,7 @@ from reorderlab.tuning.optimizers import choose_optimizer
 from reorderlab.tuning.problem import Problem
 from reorderlab.tuning.settings import Tuning
 from reorderlab.tuning.spread import Spread
-from reorderlab.tuning.weights import normalized, random_start
+from reorderlab.tuning.weights import random_start, rounded
 
 # Kesten's rule (1958): steps that go back and forth shrink, and those that keep on grow again.
 SLOWDOWN, SPEEDUP = 0.5, 1.25
@@ -98,7 +98,7 @@ def iterate(
         rate = min(SPEEDUP * last.rate, 1)
         if number > 2 and spread.turns_back(history[-2].weights, last.weights, proposal):
             rate = SLOWDOWN * last.rate
-        proposal = normalized(last.weights + rate * (proposal - last.weights), tuned)
+        proposal = rounded(last.weights + rate * (proposal - last.weights), tuned)
         # The noise of a trial is larger than what a short step can lose.
         is_short = spread.distance(last.weights, proposal) < SHORT_STEP
         iteration = dev.decode(proposal) if is_short else dev.step(last, proposal, tuned)

@@ -7,10 +7,11 @@ from numpy.typing import NDArray
 
 from reorderlab import _core
 from reorderlab.tuning.objective import Objective
+from reorderlab.tuning.weights import weighted_sums
 
 
 class Pool(NamedTuple):
-    """One row for each candidate, sorted by sentence."""
+    """The candidates, in a row each, sorted by sentence."""
 
     sentences: NDArray[np.int32]
     features: NDArray[np.float32]
@@ -24,7 +25,7 @@ class Pool(NamedTuple):
         objective: Objective,
         threads: int = 1,
     ) -> Self:
-        """`lists` has each sentence's encoded candidates, and `features` a row for each."""
+        """Pool each sentence's encoded candidates. `features` has a row for each."""
         sentences = np.arange(len(lists), dtype=np.int32).repeat(list(map(len, lists)))
         return cls(sentences, features, objective.statistics(lists, threads))
 
@@ -46,15 +47,18 @@ class Pool(NamedTuple):
         total = self.statistics[self.starts[:-1]].sum(axis=0).tolist()
         return 100 * _core.objective(total), 100 * _core.bleu(total)
 
-    def centred_features(self) -> NDArray[np.float32]:
-        """The features, less their sentence's mean."""
+    def centred_features(self) -> NDArray[np.float64]:
+        """The features, less their sentence's mean.
+
+        Processors round differently, and in single precision that would reach the tuned weights.
+        """
         sums = np.add.reduceat(self.features, self.starts[:-1], dtype=float)
-        means = (sums / np.diff(self.starts)[:, None]).astype(np.float32)
-        return self.features - means[self.sentences]
+        centred = (sums / np.diff(self.starts)[:, None])[self.sentences]
+        return np.subtract(self.features, centred, out=centred)
 
     def winners(self, weights: NDArray[np.float64]) -> NDArray[np.intp]:
         """The row of each sentence's best candidate; of equal ones, the first."""
-        scores = self.features @ weights
+        scores = weighted_sums(self.features, weights)
         highest = np.maximum.reduceat(scores, self.starts[:-1])
         rows = np.flatnonzero(scores == highest[self.sentences])
         return rows[np.searchsorted(rows, self.starts[:-1])]
@@ -64,7 +68,7 @@ class Pool(NamedTuple):
         return 100 * _core.objective(self.statistics[self.winners(weights)].sum(axis=0).tolist())
 
     def best_first(self, weights: NDArray[np.float64]) -> "Pool":
-        return self._rows(np.lexsort((-(self.features @ weights), self.sentences)))
+        return self._rows(np.lexsort((-weighted_sums(self.features, weights), self.sentences)))
 
     def leading(self, weights: NDArray[np.float64], count: int) -> "Pool":
         """Each sentence's `count` best candidates."""
@@ -82,7 +86,7 @@ class Pool(NamedTuple):
         return both._rows(np.argsort(both.sentences, kind="stable"))
 
     def merged(self, other: "Pool") -> "Pool":
-        """Candidates with equal features and statistics are the same to a tuner: one is kept."""
+        """The candidates of both, with only one of those that a tuner cannot tell apart."""
         both = self.joined(other)
         hashes = _row_hashes(both.features.view(np.uint32), seed=1)
         hashes += _row_hashes(both.statistics.view(np.uint32), seed=2)

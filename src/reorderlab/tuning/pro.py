@@ -36,7 +36,7 @@ def pro(problem: Problem) -> Weights:
 def _with_best_length(pool: Pool, weights: Weights, tuned: NDArray[np.bool_]) -> Weights:
     """Pairs show whether the output should grow, but not by how much. A line search finds that."""
     features = pool.centred_features()
-    covariances = np.abs(pool.statistics[:, 4].astype(np.float32) @ features)
+    covariances = np.abs(pool.statistics[:, 4] @ features)
     word_penalty = np.argmax(tuned * covariances / (features.std(axis=0) + 1e-6))
     axis = np.eye(len(weights))[word_penalty]
     ((found, _),) = _core.climb(pool.compile(), [weights.tolist()], [axis.tolist()], 0, 1)

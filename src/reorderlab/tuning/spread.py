@@ -20,16 +20,16 @@ class Spread:
     def __init__(self, pool: Pool, tuned: NDArray[np.bool_]) -> None:
         self.tuned = tuned
         centred = pool.centred_features()[:, tuned]
-        covariance = (centred.T @ centred).astype(float) / pool.size
+        covariance = centred.T @ centred / pool.size
         self.variances = np.diag(covariance) + LEAST_VARIANCE
         self.covariance = covariance + INDEPENDENT_SHARE * np.diag(self.variances)
 
     def size(self, weights: Weights) -> float:
-        """About the standard deviation of a sentence's scores."""
+        """The weights' size, which is about the standard deviation of a sentence's scores."""
         return float(np.sqrt(weights[self.tuned] @ self.covariance @ weights[self.tuned]))
 
     def distance(self, first: Weights, second: Weights) -> float:
-        """From 0, for weights that rank alike, to 2, for those that rank the other way round."""
+        """The distance, from 0 for weights that rank alike to 2 for those that rank in reverse."""
         return self.size(self._step(first, second))
 
     def turns_back(self, first: Weights, second: Weights, third: Weights) -> bool:

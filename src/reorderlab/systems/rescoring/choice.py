@@ -19,6 +19,10 @@ from reorderlab.systems.rescoring.lists import (
 )
 from reorderlab.text.side import Side
 from reorderlab.tuning.objective import Objective
+from reorderlab.tuning.weights import weighted_sums
+
+# The same votes, added in another order, differ in their last digits.
+_TIE_DECIMALS = 9
 
 
 class Shortlist(NamedTuple):
@@ -30,9 +34,13 @@ class Shortlist(NamedTuple):
     """In the order of `numbers`. A candidate may be in two groups."""
 
     def by_risk(self, sharpness: float) -> NDArray[np.intp]:
-        """From the highest expected BLEU down (Kumar and Byrne 2004). Groups count equally."""
+        """The candidates from the highest expected BLEU down (Kumar and Byrne 2004).
+
+        Groups count equally. Of two with the same expectation, the earlier in `numbers` wins.
+        """
         votes = np.concatenate([softmax(sharpness * scores) for scores in self.group_scores])
-        return self.numbers[np.argsort(-votes @ self.agreement, kind="stable")]
+        expected = (votes @ self.agreement).round(_TIE_DECIMALS)
+        return self.numbers[np.argsort(-expected, kind="stable")]
 
 
 class Chooser(Section):
@@ -45,7 +53,7 @@ class Chooser(Section):
     """Whether half of them are the first pass's best, and half the best of the networks' own."""
 
     def scores(self, candidates: Candidates) -> NDArray[np.float64]:
-        return np.asarray(candidates.features @ np.array(list(self.weights.values())))
+        return weighted_sums(candidates.features, np.array(list(self.weights.values())))
 
     def ranking(self, candidates: Candidates, target: Side) -> list[int]:
         """The candidates' numbers, from the chosen one down."""
@@ -79,7 +87,7 @@ class Chooser(Section):
             weights = weights * (
                 of_networks(names, LOG_PROBABILITY) | of_networks(names, PER_SUBWORD)
             )
-            yield np.flatnonzero(proposed), candidates.features @ weights
+            yield np.flatnonzero(proposed), weighted_sums(candidates.features, weights)
 
     def write(self, path: Path) -> None:
         write_json(path, self.model_dump())
@@ -91,7 +99,7 @@ class Chooser(Section):
 
 
 def agreements(texts: Sequence[str], target: Side) -> NDArray[np.float64]:
-    """In each row, every text's BLEU against that row's, with counts smoothed by adding 1."""
+    """The BLEU of each column's text against each row's, with counts smoothed by adding 1."""
     if not all(texts):
         return np.eye(len(texts))
     against_each = Objective([[target.decode(text)] for text in texts], target)

@@ -12,12 +12,12 @@ from reorderlab.systems.explanation.terms import (
     feature_terms,
     largest_first,
 )
-from reorderlab.systems.interface import Candidate
 from reorderlab.systems.manifest import of_run
 from reorderlab.systems.neural import NeuralTranslator
 from reorderlab.systems.rescoring.choice import Chooser
 from reorderlab.systems.rescoring.lists import Candidates, CandidateScorer, feature_names
 from reorderlab.systems.trained import Given, TrainedSystem
+from reorderlab.text.candidate import Candidate
 from reorderlab.text.sentence import Sentence
 from reorderlab.text.streaming import as_list
 from reorderlab.text.truecasing import output_text
