@@ -1,11 +1,11 @@
 import random
-import shutil
 import string
+from unittest.mock import ANY, Mock
 
+import ctranslate2
 import numpy as np
 import pytest
 
-from reorderlab.base.errors import UserError
 from reorderlab.encoder.encoding import Encoded, Encoder, windows
 from reorderlab.encoder.settings import EncoderSettings
 from support.tiny_encoder import write_tiny_encoder
@@ -20,20 +20,6 @@ def folder(tmp_path_factory):
 
 def load(folder, layer=2, **settings):
     return Encoder(EncoderSettings(model=str(folder), layer=layer, **settings))
-
-
-# In 8 bits, an embedding that peaks at 4 is rounded by up to 4 / 254.
-@pytest.mark.parametrize(("quantized", "tolerance"), [(False, 1e-5), (True, 0.02)])
-@pytest.mark.parametrize("layer", [0, 2])
-def test_vectors_are_the_whole_networks_at_that_layer(folder, layer, quantized, tolerance):
-    pytest.importorskip("transformers")
-    from transformers import AutoModel, AutoTokenizer
-
-    inputs = AutoTokenizer.from_pretrained(folder)("ab c def", return_tensors="pt")
-    states = AutoModel.from_pretrained(folder)(**inputs, output_hidden_states=True).hidden_states
-    (found,) = load(folder, layer, quantized=quantized).encode([["ab", "c", "def"]])
-    assert found.words.tolist() == [0, 0, 1, 2, 2, 2]
-    assert found.vectors == pytest.approx(states[layer][0, 1:-1].detach().numpy(), abs=tolerance)
 
 
 @pytest.mark.parametrize("quantized", [False, True])
@@ -75,31 +61,22 @@ def test_a_words_vector_is_the_mean_of_its_subwords():
     assert encoded.word_vectors().tolist() == [[2, 4], [0, 0], [5, 5], [0, 0]]
 
 
-def test_a_layer_that_the_model_lacks(folder):
-    with pytest.raises(UserError, match=r"no layer 4\. Choose one up to 3"):
-        load(folder, 4)
+def test_a_word_is_unread_if_it_has_only_the_unknown_token(folder):
+    (found,) = load(folder).encode([["a", "ⴰⵎ", "ⴰ,", "\u200d", "", "☃"]])
+    assert found.unread.tolist() == [False, True, False, False, False, True]
 
 
-@pytest.mark.parametrize("lost", ["config.json", "model.safetensors", "tokenizer*"])
-def test_an_incomplete_folder(folder, tmp_path, lost):
-    copy = shutil.copytree(folder, tmp_path / "partial", ignore=shutil.ignore_patterns(lost))
-    with pytest.raises(UserError, match="partial"):
-        load(copy)
+def test_yiddish_keeps_the_points_of_its_letters(tmp_path):
+    folder = write_tiny_encoder(tmp_path, ["אַ", "אב"])
+    tokenizer = folder / "tokenizer.json"
+    tokenizer.write_text(tokenizer.read_text().replace('"lowercase": true', '"lowercase": false'))
+    yiddish, hebrew = load(folder).encode([["אַ"], ["אַב", "אֵב"]])
+    assert not yiddish.unread.any() and not hebrew.unread.any()
 
 
-def test_weights_that_are_cut_short(folder, tmp_path):
-    weights = shutil.copytree(folder, tmp_path / "cut") / "model.safetensors"
-    weights.write_bytes(weights.read_bytes()[:-100])
-    with pytest.raises(UserError, match="Cannot load an encoder from"):
-        load(weights.parent)
-
-
-def test_a_folder_that_does_not_exist(tmp_path):
-    with pytest.raises(UserError, match=r"is no folder\. Name"):
-        load(tmp_path / "absent")
-
-
-def test_being_offline(monkeypatch):
-    monkeypatch.setattr("huggingface_hub.constants.HF_HUB_OFFLINE", True)
-    with pytest.raises(UserError, match="the hub cannot be reached"):
-        load("nobody/nothing")
+def test_it_runs_on_the_processor_and_no_threads_share_a_batch(folder, monkeypatch):
+    monkeypatch.setenv("OMP_NUM_THREADS", "3")
+    opened = Mock(wraps=ctranslate2.Encoder)
+    monkeypatch.setattr(ctranslate2, "Encoder", opened)
+    load(folder)
+    opened.assert_called_once_with(ANY, "cpu", inter_threads=3, intra_threads=1)

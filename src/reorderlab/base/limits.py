@@ -7,7 +7,9 @@ from reorderlab.base.errors import UserError
 LONGEST_LINE = 1_000_000
 """In characters, for any file."""
 LONGEST_SENTENCE = 10_000
-"""In words, for text that is translated or scored."""
+"""In words, for text that is translated, aligned or scored."""
+MOST_SUBWORDS = 16_000
+"""In a line for the encoder. Matching two such lines takes memory by the product of the two."""
 DEEPEST_TREE = 1_000
 """In brackets, for given trees."""
 

@@ -35,31 +35,33 @@ def align(
     """
     from contextlib import nullcontext
 
+    from reorderlab.base.fields import split_field
     from reorderlab.corpus.alignment.error_rate import score_links
+    from reorderlab.corpus.alignment.invisible_tokens import among_visible, read_tokenized_pairs
     from reorderlab.corpus.alignment.links import format_links, read_graded_links
     from reorderlab.corpus.alignment.plain_text import align_lines, parse_languages, part_of
     from reorderlab.corpus.parallel import read_training_pairs
 
-    if tokens and tokens.resolve() in [path.resolve() for path in (source, target, gold) if path]:
+    given = [split_field(path)[0].resolve() for path in (source, target, gold) if path]
+    if tokens and tokens.resolve() in given:
         raise UserError(f"--tokens would overwrite {tokens}. Name a new file.")
     named = parse_languages(languages)
     part = part_of(source, [target], named, encoding)
-    expected = list(read_graded_links(part, gold)) if gold else None
-    aligned = align_lines(
-        read_training_pairs(part),
-        encoder_settings(model, layer),
-        named,
-        tokenized=tokenized or bool(gold),
-        precise=precise,
-    )
+    tokenized = tokenized or bool(gold)
+    pairs = list(read_tokenized_pairs(part) if tokenized else read_training_pairs(part))
+    expected = list(read_graded_links(part, gold, pairs)) if gold else None
+    settings, names = encoder_settings(model, layer), (str(source), str(target))
+    aligned = align_lines(pairs, settings, named, tokenized=tokenized, precise=precise, names=names)
     found = []
     # It may be a pipe or a terminal, so it is written in place.
     with tokens.open("w", encoding="utf-8") if tokens else nullcontext() as file:
         for pair in aligned:
-            found.append([(link.source, link.target) for link in pair.links])
-            write_output([format_links(found[-1])])
+            links = [(link.source, link.target) for link in pair.links]
+            write_output([format_links(links)])
+            found.append(among_visible(links, pair.source, pair.target))
             if file:
-                print(" ".join(pair.source), " ".join(pair.target), sep="\t", file=file)
+                shown = (" ".join(word or "\u200b" for word in words) for words in pair[:2])
+                print(*shown, sep="\t", file=file)
     if expected is not None:
         scores = "precision {:.1f}, recall {:.1f}, alignment error rate {:.1f}"
         typer.echo(scores.format(*score_links(found, expected)), err=True)

@@ -11,6 +11,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from reorderlab.base.errors import UserError
+from reorderlab.base.limits import MOST_SUBWORDS
 from reorderlab.encoder.converted import converted_folder, read_description
 from reorderlab.encoder.settings import EncoderSettings
 
@@ -38,10 +40,21 @@ class Encoded(NamedTuple):
 
     def word_vectors(self) -> Matrix:
         """The mean of each word's subwords, or zeros if it has none."""
-        means = np.zeros((self.length, self.vectors.shape[1]), np.float32)
-        words, starts, counts = np.unique(self.words, return_index=True, return_counts=True)
-        means[words] = np.add.reduceat(self.vectors, starts) / counts[:, None]
-        return means
+        counts = np.bincount(self.words, minlength=self.length).astype(np.float32)
+        return self.by_word(np.add, self.vectors) / np.maximum(counts, np.float32(1))[:, None]
+
+    def by_word(self, combine: np.ufunc, rows: Matrix) -> Matrix:
+        """Combine a row for each subword into one for each word. A word without any gets zeros."""
+        combined = np.zeros((self.length, rows.shape[1]), np.float32)
+        counts = np.bincount(self.words)
+        (words,) = counts.nonzero()
+        starts = counts.cumsum() - counts
+        combined[words] = rows[starts[words]]
+        # Few words have many subwords, so this is several times as quick as `reduceat`.
+        for later in range(1, counts.max(initial=0)):
+            words = words[counts[words] > later]
+            combined[words] = combine(combined[words], rows[starts[words] + later])
+        return combined
 
 
 class Encoder:
@@ -73,6 +86,11 @@ class Encoder:
         encoded, pieces = [], []
         for sentence in sentences:
             ids, words, unread = self._cutter.cut(sentence)
+            if len(ids) > MOST_SUBWORDS:
+                raise UserError(
+                    f"The line that starts with `{' '.join(sentence)[:40]}` has {len(ids):,} of "
+                    f"the encoder's subwords, and the limit is {MOST_SUBWORDS:,}. Split it."
+                )
             vectors = np.empty((len(ids), self.size), np.float32)
             encoded.append(Encoded(vectors, words, len(sentence), unread))
             for seen, kept in windows(len(ids), self._window):

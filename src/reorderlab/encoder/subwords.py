@@ -15,12 +15,12 @@ from reorderlab.base.errors import UserError
 from reorderlab.encoder.published import PublishedModel
 
 _FILE = "tokenizer.json"
-# Most Arabic and Hebrew is written without vowel marks and stretched letters, so encoders do not
-# know words that have them. Hamza and madda are part of a word's spelling.
-_OPTIONAL_MARKS = regex.compile(
-    r"[[\p{Mn}&&[\p{Block=Arabic}\p{Block=Hebrew}]--[\u0653-\u0655]]\u0640]", regex.VERSION1
-)
+# Hamza and madda are part of a word's spelling. The last character only stretches a letter.
+_ARABIC_MARKS = regex.compile(r"(?V1)[[\p{Mn}&&\p{Block=Arabic}--[\u0653-\u0655]]\u0640]")
 _ALEF_WASLA, _ALEF = "\u0671", "\u0627"
+_HEBREW_MARKS = regex.compile(r"(?V1)[\p{Mn}&&\p{Block=Hebrew}]")
+# These belong to Yiddish's alphabet, and LaBSE knows words with them.
+_YIDDISH_LETTERS = regex.compile("[אײי]\u05b7|א\u05b8|[בפכ]\u05bf|[וכפתב]\u05bc|י\u05b4|ש\u05c2")
 _WORD_START = "▁"
 
 
@@ -49,7 +49,7 @@ class SubwordCutter:
 
     def cut(self, sentence: Sequence[str]) -> Subwords:
         found = self._tokenizer.encode(
-            list(map(_as_usually_written, sentence)), is_pretokenized=True, add_special_tokens=False
+            _without_vowel_marks(sentence), is_pretokenized=True, add_special_tokens=False
         )
         ids, words = found.ids, np.array(found.word_ids, np.intp)
         unread = np.zeros(len(sentence), np.bool_)
@@ -59,8 +59,14 @@ class SubwordCutter:
         return Subwords(ids, words, unread)
 
 
-def _as_usually_written(word: str) -> str:
-    return word if word.isascii() else _OPTIONAL_MARKS.sub("", word).replace(_ALEF_WASLA, _ALEF)
+def _without_vowel_marks(sentence: Sequence[str]) -> list[str]:
+    """Spell Arabic and Hebrew as most text does, since encoders know few words with marks."""
+    text, words = " ".join(sentence), list(sentence)
+    if _ALEF_WASLA in text or _ARABIC_MARKS.search(text):
+        words = [_ARABIC_MARKS.sub("", word).replace(_ALEF_WASLA, _ALEF) for word in words]
+    if _HEBREW_MARKS.search(_YIDDISH_LETTERS.sub("", text)):
+        words = [_HEBREW_MARKS.sub("", word) for word in words]
+    return words
 
 
 def write_tokenizer(model: PublishedModel, folder: Path) -> tuple[int, int | None]:

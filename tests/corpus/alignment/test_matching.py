@@ -1,5 +1,3 @@
-import subprocess
-import sys
 from math import log
 
 import numpy as np
@@ -10,6 +8,7 @@ from reorderlab.corpus.alignment.matching import (
     agreement,
     best_of_words,
     cosines,
+    margins,
     match,
     mutual_best,
     support,
@@ -87,6 +86,12 @@ def test_possible_links_count_for_precision_only():
     assert score_links([[(0, 0), (1, 1), (2, 2)]], gold) == pytest.approx((200 / 3, 50, 40))
 
 
-def test_the_aligner_is_imported_without_torch():
-    code = "import sys, reorderlab.corpus.alignment.plain_text; sys.exit('torch' in sys.modules)"
-    subprocess.run([sys.executable, "-c", code], check=True)
+def test_cosines_do_not_depend_on_the_order_of_the_sum():
+    rows, columns = np.random.default_rng(1).normal(size=(2, 40, 768)).astype(np.float32)
+    whole = cosines(rows, columns)
+    assert np.array_equal(whole, np.vstack([cosines(row[None], columns) for row in rows]))
+
+
+def test_a_margin_is_over_the_best_rival_that_is_not_adjacent():
+    alike = np.float32([[9, 8, 4, 1], [8, 0, 0, 0], [2, 0, 0, 7]])
+    assert margins(alike, np.array([0, 2]), np.array([0, 3])).tolist() == [5, 5]

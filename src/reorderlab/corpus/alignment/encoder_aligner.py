@@ -1,5 +1,6 @@
 """Aligning a stream of sentences with a pretrained encoder, in bounded memory."""
 
+import logging
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, repeat
 from pathlib import Path
@@ -13,13 +14,15 @@ from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.text.derivation import Link
 from reorderlab.text.spacing import as_written
 
+logger = logging.getLogger(__name__)
+
 Words = Sequence[str]
 
 _CHUNK_WORDS = 20_000
 
 
 class EncoderAligner:
-    """It takes tokens with their case, and without escapes."""
+    """An aligner of tokens that have their case, and no escapes."""
 
     def __init__(self, encoder: Encoder, *, precise: bool = False) -> None:
         self._encoder, self._precise = encoder, precise
@@ -30,24 +33,56 @@ class EncoderAligner:
     def combine(
         self, pairs: Iterable[Sequence[Words]], proposals: Iterable[Sequence[Proposal]]
     ) -> Iterator[list[Link]]:
-        """`proposals` has, for each pair, the links of the two statistical directions."""
-        proposed = iter(proposals)
-        for source, target in self._encoded(pairs):
+        """Link each pair, with the links of the two statistical directions as its `proposals`."""
+        proposed, unread = iter(proposals), (_UnreadLines("source"), _UnreadLines("target"))
+        for pair, (source, target) in self._encoded(pairs):
+            for lines, words, encoded in zip(unread, pair, (source, target), strict=True):
+                lines.add(words, encoded)
             yield match(source, target, next(proposed), precise=self._precise)
+        for lines in unread:
+            lines.warn()
 
     def align_several(self, rows: Iterable[Sequence[Words]]) -> Iterator[list[list[Link]]]:
-        """A row is a source and its translations, each of which gets its links."""
-        for source, *targets in self._encoded(rows):
+        """Link each row's source to each of the translations that follow it."""
+        for _, (source, *targets) in self._encoded(rows):
             yield [match(source, target, precise=self._precise) for target in targets]
 
-    def _encoded(self, rows: Iterable[Sequence[Words]]) -> Iterator[list[Encoded]]:
+    def _encoded(
+        self, rows: Iterable[Sequence[Words]]
+    ) -> Iterator[tuple[Sequence[Words], list[Encoded]]]:
         for chunk in _chunks(rows):
             # Systems often agree on a sentence.
             distinct = list(dict.fromkeys(tuple(words) for row in chunk for words in row))
             written = [list(map(as_written, words)) for words in distinct]
             encoded = dict(zip(distinct, self._encoder.encode(written), strict=True))
-            yield from ([encoded[tuple(words)] for words in row] for row in chunk)
+            yield from ((row, [encoded[tuple(words)] for words in row]) for row in chunk)
             del encoded
+
+
+class _UnreadLines:
+    """A count of one side's lines in which the encoder cannot read most words."""
+
+    def __init__(self, side: str) -> None:
+        self._side, self._lines, self._unread, self._example = side, 0, 0, ""
+
+    def add(self, words: Words, encoded: Encoded) -> None:
+        self._lines += 1
+        if encoded.unread.any():
+            # An unknown emoji or quotation mark is no sign of an unknown script.
+            spelled = [n for n, word in enumerate(words) if any(map(str.isalpha, word))]
+            unread = [words[n] for n in spelled if encoded.unread[n]]
+            if 2 * len(unread) > len(spelled):
+                self._unread += 1
+                self._example = self._example or as_written(unread[0])[:30]
+
+    def warn(self) -> None:
+        if self._unread:
+            logger.warning(
+                "The encoder cannot read most words, such as `%s`, in %d of %d %s lines. Its "
+                "links there follow position alone, and say nothing of word order. Use an encoder "
+                "that knows this script, or an experiment's `statistical` aligner.",
+                *(self._example, self._unread, self._lines, self._side),
+            )
 
 
 def align_corpus(

@@ -1,14 +1,13 @@
 """The forms in which people publish word links, each turned into a line for each sentence pair."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from reorderlab.base.errors import UserError
+from reorderlab.corpus.alignment.invisible_tokens import Pair, tokens_of
 from reorderlab.corpus.formats.labels import ROLES
 from reorderlab.corpus.formats.text_file import TextFile
-from reorderlab.corpus.parallel import read_training_pairs
-from reorderlab.corpus.settings import Part
 from reorderlab.text.reader import clean
 
 # The sentence, the two words, and perhaps a grade and a confidence.
@@ -17,10 +16,10 @@ _LINKS = re.compile(r"\d+[-sp?]\d+(?:-[sp])?(?: |$)", re.IGNORECASE)
 _BORDER = re.compile(r"\t|\|\|\|")
 
 
-def link_lines(path: Path, part: Part) -> Iterator[str]:
+def link_lines(path: Path, pairs: Iterable[Pair]) -> Iterator[str]:
     file = TextFile(path, None)
     if _NAACL_LINK.fullmatch(next(filter(None, map(clean, file.first_lines)), "")):
-        lengths = [[len(side.split()) for side in pair] for pair in read_training_pairs(part)]
+        lengths = [[len(tokens_of(side)) for side in pair] for pair in pairs]
         return _naacl_lines(file, lengths)
     return map(_without_other_columns, file.lines())
 

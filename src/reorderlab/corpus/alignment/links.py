@@ -1,15 +1,21 @@
 """Files of word links: one line of `source-target` pairs, counted from 0, for each sentence."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import nullcontext
 from functools import lru_cache
 from pathlib import Path
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_text
+from reorderlab.corpus.alignment.invisible_tokens import (
+    Pair,
+    among_visible,
+    read_tokenized_pairs,
+    tokens_of,
+)
 from reorderlab.corpus.alignment.link_files import link_lines
-from reorderlab.corpus.parallel import in_step, only_kept, read_training_pairs
+from reorderlab.corpus.parallel import in_step, only_kept
 from reorderlab.corpus.settings import Part
 
 Links = list[tuple[int, int]]
@@ -52,12 +58,19 @@ def read_given_links(part: Part, path: Path) -> Iterator[Links]:
     return (sure for sure, _ in read_graded_links(part, path))
 
 
-def read_graded_links(part: Part, path: Path) -> Iterator[tuple[Links, Links]]:
-    """A link out of range raises at the end of the file, which may show the cause."""
-    pairs = ("\t".join(pair) if any(pair) else "" for pair in read_training_pairs(part))
+def read_graded_links(
+    part: Part, path: Path, text: Sequence[Pair] = ()
+) -> Iterator[tuple[Links, Links]]:
+    """Read each line's sure and possible links. `text` has the part's pairs, if they were read.
+
+    A link out of range raises at the end of the file, which may show the cause.
+    """
+    pairs = ("\t".join(pair) if any(pair) else "" for pair in text or read_tokenized_pairs(part))
     fault = None
     fits_from_one = fits_flipped = True
-    rows = in_step([(part.source_file, pairs), (path, link_lines(path, part))])
+    rows = in_step(
+        [(part.source_file, pairs), (path, link_lines(path, text or read_tokenized_pairs(part)))]
+    )
     for number, (pair, line) in enumerate(rows, 1):
         try:
             sure, links = _sure_and_possible(line)
@@ -65,7 +78,8 @@ def read_graded_links(part: Part, path: Path) -> Iterator[tuple[Links, Links]]:
             raise UserError(
                 f"{path}, line {number}: `{error}` is not a link. Write links like `0-0 1-2`."
             ) from None
-        sources, targets = (len(side.split()) for side in pair.partition("\t")[::2])
+        words = [tokens_of(side) for side in pair.partition("\t")[::2]]
+        sources, targets = map(len, words)
         for source, target in links:
             fits_from_one &= 1 <= source <= sources and 1 <= target <= targets
             fits_flipped &= source < targets and target < sources
@@ -74,7 +88,7 @@ def read_graded_links(part: Part, path: Path) -> Iterator[tuple[Links, Links]]:
                     f"{path}, line {number}: the link {source}-{target} is out of range for "
                     f"{sources} source and {targets} target words."
                 )
-        yield sure, links
+        yield among_visible(sure, *words), among_visible(links, *words)
     if fault and fits_from_one:
         raise UserError(f"{fault} The links seem to be counted from 1: count them from 0.")
     if fault and fits_flipped:

@@ -6,11 +6,11 @@ for the statistical aligner's links. No bonus favours the source's order over it
 """
 
 from collections.abc import Iterable, Sequence
+from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
-from scipy.ndimage import convolve1d
-from scipy.special import softmax
+from threadpoolctl import ThreadpoolController
 
 from reorderlab.encoder.encoding import Encoded, Matrix
 from reorderlab.text.derivation import Link
@@ -29,91 +29,101 @@ _ROUNDS = 2
 # With less, a word that a system mistranslates is often linked elsewhere, which looks like a move.
 _CLEAR_MARGIN = 0.1
 
+# The products of integer vectors of this length stay below 2 ** 24, which a float holds exactly.
+_INTEGER_LENGTH = 4000
+# The exponentials of this range, and their sums, are ordinary floats.
+_LOWEST_LOGIT, _HIGHEST_LOGIT = -80, 60
+_blas = cache(ThreadpoolController)
+
 
 def match(
     source: Encoded, target: Encoded, proposals: Sequence[Proposal] = (), *, precise: bool = False
 ) -> list[Link]:
-    """`proposals` are the statistical directions.
+    """Link the words of two sentences. `proposals` are the statistical directions.
 
     `precise` keeps only mutual best words, and gives a strength of 0 to those with a close rival.
     """
     if not len(source.words) or not len(target.words):
         return []
-    subwords = np.ix_(source.words, target.words)
     of_words = _WORD_SHARE * cosines(source.word_vectors(), target.word_vectors())
     for proposal in proposals:
         for link in proposal:
             of_words[link] += _PROPOSAL_BONUS
-    of_subwords = cosines(source.vectors, target.vectors)
-    scores = (1 - _WORD_SHARE) * of_subwords + of_words[subwords]
+    scores = cosines(source.vectors, target.vectors)
+    alike = best_of_words(scores, source, target) if precise else None
+    scores *= 1 - _WORD_SHARE
+    scores += of_words[:, target.words][source.words]
     strengths = best_of_words(agreement(scores), source, target)
     for _ in range(_ROUNDS):
-        strengths = best_of_words(agreement(scores + support(strengths)[subwords]), source, target)
+        supported = scores + support(strengths)[:, target.words][source.words]
+        strengths = best_of_words(agreement(supported), source, target)
     linked = strengths > _THRESHOLD
-    if precise:
-        linked &= mutual_best(strengths)
-        alike = best_of_words(of_subwords, source, target)
-        for s, t in np.argwhere(linked):
-            strengths[s, t] *= margin(alike, s, t) > _CLEAR_MARGIN
-    return [Link(s, t, float(strengths[s, t])) for s, t in np.argwhere(linked).tolist()]
+    rows, columns = np.nonzero(linked & mutual_best(strengths) if precise else linked)
+    found = strengths[rows, columns]
+    if alike is not None:
+        found *= margins(alike, rows, columns) > _CLEAR_MARGIN
+    return list(map(Link, rows.tolist(), columns.tolist(), found.tolist()))
 
 
 def cosines(rows: Matrix, columns: Matrix) -> Matrix:
-    # BLAS would round differently on different numbers of threads.
-    products: Matrix = np.einsum("ik,jk->ij", _unit(rows), _unit(columns))
+    """The cosine of each pair, to four places. It is summed in integers, so no BLAS rounds it."""
+    # Idle threads of BLAS would spin beside the encoder's.
+    with _blas().limit(limits=1, user_api="blas"):
+        products: Matrix = _as_integers(rows) @ _as_integers(columns).T
+    products /= _INTEGER_LENGTH**2
     return products
 
 
 def agreement(scores: Matrix) -> Matrix:
     """The lesser of p(column | row) and p(row | column)."""
-    logits = scores / _TEMPERATURE
-    lesser: Matrix = np.minimum(softmax(logits, axis=0), softmax(logits, axis=1))
-    return lesser
+    weights: Matrix = scores / _TEMPERATURE
+    weights -= max(weights.max() - _HIGHEST_LOGIT, 0)
+    np.exp(np.maximum(weights, _LOWEST_LOGIT, out=weights), out=weights)
+    weights /= np.maximum(weights.sum(axis=0), weights.sum(axis=1, keepdims=True))
+    return weights
 
 
 def best_of_words(of_subwords: Matrix, source: Encoded, target: Encoded) -> Matrix:
     """For each pair of words, the value of its best pair of subwords."""
-    (rows, row_starts), (columns, column_starts) = (
-        np.unique(side.words, return_index=True) for side in (source, target)
-    )
-    of_rows = np.maximum.reduceat(of_subwords, row_starts, axis=0)
-    best = np.zeros((source.length, target.length), np.float32)
-    best[np.ix_(rows, columns)] = np.maximum.reduceat(of_rows, column_starts, axis=1)
-    return best
+    return source.by_word(np.maximum, target.by_word(np.maximum, of_subwords.T).T)
 
 
 def support(strengths: Matrix) -> Matrix:
     """Each pair's bonus for links near it. One that shares a word is a rival, unless adjacent."""
-    total = _ADJACENT_BONUS * (_around(strengths, 1, axis=0) + _around(strengths, 1, axis=1))
+    total = _ADJACENT_BONUS * (_around(strengths, 1) + _around(strengths.T, 1).T)
     for distance, bonus in _BONUS_WITHIN.items():
-        total += bonus * _around(_around(strengths, distance, axis=0), distance, axis=1)
+        total += bonus * _around(_around(strengths.T, distance).T, distance)
     return total
 
 
 def mutual_best(strengths: Matrix) -> NDArray[np.bool_]:
     """SimAlign's Argmax (Jalili Sabet et al. 2020). A tie goes to the earlier word."""
-    rows, columns = np.indices(strengths.shape)
+    rows, columns = np.indices(strengths.shape, sparse=True)
     best: NDArray[np.bool_] = (rows == strengths.argmax(axis=0)) & (
         columns == strengths.argmax(axis=1, keepdims=True)
     )
     return best
 
 
-def margin(alike: Matrix, row: int, column: int) -> float:
-    """By how much a pair beats its best rival. Adjacent words hardly move it, so they are none."""
-    rivals = [(alike[row], column), (alike[:, column], row)]
-    far = [
-        part for values, own in rivals for part in (values[: max(own - 1, 0)], values[own + 2 :])
+def margins(alike: Matrix, rows: NDArray[np.intp], columns: NDArray[np.intp]) -> Matrix:
+    """By how much each pair beats its best rival. An adjacent word hardly moves it, so is none."""
+    rivals = [
+        values.max(axis=1, initial=0, where=abs(np.arange(values.shape[1]) - own[:, None]) > 1)
+        for values, own in ((alike[rows], columns), (alike.T[columns], rows))
     ]
-    return float(alike[row, column] - np.concatenate(far).max(initial=0))
+    found: Matrix = alike[rows, columns] - np.maximum(*rivals)
+    return found
 
 
-def _around(values: Matrix, distance: int, axis: int) -> Matrix:
-    """The sum of the other values within `distance` along `axis`."""
-    sums: Matrix = convolve1d(values, np.ones(2 * distance + 1), axis, mode="constant")
-    return sums - values
+def _around(values: Matrix, distance: int) -> Matrix:
+    """For each row, the sum of the other rows within `distance`."""
+    sums = np.zeros((len(values) + 2 * distance + 1, values.shape[1]), np.float32)
+    sums[distance + 1 : -distance] = values
+    sums.cumsum(axis=0, out=sums)
+    return sums[2 * distance + 1 :] - sums[: len(values)] - values
 
 
-def _unit(vectors: Matrix) -> Matrix:
-    scaled: Matrix = vectors / np.linalg.norm(vectors, axis=1, keepdims=True).clip(min=1e-12)
-    return scaled
+def _as_integers(vectors: Matrix) -> Matrix:
+    lengths = np.sqrt(np.einsum("ij,ij->i", vectors, vectors))
+    scaled: Matrix = vectors * (_INTEGER_LENGTH / np.maximum(lengths, 1e-12))[:, None]
+    return np.rint(scaled, out=scaled)

@@ -8,8 +8,10 @@ from typing import NamedTuple
 from pydantic import ValidationError
 
 from reorderlab.base.errors import UserError
+from reorderlab.base.limits import require_short_sentences
 from reorderlab.base.progress import Progress
 from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner
+from reorderlab.corpus.alignment.invisible_tokens import tokens_of
 from reorderlab.corpus.settings import FileLanguages, Part
 from reorderlab.encoder.encoding import Encoder
 from reorderlab.encoder.settings import EncoderSettings
@@ -52,9 +54,9 @@ def part_of(
 
 
 def split_words(line: str, language: str | None, tokenized: bool) -> list[str]:
-    """With no language, Moses's general rules cut, and ICU's dictionaries for unspaced scripts."""
+    """Cut a line into words. With no language, Moses's general rules and ICU's dictionaries do."""
     if tokenized:
-        return clean(line).split()
+        return tokens_of(line)
     return segmenter(standard_code(language) if language else _UNDETERMINED, False)(clean(line))
 
 
@@ -65,13 +67,16 @@ def align_lines(
     *,
     tokenized: bool = False,
     precise: bool = False,
+    names: Sequence[str] = ("the source", "the target"),
 ) -> Iterator[Aligned]:
-    """All lines are read first, so that a fault in them shows before the slow work."""
+    """Link each pair. All lines are read first, so that a fault shows before the slow work."""
     first, second = (languages.source, languages.target) if languages else (None, None)
     words = [
         (split_words(source, first, tokenized), split_words(target, second, tokenized))
         for source, target in pairs
     ]
+    for side, name in enumerate(names):
+        list(require_short_sentences((pair[side] for pair in words), name))
     aligner = EncoderAligner(_kept_encoder(settings), precise=precise)
     progress = Progress("aligning", with_time_left=True)
     for done, (pair, links) in enumerate(zip(words, aligner.align(words), strict=True), 1):
