@@ -1,17 +1,21 @@
-"""Word links: error rates on gold sets, and our processor time against SimAlign's."""
+"""Word links: error rates on gold sets, and processor time against SimAlign and other checkouts."""
 
+import os
+import resource
+import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from itertools import product
 from pathlib import Path
-from statistics import fmean
+from statistics import fmean, median
 from typing import Annotated, TypeVar
 
 import typer
 
-from benchmarks.programs import report
+from benchmarks.programs import report, run
+from reorderlab.base.files import write_lines
 from reorderlab.corpus.alignment.aligner import OneWayAligner
 from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner, Words
 from reorderlab.corpus.alignment.error_rate import Gold, score_links
@@ -35,6 +39,7 @@ SETS = {
 }
 NEARBY = 5
 TIMED_PAIRS = 30
+ROUNDS = 3
 
 
 def timed(work: Callable[..., T], *arguments: object) -> tuple[T, float]:
@@ -108,6 +113,7 @@ def measure(encoder: Encoder, folder: Path, corpus: Path | None) -> list[list[ob
 def against_simalign(encoder: Encoder, pairs: list[list[Words]]) -> list[float]:
     """SimAlign has the same model and layer, and its quickest matching. Loading is not timed."""
     settings = EncoderSettings()
+    import_module("torch").set_num_threads(1)
     theirs = import_module("simalign").SentenceAligner(
         settings.model, matching_methods="a", layer=settings.layer
     )
@@ -117,14 +123,56 @@ def against_simalign(encoder: Encoder, pairs: list[list[Words]]) -> list[float]:
     return [len(pairs) / our_time, len(pairs) / their_time, their_time / our_time]
 
 
+def seconds_to_align(program: Path, texts: Sequence[Path]) -> float:
+    """The processor time of one whole command."""
+    before = resource.getrusage(resource.RUSAGE_CHILDREN)
+    run(program, "align", *texts)
+    after = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+
+
+def pooled_gold_text(data: Path, out: Path) -> list[Path]:
+    pairs = [pair for name in SETS for pair in read_training_pairs(part_of(data / name, "gold"))]
+    files = [out / "gold.source", out / "gold.target"]
+    for path, lines in zip(files, zip(*pairs, strict=True), strict=True):
+        write_lines(path, lines)
+    return files
+
+
+def against_checkout(checkout: Path, texts: Sequence[Path], out: Path) -> list[list[object]]:
+    """Time `align` on the first line of two files and on all of them, in turn with a checkout's."""
+    programs = Path(sys.executable).with_name("reorderlab"), checkout / ".venv/bin/reorderlab"
+    line = [out / f"line.{side}" for side in ("source", "target")]
+    first = next(read_training_pairs(Part(source=texts[0], target=(texts[1],))))
+    for path, text in zip(line, first, strict=True):
+        write_lines(path, [text])
+
+    def both(files: Sequence[Path], rounds: int) -> list[float]:
+        times = [[seconds_to_align(program, files) for program in programs] for _ in range(rounds)]
+        return list(map(median, zip(*times, strict=True)))
+
+    both(line, 1)  # fetches and converts the encoder
+    start, whole = both(line, ROUNDS), both(texts, 1)
+    linking = [all_of_it - loading for all_of_it, loading in zip(whole, start, strict=True)]
+    rows = {"one line": start, "whole text": whole, "whole text, less one line": linking}
+    return [[name, ours, theirs, theirs / ours] for name, (ours, theirs) in rows.items()]
+
+
 def main(
     data: Annotated[Path, typer.Argument(help=f"Holds {', '.join(SETS)} and their corpora.")],
     out: Annotated[Path, typer.Argument(help="For the results.")],
     errors: Annotated[bool, typer.Option(help="Measure the error rates.")] = True,
     simalign: Annotated[bool, typer.Option(help="Time SimAlign, which must be installed.")] = True,
+    against: Annotated[
+        Path | None, typer.Option(help="Time `align` against this installed checkout's.")
+    ] = None,
+    texts: Annotated[
+        tuple[Path, Path] | None,
+        typer.Option(help="For --against, in place of the gold sets' text."),
+    ] = None,
 ) -> None:
     """The settings were chosen on the odd lines, so the even ones are held out."""
-    import_module("torch").set_num_threads(1)
+    os.environ["OMP_NUM_THREADS"] = "1"
     encoder = Encoder()
     if errors:
         rows = [
@@ -134,6 +182,9 @@ def main(
         ]
         header = "set method precision recall aer held_out_aer judged wrong_order pairs_per_s"
         report(out / "alignment.tsv", header.split(), rows)
+    if against:
+        rows = against_checkout(against, texts or pooled_gold_text(data, out), out)
+        report(out / "checkout.tsv", ["input", "ours_s", "theirs_s", "times_faster"], rows)
     if simalign:
         texts = (list(read_training_pairs(part_of(data / name, "gold"))) for name in SETS)
         sample = (pair for text in texts for pair in text[:: len(text) // TIMED_PAIRS])

@@ -4,7 +4,6 @@ import logging
 import shutil
 from contextlib import suppress
 from pathlib import Path
-from pickle import UnpicklingError
 from typing import NamedTuple
 
 from filelock import FileLock
@@ -99,8 +98,6 @@ def _is_whole(folder: Path) -> bool:
 
 
 def _convert(model: PublishedModel, settings: EncoderSettings, folder: Path) -> None:
-    from safetensors import SafetensorError
-
     from reorderlab.encoder.conversion import read_config, write_network
     from reorderlab.encoder.subwords import write_tokenizer
     from reorderlab.encoder.weights import Weights
@@ -114,10 +111,9 @@ def _convert(model: PublishedModel, settings: EncoderSettings, folder: Path) -> 
             known, size, positions = write_network(config, Weights(model), settings, partial)
             if subwords > known:
                 raise ValueError("its tokenizer has more subwords than its network")
-        except (
-            *(ValueError, LookupError, TypeError, EOFError, RuntimeError),
-            *(SafetensorError, UnpicklingError),
-        ) as error:
+        except (UserError, OSError, MemoryError):
+            raise
+        except Exception as error:  # `tokenizers` raises nothing more exact
             raise UserError(
                 f"Cannot load an encoder from {model.name}: {first_sentence(error)}. "
                 "Name a whole Hugging Face model."

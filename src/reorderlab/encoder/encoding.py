@@ -40,8 +40,9 @@ class Encoded(NamedTuple):
 
     def word_vectors(self) -> Matrix:
         """The mean of each word's subwords, or zeros if it has none."""
-        counts = np.bincount(self.words, minlength=self.length).astype(np.float32)
-        return self.by_word(np.add, self.vectors) / np.maximum(counts, np.float32(1))[:, None]
+        means = self.by_word(np.add, self.vectors)
+        means /= np.bincount(self.words, minlength=self.length).clip(1).astype(np.float32)[:, None]
+        return means
 
     def by_word(self, combine: np.ufunc, rows: Matrix) -> Matrix:
         """Combine a row for each subword into one for each word. A word without any gets zeros."""

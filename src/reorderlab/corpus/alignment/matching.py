@@ -98,7 +98,7 @@ def support(strengths: Matrix) -> Matrix:
 
 def mutual_best(strengths: Matrix) -> NDArray[np.bool_]:
     """SimAlign's Argmax (Jalili Sabet et al. 2020). A tie goes to the earlier word."""
-    rows, columns = np.indices(strengths.shape, sparse=True)
+    rows, columns = np.ogrid[: len(strengths), : strengths.shape[1]]
     best: NDArray[np.bool_] = (rows == strengths.argmax(axis=0)) & (
         columns == strengths.argmax(axis=1, keepdims=True)
     )
