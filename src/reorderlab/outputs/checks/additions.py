@@ -10,7 +10,9 @@ from reorderlab.outputs.findings import Finding
 from reorderlab.text.spacing import UNSPACED
 
 _MARKS = {
-    "Markdown": regex.compile(r"\*\*\w.*?\*\*|\*\*[\"\p{Pi}\p{Ps}].+?\*\*|```|^([*_`]+)[^*_`]+\1$"),
+    "Markdown": regex.compile(
+        r"(?<![\p{LC}\d*_])([*_`]{1,2})[^\s*_`](?:.*?\S)??\1(?![\p{LC}\d])|```|\]\(https?:"
+    ),
     "entities": regex.compile(r"&(?:[a-zA-Z]{2,8}|#\d+|#[xX][\da-fA-F]+);"),
     # A Windows path may have a folder that starts with `n`.
     "escapes": regex.compile(r"\b[A-Z]:\\\S+(*SKIP)(*FAIL)|\\(?:n|u[\da-fA-F]{4})"),
@@ -21,7 +23,7 @@ _EDGES = {
     "closing remark": regex.compile(r"(?r)(?<=\w.*(?:[.!?] |[。！？])).{8,100}?$"),
 }
 _TOKEN = regex.compile(rf"[^\W{UNSPACED}]+|\S")
-_FEWEST_SHARING, _NEARLY_ALL, _RARE = 3, 0.7, 0.1
+_FEWEST_SHARING, _SMALLEST_SHARE, _NEARLY_ALL, _RARE = 3, 0.005, 0.7, 0.1
 
 
 def copies(
@@ -57,12 +59,18 @@ def marks(lines: Sequence[str], model: Sequence[str]) -> Iterator[Finding]:
 
 def shared_edges(lines: Sequence[str], *models: Sequence[str]) -> Iterator[Finding]:
     """Find the opening or closing words that lines share for no reason that `models` show."""
+    fewest = max(_FEWEST_SHARING, _SMALLEST_SHARE * len(lines))
     for name, pattern in _EDGES.items():
         sharing = defaultdict(list)
         for index, line in enumerate(lines):
             if match := pattern.search(line):
                 sharing[match[0]].append(index)
-        groups = {edge: group for edge, group in sharing.items() if len(group) >= _FEWEST_SHARING}
+        groups = {
+            edge: group
+            for edge, group in sharing.items()
+            # Many languages open speech with a dash, so it is a bullet only before most lines.
+            if len(group) >= fewest and (edge.strip("-–—") or 2 * len(group) >= len(lines))
+        }
         for model in models:
             groups = _unexplained(groups, model, pattern)
         if groups:

@@ -37,14 +37,16 @@ def check_translation(
     ]
     found += shared_edges(rest, *filter(None, [sources, reference]))
     found += other_language(rest, reference, languages[1])
-    found += other_characters(rest, reference, languages[1])
     if fit is not None:
         found += [*out_of_step(fit), *_unread(rest, fit[:, UNREAD])]
-    markup = list(marks(lines, reference or sources))
+    spelling = [
+        *marks(lines, reference or sources),
+        *other_characters(rest, reference, languages[1]),
+    ]
     if reference:
-        return _judged(found + markup, sources, _VOIDING_SHARE)
-    # Markup does its harm only against a reference that lacks it.
-    return _judged(found, sources, _UNCONFIRMED_VOIDING_SHARE) + markup
+        return _judged(found + spelling, sources, _VOIDING_SHARE)
+    # Spelling spoils scores only against a reference that is spelled otherwise.
+    return _judged(found, sources, _UNCONFIRMED_VOIDING_SHARE) + [f for f in spelling if f.lines]
 
 
 def check_source(
