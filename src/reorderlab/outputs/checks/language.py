@@ -49,7 +49,7 @@ def _foreign(line: str, language: str) -> str | None:
         if sum(chances[label] for label in labels) > _RULED_OUT:
             return None
         # `zxx` is the identifier's label for what is no language.
-        if chances[best] > _SURE and best != "zxx":
+        if best != "zxx" and sum(chances[label] for label in _labels(best)) > _SURE:
             return Language.get(best).display_name()
     return None if letter.search(text) else "another script"
 
