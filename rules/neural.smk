@@ -20,7 +20,6 @@ rule train_network:
     resources:
         mem_mb=scaled(3000, 10),
         runtime=scaled(120, 30),
-        gpu=1,
     params:
         step=step("train_network", training.TrainNetwork),
     script:

@@ -14,6 +14,7 @@ def result_files(wildcards):
     for system in plan.systems.translating:
         files += [RECORD.format(system=system)]
         files += [path for _, path in plan.systems.manifest(system).named_files()]
+    files += [encoder.fetched().model for encoder in plan.models.encoders]
     # `export` copies the language model as text.
     files += rules.compile_language_model.input if plan.systems.tuned else []
     for network, system in plan.networks.trained.items():
@@ -25,6 +26,7 @@ def folders_to_repair(wildcards):
     """Snakemake cannot see that a folder has lost a file. Some of these only `annotate` needs."""
     folders = [*result_files(wildcards), *expand(OFFICIAL_PARSER, parser=OFFICIAL_MODELS)]
     folders += [str(path) for _, path in plan.aligner.named_files()] if plan.aligner else []
+    folders += [plan.encoder.model] if plan.encoder else []
     folders += [TRAINED_PARSER] if experiment.annotation.parser == "trained" else []
     folders += [TRAINED_TARGET_PARSER] if experiment.target_annotation.parser == "trained" else []
     folders += [ROLE_LABELLER] if experiment.annotation.propbank else []

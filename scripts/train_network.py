@@ -15,4 +15,5 @@ with Job(snakemake) as job:
         checkpoint_folder=job.output("folder").with_name(f"checkpoints.{run}"),
         code_version=job.code_version,
         threads=job.threads,
+        device=job.device,
     )

@@ -12,4 +12,5 @@ with Job(snakemake) as job:
         output=job.output("translations"),
         truecaser=step.truecaser,
         threads=job.threads,
+        device=job.device,
     )

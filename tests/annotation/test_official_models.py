@@ -63,6 +63,16 @@ def test_either_side_gets_its_model(language, model, fetched):
     assert folders == {f"results/resources/{fetched}"}
 
 
+def test_an_installed_package_does_not_take_the_official_models_place(tmp_path, monkeypatch):
+    for name in ("en_core_web_sm", "en_own"):
+        write_lines(tmp_path / f"{name}-3.7.dist-info/METADATA", [f"Name: {name}", "Version: 3.7"])
+    monkeypatch.syspath_prepend(tmp_path)
+    for model in (None, "en_core_web_sm"):
+        parser = AnnotationPlan(Annotation(model=model), "en").parser()
+        assert (parser.package, str(parser.folder)) == (None, "results/resources/en_core_web_sm")
+    assert AnnotationPlan(Annotation(model="en_own"), "en").parser_version() == "3.7"
+
+
 def test_a_model_that_cannot_be_fetched_gets_alternatives():
     with pytest.raises(UserError, match=r"`target_annotation.model`: .* for `tr`, only for ca, da"):
         TargetAnnotationPlan(TargetAnnotation(), "tr").parser()
@@ -72,7 +82,7 @@ def test_a_model_that_cannot_be_fetched_gets_alternatives():
 
 def test_a_failed_download_names_the_fix_and_leaves_nothing(tmp_path, monkeypatch):
     monkeypatch.setenv("CONDA_CHANNEL_ALIAS", tmp_path.as_uri())
-    with pytest.raises(UserError, match=r"Could not download .* install the package `en_core_web"):
+    with pytest.raises(UserError, match=r"Could not download .* name a folder as the parser"):
         fetch_model("en_core_web_sm", tmp_path / "model")
     package = "conda-forge/noarch/spacy-model-en_core_web_sm-3.8.0-pyhd8ed1ab_0.conda"
     write_lines(tmp_path / package, ["other content"])

@@ -27,7 +27,7 @@ def test_every_version_has_a_fixture():
 @pytest.mark.parametrize(("folder", "system"), SYSTEMS, ids=lambda name: Path(name).name)
 def test_a_stored_system_translates_the_same(folder, system):
     if system in ("transformer", "hybrid"):
-        pytest.importorskip("ctranslate2")
+        pytest.importorskip("torch")
     given, lines = GivenAnnotation(conllu=folder / "test.conllu"), stored_lines(folder / "test.en")
     texts, scores = zip(*open_system(folder, system).translate(lines, given=given), strict=True)
     assert list(texts) == list(stored_lines(folder / f"results/translations/{system}/new.1.txt"))

@@ -1,6 +1,7 @@
 """Other people's folders, Pythons and schedulers. The last two are played by small scripts."""
 
 import os
+import re
 import shutil
 import site
 import subprocess
@@ -49,6 +50,15 @@ def test_a_job_that_the_scheduler_kills_is_tried_again_with_more(tmp_path, comma
     first, second = (tmp_path / "requests").read_text().splitlines()
     assert "mem_free=500M" in first and "mem_free=1000M" in second and "h_vmem" not in first
     assert (tmp_path / STEP).exists()
+
+
+@pytest.mark.parametrize("gpus", [0, 2])
+def test_a_job_asks_the_scheduler_for_the_gpus_that_the_user_gave_it(tmp_path, commands, gpus):
+    write_tiny_experiment(tmp_path)
+    commands({"qsub": 'echo "$@" >requests; exit 1'})
+    asking = ["--set-resources", f"encode_text:gpu={gpus}", "--retries", 0]
+    reorderlab("run", tmp_path, STEP, "--profile", "generic", *QUICK, *asking, succeeds=False)
+    assert re.findall(r"gpu=\d", (tmp_path / "requests").read_text()) == ["gpu=2"] * bool(gpus)
 
 
 @pytest.mark.parametrize(

@@ -1,20 +1,20 @@
 import shutil
 from random import Random
 
+import ctranslate2
 import pytest
 
 from reorderlab.base.digests import write_checksum
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import stored_lines, write_json_lines, write_lines
-from reorderlab.neural import prefix_tree
 from reorderlab.neural.settings import TORCH_WEIGHTS, Network, NetworkSpec
 from reorderlab.neural.stored import LONGEST_SOURCE, StoredNetwork
 from reorderlab.text.side import Side
 from support.tiny_network import TINY_NETWORK
 
-pytest.importorskip("ctranslate2")
 torch = pytest.importorskip("torch")
 training = pytest.importorskip("reorderlab.neural.training")
+from reorderlab.neural import prefix_tree  # noqa: E402
 from reorderlab.neural.batches import Pairs  # noqa: E402
 from reorderlab.neural.subwords import Subwords, train_subwords  # noqa: E402
 from reorderlab.neural.trainer import Trainer  # noqa: E402
@@ -31,7 +31,7 @@ def write_text(folder, dev_target=str.upper):
     return text
 
 
-def train(text, folder, seed=1, **settings):
+def train(text, folder, seed=1, device="cpu", **settings):
     training.train_network(
         text,
         Side(role="target", language="xx", tokenized=True, lowercase=False),
@@ -40,6 +40,7 @@ def train(text, folder, seed=1, **settings):
         folder=folder / "model",
         history_file=folder / "history",
         checkpoint_folder=folder / "checkpoints",
+        device=device,
     )
     return (folder / "model/model.bin").read_bytes()
 
@@ -107,6 +108,45 @@ def test_a_long_source_is_translated_in_pieces_and_not_scored(backwards, caplog)
     assert only.text and "translated in pieces" in caplog.text
     (scored,) = backwards[0].score([long], [["A", "B"]])
     assert [found.log_probability for found in scored] == [0, 0]
+
+
+def as_a_users(network, **settings):
+    return StoredNetwork(
+        NetworkSpec(folder=network.spec.folder, plain_text=True, beam=3, **settings)
+    )
+
+
+def test_a_target_prefix_starts_the_output_but_is_no_part_of_it_or_its_score(backwards):
+    plain, prefixed = as_a_users(backwards[0]), as_a_users(backwards[0], target_prefix="▁C")
+    ((whole,),), ((rest,),) = plain.translate(["a b c"]), prefixed.translate(["a b c"])
+    assert (whole.text, whole.subwords, rest.text, rest.subwords) == ("C B A", 4, "B A", 3)
+    # A prefix that the network would not choose is unlikely, which must cost nothing.
+    forced = as_a_users(backwards[0], target_prefix="▁H")
+    ((searched,),) = forced.translate(["a b c"])
+    ((scored,),) = forced.score(["a b c"], [[searched.text]])
+    ((with_prefix,),) = plain.score(["a b c"], [[f"H {searched.text}"]])
+    assert scored[1:] == pytest.approx(searched[1:], abs=0.05)
+    assert with_prefix.log_probability < scored.log_probability - 1
+
+
+def test_a_gpu_that_is_there_is_used_only_on_request(backwards, monkeypatch):
+    devices, translator = [], ctranslate2.Translator
+    monkeypatch.setattr(ctranslate2, "get_cuda_device_count", lambda: 1)
+    monkeypatch.setattr(
+        ctranslate2, "Translator", lambda path, on, **_: devices.append(on) or translator(path)
+    )
+    StoredNetwork(backwards[0].spec)
+    StoredNetwork(backwards[0].spec, device="cuda")
+    assert devices == ["cpu", "cuda"]
+
+
+def test_a_gpu_that_was_asked_for_and_is_missing_stops_the_job(backwards, tmp_path, monkeypatch):
+    monkeypatch.setattr(ctranslate2, "get_cuda_device_count", lambda: 0)
+    monkeypatch.setattr(torch.cuda, "is_available", lambda: False)
+    with pytest.raises(UserError, match="CTranslate2 finds no GPU"):
+        StoredNetwork(backwards[0].spec, device="cuda")
+    with pytest.raises(UserError, match="train_network:gpu=0"):
+        train(write_text(tmp_path), tmp_path, device="cuda")
 
 
 def test_a_killed_run_resumes_to_the_same_bytes_and_seeds_differ(tmp_path, monkeypatch):

@@ -16,7 +16,7 @@ from support.remaking import files_not_remade
 from support.tiny_experiment import write_tiny_experiment
 from support.tiny_network import TINY_NETWORK
 
-pytest.importorskip("ctranslate2")
+pytest.importorskip("torch")
 pytestmark = pytest.mark.xdist_group("neural")
 
 NEURAL = {"decoder": "neural", "network": TINY_NETWORK, "preorder": ["order"]}

@@ -30,7 +30,7 @@ class ParsingPlan:
         return bool(is_named or default_model(self.language))
 
     def parser(self) -> ParserSpec | None:
-        """None if parses are given."""
+        """The parser to open, or None if parses are given."""
         library, model = self.settings.parser, self.settings.model
         if library == "given":
             return None
@@ -63,11 +63,12 @@ class ParsingPlan:
         )
 
     def _spacy_package(self, model: str) -> ParserSpec:
-        if _version_of(model):
-            return ParserSpec(library="spacy", language=self.language, package=model)
+        # An installed package of the same name may be another version, so it is not asked for.
         if model in OFFICIAL_MODELS:
             folder = Path(OFFICIAL_PARSER.format(parser=model))
             return ParserSpec(library="spacy", language=self.language, folder=folder)
+        if _version_of(model):
+            return ParserSpec(library="spacy", language=self.language, package=model)
         offered = [f"`{name}`" for name in OFFICIAL_MODELS if name[:3] == model[:3]]
         raise UserError(
             f"`annotation.model`: `{model}` is neither an installed package nor a folder. Install "

@@ -41,6 +41,7 @@ class Job:
         self.wildcards: dict[str, str] = dict(snakemake.wildcards.items())
         self.threads: int = snakemake.threads
         self.memory_mb: int = snakemake.resources.mem_mb
+        self.device = "cuda" if int(snakemake.resources.get("gpu") or 0) else "cpu"
 
     def step(self, kind: type[AnyStep]) -> AnyStep:
         return kind.model_validate(self._parameter["step"])

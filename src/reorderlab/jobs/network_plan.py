@@ -3,8 +3,10 @@
 from pathlib import Path
 
 from reorderlab.base.digests import short_digest
+from reorderlab.base.errors import UserError
+from reorderlab.base.extras import require_neural_extra
 from reorderlab.config.experiment import ExperimentConfig
-from reorderlab.neural.settings import Network, NetworkSpec
+from reorderlab.neural.settings import SUBWORDS_ADVICE, Network, NetworkSpec
 from reorderlab.systems.settings import NeuralSystem
 
 NETWORK = "results/networks/{network}/model.{run}"
@@ -15,7 +17,15 @@ class NetworkPlan:
         self._experiment = experiment
         self.systems = experiment.systems_of(NeuralSystem)
         self.trained = {_name_of(s): name for name, s in self.systems.items() if not s.model}
-        """By the name of each network's folder: a system that has its settings."""
+        """A system that has each network's settings, by the name of the network's folder."""
+
+    def check(self) -> None:
+        """Raise UserError unless the neural systems have their packages, and their subwords."""
+        for name, system in self.systems.items():
+            require_neural_extra(f"`systems.{name}`")
+            for _, path in system.named_files():
+                if path.suffix == ".spm" and path.parent.is_dir() and not path.exists():
+                    raise UserError(f"`systems.{name}.model`: {path} is missing. {SUBWORDS_ADVICE}")
 
     def runs_of(self, system: str) -> int:
         settings = self.systems[system]
@@ -33,6 +43,7 @@ class NetworkPlan:
             plain_text=bool(settings.model),
             backwards=settings.network.direction == "right-to-left",
             source_prefix=settings.source_prefix,
+            target_prefix=settings.target_prefix,
             beam=settings.beam,
         )
 
@@ -46,6 +57,6 @@ class NetworkPlan:
 
 
 def _name_of(system: NeuralSystem) -> str:
-    """By its settings alone, so that systems share a network, and keep it when they are renamed."""
+    """Name a network by its settings, so that systems share it, and keep it when renamed."""
     settings = system.model_dump_json(include={"network", "preorder"})
     return f"{system.network.direction}-{short_digest(settings.encode())[:8]}"

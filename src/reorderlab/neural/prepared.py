@@ -23,8 +23,9 @@ def translate_test_set(
     output: Path,
     truecaser: Path | None = None,
     threads: int = 1,
+    device: str = "cpu",
 ) -> None:
-    network = StoredNetwork(spec, threads=threads)
+    network = StoredNetwork(spec, threads=threads, device=device)
     casing = Truecaser.read(truecaser) if truecaser else None
     sources = list(map(str.split, stored_lines(cased_source)))
 

@@ -11,6 +11,10 @@ from reorderlab.base.settings import Section
 WEIGHTS, SOURCE_SUBWORDS, TARGET_SUBWORDS = "model.bin", "source.spm", "target.spm"
 # Those that we train also have their weights for PyTorch.
 TORCH_WEIGHTS = "model.safetensors"
+SUBWORDS_ADVICE = (
+    "For OPUS-MT, convert with `ct2-transformers-converter --copy_files source.spm target.spm`. If "
+    "the model has one SentencePiece file for both sides, copy it under both names."
+)
 
 Share = Annotated[float, Field(ge=0, lt=1)]
 
@@ -54,4 +58,5 @@ class NetworkSpec(Section):
     """Whether it reads and writes plain text, as a user's model does, or else encoded text."""
     backwards: bool = False
     source_prefix: str | None = None
+    target_prefix: str | None = None
     beam: int

@@ -22,7 +22,7 @@ LONGEST_SOURCE, LONGEST_TARGET = 200, 500
 FINISHED_BEAMS = 2
 
 Scorer = Callable[[list[str], list[list[str]]], list[float]]
-"""From a source's subwords and its candidates', to their log-probabilities."""
+"""A function from a source's subwords and its candidates' to their log-probabilities."""
 
 
 class Scored(NamedTuple):
@@ -38,21 +38,28 @@ class Scored(NamedTuple):
 
 
 class StoredNetwork:
-    """Each sentence is a batch of its own, so that no result depends on the others."""
+    """A loaded network. Each sentence is a batch of its own, so that none depends on another."""
 
-    def __init__(self, spec: NetworkSpec, root: Path = Path(), threads: int = 1) -> None:
+    def __init__(
+        self, spec: NetworkSpec, root: Path = Path(), threads: int = 1, device: str = "cpu"
+    ) -> None:
         require_neural_extra("A neural system")
         import ctranslate2
 
         from reorderlab.neural.subwords import Subwords
 
+        if device == "cuda" and not ctranslate2.get_cuda_device_count():
+            raise UserError(
+                "CTranslate2 finds no GPU. Install CUDA 12 with cuBLAS, or ask for no `gpu` in "
+                "`--set-resources`."
+            )
         self.spec, self._threads = spec, threads
         self._folder = folder = root / spec.folder
         if not spec.plain_text:  # a user's model comes without a checksum
             verify_checksum(folder)
         try:
             self._model = ctranslate2.Translator(
-                str(folder), "auto", inter_threads=threads, intra_threads=1
+                str(folder), device, inter_threads=threads, intra_threads=1
             )
         except (RuntimeError, ValueError, IndexError, MemoryError) as error:
             raise UserError(
@@ -64,10 +71,11 @@ class StoredNetwork:
         config = folder / "config.json"
         adds_end = not config.exists() or read_json(config).get("add_source_eos")
         self._prefix = spec.source_prefix.split() if spec.source_prefix else []
+        self._target_prefix = spec.target_prefix.split() if spec.target_prefix else []
         self._end = [] if adds_end else ["</s>"]
 
     def translate(self, sources: Sequence[str], count: int = 1) -> Iterator[list[Scored]]:
-        """Up to `count` for each, best first. A long source is translated in pieces, one way."""
+        """Each source's best `count` translations. A long one gets only one, made in pieces."""
         split = [list(self._pieces(source)) for source in sources]
         if overlong := sum(len(pieces) > 1 for pieces in split):
             logger.warning(
@@ -84,7 +92,7 @@ class StoredNetwork:
             yield [Scored(" ".join(b.text for b in best), total, max(length, 1))]
 
     def score(self, sources: Sequence[str], lists: Sequence[Sequence[str]]) -> list[list[Scored]]:
-        """Each source's candidates. If any text is too long, all of them score 0."""
+        """Score each source's candidates. If any text is too long, all of them score 0."""
         with ThreadPoolExecutor(self._threads) as pool:
             return list(pool.map(partial(self._score, self._scorer), sources, lists))
 
@@ -100,10 +108,7 @@ class StoredNetwork:
         """CTranslate2 cannot share work among candidates, so PyTorch scores where it can."""
         weights = self._folder / TORCH_WEIGHTS
         if self.spec.plain_text or self._model.device != "cpu" or not weights.exists():
-            return lambda source, targets: [
-                sum(result.log_probs)
-                for result in self._model.score_batch([source] * len(targets), targets)
-            ]
+            return self._score_each
         from reorderlab.neural.prefix_tree import PrefixTreeScorer
 
         tree = PrefixTreeScorer(weights)
@@ -111,18 +116,21 @@ class StoredNetwork:
             self._source.numbered(source), list(map(self._target.numbered, targets))
         )
 
+    def _score_each(self, source: list[str], targets: list[list[str]]) -> list[float]:
+        prefix = self._target_prefix
+        results = self._model.score_batch([source] * len(targets), [prefix + t for t in targets])
+        return [sum(result.log_probs[len(prefix) :]) for result in results]
+
     def _pieces(self, source: str) -> Iterator[list[str]]:
-        """The pieces are of about equal length. A blank source has none."""
-        subwords = self._source.split(source)
-        count = -(-len(subwords) // LONGEST_SOURCE)
-        for number in range(count):
-            start, end = (len(subwords) * n // count for n in (number, number + 1))
-            yield [*self._prefix, *subwords[start:end], *self._end]
+        """What the network reads of a source, piece by piece. A blank source has none."""
+        for subwords in self._source.split_into_parts(source, LONGEST_SOURCE):
+            yield [*self._prefix, *subwords, *self._end]
 
     def _start(self, source: list[str], count: int) -> Any:
         beam = max(self.spec.beam, count)
         (result,) = self._model.translate_batch(
             [source],
+            target_prefix=[self._target_prefix] if self._target_prefix else None,
             beam_size=beam,
             patience=FINISHED_BEAMS,
             num_hypotheses=count,
@@ -138,6 +146,7 @@ class StoredNetwork:
         """Several sequences of subwords can spell one text. The best of them counts."""
         found: dict[str, Scored] = {}
         for subwords, score in zip(result.hypotheses, result.scores, strict=True):
-            text = self._target.join([piece for piece in subwords if piece not in ("<s>", "</s>")])
-            found.setdefault(text, Scored(text, score * len(subwords), len(subwords)))
+            chosen = subwords[len(self._target_prefix) :]
+            text = self._target.join([piece for piece in chosen if piece not in ("<s>", "</s>")])
+            found.setdefault(text, Scored(text, score * len(subwords), len(chosen)))
         return list(found.values())

@@ -1,12 +1,15 @@
 """SentencePiece subwords, for our own networks and for a user's."""
 
-from collections.abc import Iterable, Sequence
+import math
+import re
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 import sentencepiece
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import stored_lines
+from reorderlab.neural.settings import SUBWORDS_ADVICE
 from reorderlab.text.spacing import SPACE
 
 UNKNOWN, START, END = range(3)
@@ -15,6 +18,8 @@ MOST_LINES = 2_000_000
 # SentencePiece writes a space as the character that is also our mark for one. Encoded text has its
 # brackets escaped, so one can stand in for the mark.
 _HIDDEN, _SHOWN = str.maketrans(SPACE, "["), str.maketrans("[", SPACE)
+# Byte fallback spells a rare character in UTF-8, where these bytes never come first.
+_LATER_BYTE = re.compile("<0x[89AB].>")
 
 
 def train_subwords(text: Path, size: int, seed: int, output: Path) -> None:
@@ -46,7 +51,9 @@ class Subwords:
             self._model = sentencepiece.SentencePieceProcessor(model_proto=path.read_bytes())
             self._model.encode("")
         except (OSError, RuntimeError, ValueError):
-            raise UserError(f"{path} is missing, or is no SentencePiece model.") from None
+            raise UserError(
+                f"{path} is missing, or is no SentencePiece model. {SUBWORDS_ADVICE}"
+            ) from None
         self._hidden, self._shown = ({}, {}) if plain_text else (_HIDDEN, _SHOWN)
         self._step = -1 if backwards else 1
 
@@ -57,6 +64,20 @@ class Subwords:
     def split(self, line: str) -> list[str]:
         return list(self._model.encode(line.translate(self._hidden), out_type=str)[:: self._step])
 
+    def split_into_parts(self, line: str, longest: int) -> Iterator[list[str]]:
+        """A line's subwords in parts of about equal length, cut between words where it has any."""
+        rest = self.split(line)
+        while len(rest) > longest:
+            ideal = len(rest) // math.ceil(len(rest) / longest)
+            places = range(ideal // 2 + 1, longest + 1)
+            *_, cut = min(
+                (_cost_of_cut(rest[place]), abs(place - ideal), place) for place in places
+            )
+            yield rest[:cut]
+            rest = rest[cut:]
+        if rest:
+            yield rest
+
     def numbers(self, lines: Iterable[str]) -> Iterable[list[int]]:
         return (self.numbered(self.split(line)) for line in lines)
 
@@ -64,5 +85,11 @@ class Subwords:
         return list(self._model.piece_to_id(pieces))
 
     def join(self, pieces: Sequence[str]) -> str:
-        text = "".join(pieces[:: self._step]).replace("▁", " ")
+        # A model's vocabulary may have pieces that this side's file lacks. Those keep their mark.
+        text = self._model.decode_pieces(list(pieces[:: self._step])).replace("▁", " ")
         return " ".join(text.translate(self._shown).split())
+
+
+def _cost_of_cut(following: str) -> int:
+    """A cut is best before a word, and worst inside a character."""
+    return 0 if following.startswith("▁") else 2 if _LATER_BYTE.fullmatch(following) else 1

@@ -26,10 +26,6 @@ LARGEST_GRADIENT = 1.0
 AVERAGED_SHARE = 0.1
 
 
-def best_device() -> torch.device:
-    return torch.device("cuda" if torch.cuda.is_available() else "cpu")
-
-
 def _is_quicker_in_bfloat16(device: torch.device) -> bool:
     if device.type == "cuda":
         return bool(torch.cuda.is_bf16_supported(including_emulation=False))
@@ -38,8 +34,10 @@ def _is_quicker_in_bfloat16(device: torch.device) -> bool:
 
 
 class Trainer:
-    def __init__(self, network: Transformer, settings: Network, total_steps: int) -> None:
-        self.device = best_device()
+    def __init__(
+        self, network: Transformer, settings: Network, total_steps: int, device: str
+    ) -> None:
+        self.device = torch.device(device)
         self._network = network.to(self.device)
         self.average: Transformer = deepcopy(self._network).eval()
         self.best: Transformer = deepcopy(self.average)
@@ -56,7 +54,7 @@ class Trainer:
         )
 
     def learn(self, batch: Batch, step: int) -> None:
-        """Steps count from 1."""
+        """Take one step of training. Steps count from 1."""
         done = step / (self._total_steps + 1)
         share = min(done / WARM_UP_SHARE, (1 - done) / (1 - WARM_UP_SHARE))
         for group in self._optimizer.param_groups:
@@ -102,7 +100,7 @@ class Trainer:
             partial.write_bytes(save(tensors, {"notes": json.dumps(notes)}))
 
     def resume(self, path: Path) -> Any:
-        """Returns the notes that were saved, or None if there is no whole checkpoint."""
+        """Load a checkpoint and return the notes that were saved, or None if it is not whole."""
         parts: dict[str, dict[str, torch.Tensor]] = {}
         try:
             with safe_open(path, "pt") as file:

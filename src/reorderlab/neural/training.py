@@ -57,8 +57,16 @@ def train_network(
     checkpoint_folder: Path,
     code_version: str = "",
     threads: int = 1,
+    device: str = "cpu",
 ) -> None:
-    """`folder` gets a CTranslate2 model with its subwords."""
+    """Train a network, and write it into `folder` as a CTranslate2 model with its subwords."""
+    if device == "cuda" and not torch.cuda.is_available():
+        raise UserError(
+            "PyTorch finds no GPU. Install its build for CUDA, or ask for none with "
+            "`--set-resources train_network:gpu=0`."
+        )
+    if device == "cpu" and torch.cuda.is_available():
+        logger.warning("to train on this machine's GPU, add `--set-resources train_network:gpu=1`")
     torch.set_num_threads(threads)
     key = [settings.model_dump_json(), str(list(seed)), code_version, *map(input_digest, text)]
     checkpoint = checkpoint_folder / f"{short_digest(' '.join(key).encode())}.safetensors"
@@ -73,7 +81,8 @@ def train_network(
         vocabularies = sides[0].vocabulary, sides[1].vocabulary
         _seed_torch(seed, step=0)
         network = Transformer(settings, *map(len, vocabularies))
-        run = _Run(network, *_read_pairs(text, target, *sides), settings, seed, checkpoint)
+        pairs = _read_pairs(text, target, *sides)
+        run = _Run(network, *pairs, settings, seed, checkpoint, device)
         best = run.finish()
         convert(best, settings, *vocabularies, partial)
         best.save(partial / TORCH_WEIGHTS)
@@ -111,12 +120,13 @@ class _Run:
         settings: Network,
         seed: Sequence[int],
         checkpoint: Path,
+        device: str,
     ) -> None:
         self._training, self._dev, self._settings = training, dev, settings
         self._seed, self._checkpoint = seed, checkpoint
         self._epoch_steps = len(self._batches_of(epoch=0))
         self._total_steps = settings.epochs * self._epoch_steps
-        self._trainer = Trainer(network, settings, self._total_steps)
+        self._trainer = Trainer(network, settings, self._total_steps, device)
         steps_done, checks = self._trainer.resume(checkpoint) or [0, []]
         self._first_step = int(steps_done)
         self.checks = list(map(Check._make, checks))

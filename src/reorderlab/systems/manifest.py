@@ -41,7 +41,7 @@ class SecondPass(Section):
     def of(
         cls, settings: Rescoring, records: Sequence[Path], weights: Sequence[Path]
     ) -> Self | None:
-        """From the records of the systems that rescore. None if there are none."""
+        """The second pass by the systems with these records, or None if there are none."""
         if not records:
             return None
         networks = tuple((path.parent.name, read_json(path)) for path in records)

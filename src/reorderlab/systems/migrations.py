@@ -14,7 +14,8 @@ _VERSION_1_ANCHOR_TAGS = """
 """
 
 
-def _models_in(record: Record) -> list[Record]:
+def models_in(record: Record) -> list[Record]:
+    """The settings of the models that search or pre-order for a system."""
     searching = [model for _, model in record.get("system", {}).get("models", ())]
     return searching + [model for model, _ in record.get("preorder", ())]
 
@@ -27,7 +28,7 @@ def _from_version_1(record: Record) -> None:
         annotator["converts_labels"] = False
         if parser := annotator.get("parser"):
             parser["treebank_forms"] = False
-    for model in _models_in(record):
+    for model in models_in(record):
         # By their settings, not their kinds, so that a user's subclasses are covered too.
         added = model_class(model["kind"]).model_fields.keys() - model.keys()
         if "across_rules" in added:
@@ -41,7 +42,7 @@ def _from_version_2(record: Record) -> None:
     record["source"]["plain_marks"] = False
     for network in record.get("networks", ()):
         network["plain_text"] = not network.pop("is_ours")
-    for model in _models_in(record):
+    for model in models_in(record):
         model.pop("coherence_weight", None)  # the system's file of weights has it too
     for _, network in (record.get("second_pass") or {}).get("networks", ()):
         migrate(network)

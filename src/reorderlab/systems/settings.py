@@ -189,13 +189,15 @@ class NeuralSystem(TranslatingSystem):
     """The folder of your own CTranslate2 model, in place of training."""
     source_prefix: str | None = None
     """With `model`: a token that goes before each source, such as `>>jpn<<`."""
+    target_prefix: str | None = None
+    """With `model`: a token that each translation starts from, such as `jpn_Jpan`."""
     beam: Annotated[int, Field(ge=1, le=100)] = 8
     """Translations that the search keeps at each step."""
 
     first_pass = "network"
 
     def walk(self, key: str = "") -> Iterator[tuple[str, Any]]:
-        """Of a user's folder, these files are read."""
+        """The files that are read from a user's folder."""
         files = (WEIGHTS, SOURCE_SUBWORDS, TARGET_SUBWORDS)
         return ((f"{key}.model", self.model / file) for file in files if self.model)
 
@@ -214,8 +216,9 @@ class NeuralSystem(TranslatingSystem):
         }
         for key in filter(of_training.get, of_training) if self.model else ():
             raise ValueError(f"`{key}` would not be used with a finished `model`. Remove it")
-        if self.source_prefix and not self.model:
-            raise ValueError("`source_prefix` would not be used without `model`. Remove it")
+        for key in ("source_prefix", "target_prefix"):
+            if getattr(self, key) and not self.model:
+                raise ValueError(f"`{key}` would not be used without `model`. Remove it")
         return self
 
 

@@ -49,7 +49,7 @@ def require_segmenter(language: str) -> None:
 
 @cache
 def tokenizer(language: str, for_parser: bool) -> Tokenizer:
-    """Parsers expect treebank tokens (`do n't`), and other tools expect Moses's (`don 't`)."""
+    """The tokeniser for a parser's treebank tokens (`do n't`), or else for Moses's (`don 't`)."""
     require_segmenter(language)
     if language == "zh":
         split = _jieba()
@@ -69,7 +69,7 @@ def tokenizer(language: str, for_parser: bool) -> Tokenizer:
 
 @cache
 def detokenizer(language: str) -> Callable[[Sequence[str]], str]:
-    """For systems of format version 1, whose tokens have no marks."""
+    """The detokeniser for systems of format version 1, whose tokens have no marks."""
     if language in UNSPACED_LANGUAGES:
         return lambda words: _NEEDLESS_SPACE.sub("", " ".join(words))
     from sacremoses import MosesDetokenizer
@@ -94,12 +94,16 @@ def _mecab() -> Tokenizer:
 
 
 def _spacy(language: str) -> Tokenizer | None:
-    import spacy
+    """spaCy's own rules, if it has them. Its other tokenisers wrap packages that few have."""
+    from spacy.util import get_lang_class
 
     try:
-        split = spacy.blank(language).tokenizer
-    except ImportError:
+        pipeline = get_lang_class(language)
+    except ImportError:  # spaCy does not know the language
         return None
+    if pipeline.default_config["nlp"]["tokenizer"]["@tokenizers"] != "spacy.Tokenizer.v1":
+        return None
+    split = pipeline.from_config().tokenizer
     return lambda text: [token.text for token in split(text)]
 
 

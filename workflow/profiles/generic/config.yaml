@@ -4,9 +4,12 @@
 executor: cluster-generic
 cluster-generic-submit-cmd: >-
   qsub -terse -cwd -V -N {rule} -pe smp {threads}
-  -l mem_free=$(({resources.mem_mb} / {threads}))M,h_rt=$(({resources.runtime} * 60))$([ {rule} != train_network ] || echo ,gpu=1)
+  -l mem_free=$(({resources.mem_mb} / {threads}))M,h_rt=$(({resources.runtime} * 60))$([ {resources.gpu} = 0 ] || echo ,gpu={resources.gpu})
 cluster-generic-status-cmd: grid-engine-status.sh
 cluster-generic-cancel-cmd: qdel
+# A job gets a GPU only on request, as with --set-resources train_network:gpu=1.
+default-resources:
+  gpu: 0
 jobs: 100
 # The most threads of one job.
 cores: 8

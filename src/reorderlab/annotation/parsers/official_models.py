@@ -50,7 +50,7 @@ OFFICIAL_MODELS = {
 
 
 def default_model(language: str) -> str | None:
-    """The medium one: the large ones are several times its size. English gains 0.1 LAS from it."""
+    """A language's medium model. English gets the small one, which loses only 0.1 LAS."""
     prefix = {"no": "nb"}.get(language, language) + "_"
     size = "_sm" if language == "en" else "_md"
     return next((n for n in OFFICIAL_MODELS if n.startswith(prefix) and n.endswith(size)), None)
@@ -64,8 +64,8 @@ def fetch_model(name: str, folder: Path) -> None:
         unpack_conda_package(package, OFFICIAL_MODELS[name], inside, folder)
     except UserError as error:
         raise UserError(
-            f"{error} Without a connection, install the package `{name}`, or copy the model's "
-            "folder from another machine and name it as the parser's `model`."
+            f"{error} Without a connection, name a folder as the parser's model: a copy from "
+            f"another machine, or `{name}-{VERSION}` inside an installed package."
         ) from None
     licence = read_json(folder / "meta.json")["license"]
     level = logging.WARNING if "-NC" in licence else logging.INFO
