@@ -186,8 +186,8 @@ def main(
         rows = against_checkout(against, texts or pooled_gold_text(data, out), out)
         report(out / "checkout.tsv", ["input", "ours_s", "theirs_s", "times_faster"], rows)
     if simalign:
-        texts = (list(read_training_pairs(part_of(data / name, "gold"))) for name in SETS)
-        sample = (pair for text in texts for pair in text[:: len(text) // TIMED_PAIRS])
+        sets = (list(read_training_pairs(part_of(data / name, "gold"))) for name in SETS)
+        sample = (pair for text in sets for pair in text[:: len(text) // TIMED_PAIRS])
         speeds = against_simalign(encoder, [[side.split() for side in pair] for pair in sample])
         report(out / "simalign.tsv", ["ours_per_s", "simalign_per_s", "times_faster"], [speeds])
 

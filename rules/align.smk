@@ -62,7 +62,7 @@ rule fetch_encoder:
     conda:
         environment("models")
     resources:
-        mem_mb=scaled(3000),
+        mem_mb=scaled(4000),
         runtime=scaled(30),
     params:
         step=step("fetch_encoder", text.FetchEncoder),

@@ -68,8 +68,10 @@ def test_two_first_runs_at_once_convert_once(folder):
     assert "".join(messages).count("Converting") == 1
 
 
-@pytest.mark.parametrize("damage", [os.unlink, lambda path: os.truncate(path, 50)])
-@pytest.mark.parametrize("name", ["model.bin", "tokenizer.json", "converted.json", "sha256"])
+@pytest.mark.parametrize("damage", [os.unlink, lambda path: os.truncate(path, 5)])
+@pytest.mark.parametrize(
+    "name", ["model.bin", "tokenizer.json", "vocab.txt", "converted.json", ".digest"]
+)
 def test_a_damaged_cache_is_made_again(folder, name, damage):
     before = vectors(folder)
     damage(converted_folder(settings(folder)) / name)

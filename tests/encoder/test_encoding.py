@@ -5,9 +5,12 @@ from unittest.mock import ANY, Mock
 import ctranslate2
 import numpy as np
 import pytest
+from tokenizers import Tokenizer
 
+from reorderlab.encoder.converted import converted_folder
 from reorderlab.encoder.encoding import Encoded, Encoder, windows
 from reorderlab.encoder.settings import EncoderSettings
+from reorderlab.encoder.subwords import SubwordCutter
 from support.tiny_encoder import write_tiny_encoder
 
 pytestmark = pytest.mark.xdist_group("encoder")
@@ -72,6 +75,13 @@ def test_yiddish_keeps_the_points_of_its_letters(tmp_path):
     tokenizer.write_text(tokenizer.read_text().replace('"lowercase": true', '"lowercase": false'))
     yiddish, hebrew = load(folder).encode([["אַ"], ["אַב", "אֵב"]])
     assert not yiddish.unread.any() and not hebrew.unread.any()
+
+
+def test_a_subword_with_a_space_does_not_take_the_place_of_the_bare_one(tmp_path):
+    folder = write_tiny_encoder(tmp_path, ["ab", "ab\u00a0", "\u2028", "cd"])
+    cutter = SubwordCutter(converted_folder(EncoderSettings(model=str(folder), layer=1)), 1)
+    published = Tokenizer.from_file(str(folder / "tokenizer.json"))
+    assert cutter.cut(["ab", "cd"]).ids == list(map(published.token_to_id, ["ab", "cd"]))
 
 
 def test_it_runs_on_the_processor_and_no_threads_share_a_batch(folder, monkeypatch):

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from filelock import FileLock
 from platformdirs import user_cache_path
 
-from reorderlab.base.digests import short_digest, verify_checksum, write_checksum
+from reorderlab.base.digests import input_digest, short_digest
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_path, read_json, reading_stored, write_json
 from reorderlab.encoder.published import PublishedModel, first_sentence
@@ -18,8 +18,10 @@ from reorderlab.encoder.settings import FETCHED_ENCODERS, EncoderSettings
 logger = logging.getLogger(__name__)
 
 _DESCRIPTION = "converted.json"
+# Hidden, and so no part of the digest itself.
+_DIGEST = ".digest"
 # Raise this whenever a conversion would write other files.
-_FORMAT = 1
+_FORMAT = 2
 
 
 class Description(NamedTuple):
@@ -44,7 +46,7 @@ def encoder_signature(settings: EncoderSettings) -> str:
 def converted_folder(settings: EncoderSettings) -> Path:
     """Return a whole, converted encoder. It is fetched and converted if the cache lacks it."""
     if folder := _given_folder(settings):
-        verify_checksum(folder)
+        _require_whole(folder)
         return folder
     model = PublishedModel(settings)
     key = short_digest(f"{_FORMAT} {_signature(model, settings)}".encode(errors="replace"))
@@ -90,9 +92,16 @@ def _variant(settings: EncoderSettings) -> str:
     return f",layer={settings.layer},{'int8' if settings.quantized else 'float32'}"
 
 
+def _require_whole(folder: Path) -> None:
+    """CTranslate2 trusts its input. A large file is digested again only if it was touched."""
+    with reading_stored(folder):
+        if (folder / _DIGEST).read_text() != input_digest(folder):
+            raise ValueError("wrong digest")
+
+
 def _is_whole(folder: Path) -> bool:
     with suppress(UserError):
-        verify_checksum(folder)
+        _require_whole(folder)
         return True
     return False
 
@@ -121,4 +130,4 @@ def _convert(model: PublishedModel, settings: EncoderSettings, folder: Path) -> 
         signature = _signature(model, settings)
         description = Description(signature, settings.quantized, size, positions, unknown)
         write_json(partial / _DESCRIPTION, description._asdict())
-        write_checksum(partial)
+        (partial / _DIGEST).write_text(input_digest(partial))
