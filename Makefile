@@ -10,12 +10,13 @@ PIP := .venv/bin/python -m pip install --quiet --no-deps --no-compile
 # With this variable set, each job would otherwise compile its imports anew.
 COMPILE := $(if $(PYTHONDONTWRITEBYTECODE),.venv/bin/python -m compileall -qq -j 0 -x '/tests?/',true)
 BUILD_TOOLS := cmake nanobind ninja packaging pathspec scikit_build_core
+PYTEST := .venv/bin/pytest -p support.last_skipped --numprocesses auto --dist loadgroup
 THOROUGH := .venv/bin/pytest -m thorough
 FUZZ_SECONDS ?= 300
 
 .PHONY: install packages install-stanza install-neural run test lint format reference fuzz
 .PHONY: test-browser test-environments test-install test-interruptions
-.PHONY: test-sanitizers test-slurm
+.PHONY: test-offline test-sanitizers test-skipped test-slurm
 
 # The core compiles while the other packages are fetched.
 install:
@@ -33,7 +34,11 @@ run: install
 	.venv/bin/reorderlab run . --cores $(CORES)
 
 test: install
-	.venv/bin/pytest --numprocesses auto --dist loadgroup
+	$(PYTEST)
+
+# Only the tests that the last run skipped, as after adding an extra.
+test-skipped: install
+	$(PYTEST) --last-skipped
 
 # Too long for CI, or in need of more than .venv. docs/testing.md says what each needs.
 test-browser: install
@@ -48,6 +53,9 @@ test-install: install
 
 test-interruptions: install
 	unshare --map-root-user --mount $(THOROUGH) tests/deployment/test_interruptions.py
+
+test-offline: install
+	$(THOROUGH) tests/deployment/test_offline_jobs.py
 
 test-slurm: install
 	bash tests/deployment/one_node_slurm.sh $(THOROUGH) tests/deployment/test_clusters.py -k slurm

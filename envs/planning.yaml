@@ -3,7 +3,6 @@
 # builds. So the packages that are written in C++ come as wheels.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11
   - cmake>=3.26
@@ -11,12 +10,14 @@ dependencies:
   - defusedxml=0.7.1
   - langcodes=3.5.1
   - ninja
+  - platformdirs=4.15.1
   - pydantic=2.14.1
   - pyyaml=6.0.3
   - regex=2026.9.29
   - xopen=2.1.0
   - pip
   - pip:
+      - filelock==4.6.1
       - nanobind==3.1.0
       - numpy==2.4.6
       - python-crfsuite==0.9.12

@@ -1,13 +1,13 @@
 # Annotating with Stanza.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11
   - defusedxml=0.7.1
   - langcodes=3.5.1
   - language-data=1.4.0
   - numpy=2.4.6
+  - platformdirs=4.15.1
   - pydantic=2.14.1
   - python-crfsuite=0.9.12
   - pytorch=2.13.0

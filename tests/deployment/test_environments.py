@@ -5,6 +5,8 @@ import shutil
 import subprocess
 import sys
 import tomllib
+from contextlib import suppress
+from importlib.metadata import PackageNotFoundError, packages_distributions, requires
 from pathlib import Path
 from runpy import run_path
 
@@ -14,7 +16,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
 from reorderlab.jobs.launcher import workflow_folder
-from support.experiments import reorderlab
+from support.experiments import reorderlab, write_config
 
 ROOT = workflow_folder()
 
@@ -35,6 +37,50 @@ def test_an_environment_has_versions_that_the_project_accepts(environment):
         assert not version or version in wanted.specifier, wanted
     # A job would otherwise borrow these from the host, unnoticed.
     assert pins("core").keys() - {"sil-thot", "language-data"} <= listed.keys()
+
+
+def test_conda_forge_is_the_only_channel():
+    """conda 26 takes `nodefaults` for the name of a channel, and fails to find it."""
+    for path in ROOT.glob("envs/*.yaml"):
+        assert yaml.safe_load(path.read_text())["channels"] == ["conda-forge"]
+
+
+def test_the_neural_environment_can_run_whatever_the_models_one_can():
+    assert pins("models").items() <= pins("neural").items()
+
+
+def with_dependencies(names):
+    found, pending = set(), set(names)
+    while pending:
+        found.add(name := pending.pop())
+        with suppress(PackageNotFoundError):
+            needed = map(Requirement, requires(name) or ())
+            always = (r.name for r in needed if not r.marker or r.marker.evaluate({"extra": ""}))
+            pending |= set(map(canonicalize_name, always)) - found
+    return found
+
+
+def test_the_planning_environment_has_all_that_the_plan_imports(tmp_path):
+    provided = with_dependencies([*pins("planning"), "snakemake"]) | {"reorderlab"}
+    absent = [
+        module
+        for module, packages in packages_distributions().items()
+        if provided.isdisjoint(map(canonicalize_name, packages))
+    ]
+    code = f"""if True:
+        import sys, snakemake.cli
+        from reorderlab.base.extras import leave_extras_to_environments
+        leave_extras_to_environments()
+        sys.modules |= dict.fromkeys({absent})
+        snakemake.cli.main()
+    """
+    config = yaml.safe_load((ROOT / "config.yaml").read_text())
+    config["alignment"]["aligner"] = "combined"
+    config["systems"]["net"] = {"decoder": "neural", "preorder": "neural-order"}
+    write_config(tmp_path, config)
+    command = [sys.executable, "-c", code, "-s", ROOT / "Snakefile", "--dry-run"]
+    run = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert "spacy" in absent and run.returncode == 0, run.stdout[-2000:] + run.stderr[-2000:]
 
 
 @pytest.mark.parametrize(
