@@ -7,7 +7,6 @@ dependencies:
   - langcodes=3.5.1
   - language-data=1.4.0
   - numpy=2.4.6
-  - platformdirs=4.15.1
   - pydantic=2.14.1
   - python-crfsuite=0.9.12
   - pyyaml=6.0.3
@@ -15,4 +14,5 @@ dependencies:
   - xopen=2.1.0
   - pip
   - pip:
+      - platformdirs==4.15.1
       - sil-thot==3.5.3

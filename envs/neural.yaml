@@ -7,7 +7,6 @@ dependencies:
   - jinja2=3.1.6
   - langcodes=3.5.1
   - language-data=1.4.0
-  - platformdirs=4.15.1
   - pydantic=2.14.1
   - python-crfsuite=0.9.12
   - pytorch=2.13.0
@@ -31,6 +30,7 @@ dependencies:
       - mecab-python3==1.0.12
       - numpy==2.4.6
       - pandas==3.1.2
+      - platformdirs==4.15.1
       - py3langid==0.4.0
       - rjieba==0.2.2
       - sacrebleu==2.6.0

@@ -10,7 +10,6 @@ dependencies:
   - defusedxml=0.7.1
   - langcodes=3.5.1
   - ninja
-  - platformdirs=4.15.1
   - pydantic=2.14.1
   - pyyaml=6.0.3
   - regex=2026.9.29
@@ -20,5 +19,6 @@ dependencies:
       - filelock==4.6.1
       - nanobind==3.1.0
       - numpy==2.4.6
+      - platformdirs==4.15.1
       - python-crfsuite==0.9.12
       - scikit_build_core==1.2.0

@@ -6,7 +6,6 @@ dependencies:
   - defusedxml=0.7.1
   - langcodes=3.5.1
   - language-data=1.4.0
-  - platformdirs=4.15.1
   - pydantic=2.14.1
   - python-crfsuite=0.9.12
   - pyyaml=6.0.3
@@ -22,6 +21,7 @@ dependencies:
       - mecab-python3==1.0.12
       - nltk==3.10.4
       - numpy==2.4.6
+      - platformdirs==4.15.1
       - rjieba==0.2.2
       - sacremoses==0.2.0
       - scikit-learn==1.9.1
