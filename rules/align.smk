@@ -182,18 +182,3 @@ rule align_references:
         step=step("align_output", text.AlignOutput),
     script:
         "../scripts/align_output.py"
-
-
-use rule align_references as align_translations with:
-    input:
-        files_of(text.AlignOutput),
-        source="results/text/test-{test}/source.tokens",
-        translations=TRANSLATIONS,
-    output:
-        aligned=ALIGNED,
-    log:
-        "results/logs/align_translations/{system}/{test}.{run}.log",
-    benchmark:
-        "results/benchmarks/align_translations/{system}/{test}.{run}.tsv"
-    wildcard_constraints:
-        system=systems_from("network", "rescoring", "files"),

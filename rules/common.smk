@@ -11,7 +11,6 @@ from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.text.yaml_files import validated
 from reorderlab.base.errors import UserError
 from reorderlab.base.folders import incomplete_folders
-from reorderlab.evaluation.summary_text import read_summary, summary_text
 from reorderlab.jobs.job import take_failures
 from reorderlab.jobs.deployment import conda_environment, escape_python_path, fit_scheduler_commands
 from reorderlab.jobs.annotation_plan import OFFICIAL_PARSER, ROLE_LABELLER
@@ -193,10 +192,10 @@ def close_progress_display():
 
 
 def print_summary():
-    summary = Path(rules.tabulate_systems.output.summary)
+    summary = Path(rules.tabulate_systems.output.printed)
     if summary.exists():
         last = "More in results/report.html, and in the tables beside it."
-        print(f"\n{summary_text(read_summary(summary))}\n\n{last}", flush=True)
+        print(f"\n{summary.read_text(encoding='utf-8')}\n{last}", flush=True)
 
 
 def print_failures():

@@ -1,7 +1,6 @@
 # What the rules share about systems, and about comparing them.
 SHARDS = experiment.evaluation.shards
 TRANSLATIONS = "results/translations/{system}/{test}.{run}.txt"
-ALIGNED = "results/aligned/systems/{system}/{test}.{run}.jsonl"
 RECORD = "results/systems/{system}/system.json"
 RESCORING_WEIGHTS = "results/systems/{system}/rescoring.{run}.json"
 
@@ -24,11 +23,6 @@ def decoder_threads(wildcards):
 
 def source_for(system, part):
     return f"{plan.systems.preordered_folder(system) or 'results/text'}/{part}/source.txt"
-
-
-def permutations_for(system, part):
-    folder = plan.systems.preordered_folder(system)
-    return [f"{folder}/{part}/permutations.txt"] if folder else []
 
 
 def aligned_training_text(wildcards):

@@ -20,26 +20,49 @@ rule evaluate:
         "../scripts/evaluate.py"
 
 
-rule collect_documents:
+rule parse_sentences:
+    """The models read each line whole, but order is judged sentence by sentence."""
     input:
-        files_of(text.CollectDocuments),
+        files_of(evaluation.ParseSentences),
     output:
-        documents="results/text/test-{test}/documents.txt",
+        parses="results/annotation/test-{test}/sentences.json",
     log:
-        "results/logs/collect_documents/{test}.log",
+        "results/logs/parse_sentences/{test}.log",
     benchmark:
-        "results/benchmarks/collect_documents/{test}.tsv"
+        "results/benchmarks/parse_sentences/{test}.tsv"
     priority: SCORES_FIRST
-    localrule: True
     conda:
-        environment("text")
+        parser_environment("source")
     resources:
-        mem_mb=scaled(500),
-        runtime=scaled(10),
+        mem_mb=scaled(2000),
+        runtime=scaled(20),
     params:
-        step=step("collect_documents", text.CollectDocuments),
+        step=step("parse_sentences", evaluation.ParseSentences),
     script:
-        "../scripts/collect_documents.py"
+        "../scripts/parse_sentences.py"
+
+
+rule link_outputs:
+    input:
+        files_of(evaluation.LinkOutputs),
+    output:
+        links="results/aligned/{test}.npz",
+        aligner="results/aligned/{test}.json",
+    log:
+        "results/logs/link_outputs/{test}.log",
+    benchmark:
+        "results/benchmarks/link_outputs/{test}.tsv"
+    priority: SCORES_FIRST
+    conda:
+        environment("models")
+    threads: share_of_cores() if plan.uses_encoder else 1
+    resources:
+        mem_mb=scaled(3000),
+        runtime=scaled(20 + 10 * len(experiment.systems)),
+    params:
+        step=step("link_outputs", evaluation.LinkOutputs),
+    script:
+        "../scripts/link_outputs.py"
 
 
 rule tabulate_systems:
@@ -49,6 +72,10 @@ rule tabulate_systems:
         scores=shown("results/scores.tsv", "Results"),
         summary=shown("results/summary.tsv", "Results"),
         constructions=shown("results/constructions.tsv", "Results"),
+        groups="results/groups.tsv",
+        checks="results/checks.tsv",
+        details=expand("results/{name}.tsv", name=["segments", "pairs", "errors"]),
+        printed="results/summary.txt",
     log:
         "results/logs/tabulate_systems.log",
     benchmark:
@@ -57,7 +84,7 @@ rule tabulate_systems:
     conda:
         environment("models")
     resources:
-        mem_mb=scaled(1000),
+        mem_mb=scaled(1500, 20),
         runtime=scaled(20),
     params:
         step=step("tabulate_systems", evaluation.TabulateSystems),

@@ -1,15 +1,15 @@
-rule analyse_order:
+rule analyse_types:
     input:
-        files_of(evaluation.AnalyseOrder),
+        files_of(evaluation.AnalyseTypes),
     output:
         types=shown("results/analysis/types.tsv", "Analyses"),
         firings=shown("results/analysis/firings.tsv", "Analyses"),
         label_pairs=shown("results/analysis/label_pairs.tsv", "Analyses"),
         accuracy=shown("results/analysis/accuracy.tsv", "Analyses"),
     log:
-        "results/logs/analyse_order.log",
+        "results/logs/analyse_types.log",
     benchmark:
-        "results/benchmarks/analyse_order.tsv"
+        "results/benchmarks/analyse_types.tsv"
     conda:
         model_environment()
     threads: threads_if_large()
@@ -17,9 +17,9 @@ rule analyse_order:
         mem_mb=scaled(2000, 10),
         runtime=scaled(20, 2),
     params:
-        step=step("analyse_order", evaluation.AnalyseOrder),
+        step=step("analyse_types", evaluation.AnalyseTypes),
     script:
-        "../scripts/analyse_order.py"
+        "../scripts/analyse_types.py"
 
 
 rule analyse_systems:
@@ -49,14 +49,15 @@ rule write_report:
     input:
         files_of(evaluation.WriteReport),
         tables=[
-            *rules.tabulate_systems.output,
+            *expand("results/{name}.tsv", name=["summary", "constructions", "groups", "checks"]),
             *rules.tabulate_models.output,
-            *rules.analyse_order.output,
+            *rules.analyse_types.output,
             *rules.analyse_systems.output,
         ],
     output:
         page=shown("results/report.html", "Results"),
         plot=shown("results/gains.svg", "Results"),
+        pdf="results/gains.pdf",
         markdown="results/summary.md",
         latex="results/summary.tex",
     log:

@@ -26,11 +26,9 @@ rule translate:
     input:
         files_of(systems.Translate),
         unpack(lambda w: decoder_input(w.system, f"test-{w.test}", w.run)),
-        permutations=lambda w: permutations_for(w.system, f"test-{w.test}"),
         cased_source="results/text/test-{test}/source.tokens",
     output:
         translations=sharded(TRANSLATIONS),
-        aligned=sharded(ALIGNED),
     log:
         sharded("results/logs/translate/{system}/{test}.{run}.log"),
     benchmark:
@@ -54,10 +52,8 @@ if SHARDS > 1:
     rule merge_translations:
         input:
             translations=lambda w: expand(sharded(TRANSLATIONS), **w, shard=range(SHARDS)),
-            aligned=lambda w: expand(sharded(ALIGNED), **w, shard=range(SHARDS)),
         output:
             translations=TRANSLATIONS,
-            aligned=ALIGNED,
         log:
             "results/logs/merge_translations/{system}/{test}.{run}.log",
         benchmark:
@@ -81,6 +77,7 @@ rule import_translations:
         files_of(text.ImportTranslations),
     output:
         translations=TRANSLATIONS,
+        removed="results/checks/{system}/{test}.{run}.json",
     log:
         "results/logs/import_translations/{system}/{test}.{run}.log",
     benchmark:

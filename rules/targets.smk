@@ -4,13 +4,13 @@
 def result_files(wildcards):
     """The documented results, and all that the commands and the Python interface open."""
     steps = [rules.tabulate_systems, rules.tabulate_models, rules.write_report]
-    steps += [rules.analyse_order, rules.analyse_systems]
+    steps += [rules.analyse_types, rules.analyse_systems]
     steps += [rules.measure_alignment] if experiment.corpus.gold else []
     files = [path for step in steps for path in step.output]
     for system in experiment.systems:
         runs = plan.systems.runs(system)
         files += expand(TRANSLATIONS, system=system, test=experiment.corpus.tests, run=runs)
-        files += [*plan.systems.scored(system).tuning_histories, *rescoring_weights(system)]
+        files += [*plan.systems.tuning_histories(system), *rescoring_weights(system)]
     for system in plan.systems.translating:
         files += [RECORD.format(system=system)]
         files += [path for _, path in plan.systems.manifest(system).named_files()]

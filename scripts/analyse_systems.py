@@ -6,5 +6,6 @@ from reorderlab.jobs.steps.evaluation import AnalyseSystems
 with Job(snakemake) as job:
     step = job.step(AnalyseSystems)
     write_weights(step.weights, job.output("weights"))
-    write_widths(step.tests, job.output("widths"))
-    write_lengths(step.systems, step.tests, job.output("lengths"))
+    studies = [stored.load() for stored in step.studies]
+    write_widths({s.name: s.derivations(step.target) for s in studies}, job.output("widths"))
+    write_lengths(studies, job.output("lengths"))

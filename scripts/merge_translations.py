@@ -2,5 +2,4 @@ from reorderlab.base.files import concatenate
 from reorderlab.jobs.job import Job
 
 with Job(snakemake) as job:
-    for name in ("translations", "aligned"):
-        concatenate(job.inputs(name), job.output(name))
+    concatenate(job.inputs("translations"), job.output("translations"))

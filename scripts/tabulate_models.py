@@ -1,4 +1,4 @@
-from reorderlab.evaluation.tables import write_accuracies
+from reorderlab.evaluation.tables.accuracies import write_accuracies
 from reorderlab.jobs.job import Job
 from reorderlab.jobs.steps.evaluation import TabulateModels
 

@@ -10,8 +10,6 @@ with Job(snakemake) as job:
         text=job.input("text"),
         factors=job.inputs("factors"),
         output=job.output("translations"),
-        aligned=job.output("aligned"),
-        permutations=job.optional_input("permutations"),
         shard=int(job.wildcards.get("shard", 0)),
         shards=step.shards,
         threads=job.threads,

@@ -4,7 +4,6 @@ from abc import abstractmethod
 from pathlib import Path
 
 from reorderlab.base.settings import Section
-from reorderlab.evaluation.summary_text import read_summary, summary_text
 
 
 class ExperimentTable(Section):
@@ -19,4 +18,4 @@ class PrintedSummary(ExperimentTable):
     """What a run prints when it ends."""
 
     def markdown(self, folder: Path) -> str:
-        return f"```\n{summary_text(read_summary(folder / 'results/summary.tsv'))}\n```\n"
+        return f"```\n{(folder / 'results/summary.txt').read_text(encoding='utf-8')}```\n"

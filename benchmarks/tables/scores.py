@@ -2,21 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import chdir
+from dataclasses import replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Any
 
-import pandas as pd
 from pydantic import Field
 
 from benchmarks.tables.markdown import Cells, as_markdown
 from benchmarks.tables.result_files import ExperimentTable
 from reorderlab.base.files import read_json
 from reorderlab.base.settings import Section
-from reorderlab.base.tsv import read_table
 from reorderlab.config.experiment import ExperimentConfig
-from reorderlab.evaluation.settings import LEVEL
-from reorderlab.evaluation.tables import write_summary
+from reorderlab.evaluation.report.summary_text import holds, rows_of
+from reorderlab.evaluation.tables.summary import summary_table
 from reorderlab.jobs.plan import Plan
 
 USUAL_COLUMNS = ("Against", "Runs", "BLEU", "BLEU gain", "RIBES", "RIBES gain")
@@ -50,32 +48,25 @@ class ScoreTable(ExperimentTable):
 
 
 def _scores(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
-    """By the workflow's own procedure. The adjusted p allows for this table's comparisons."""
-    config = read_json(folder / "results/experiment.json")["config"]
-    experiment = ExperimentConfig(**config)
-    scored = Plan(experiment).systems.scored
+    """Each row's figures, by the workflow's own procedure.
+
+    The adjusted p allows for this table's comparisons, and for the experiment's others.
+    """
+    experiment = ExperimentConfig(**read_json(folder / "results/experiment.json")["config"])
+    with chdir(folder):
+        study = Plan(experiment).study(test).load()
+    shown = [(str(row.system), row.against) for row in rows]
+    pairs = [
+        *shown,
+        *((n, s.baseline) for n, s in study.systems.items() if (n, s.baseline) not in shown),
+    ]
     # A system may stand in several rows, so rows go by their numbers, which no system's name is.
-    pairs = {f"#{number}": (str(row.system), row.against) for number, row in enumerate(rows)}
-    pairs |= {row.against: (row.against, None) for row in rows if row.against}
     systems = {
-        key: scored(name).model_copy(update={"baseline": against})
-        for key, (name, against) in pairs.items()
+        f"#{n}": study.systems[name]._replace(baseline=b) for n, (name, b) in enumerate(pairs)
     }
-    documents = {
-        name: Path(f"results/text/test-{name}/documents.txt") for name in experiment.corpus.tests
-    }
-    with TemporaryDirectory() as scratch, chdir(folder):
-        path = Path(scratch, "summary.tsv")
-        write_summary(
-            systems,
-            documents,
-            {},
-            experiment.evaluation,
-            experiment.seed,
-            path,
-            path.with_stem("unused"),
-        )
-        summary = read_table(path).query("test == @test").to_dict("records")
+    systems |= {name: system._replace(baseline=None) for name, system in study.systems.items()}
+    samples, seed = experiment.evaluation.samples, experiment.seed
+    summary = rows_of(summary_table([replace(study, systems=systems, samples=samples, seed=seed)]))
     for found in summary[: len(rows)]:
         yield {
             "Runs": str(found["runs"]),
@@ -87,9 +78,9 @@ def _scores(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
 
 
 def _change(found: dict[Any, Any], metric: str, prefix: str) -> str:
-    """In bold if it holds."""
-    if pd.isna(change := found[f"{metric}_delta"]):
+    """A gain with its interval, in bold if it holds."""
+    if (change := found.get(f"{metric}_delta")) is None:
         return ""
-    shown = f"**{change:+.2f}**" if found[f"{prefix}adjusted_p_value"] < LEVEL else f"{change:+.2f}"
-    interval = f"{found[f'{prefix}delta_low']:.2f} to {found[f'{prefix}delta_high']:.2f}"
-    return f"{shown} ({interval})".replace("-", "−")
+    shown = f"**{change:+.2f}**" if holds(found, prefix) else f"{change:+.2f}"
+    ends = [found[key] for end in ("low", "high") if (key := f"{prefix}delta_{end}") in found]
+    return (shown + (" ({:.2f} to {:.2f})".format(*ends) if ends else "")).replace("-", "−")

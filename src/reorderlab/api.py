@@ -1,17 +1,18 @@
-"""A finished experiment, from Python. docs/python.md has examples."""
+"""A finished experiment, `align` and `compare`, from Python. docs/python.md has examples."""
 
 from collections.abc import Iterable, Sequence
 from functools import cache
 from os import PathLike
 from pathlib import Path
-from typing import NamedTuple
 
 import pandas as pd
 
 from reorderlab.base.errors import UserError, suggest
 from reorderlab.base.tsv import read_table
-from reorderlab.corpus.alignment.plain_text import Aligned, align_lines, parse_languages, part_of
-from reorderlab.corpus.settings import GivenAnnotation, Languages
+from reorderlab.comparing.comparison import Comparison
+from reorderlab.comparing.pipeline import compare
+from reorderlab.corpus.alignment.plain_text import Aligned, align_lines, parse_languages
+from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.systems.explanation.terms import Term
 from reorderlab.systems.interface import open_system
@@ -20,9 +21,15 @@ from reorderlab.systems.reranking.reranker import Reranker
 from reorderlab.text.candidate import Candidate
 from reorderlab.text.reader import clean
 
-__all__ = ["EncoderSettings", "Experiment", "GivenAnnotation", "UserError", "align", "compare"]
-
-AnyPath = str | PathLike[str]
+__all__ = [
+    "Comparison",
+    "EncoderSettings",
+    "Experiment",
+    "GivenAnnotation",
+    "UserError",
+    "align",
+    "compare",
+]
 
 
 class Experiment:
@@ -116,46 +123,6 @@ def align(
     pairs, named = zip(sources, targets, strict=True), parse_languages(languages)
     settings = encoder or EncoderSettings()
     return list(align_lines(pairs, settings, named, tokenized=tokenized, precise=precise))
-
-
-class Comparison(NamedTuple):
-    summary: pd.DataFrame
-    constructions: pd.DataFrame
-
-
-def compare(
-    source: AnyPath,
-    outputs: Iterable[AnyPath],
-    *,
-    languages: str,
-    references: Iterable[AnyPath] = (),
-    documents: AnyPath | None = None,
-    out: AnyPath = "comparison",
-    tokenized: bool = False,
-    parser: str | None = None,
-    encoder: EncoderSettings | None = None,
-    encoding: str | None = None,
-) -> Comparison:
-    """Do what `reorderlab compare` does with these files, and return its two tables."""
-    from reorderlab.jobs.comparing import compare_outputs
-
-    named = parse_languages(languages)
-    assert named
-    test = part_of(Path(source), _paths(references), named, encoding)
-    compare_outputs(
-        test.model_copy(update={"documents": documents and Path(documents)}),
-        _paths(outputs),
-        Languages(**named.model_dump()),
-        Path(out),
-        tokenized=tokenized,
-        parser=parser,
-        encoder=encoder,
-    )
-    return Comparison(*(read_table(Path(out, f"{name}.tsv")) for name in Comparison._fields))
-
-
-def _paths(paths: Iterable[AnyPath] | AnyPath) -> list[Path]:
-    return [Path(paths)] if isinstance(paths, str | PathLike) else list(map(Path, paths))
 
 
 def _lines(lines: Iterable[str]) -> Iterable[str]:

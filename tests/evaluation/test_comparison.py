@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.stats import ttest_ind, ttest_rel
 
-from reorderlab.evaluation.comparison import compare, holm
+from reorderlab.evaluation.comparison import Comparison, compare, holm
 from reorderlab.evaluation.resampling import Resampling
 from reorderlab.evaluation.statistics import bleu, percentage
 from support.simulated_runs import simulated_runs
@@ -109,3 +109,19 @@ def test_a_system_does_not_beat_itself():
 def test_holms_adjustment_by_hand():
     assert holm([0.04, 0.01, 0.03, 0.6]) == pytest.approx([0.09, 0.04, 0.09, 0.6])
     assert holm([0.6, 0.7]).tolist() == [1, 1]
+
+
+@pytest.mark.parametrize(
+    ("gain", "error", "differing", "expected"),
+    [
+        (-42, 10, 6, (-61.6, -22.4)),
+        (-42, 40, 6, (-100, 36.4)),
+        (-42, 75, 6, None),
+        (-42, np.inf, 6, None),
+        (0, 0, 0, None),
+        (1, 1, 5, None),
+    ],
+)
+def test_an_interval_stays_within_the_range_or_is_not_given(gain, error, differing, expected):
+    found = Comparison(gain, error, 1e9, differing).interval_within(0, 100)
+    assert found == pytest.approx(expected, abs=0.01)

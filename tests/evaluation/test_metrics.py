@@ -1,17 +1,28 @@
 from math import log2
 from random import Random
 
+import numpy as np
 import pytest
 import sacrebleu
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_json_lines, write_lines
-from reorderlab.evaluation.metrics import evaluate, measure
+from reorderlab.evaluation.metrics import measuring
+from reorderlab.evaluation.metrics.references import References
+from reorderlab.evaluation.metrics.table import metric_named
 from reorderlab.text.side import Side
 
 
 def target(language="en", **settings):
     return Side(role="target", language=language, **settings)
+
+
+def measure(lines, references, side):
+    statistics, signatures = measuring.measure(lines, References(references, side))
+    scores = {
+        n: float(metric_named(n).score(np.sum(rows, axis=0))) for n, rows in statistics.items()
+    }
+    return {"scores": scores, "signatures": signatures}
 
 
 def test_several_references_are_scored_as_sacrebleu_does():
@@ -22,9 +33,16 @@ def test_several_references_are_scored_as_sacrebleu_does():
     )
     result = measure(lines, list(zip(first, second, strict=True)), target())
     streams = [first, [second[0], None]]
-    assert result["scores"]["bleu"] == sacrebleu.corpus_bleu(lines, streams, lowercase=True).score
-    assert result["scores"]["ter"] == sacrebleu.corpus_ter(lines, streams).score
+    metrics = sacrebleu.BLEU(lowercase=True), sacrebleu.TER(), sacrebleu.CHRF(lowercase=True)
+    for name, metric in zip(("bleu", "ter", "chrf"), metrics, strict=True):
+        assert result["scores"][name] == pytest.approx(metric.corpus_score(lines, streams).score)
     assert "nrefs:var|case:lc|eff:no|tok:13a" in result["signatures"]["bleu"]
+
+
+@pytest.mark.parametrize(("line", "reference"), [("abc", "abcdefg"), ("abcdefg", "ab"), ("x", "y")])
+def test_chrf_is_sacrebleus_where_a_side_lacks_long_ngrams(line, reference):
+    expected = sacrebleu.corpus_chrf([line], [[reference]]).score
+    assert measure([line], [[reference]], target())["scores"]["chrf"] == pytest.approx(expected)
 
 
 def test_ter_is_sacrebleus_on_short_and_long_sentences():
@@ -127,4 +145,6 @@ def test_a_short_file_is_not_scored(tmp_path):
     write_lines(tmp_path / "output", ["a"])
     write_json_lines(tmp_path / "references", [["a"], ["b"]])
     with pytest.raises(UserError, match="1 lines, but its references have 2"):
-        evaluate([tmp_path / "output"], tmp_path / "references", target(), tmp_path / "scores")
+        measuring.measure_files(
+            [tmp_path / "output"], tmp_path / "references", target(), tmp_path / "scores"
+        )

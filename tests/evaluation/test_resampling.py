@@ -4,10 +4,12 @@ import numpy as np
 import pytest
 
 from reorderlab.evaluation.comparison import compare
+from reorderlab.evaluation.metrics.table import METRICS
 from reorderlab.evaluation.resampling import Resampling
-from reorderlab.evaluation.statistics import TESTED_METRICS, percentage
+from reorderlab.evaluation.statistics import percentage
 
 TRIALS = 400
+TESTED_METRICS = {metric.name: metric.score for metric in METRICS if metric.is_tested}
 NGRAMS = np.array([20, 19, 18, 17])
 # For each kind of test set, a draw of its documents' sizes.
 SIZES = {
@@ -21,6 +23,7 @@ def draw(random, sizes, metric, gain=0):
     """Each sentence's document, and one run of two systems that suit some documents better."""
     documents = np.repeat(np.arange(len(sizes)), sizes)
     difficulty = random.uniform(0.3, 0.5, len(documents))
+    pairs = random.poisson(4, (len(documents), 1)) if metric not in ("bleu", "ter", "ribes") else 0
 
     def system(advantage):
         suits = random.normal(0, 0.04, len(sizes))[documents]
@@ -32,9 +35,22 @@ def draw(random, sizes, metric, gain=0):
             "ter": [20 - words, lengths[:, :1]],
             "ribes": [(words / 20) ** 0.25 * (words > 3), np.ones_like(words)],
         }
+        if metric not in statistics:
+            statistics[metric] = of_order(random, metric, pairs, chance[:, None])
         return np.hstack(statistics[metric]).astype(float)[None]
 
     return documents, system(gain), system(0)
+
+
+def of_order(random, metric, pairs, chance):
+    """Wrong orders are rare, and most lines have few judged pairs or none."""
+    rate = 0.1 * np.exp(10 * (0.4 - chance))
+    if metric == "order_errors":
+        return [random.gamma(random.poisson(rate), 0.4), np.full(rate.shape, 20)]
+    if metric == "crossing":  # one long move crosses many links
+        return [random.poisson(3 * rate) * random.geometric(0.2, rate.shape), 20 * pairs + 40]
+    wrong = random.binomial(pairs, rate.clip(max=1))
+    return [pairs - wrong if metric == "order" else wrong, pairs]
 
 
 def share_found(kind, metric, resample, gain=0, trials=TRIALS):
@@ -75,7 +91,9 @@ def test_taking_their_sentences_as_independent_would_raise_many():
 @pytest.mark.parametrize("metric", TESTED_METRICS)
 @pytest.mark.parametrize("resample", [named, unnamed])
 def test_a_planted_gain_is_found(resample, metric):
-    assert share_found("news", metric, resample, gain=0.07, trials=50) > 0.85
+    # Errors of order are rare, so it takes a larger change to show in them.
+    gain = 0.14 if metric in ("order_errors", "crossing") else 0.07
+    assert share_found("news", metric, resample, gain=gain, trials=50) > 0.85
 
 
 def test_blocks_cost_little_where_sentences_are_independent():

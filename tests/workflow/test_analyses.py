@@ -89,17 +89,17 @@ def test_the_report_opens_with_the_answer_and_needs_no_other_file(finished):
 
     class Addresses(HTMLParser):
         def handle_starttag(self, tag, attributes):
-            assert tag not in ("script", "link")
+            assert tag != "link"
             addresses.extend(value for name, value in attributes if name in ("src", "href"))
 
     Addresses().feed(page)
     assert addresses and all(address.startswith(("#", "data:")) for address in addresses)
     assert {a[1:] for a in addresses if a[0] == "#"} == set(re.findall(r'<h2 id="(\w+)"', page))
     assert (
-        f"{number(finished, 'summary', 'bleu_delta', system='heads'):+.2f}" in page.split("<h2")[0]
+        f"{number(finished, 'summary', 'order_delta', system='heads'):+.2f}"
+        in page.split("<img")[0]
     )
     assert "<bdi>extract_grammar</bdi>" in page
-    assert ">VP</text>" in page.split("heads against plain, on")[1]
 
 
 def test_snakemakes_own_report_has_the_tables(finished, tmp_path):

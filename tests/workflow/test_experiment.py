@@ -18,7 +18,7 @@ MODELLED = [
 ]
 AFTER_TUNING = ["tune", "describe_system", "translate", "evaluate"]
 TABLES = {"tabulate_systems": 1, "write_report": 1}
-ANALYSES = {"analyse_order": 1, "analyse_systems": 1}
+ANALYSES = {"link_outputs": 1, "analyse_types": 1, "analyse_systems": 1}
 
 
 def systems(count):
@@ -73,7 +73,7 @@ CHANGES = {
     "systems.tags.baseline": ("heads", TABLES | {"analyse_systems": 1}),
     "systems.plain.tuning": (
         {"runs": 2},
-        dict.fromkeys([*AFTER_TUNING, *TABLES, "analyse_systems"], 1),
+        dict.fromkeys([*AFTER_TUNING, *TABLES, *ANALYSES], 1),
     ),
     "tuning.n_best": (31, systems(10)),
     "evaluation.samples": (500, TABLES),
@@ -112,7 +112,7 @@ def test_a_new_test_set_trains_nothing(copy):
     write_config(copy, config)
     once = "check_inputs tokenize_source collect_references encode_text parse merge_parses"
     once += " label_roles align_references preorder_text record_experiment"
-    once += " collect_documents copy_source"
+    once += " parse_sentences"
     assert pending_jobs(copy) == (dict.fromkeys(once.split(), 1) | TABLES | ANALYSES) | {
         "fill_factors": 9,
         "translate": 10,
@@ -127,7 +127,7 @@ def test_new_references_under_an_old_date_are_only_rescored(copy):
     jobs = pending_jobs(copy)
     assert (jobs["collect_references"], jobs["evaluate"]) == (1, 11)
     # Only the oracle translates with the references. Outside output is read beside them.
-    assert (jobs["translate"], jobs["import_translations"], jobs["align_translations"]) == (1, 2, 2)
+    assert (jobs["translate"], jobs["import_translations"], jobs["link_outputs"]) == (1, 2, 1)
     assert not {"tune", "train_classifier", "align"} & jobs.keys()
 
 

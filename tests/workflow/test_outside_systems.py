@@ -23,7 +23,7 @@ def config(tmp_path):
 def test_training_text_serves_only_to_align(tmp_path, config):
     write_config(tmp_path, config)
     jobs = pending_jobs(tmp_path)
-    assert (jobs["align"], jobs["align_translations"]) == (2, 2)
+    assert (jobs["align"], jobs["link_outputs"]) == (2, 1)
     assert not {"tune", "estimate_language_model", "extract_phrases"} & jobs.keys()
 
 
@@ -35,4 +35,4 @@ def test_a_test_set_is_all_that_it_needs(tmp_path, config):
     assert (float(right["bleu"]), float(right["ter_delta"]) < -50) == (100, True)
     page = (tmp_path / "results/report.html").read_text()
     assert "these gains hold: right against backwards" in page
-    assert "only with <code>corpus.train</code>" in page
+    assert "only from an encoder or from an aligner" in page

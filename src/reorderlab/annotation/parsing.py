@@ -4,20 +4,25 @@ import logging
 import random
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import AbstractContextManager
+from importlib.metadata import version
+from importlib.util import find_spec
 from itertools import islice
 from pathlib import Path
 from typing import Literal
 
 from reorderlab.annotation.parsers.given import given_parses
+from reorderlab.annotation.parsers.official_models import OFFICIAL_MODELS, VERSION
 from reorderlab.annotation.parsers.parse import Parse, Parser
 from reorderlab.annotation.parsers.treebank_forms import with_treebank_forms
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
 from reorderlab.annotation.trees.head_rules import HeadRules
+from reorderlab.base.digests import input_digest
 from reorderlab.base.errors import UserError, renaming
 from reorderlab.base.files import (
     RESOURCES,
     json_line,
+    read_json,
     reading_stored,
     require_stored,
     stored_lines,
@@ -29,6 +34,7 @@ from reorderlab.base.progress import tracked
 from reorderlab.base.settings import Section
 from reorderlab.corpus.given_text import GivenText
 from reorderlab.corpus.settings import GivenAnnotation
+from reorderlab.text.languages import primary, standard_code
 from reorderlab.text.sentence import Sentence
 from reorderlab.text.side import Side
 from reorderlab.text.typography import Marks, plain_words, standard_marks
@@ -37,7 +43,7 @@ logger = logging.getLogger(__name__)
 
 
 class ParserSpec(Section):
-    """A trained parser is a spaCy model like any other."""
+    """A parser's model. One that we train is a spaCy model like any other."""
 
     library: Literal["spacy", "stanza"]
     language: str
@@ -50,6 +56,30 @@ class ParserSpec(Section):
         is_stored = self.folder and self.folder.is_relative_to(RESOURCES)
         parser = self._load_stored(root, root / str(self.folder)) if is_stored else self._load(root)
         return with_treebank_forms(parser, self.language) if self.treebank_forms else parser
+
+    def signature(self, root: Path = Path()) -> str:
+        """The model's name, and its version or a digest of its files."""
+        if self.folder:
+            is_official = (
+                self.folder.is_relative_to(RESOURCES) and self.folder.name in OFFICIAL_MODELS
+            )
+            release = VERSION if is_official else input_digest(root / self.folder)[:8]
+            return f"{self.folder.name}-{release}"
+        if self.library == "stanza":
+            return f"stanza-{version('stanza')}-{self.package or 'default'}"
+        return f"{self.package}-{version(str(self.package))}"
+
+    def require_language(self, root: Path = Path()) -> None:
+        """Refuse a spaCy model for another language. One that we train has none."""
+        found = self.library == "spacy" and self.package and find_spec(self.package)
+        folder = Path(str(found.origin)).parent if found else root / (self.folder or "")
+        has_meta = (found or self.folder) and (folder / "meta.json").is_file()
+        language = read_json(folder / "meta.json").get("lang", "xx") if has_meta else "xx"
+        if language != "xx" and primary(standard_code(language)) != primary(self.language):
+            raise UserError(
+                f"`annotation.model`: {self.folder or self.package} parses `{language}`, but the "
+                f"text is in `{self.language}`. Name a model for that, or check the languages."
+            )
 
     def _load_stored(self, root: Path, folder: Path) -> Parser:
         """spaCy overlooks some missing files, and another `annotation.model` would be no remedy."""
@@ -74,7 +104,7 @@ class ParserSpec(Section):
 class Sharding(Section):
     shards: int = 1
     max_sentences: int | None = None
-    """Of more lines, a sample is parsed."""
+    """The size of the sample that is parsed, if there are more lines."""
     seed: int = 0
 
 

@@ -7,13 +7,16 @@ import pandas as pd
 from reorderlab.base.files import atomic_text, reading_stored
 
 # A system called `1` or `NA` is still a name.
-_TEXT_COLUMNS = ["system", "test", "baseline", "model", "part", "labels", "type", "feature"]
+_TEXT_COLUMNS = [
+    *["system", "test", "baseline", "model", "part", "labels", "type", "feature", "file"],
+    *["group", "document", "head", "dependent", "first", "second"],
+]
 
 
 def write_table(table: pd.DataFrame, path: Path) -> None:
     # Four decimals would turn a small p-value into zero.
-    for name in table.filter(like="p_value"):
-        table[name] = table[name].map("{:.4g}".format, na_action="ignore")
+    p_values = table.filter(like="p_value").map("{:.4g}".format, na_action="ignore")
+    table = table.assign(**{str(name): column for name, column in p_values.items()})
     with atomic_text(path) as file:
         table.to_csv(file, sep="\t", index=False, float_format="%.4f", lineterminator="\n")
 
@@ -25,5 +28,5 @@ def read_table(path: Path) -> pd.DataFrame:
 
 
 def as_text_cell(text: str) -> str:
-    """A spreadsheet would run a cell that starts like a formula."""
+    """Put `'` before text that a spreadsheet would run as a formula."""
     return f"'{text}" if text.startswith(("=", "+", "-", "@")) else text

@@ -5,7 +5,16 @@ from typing import Annotated
 
 import typer
 
-from reorderlab.cli.options import Encoding, Layer, Model, Tokenized, encoder_settings, write_output
+from reorderlab.cli.options import (
+    Conllu,
+    Encoding,
+    Layer,
+    Model,
+    Tokenized,
+    Trees,
+    encoder_settings,
+    write_output,
+)
 
 
 def compare(
@@ -19,33 +28,41 @@ def compare(
         list[Path] | None, typer.Option(help="A person's translation. Repeat it for several.")
     ] = None,
     documents: Annotated[Path | None, typer.Option(help="The id of each line's document.")] = None,
+    groups: Annotated[
+        Path | None, typer.Option(help="A label for each line, such as a domain.")
+    ] = None,
+    name: Annotated[str | None, typer.Option(help="The test set's name. [the source's]")] = None,
     out: Annotated[Path, typer.Option(help="The folder for the tables and the page.")] = Path(
         "comparison"
     ),
     tokenized: Tokenized = False,
     parser: Annotated[
-        str | None, typer.Option(help="A spaCy model or its folder. [the language's official one]")
+        str | None,
+        typer.Option(help="A spaCy model or folder, `stanza`, or `stanza:MODEL`. [spaCy's own]"),
     ] = None,
+    conllu: Conllu = None,
+    trees: Trees = None,
     model: Model = None,
     layer: Layer = None,
     encoding: Encoding = None,
 ) -> None:
     """Say how each system orders words, and which differences hold."""
-    from reorderlab import api
-    from reorderlab.evaluation.report.verdict import verdicts
-    from reorderlab.evaluation.summary_text import read_summary, summary_text
+    from reorderlab.comparing import pipeline
+    from reorderlab.corpus.settings import GivenAnnotation
 
-    found = api.compare(
+    found = pipeline.compare(
         source,
         outputs,
         languages=languages,
         references=reference or (),
         documents=documents,
+        groups=groups,
+        name=name,
         out=out,
         tokenized=tokenized,
         parser=parser,
+        given=GivenAnnotation(conllu=conllu, trees=trees),
         encoder=encoder_settings(model, layer),
         encoding=encoding,
     )
-    paragraphs = [summary_text(read_summary(out / "summary.tsv")), *verdicts(*found)]
-    write_output(["\n\n".join([*paragraphs, f"More in {out / 'report.html'}, and beside it."])])
+    write_output([f"{found}\n\nMore in {out / 'report.html'}, and beside it."])

@@ -21,13 +21,16 @@ from reorderlab.evaluation.resampling import (
     neighbours_are_alike,
     scored_lines,
 )
-from reorderlab.evaluation.settings import LEVEL, prefix_of
-from reorderlab.evaluation.statistics import Metric, Statistics
+from reorderlab.evaluation.settings import LEVEL
+from reorderlab.evaluation.statistics import Score, Statistics
 
 # Further out, the t distribution's tail says more than is known.
 SMALLEST_P_VALUE = 0.0001
 # How often a gain of the detectable size comes out as significant.
 POWER = 0.8
+# A few lines can agree by chance, and then seem to have no noise. The sign test needs this many.
+FEWEST_DIFFERING = 6
+_USUAL_SCALE = 100
 
 
 @dataclass(frozen=True)
@@ -36,7 +39,7 @@ class Runs:
 
     statistics: Statistics
     shares: NDArray[np.float64]
-    """Of each distinct run in the mean."""
+    """The weight of each distinct run in the mean."""
 
     @classmethod
     def of(cls, statistics: Statistics) -> "Runs":
@@ -47,10 +50,10 @@ class Runs:
     def __len__(self) -> int:
         return len(self.shares)
 
-    def scores(self, metric: Metric) -> NDArray[np.float64]:
+    def scores(self, metric: Score) -> NDArray[np.float64]:
         return metric(self.statistics.sum(axis=1))
 
-    def without_each_sentence(self, metric: Metric) -> NDArray[np.float64]:
+    def without_each_sentence(self, metric: Score) -> NDArray[np.float64]:
         return self.shares @ metric(self.statistics.sum(axis=1, keepdims=True) - self.statistics)
 
 
@@ -60,24 +63,25 @@ class Comparison(NamedTuple):
     gain: float
     standard_error: float
     degrees_of_freedom: float
+    differing_lines: int = 0
 
     @property
     def p_value(self) -> float:
-        """Two-sided."""
+        """The two-sided p-value."""
         if not self.standard_error:
             return 0.0 if self.gain else 1.0
         return float(2 * stdtr(self.degrees_of_freedom, -abs(self.gain) / self.standard_error))
 
     @property
     def one_sided_p_value(self) -> float:
-        """Small only if the system is the better one."""
+        """A p-value that is small only if the system has the higher score."""
         if not (self.gain or self.standard_error):
             return 1.0
         return self.p_value / 2 if self.gain > 0 else 1 - self.p_value / 2
 
     @property
     def interval(self) -> tuple[float, float]:
-        """It holds zero exactly if p is LEVEL or more."""
+        """The gain's interval, which holds zero exactly if p is LEVEL or more."""
         margin = self._quantile(1 - LEVEL / 2)
         return self.gain - margin, self.gain + margin
 
@@ -86,19 +90,20 @@ class Comparison(NamedTuple):
         """The smallest true gain that this much noise would let through, with POWER."""
         return self._quantile(1 - LEVEL / 2) + self._quantile(POWER)
 
-    def columns(self, metric: str) -> dict[str, float]:
-        """By their names in the summary."""
-        tested = zip(
-            ("p_value", "delta_low", "delta_high"), (self.p_value, *self.interval), strict=True
-        )
-        return {f"{metric}_delta": self.gain} | {prefix_of(metric) + key: x for key, x in tested}
+    def interval_within(self, lowest: float, highest: float) -> tuple[float, float] | None:
+        """The interval for a score of this range, or None if there is too little evidence."""
+        (low, high), span = self.interval, highest - lowest
+        is_vague = high - self.gain >= min(span, _USUAL_SCALE) and low < 0 < high
+        if self.differing_lines < FEWEST_DIFFERING or is_vague:
+            return None
+        return max(low, -span), min(high, span)
 
     def _quantile(self, probability: float) -> float:
         return float(stdtrit(self.degrees_of_freedom, probability)) * self.standard_error
 
 
 def compare(
-    system: Statistics, baseline: Statistics, metric: Metric, resampling: Resampling
+    system: Statistics, baseline: Statistics, metric: Score, resampling: Resampling
 ) -> Comparison:
     both = np.concatenate([system, baseline])
     if not (differing := _differing_lines(both).sum()):
@@ -114,13 +119,15 @@ def compare(
         choices = [blocks(size)]
     found = (_compare_by(units, *sides, metric, resampling) for units in choices)
     widest = max(found, key=lambda comparison: comparison.interval[1])
-    # A few sentences can agree by chance, and then seem to have no noise. The sign test knows that.
-    is_too_sure = widest.p_value < LEVEL <= 2.0 ** (1 - differing)
-    return widest._replace(standard_error=inf) if is_too_sure else widest
+    is_too_sure = widest.p_value < LEVEL and differing < FEWEST_DIFFERING
+    return widest._replace(
+        standard_error=inf if is_too_sure else widest.standard_error,
+        differing_lines=int(differing),
+    )
 
 
 def _compare_by(
-    units: Units, system: Runs, baseline: Runs, metric: Metric, resampling: Resampling
+    units: Units, system: Runs, baseline: Runs, metric: Score, resampling: Resampling
 ) -> Comparison:
     gain = float(system.shares @ system.scores(metric) - baseline.shares @ baseline.scores(metric))
     count = effective_count(units)
@@ -163,13 +170,13 @@ def _differing_lines(runs: Statistics) -> NDArray[np.bool_]:
 
 
 def _differing_units(system: Runs, baseline: Runs, units: Units) -> int:
-    """The others are no evidence, however many they are."""
+    """Count the documents in which the systems differ. Only those give degrees of freedom."""
     both = np.concatenate([system.statistics, baseline.statistics])
     return len(np.unique(units[_differing_lines(both)]))
 
 
 def holm(p_values: ArrayLike, no_verdict: ArrayLike = False) -> NDArray[np.float64]:
-    """Holm (1979): p-values that allow for how many there are. NaN is no test, and stays."""
+    """Adjust p-values for their number, by Holm (1979). NaN is no test, and stays."""
     adjusted = np.array(p_values, float)
     is_test, is_barred = ~np.isnan(adjusted), np.array(no_verdict, bool)
     counted = np.flatnonzero(is_test & ~is_barred)

@@ -1,24 +1,13 @@
-"""Metrics as sums over sentences, so that any sample of a test set can be scored.
-
-Statistics are arrays indexed by [run, sentence, statistic].
-"""
+"""Scores from summed statistics, for many samples of a test set at once."""
 
 from collections.abc import Callable
-from pathlib import Path
 
 import numpy as np
 from numpy.typing import NDArray
 
-from reorderlab.base.files import read_json
-
 Statistics = NDArray[np.float64]
-Metric = Callable[[Statistics], NDArray[np.float64]]
-"""Scores many rows of summed statistics at once."""
-
-
-def read_statistics(measurements: Path, metric: str = "bleu") -> Statistics:
-    """From the file that `metrics.evaluate` wrote."""
-    return np.array([run[f"{metric}_statistics"] for run in read_json(measurements)], float)
+"""Indexed by [run, line, statistic], or by the last of these."""
+Score = Callable[[Statistics], NDArray[np.float64]]
 
 
 def bleu(totals: Statistics) -> NDArray[np.float64]:
@@ -31,16 +20,17 @@ def bleu(totals: Statistics) -> NDArray[np.float64]:
 
 
 def length_ratio(totals: Statistics) -> NDArray[np.float64]:
-    """From BLEU's statistics: the output's words for each word of the references."""
+    """The output's words for each word of the references, from BLEU's statistics."""
     return totals[..., 4] / np.maximum(totals[..., 8], 1)
 
 
 def percentage(totals: Statistics) -> NDArray[np.float64]:
-    """From an amount and its base: TER's edits and words, or RIBES's scores and sentences."""
+    """An amount in percent of its base, such as TER's edits and words."""
     amount, base = totals[..., 0], totals[..., 1]
     shares = np.array(amount > 0, float)
     np.divide(amount, base, out=shares, where=base > 0)
     return 100 * shares
 
 
-TESTED_METRICS: dict[str, Metric] = {"bleu": bleu, "ter": percentage, "ribes": percentage}
+def per_thousand(totals: Statistics) -> NDArray[np.float64]:
+    return 10 * percentage(totals)

@@ -14,7 +14,7 @@ from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.corpus.formats.labels import Role
 from reorderlab.corpus.settings import LONGEST_PAIR, Filter, GivenAnnotation, Part
 from reorderlab.encoder.settings import EncoderSettings
-from reorderlab.evaluation.analysis.outputs import Outputs, PlainText
+from reorderlab.evaluation.stored import StoredStudy
 from reorderlab.jobs.annotation_plan import AnnotationPlan, ParsingPlan, TargetAnnotationPlan
 from reorderlab.jobs.model_plan import ModelPlan
 from reorderlab.jobs.network_plan import NetworkPlan
@@ -94,7 +94,7 @@ class Plan:
 
     @property
     def output_aligner(self) -> AlignerSpec | EncoderSettings | None:
-        """For the references, and for outputs that have no links of their own."""
+        """The one aligner of the references and of all outputs."""
         return self.encoder or self.aligner
 
     @property
@@ -152,28 +152,18 @@ class Plan:
     def alignment_shards(self, part: str) -> int:
         return self.config.alignment.shards if part == "train" else 1
 
-    def outputs_on(self, test: str, runs: int | None = None) -> Outputs:
-        """Of each system's first `runs`, or of all."""
-        part, aligned = f"test-{test}", Path("results/aligned")
-        return Outputs(
-            source=Path(f"results/text/{part}/source.txt"),
-            parses=Path(f"results/annotation/{part}/source.parses") if self.parses_tests else None,
-            references=aligned / f"references/{part}.jsonl" if self.output_aligner else None,
+    def study(self, test: str, *unread: str) -> StoredStudy:
+        """A test set and its results, without the keys of its systems that are `unread`."""
+        return StoredStudy(
+            name=test,
+            part=self.text_of(f"test-{test}", "documents", "groups"),
+            languages=(self.config.languages.source, self.config.languages.target),
+            parses=Path(f"results/annotation/test-{test}/sentences.json"),
+            links=Path(f"results/aligned/{test}.npz"),
+            aligner=Path(f"results/aligned/{test}.json"),
             systems={
-                name: tuple(
-                    aligned / f"systems/{name}/{test}.{r}.jsonl"
-                    for r in self.systems.runs(name)[:runs]
-                )
+                name: self.systems.stored(name, test).without(*unread)
                 for name in self.config.systems
-            },
-        )
-
-    def plain_text_of(self, test: str) -> PlainText:
-        return PlainText(
-            source=Path(f"results/text/test-{test}/source.lines"),
-            references=Path(f"results/text/test-{test}/references.jsonl"),
-            systems={
-                s: Path(f"results/translations/{s}/{test}.1.txt") for s in self.config.systems
             },
         )
 

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from reorderlab.decoding.system import SystemSpec
-from reorderlab.evaluation.settings import ScoredSystem
+from reorderlab.evaluation.stored import StoredSystem
 from reorderlab.systems.manifest import Manifest, NeuralManifest
 from reorderlab.systems.settings import StatisticalSystem, TranslatingSystem
 
@@ -75,14 +75,26 @@ class SystemPlan:
             **shared,
         )
 
-    def scored(self, name: str) -> ScoredSystem:
-        tests, system = self._config.corpus.tests, self._config.systems[name]
-        return ScoredSystem(
-            measurements={test: Path(f"results/metrics/{name}/{test}.json") for test in tests},
+    def tuning_histories(self, name: str) -> tuple[Path, ...]:
+        return self._of_tuning_runs(name, "tuning.{}.tsv")
+
+    def translations(self, name: str, test: str) -> dict[str, Path]:
+        folder = Path("results/translations", name)
+        return {f"{name}/{run}": folder / f"{test}.{run}.txt" for run in self.runs(name)}
+
+    def stored(self, name: str, test: str) -> StoredSystem:
+        system, given = (
+            self._config.systems[name],
+            self.runs(name) if name in self._plan.outside else (),
+        )
+        return StoredSystem(
+            translations=self.translations(name, test),
+            measurements=Path(f"results/metrics/{name}/{test}.json"),
+            removed=tuple(Path(f"results/checks/{name}/{test}.{run}.json") for run in given),
             baseline=system.baseline,
             is_oracle=self._config.is_oracle(name),
             is_trained=bool(system.needs.parts),
-            tuning_histories=self._of_tuning_runs(name, "tuning.{}.tsv"),
+            tuning_histories=self.tuning_histories(name),
         )
 
     def _of_tuning_runs(self, name: str, file: str) -> tuple[Path, ...]:

@@ -6,11 +6,10 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 
-from reorderlab.base.files import read_json, stored_lines
+from reorderlab.base.files import read_json
 from reorderlab.base.tsv import write_table
-from reorderlab.evaluation.analysis.outputs import Outputs
-from reorderlab.evaluation.settings import ScoredSystem
-from reorderlab.evaluation.statistics import bleu, read_statistics
+from reorderlab.evaluation.metrics.table import metric_named
+from reorderlab.evaluation.study import Study
 
 LENGTH_GROUPS = 4
 
@@ -34,18 +33,20 @@ def length_groups(lengths: Sequence[int]) -> list[tuple[int, int]]:
     return [(int(start), int(end)) for start, end in zip(starts, ends, strict=True)]
 
 
-def write_lengths(
-    systems: Mapping[str, ScoredSystem], tests: Mapping[str, Outputs], output: Path
-) -> None:
-    rows = []
-    for test, outputs in tests.items():
-        statistics = {name: read_statistics(s.measurements[test]) for name, s in systems.items()}
-        lengths = np.array([len(line.split()) for line in stored_lines(outputs.source)])
+def write_lengths(studies: Sequence[Study], output: Path) -> None:
+    rows, bleu = [], metric_named("bleu")
+    for study in studies:
+        statistics = {name: np.array(study.statistics(bleu, name)) for name in study.systems}
+        lengths = np.diff(study.source.line_starts)
         for shortest, longest in length_groups(lengths.tolist()):
             members = (shortest <= lengths) & (lengths <= longest)
-            scores = {n: bleu(s[:, members].sum(axis=1)).mean() for n, s in statistics.items()}
-            for name, system in systems.items():
+            scores = {
+                n: bleu.score(s[:, members].sum(axis=1)).mean() for n, s in statistics.items()
+            }
+            for name, system in study.systems.items():
                 gain = scores[name] - scores[system.baseline] if system.baseline else None
-                rows.append((test, name, shortest, longest, members.sum(), scores[name], gain))
+                rows.append(
+                    (study.name, name, shortest, longest, members.sum(), scores[name], gain)
+                )
     columns = ["test", "system", "shortest", "longest", "sentences", "bleu", "bleu_delta"]
     write_table(pd.DataFrame(rows, columns=columns), output)

@@ -5,15 +5,14 @@ that they span together.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
 
 from reorderlab.base.tsv import write_table
-from reorderlab.evaluation.analysis.outputs import Outputs
-from reorderlab.text.derivation import Derivation, read_pairs
+from reorderlab.text.derivation import Derivation
 
 
 class _Block(NamedTuple):
@@ -24,7 +23,7 @@ class _Block(NamedTuple):
 
 
 def reordering_widths(pair: Derivation) -> Iterator[int]:
-    """A word goes by its first link. Orders that no swaps of two blocks explain are not counted."""
+    """The width of each swap of two blocks. A word goes by its first link."""
     places = {link.source: link.target for link in reversed(pair.links)}
     ranks = {word: rank for rank, word in enumerate(sorted(places, key=lambda w: (places[w], w)))}
     stack: list[_Block] = []
@@ -39,13 +38,11 @@ def reordering_widths(pair: Derivation) -> Iterator[int]:
         stack.append(block)
 
 
-def write_widths(tests: Mapping[str, Outputs], output: Path) -> None:
+def write_widths(tests: Mapping[str, Mapping[str, Sequence[Derivation]]], output: Path) -> None:
     rows = []
-    for test, outputs in tests.items():
-        for system, path in outputs.first_runs.items():
-            counts = Counter(
-                width for pair in read_pairs(path) for width in reordering_widths(pair)
-            )
+    for test, texts in tests.items():
+        for system, pairs in texts.items():
+            counts = Counter(width for pair in pairs for width in reordering_widths(pair))
             rows += [
                 (test, system, w, n, 100 * n / counts.total()) for w, n in sorted(counts.items())
             ]

@@ -1,33 +1,54 @@
-"""How much a translation reorders its source. No reference is needed."""
+"""How much a translation reorders its source, within each sentence. No reference is needed."""
 
-from collections.abc import Sequence
+from itertools import count
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
-from reorderlab.text.derivation import Link
+from reorderlab.evaluation.order.source import Source
+from reorderlab.evaluation.statistics import Statistics
 
-AMOUNTS = ("crossing", "kendall_tau", "fuzzy_reordering")
-
-
-def places(links: Sequence[Link]) -> dict[int, int]:
-    """Where each linked source word goes: by its strongest link, or the first of equal ones."""
-    weakest_first = sorted(links, key=lambda link: (link.strength, -link.target))
-    return {link.source: link.target for link in weakest_first}
+Numbers = NDArray[np.intp]
 
 
-def amounts(links: Sequence[Link]) -> list[tuple[float, int]]:
-    """For one sentence, each of AMOUNTS as a sum and its base."""
-    targets = np.array([target for _, target in sorted(places(links).items())])
-    if (count := len(targets)) < 2:
-        return [(0, 0)] * len(AMOUNTS)
-    sources, linked, _ = np.array(links).T
-    directions = (sources[:, None] - sources) * (linked[:, None] - linked)
+class Amounts(NamedTuple):
+    """Each measure's sum and its base, for each line."""
+
+    crossing: Statistics
+    kendall_tau: Statistics
+    fuzzy_reordering: Statistics
+
+
+def amounts(source: Source, sources: Numbers, targets: Numbers, places: Numbers) -> Amounts:
+    """`sources` and `targets` are the sorted links, and `places` has one target for each word."""
+    size, words = len(source.line_of), np.flatnonzero(places >= 0)
+    of_links, of_words = source.sentence_of[sources], source.sentence_of[words]
+    links, linked = np.bincount(of_links, minlength=size), np.bincount(of_words, minlength=size)
+    counts = linked > 1
     # Words with one place keep the source's order.
-    ranks = targets.argsort(kind="stable").argsort()
-    swapped = np.triu(ranks[:, None] > ranks).sum()
-    return [
-        ((directions < 0).sum() / 2, len(links) * (len(links) - 1) // 2),
-        (1 - 4 * swapped / (count * (count - 1)), 1),
-        # The share of neighbours that stay neighbours, in their order (Talbot et al. 2011).
-        (float(np.mean(np.diff(ranks) == 1)), 1),
-    ]
+    ranks = np.lexsort((places[words], of_words)).argsort()
+    swapped = _inversions(of_words, ranks, size) / np.maximum(linked * (linked - 1), 1)
+    # The share of neighbours that stay neighbours, in their order (Talbot et al. 2011).
+    stay = (np.diff(ranks) == 1) & (np.diff(of_words) == 0)
+    staying = np.bincount(of_words[1:], stay, size) / np.maximum(linked - 1, 1)
+
+    def by_line(*columns: NDArray[np.generic]) -> Statistics:
+        return np.stack([np.bincount(source.line_of, counts * c) for c in columns], axis=1)
+
+    return Amounts(
+        by_line(_inversions(of_links, targets, size), links * (links - 1) // 2),
+        by_line(1 - 4 * swapped, counts),
+        by_line(staying, counts),
+    )
+
+
+def _inversions(sentences: Numbers, values: Numbers, size: int) -> Numbers:
+    """For each sentence, count the pairs of its values in which the earlier is the greater."""
+    found, earlier = np.zeros(size, np.intp), np.arange(len(values))
+    ends = np.searchsorted(sentences, sentences, "right")
+    for gap in count(1):
+        if not len(earlier := earlier[earlier + gap < ends[earlier]]):
+            break
+        np.add.at(found, sentences[earlier[values[earlier] > values[earlier + gap]]], 1)
+    return found

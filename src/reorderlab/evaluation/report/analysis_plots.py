@@ -9,9 +9,9 @@ from matplotlib import color_sequences
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from reorderlab.evaluation.analysis.outputs import REFERENCES
 from reorderlab.evaluation.report.plots import BLUE, GREY, as_svg, new_figure, widths_plot
 from reorderlab.evaluation.report.sections import groups, length_names, pivoted
+from reorderlab.evaluation.settings import REFERENCES
 
 # More lines than this cannot be told apart.
 MOST_COMPARED = 5
@@ -20,7 +20,7 @@ FULL_COLOUR_ACCURACY, FULL_COLOUR_BLEU = 5, 2
 LONGEST_STEPS = 12
 
 Baselines = Mapping[str, str]
-"""For each system that has one."""
+"""The baseline of each system that has one."""
 
 
 class Plot(NamedTuple):

@@ -1,6 +1,6 @@
 """The further sections in the report of an experiment: its models, weights and steps."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 import pandas as pd
@@ -8,20 +8,29 @@ import pandas as pd
 from reorderlab.base.tsv import read_table
 from reorderlab.base.usage import Usage
 from reorderlab.evaluation.report import analysis_plots, sections
-from reorderlab.evaluation.report.page import Compared, write_report
+from reorderlab.evaluation.report.page import write_report
+from reorderlab.evaluation.report.summary_text import ORACLE_MARK
+from reorderlab.evaluation.study import Study
 
 
 def write_experiment_report(
-    compared: Compared, tables: Mapping[str, Path], usage: Iterable[Usage]
+    studies: Sequence[Study], tables: Mapping[str, Path], usage: Iterable[Usage]
 ) -> None:
-    """`tables` has `summary`, `models` and each analysis, by the name of its file."""
-    frames = {name: compared.marked(read_table(path)) for name, path in tables.items()}
+    """`tables` has the result tables and the analyses, by the names of their files."""
+    plain = {name: read_table(path) for name, path in tables.items()}
+    marks = {name: name + ORACLE_MARK for name, s in studies[0].systems.items() if s.is_oracle}
+    frames = {
+        name: table.replace(
+            {key: marks for key in ("system", "baseline") if key in table and marks}
+        )
+        for name, table in plain.items()
+    }
     pairs, steps = frames["summary"].dropna(subset="baseline"), _steps(usage)
     baselines = dict(zip(pairs.system, pairs.baseline, strict=True))
     write_report(
-        compared,
-        tables["summary"],
-        tables["constructions"],
+        studies,
+        plain,
+        tables["summary"].parent,
         "experiment.html",
         accuracy=sections.accuracy(frames["accuracy"]),
         types=sections.types(frames["types"]),

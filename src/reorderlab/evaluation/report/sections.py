@@ -1,13 +1,13 @@
 """The analyses' long tables, turned into the wide ones that the report shows."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 import pandas as pd
 
-from reorderlab.evaluation.analysis.outputs import SOURCE_ORDER
-from reorderlab.evaluation.settings import LEVEL
-from reorderlab.evaluation.summary_text import Table
+from reorderlab.evaluation.metrics.table import Metric
+from reorderlab.evaluation.report.summary_text import Row, Table, holds, marked
+from reorderlab.evaluation.settings import REFERENCES
 
 # Kazemi et al. (2017), after Birch (2011).
 WIDTH_GROUPS = {"short (2–4)": 4, "medium (5–8)": 8, "long (9+)": float("inf")}
@@ -24,7 +24,7 @@ def plain(title: str, table: pd.DataFrame, texts: int = 1, style: str = ".1f") -
 
 
 def pivoted(rows: Any, columns: Any, values: Any) -> pd.DataFrame:
-    """Rows and columns keep the order in which they first appear."""
+    """A wide table, whose rows and columns keep the order in which they first appear."""
     long = pd.DataFrame({"row": rows, "column": columns, "value": values})
     wide = long.pivot(index="row", columns="column", values="value")
     return wide.reindex(index=long.row.unique(), columns=long.column.unique())
@@ -40,23 +40,24 @@ def groups(table: pd.DataFrame, *keys: str) -> Iterator[tuple[str, pd.DataFrame]
         yield " · ".join(map(str, names)), group
 
 
-def constructions(table: pd.DataFrame) -> list[Table]:
-    """The first system's pairs give the count and the source's order."""
-    tables = []
-    for title, group in groups(table.dropna(subset="order"), "test"):
-        cells = [
-            f"{order:.1f}"
-            + (f" ({delta:+.1f}{'*' if p < LEVEL else ''})" if pd.notna(delta) else "")
-            for order, delta, p in group[["order", "order_delta", "adjusted_p_value"]].values
-        ]
-        wide = pivoted(group.construction, group.system, cells)
-        first = group.drop_duplicates("construction").set_index("construction")
-        wide.insert(0, SOURCE_ORDER, first.source_order)
-        wide.insert(0, "(pairs judged)", first.examples)
-        tables.append(
-            plain(title, wide.reset_index())._replace(headings=["construction", *wide.columns])
-        )
-    return tables
+def split_by(rows: Sequence[Row], column: str, metric: Metric, prefix: str) -> Table:
+    """One metric, with a row for each system and a column for each construction or group.
+
+    A difference that holds follows in brackets: from the reference for an amount, if there is one,
+    and else from the baseline. `prefix` starts the columns of the test against the baseline.
+    """
+    cells: dict[str, dict[str, str]] = {}
+    for row in (row for row in rows if metric.name in row):
+        own, wanted = row[metric.name], row.get(f"reference_{metric.name}")
+        change, test = row.get(f"{metric.name}_delta"), prefix
+        if wanted is not None:
+            change, test = own - wanted, f"reference_{metric.name}_"
+            cells.setdefault(REFERENCES, {}).setdefault(row[column], f"{wanted:.1f}")
+        shown = f"{own:.1f} ({change:+.1f}*)" if holds(row, test) else f"{own:.1f}"
+        cells.setdefault(marked(row), {})[row[column]] = shown
+    headings = list(dict.fromkeys(row[column] for row in rows))
+    body = [[name, *(own.get(heading, "") for heading in headings)] for name, own in cells.items()]
+    return Table(metric.label, ["system", *headings], body)
 
 
 def accuracy(table: pd.DataFrame) -> list[Table]:

@@ -2,33 +2,51 @@
 
 from pathlib import Path
 
-from reorderlab.evaluation.analysis.outputs import Outputs, PlainText
-from reorderlab.evaluation.settings import Evaluation, ScoredSystem
-from reorderlab.jobs.steps import SEED, Step, planned
+from reorderlab.annotation.annotator import AnnotatorSpec
+from reorderlab.corpus.alignment.settings import AlignerSpec
+from reorderlab.corpus.settings import GivenAnnotation, Part
+from reorderlab.encoder.settings import EncoderSettings
+from reorderlab.evaluation.settings import Evaluation
+from reorderlab.evaluation.stored import StoredStudy
+from reorderlab.jobs.steps import SEED, TARGET, Step, planned
 from reorderlab.models.registry import StoredModel
 from reorderlab.text.side import Side
 
-_SYSTEMS = planned(lambda plan, w: {s: plan.systems.scored(s) for s in plan.config.systems})
-_TESTS = planned(lambda plan, w: {t: plan.outputs_on(t, runs=1) for t in plan.config.corpus.tests})
+_STUDIES = planned(lambda plan, w: list(map(plan.study, plan.config.corpus.tests)))
 
 
 class Evaluate(Step):
     target: Side = planned(lambda plan, w: plan.config.scored_side)
 
 
+class ParseSentences(Step):
+    part: Part = planned(lambda plan, w: plan.source_of(f"test-{w.test}"))
+    side: Side = planned(lambda plan, w: plan.tokenizing("source", f"test-{w.test}"))
+    annotator: AnnotatorSpec | None = planned(
+        lambda plan, w: plan.annotation.annotator() if plan.parses_tests else None
+    )
+    given: GivenAnnotation = planned(lambda plan, w: plan.given_parses("source", f"test-{w.test}"))
+    version: str | None = planned(
+        lambda plan, w: plan.annotation.parser_version() if plan.parses_tests else None
+    )
+
+
+class LinkOutputs(Step):
+    part: Part = planned(lambda plan, w: plan.text_of(f"test-{w.test}"))
+    source: Side = planned(lambda plan, w: plan.config.side("source"))
+    target: Side = TARGET
+    aligner: AlignerSpec | EncoderSettings | None = planned(lambda plan, w: plan.output_aligner)
+    outputs: dict[str, Path] = planned(
+        lambda plan, w: {
+            key: path
+            for system in plan.config.systems
+            for key, path in plan.systems.translations(system, w.test).items()
+        }
+    )
+
+
 class TabulateSystems(Step):
-    systems: dict[str, ScoredSystem] = _SYSTEMS
-    documents: dict[str, Path] = planned(
-        lambda plan, w: {
-            test: Path(f"results/text/test-{test}/documents.txt")
-            for test in plan.config.corpus.tests
-        }
-    )
-    aligned: dict[str, Outputs] = planned(
-        lambda plan, w: {
-            t: plan.outputs_on(t) for t in plan.config.corpus.tests if plan.output_aligner
-        }
-    )
+    studies: list[StoredStudy] = _STUDIES
     settings: Evaluation = planned(lambda plan, w: plan.config.evaluation.without("shards"))
     seed: int = SEED
 
@@ -39,11 +57,14 @@ class TabulateModels(Step):
     )
 
 
-class AnalyseOrder(Step):
+class AnalyseTypes(Step):
     models: dict[str, tuple[StoredModel, Path]] = planned(
         lambda plan, w: {name: plan.models.trained([name])[0] for name in plan.models.analysed}
     )
-    tests: dict[str, Outputs] = _TESTS
+    studies: list[StoredStudy] = planned(
+        lambda plan, w: [plan.study(test, "baseline") for test in plan.config.corpus.tests]
+    )
+    target: Side = TARGET
     annotation: dict[str, list[Path]] = planned(
         lambda plan, w: {
             test: plan.models.annotation(plan.models.analysed, f"test-{test}")
@@ -53,19 +74,12 @@ class AnalyseOrder(Step):
 
 
 class AnalyseSystems(Step):
-    systems: dict[str, ScoredSystem] = _SYSTEMS
-    tests: dict[str, Outputs] = _TESTS
+    studies: list[StoredStudy] = _STUDIES
+    target: Side = TARGET
     weights: dict[str, tuple[Path, ...]] = planned(
         lambda plan, w: {name: plan.systems.weights(name) for name in plan.systems.tuned}
     )
 
 
 class WriteReport(Step):
-    systems: dict[str, ScoredSystem] = _SYSTEMS
-    tests: dict[str, Outputs] = _TESTS
-    texts: dict[str, PlainText] = planned(
-        lambda plan, w: {test: plan.plain_text_of(test) for test in plan.config.corpus.tests}
-    )
-    languages: tuple[str, str] = planned(
-        lambda plan, w: (plan.config.languages.source, plan.config.languages.target)
-    )
+    studies: list[StoredStudy] = _STUDIES

@@ -55,10 +55,6 @@ class CollectReferences(Step):
     part: Part = planned(lambda plan, w: plan.text_of(w.held_out))
 
 
-class CollectDocuments(Step):
-    part: Part = planned(lambda plan, w: plan.text_of(f"test-{w.test}", "documents"))
-
-
 class EncodeText(Step):
     side: Side = planned(lambda plan, w: plan.config.side(w.role, w.part))
 

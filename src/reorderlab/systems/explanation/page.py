@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from reorderlab.evaluation.report.picture import draw
 from reorderlab.evaluation.report.templating import render
 from reorderlab.systems.explanation.comparison import Comparison
+from reorderlab.systems.explanation.picture import draw
 from reorderlab.systems.explanation.terms import Explanation
 
 

@@ -3,18 +3,25 @@
 It gives the values of its authors' script, version 1.03, which NLTK's version does not.
 """
 
-from bisect import bisect_left
+from bisect import bisect_left, insort
 from collections.abc import Sequence
-from itertools import combinations
 from math import comb, exp
+
+from numpy.typing import ArrayLike
+
+from reorderlab.evaluation.metrics.references import References
 
 PRECISION_EXPONENT, BREVITY_EXPONENT = 0.25, 0.10
 
 Words = Sequence[str]
 
 
+def ribes_counts(lines: Sequence[str], references: References) -> ArrayLike:
+    return [(score, 1) for score in map(ribes, map(references.words, lines), references.tokenized)]
+
+
 def ribes(translation: Words, references: Sequence[Words]) -> float:
-    """From 0 to 1, against the reference that gives most."""
+    """A line's score from 0 to 1, against the reference that gives most."""
     return max(_against(translation, reference) for reference in references)
 
 
@@ -25,17 +32,21 @@ def _against(translation: Words, reference: Words) -> float:
     places = [place for i in range(len(output)) if (place := _place(i, output, wanted)) is not None]
     if len(places) < 2 and not len(places) == len(reference) == 1:
         return 0
-    ascending = sum(first < second for first, second in combinations(places, 2))
+    ascending, earlier = 0, list[int]()
+    for place in places:
+        ascending += bisect_left(earlier, place)
+        insort(earlier, place)
     order = ascending / comb(len(places), 2) if len(places) > 1 else 1
     precision, brevity = len(places) / len(output), exp(min(0, 1 - len(wanted) / len(output)))
     return float(order * precision**PRECISION_EXPONENT * brevity**BREVITY_EXPONENT)
 
 
 def _place(word: int, output: str, wanted: str) -> int | None:
-    """In the reference, by the shortest context that occurs exactly once on both sides."""
+    """A word's place in the reference, by the shortest context that occurs once on both sides."""
 
     def never_repeats(context: str) -> bool:
-        return all(side.find(context) == side.rfind(context) for side in (output, wanted))
+        first, first_wanted = output.find(context), wanted.find(context)
+        return first == output.rfind(context) and first_wanted == wanted.rfind(context)
 
     if output[word] not in wanted:
         return None

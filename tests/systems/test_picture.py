@@ -8,8 +8,8 @@ from xml.etree import ElementTree
 
 import pytest
 
-from reorderlab.evaluation.report.picture import draw
 from reorderlab.evaluation.report.templating import render
+from reorderlab.systems.explanation.picture import draw
 from reorderlab.text.derivation import Derivation, Link
 from support.sentences import from_tree
 

@@ -15,11 +15,14 @@ import pandas as pd
 from reorderlab.base.parallel import map_in_order
 from reorderlab.base.progress import tracked
 from reorderlab.base.tsv import as_text_cell, write_table
-from reorderlab.evaluation.analysis.outputs import CLASSIFIER, REFERENCES, SOURCE_ORDER, Outputs
+from reorderlab.evaluation.settings import CLASSIFIER, REFERENCES, SOURCE_ORDER
 from reorderlab.models.factors.factor_set import Observation
 from reorderlab.models.training.factors import TrainedModel
-from reorderlab.text.derivation import Derivation, Link, read_pairs
+from reorderlab.text.derivation import Derivation, Link
 from reorderlab.text.sentence import Sentence, read_sentences
+
+Aligned = Mapping[str, Sequence[Derivation]]
+"""The linked references, and then each system's first run."""
 
 COMMONEST_LABELS = 10
 COLUMNS = {
@@ -32,15 +35,15 @@ _MONOTONE = {"monotone", "monotone+monotone", "M", "DM", "MA", "MG"}
 
 
 class Tally:
-    """One part of one model, on one test set."""
+    """The counts for one part of one model, on one test set."""
 
     def __init__(self) -> None:
         self.firings: Counter[int] = Counter()
-        """By sentence, in the references."""
+        """The factors that apply to each sentence's reference."""
         self.types: defaultdict[str, Counter[str]] = defaultdict(Counter)
-        """By system."""
+        """How often each system has each type."""
         self.cases: defaultdict[str, Counter[tuple[str, bool | None, bool]]] = defaultdict(Counter)
-        """By system, where the reference has a type: labels, whether monotone, whether right."""
+        """Each system's cases where the reference has a type: labels, if monotone, if right."""
 
     def add(self, system: str, labels: str, outcome: str | None, reference: Observation) -> None:
         if outcome:
@@ -68,20 +71,18 @@ class Tally:
 
 
 def _shares(cases: Mapping[tuple[str, bool | None, bool], int]) -> list[float]:
-    """Monotone, swapped and right, in percent."""
+    """The percentages of cases that are monotone, swapped and right."""
     marks = [(monotone is True, monotone is False, right) for _, monotone, right in cases]
     counts = list(cases.values())
     totals = (sum(n for n, flags in zip(counts, marks, strict=True) if flags[i]) for i in range(3))
     return [100 * total / sum(counts) for total in totals]
 
 
-def tally(model: TrainedModel, sentences: Sequence[Sentence], outputs: Outputs) -> dict[str, Tally]:
-    """By the model's parts. A model that predicts no types has none."""
+def tally(model: TrainedModel, sentences: Sequence[Sentence], texts: Aligned) -> dict[str, Tally]:
+    """A tally for each of the model's parts. A model that predicts no types has none."""
     parts: defaultdict[str, Tally] = defaultdict(Tally)
-    weights, texts = [feature.weight for feature in model.features], outputs.first_runs
-    rows = zip(
-        sentences, model.each_factors(sentences), *map(read_pairs, texts.values()), strict=True
-    )
+    weights = [feature.weight for feature in model.features]
+    rows = zip(sentences, model.each_factors(sentences), *texts.values(), strict=True)
     for number, (sentence, factors, *pairs) in enumerate(
         tracked(rows, model.model.kind, len(sentences))
     ):
@@ -109,25 +110,25 @@ def tally(model: TrainedModel, sentences: Sequence[Sentence], outputs: Outputs) 
 
 
 def _rows_of_model(
-    work: tuple[TrainedModel, Sequence[Path], Outputs],
+    work: tuple[TrainedModel, Sequence[Path], Aligned],
 ) -> list[tuple[str, list[Any]]]:
-    model, annotation, outputs = work
+    model, annotation, texts = work
     sentences = list(read_sentences(*annotation))
     return [
         (table, [part, *row])
-        for part, counted in tally(model, sentences, outputs).items()
+        for part, counted in tally(model, sentences, texts).items()
         for table, row in counted.rows(sum(map(bool, sentences)))
     ]
 
 
-def analyse_order(
+def write_types(
     models: Mapping[str, TrainedModel],
-    tests: Mapping[str, Outputs],
+    tests: Mapping[str, Aligned],
     annotation: Mapping[str, Sequence[Path]],
     tables: Mapping[str, Path],
     threads: int = 1,
 ) -> None:
-    """`annotation` has each test set's files, and `tables` a path for each of COLUMNS."""
+    """Write the tables of COLUMNS. `annotation` has each test set's files."""
     rows: dict[str, list[list[Any]]] = {name: [] for name in COLUMNS}
     pairs = list(product(tests, models))
     work = ((models[name], annotation[test], tests[test]) for test, name in pairs)

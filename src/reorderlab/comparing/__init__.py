@@ -1,0 +1,1 @@
+"""`compare`: the evaluation of any systems' outputs, with no experiment."""

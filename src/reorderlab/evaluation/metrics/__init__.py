@@ -1,0 +1,1 @@
+"""The metrics. Each is a sum over lines, so that any sample of a test set can be scored."""

@@ -1,0 +1,55 @@
+"""What linking finds in one translation of a test set, and its form in a file."""
+
+from collections.abc import Mapping, Sequence
+from io import BytesIO
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from reorderlab.corpus.parallel import first_reference
+from reorderlab.evaluation.settings import REFERENCES
+
+# Words are counted from the start of their line.
+WORD = [("line", "i4"), ("start", "i4"), ("end", "i4"), ("starts_sentence", "?")]
+LINK = [("line", "i4"), ("source", "i4"), ("target", "i4"), ("strength", "f4")]
+ERROR = [("line", "i4"), ("first", "i4", 2), ("second", "i4", 2), ("probability", "f8")]
+
+
+class Linked(NamedTuple):
+    """Records of the kinds above, in the text's order. What was not looked for is None."""
+
+    words: NDArray[Any]
+    links: NDArray[Any] | None = None
+    errors: NDArray[Any] | None = None
+    fit: NDArray[np.float32] | None = None
+    """What the checks need to know of the encoder's vectors."""
+
+
+def packed(texts: Mapping[str, Linked]) -> bytes:
+    arrays = {
+        f"{name}/{field}": array
+        for name, linked in texts.items()
+        for field, array in linked._asdict().items()
+        if array is not None
+    }
+    np.savez(file := BytesIO(), **arrays)
+    return file.getvalue()
+
+
+def unpacked(content: bytes) -> dict[str, Linked]:
+    fields: dict[str, dict[str, Any]] = {}
+    for key, array in np.load(BytesIO(content)).items():
+        name, _, field = key.rpartition("/")
+        fields.setdefault(name, {})[field] = array
+    return {name: Linked(**arrays) for name, arrays in fields.items()}
+
+
+def reference_texts(references: Sequence[Sequence[str]]) -> dict[str, list[str]]:
+    """Each reference's lines, by its name. Where the first has none, another stands in."""
+    count = max(map(len, references), default=0)
+    further = {
+        f"(reference {n + 1})": ["".join(texts[n : n + 1]) for texts in references]
+        for n in range(1, count)
+    }
+    return {REFERENCES: list(map(first_reference, references)), **further} if count else {}
