@@ -1,4 +1,4 @@
-"""The encoder on a cluster whose nodes have neither a network nor the user's caches."""
+"""The encoder where something is missing: a network, the user's caches, or PyTorch."""
 
 import os
 import shutil
@@ -67,6 +67,26 @@ def test_a_whole_experiment_on_such_nodes_gives_the_same_bytes(encoder, tmp_path
     (system,), text = settings["systems"], (there / "test.en").read_text()
     found = reorderlab("translate", there, system, "--conllu", there / "test.conllu", text=text)
     assert found.stdout == (there / f"results/translations/{system}/new.1.txt").read_text()
+
+
+@pytest.mark.thorough
+def test_the_default_links_give_the_same_bytes_without_pytorch(labse, tmp_path, monkeypatch):
+    pytest.importorskip("transformers")
+    hiding = "import sys; sys.modules.update(torch=None, transformers=None, sentencepiece=None)"
+    results = []
+    for name, start in {"with": "", "without": hiding}.items():
+        (folder := tmp_path / name).mkdir()
+        (folder / "sitecustomize.py").write_text(start)
+        languages, systems = {"source": "en", "target": "de"}, {"plain": {"beam": 10}}
+        write_tiny_experiment(folder, languages=languages, systems=systems)
+        with monkeypatch.context() as patch:
+            patch.setenv("PYTHONPATH", str(folder), prepend=os.pathsep)
+            patch.setenv("XDG_CACHE_HOME", str(folder / "cache"))
+            links = reorderlab("align", folder / "test.en", folder / "test.xx").stdout
+            reorderlab("run", folder, "--cores", 1)
+        results.append((links, result_digests(folder)))
+    assert LINKS in results[0][1]
+    assert results[0] == results[1]
 
 
 def test_other_weights_in_an_encoders_folder_give_new_links(tmp_path):

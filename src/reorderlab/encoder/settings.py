@@ -55,7 +55,3 @@ class EncoderSettings(Section):
 
 def labse_knows(language: str) -> bool:
     return language in _LABSE_LANGUAGES.split()
-
-
-def require_encoder_extra() -> None:
-    """The encoder is part of the base install."""

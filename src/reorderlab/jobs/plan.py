@@ -15,10 +15,11 @@ from reorderlab.corpus.formats.labels import Role
 from reorderlab.corpus.settings import LONGEST_PAIR, Filter, GivenAnnotation, Part
 from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.evaluation.stored import StoredStudy
+from reorderlab.evaluation.tokenization import bleu_tokenizer_name
 from reorderlab.jobs.annotation_plan import AnnotationPlan, ParsingPlan, TargetAnnotationPlan
 from reorderlab.jobs.model_plan import ModelPlan
 from reorderlab.jobs.network_plan import NetworkPlan
-from reorderlab.jobs.record import package_versions, resolved_config
+from reorderlab.jobs.record import resolved_config
 from reorderlab.jobs.system_plan import SystemPlan
 from reorderlab.systems.settings import OutsideSystem
 from reorderlab.text.side import Side
@@ -52,14 +53,9 @@ class Plan:
     def resolved_config(self) -> dict[str, Any]:
         return resolved_config(self.config)
 
-    @cached_property
-    def package_versions(self) -> dict[str, str]:
-        return package_versions()
-
     def check(self) -> None:
         """Raise UserError unless all that the experiment names can be found."""
-        for name in self.networks.systems:
-            require_neural_extra(f"`systems.{name}`")
+        self.networks.check()
         for name, model in self.models.used.items():
             if model.needs_neural_extra:
                 require_neural_extra(f"The model `{name}`")
@@ -67,6 +63,7 @@ class Plan:
         if not self.config.corpus.tokenized:
             for _, language in self.config.languages:
                 require_segmenter(language)
+        bleu_tokenizer_name(self.config.side("target"))  # raises if its tokeniser is missing
         if self.parses_tests:
             self.annotation.annotator()
         if self.config.uses("dependency_model"):

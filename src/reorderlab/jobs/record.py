@@ -1,8 +1,6 @@
 """What an experiment was made from, so that others can repeat it."""
 
-import platform
 from collections.abc import Iterable, Mapping
-from importlib.metadata import distributions
 from pathlib import Path
 from typing import Any
 
@@ -21,14 +19,6 @@ def resolved_config(experiment: ExperimentConfig) -> dict[str, Any]:
     for name in experiment.systems_of(StatisticalSystem):
         config["systems"][name]["tuning"] = experiment.tuning_of(name).model_dump(mode="json")
     return config
-
-
-def package_versions() -> dict[str, str]:
-    described = (package.metadata for package in distributions())
-    found = sorted(
-        (fields["Name"].lower(), fields["Version"]) for fields in described if fields["Name"]
-    )
-    return {"python": platform.python_version(), **dict(found)}
 
 
 def write_record(

@@ -90,7 +90,7 @@ def test_a_source_is_encoded_once_for_all_its_translations(settings, monkeypatch
     encoder, seen = Encoder(settings), []
     encode = encoder.encode
     monkeypatch.setattr(encoder, "encode", lambda batch: seen.extend(batch) or encode(batch))
-    (found,) = EncoderAligner(encoder).align_several([["ab", "ba", "cab", "ba"]])
+    found = EncoderAligner(encoder).align([("ab", "ba"), ("ab", "cab"), ("ab", "ba")])
     assert list(map(pairs, found)) == [[(0, 1), (1, 0)], [(0, 1), (1, 2)], [(0, 1), (1, 0)]]
     assert sorted(map("".join, seen)) == ["ab", "ba", "cab"]
 

@@ -42,16 +42,11 @@ class EncoderAligner:
         for lines in unread:
             lines.warn()
 
-    def align_several(self, rows: Iterable[Sequence[Words]]) -> Iterator[list[list[Link]]]:
-        """Link each row's source to each of the translations that follow it."""
-        for _, (source, *targets) in self._encoded(rows):
-            yield [match(source, target, precise=self._precise) for target in targets]
-
     def _encoded(
         self, rows: Iterable[Sequence[Words]]
     ) -> Iterator[tuple[Sequence[Words], list[Encoded]]]:
         for chunk in _chunks(rows):
-            # Systems often agree on a sentence.
+            # A corpus often repeats a sentence.
             distinct = list(dict.fromkeys(tuple(words) for row in chunk for words in row))
             written = [list(map(as_written, words)) for words in distinct]
             encoded = dict(zip(distinct, self._encoder.encode(written), strict=True))

@@ -32,7 +32,6 @@ class CheckInputs(Step):
 class RecordExperiment(Step):
     config: dict[str, Any] = planned(lambda plan, w: plan.resolved_config)
     inputs: list[Path] = planned(lambda plan, w: plan.user_files)
-    versions: dict[str, str] = planned(lambda plan, w: plan.package_versions)
 
 
 class TokenizeTraining(Step):
