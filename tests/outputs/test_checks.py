@@ -215,6 +215,12 @@ def test_marks_that_belong_to_the_text_are_no_markup(line):
     assert check([line]) == []
 
 
+def test_the_sources_emphasis_may_be_kept_but_not_its_entities():
+    assert check(written("*{}*"), sources=[f"*{source}*" for source in SOURCES]) == []
+    found = check(written("{}&#33;"), sources=[f"{source}&#33;" for source in SOURCES])
+    assert rows(found) == [("entities", EVERY_LINE, True)]
+
+
 def test_escaped_line_breaks_are_named_in_the_source():
     sources, lines = [r"\n\n".join(SOURCES[:4])], [r"\n\n".join(GERMAN[:4])]
     (finding,) = check_source(sources, "en", None)

@@ -41,13 +41,17 @@ def copies(
     )
 
 
-def marks(lines: Sequence[str], model: Sequence[str]) -> Iterator[Finding]:
-    """Find the markup that `model` lacks in the same line, and has in far fewer lines."""
+def marks(
+    lines: Sequence[str], sources: Sequence[str], reference: Sequence[str] | None
+) -> Iterator[Finding]:
+    """Find markup that the reference, or else the source, lacks in that line and seldom has."""
     for name, pattern in _MARKS.items():
         found = {n: match[0] for n, line in enumerate(lines, 1) if (match := pattern.search(line))}
-        usual = {n for n, line in enumerate(model, 1) if pattern.search(line)}
-        if len(found) > 2 * len(usual):
-            added = [number for number in found if number not in usual]
+        # It is right to keep the source's emphasis, even if the reference does not.
+        models = [reference or sources, sources if name == "Markdown" else ()]
+        usual = {n for model in models for n, line in enumerate(model, 1) if pattern.search(line)}
+        added = [number for number in found if number not in usual]
+        if len(added) > len(usual):
             example = min((found[number] for number in added), key=len)[:60]
             yield Finding(
                 name,

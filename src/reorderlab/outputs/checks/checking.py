@@ -40,7 +40,7 @@ def check_translation(
     if fit is not None:
         found += [*out_of_step(fit), *_unread(rest, fit[:, UNREAD])]
     spelling = [
-        *marks(lines, reference or sources),
+        *marks(lines, sources, reference),
         *other_characters(rest, reference, languages[1]),
     ]
     if reference:
@@ -54,7 +54,7 @@ def check_source(
 ) -> list[Finding]:
     """Check a test set's source. `unread` has that field of each line's `Summary`."""
     found = [*other_language(sources, None, language), *_unread(sources, unread or ())]
-    escapes = [finding for finding in marks(sources, ()) if finding.check == "escapes"]
+    escapes = [finding for finding in marks(sources, (), None) if finding.check == "escapes"]
     return _judged(found, sources, _UNCONFIRMED_VOIDING_SHARE) + escapes
 
 

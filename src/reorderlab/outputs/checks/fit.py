@@ -19,7 +19,9 @@ own and the next likeliest, in standard deviations of the likeness between unrel
 
 _BLOCK_LINES, _LINES_PER_AXIS, _MOST_AXES = 1000, 50, 4
 # No line gives more than `_MOST_EVIDENCE`, so a stretch takes three to pay for its two ends.
-_CHANCE, _MOST_EVIDENCE, _SWITCH = 1.0, 2.5, 3.0
+_MOST_EVIDENCE, _SWITCH = 2.5, 3.0
+# The leads over the own source and over the next likeliest from which they are evidence.
+_DOUBT, _CHANCE = 0.5, 1.0
 
 
 class Summary(NamedTuple):
@@ -52,8 +54,9 @@ def measure_fit(sources: Sequence[Summary], lines: Sequence[Summary]) -> Matrix:
         rival = likeness.argmax(axis=1)
         best = likeness[rows, rival]
         likeness[rows, rival] = -1
-        # A source that its own line translates as well is merely a similar one.
-        fit[block, OVER_OWN] = (best - np.maximum(own[block], own[rival])) / deviation
+        # A source that its own line fits better is merely a similar one, and no evidence.
+        lead = np.minimum(best - own[block], (best - own[rival]).clip(0))
+        fit[block, OVER_OWN] = lead / deviation
         fit[block, OVER_NEXT] = (best - likeness.max(axis=1)) / deviation
     return fit
 
@@ -71,10 +74,13 @@ def _directions(summaries: Sequence[Summary]) -> Matrix:
 
 def out_of_step(fit: Matrix) -> Iterator[Finding]:
     """Find the stretches of lines that are far more like other sources than their own."""
-    evidence = (fit - _CHANCE).clip(-_MOST_EVIDENCE, _MOST_EVIDENCE)
-    stretches, _ = label(_stretches(evidence[:, OVER_OWN]))
+    stretches, _ = label(
+        _stretches((fit[:, OVER_OWN] - _DOUBT).clip(-_MOST_EVIDENCE, _MOST_EVIDENCE))
+    )
     # An encoder that does not know the language likes many sources about equally.
-    is_clear = np.bincount(stretches, evidence[:, OVER_NEXT]) > _SWITCH
+    is_clear = (
+        np.bincount(stretches, (fit[:, OVER_NEXT] - _CHANCE).clip(max=_MOST_EVIDENCE)) > _SWITCH
+    )
     yield Finding(
         "out of step",
         (np.flatnonzero((stretches > 0) & is_clear[stretches]) + 1).tolist(),
@@ -85,6 +91,7 @@ def out_of_step(fit: Matrix) -> Iterator[Finding]:
 
 def _stretches(evidence: Matrix) -> NDArray[np.bool_]:
     """The choice of lines with the most evidence, if each start and end costs `_SWITCH`."""
+    # Viterbi's search over two states needs only the lead of the path that is inside a stretch.
     leads = [-_SWITCH]
     for gain in evidence:
         leads.append(min(max(leads[-1], -_SWITCH), _SWITCH) + gain)
