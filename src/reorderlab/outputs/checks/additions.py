@@ -30,7 +30,8 @@ def copies(
     lines: Sequence[str], sources: Sequence[str], reference: Sequence[str] | None
 ) -> Iterator[Finding]:
     """Find the lines that are their source or hold it, unless their reference does too."""
-    same, holding = [], []
+    same: list[int] = []
+    holding: list[int] = []
     for number, (line, source) in enumerate(zip(lines, sources, strict=True), 1):
         given, wanted = letters(source), letters(reference[number - 1]) if reference else ""
         if given in letters(line) and given not in wanted and is_sentence(source):

@@ -21,7 +21,7 @@ _BLOCK_LINES, _LINES_PER_AXIS, _MOST_AXES = 1000, 50, 4
 # No line gives more than `_MOST_EVIDENCE`, so a stretch takes three to pay for its two ends.
 _MOST_EVIDENCE, _SWITCH = 2.5, 3.0
 # The leads over the own source and over the next likeliest from which they are evidence.
-_DOUBT, _CHANCE = 0.5, 1.0
+_CHANCE_LEADS = np.array([0.5, 1.0], np.float32)
 
 
 class Summary(NamedTuple):
@@ -74,13 +74,10 @@ def _directions(summaries: Sequence[Summary]) -> Matrix:
 
 def out_of_step(fit: Matrix) -> Iterator[Finding]:
     """Find the stretches of lines that are far more like other sources than their own."""
-    stretches, _ = label(
-        _stretches((fit[:, OVER_OWN] - _DOUBT).clip(-_MOST_EVIDENCE, _MOST_EVIDENCE))
-    )
+    evidence = (fit[:, :UNREAD] - _CHANCE_LEADS).clip(-_MOST_EVIDENCE, _MOST_EVIDENCE)
+    stretches, _ = label(_stretches(evidence[:, OVER_OWN]))
     # An encoder that does not know the language likes many sources about equally.
-    is_clear = (
-        np.bincount(stretches, (fit[:, OVER_NEXT] - _CHANCE).clip(max=_MOST_EVIDENCE)) > _SWITCH
-    )
+    is_clear = np.bincount(stretches, evidence[:, OVER_NEXT]) > _SWITCH
     yield Finding(
         "out of step",
         (np.flatnonzero((stretches > 0) & is_clear[stretches]) + 1).tolist(),
