@@ -42,7 +42,8 @@ test-skipped: install
 
 # Too long for CI, or in need of more than .venv. docs/testing.md says what each needs.
 test-browser: install
-	$(THOROUGH) tests/evaluation/report
+	$(PIP) playwright==1.66.1
+	$(THOROUGH) tests/evaluation/report tests/systems/test_picture.py
 
 # REORDERLAB_FINISHED may name the folder of a finished run in .venv, which is then not repeated.
 test-environments: install

@@ -1,5 +1,6 @@
 import importlib.util
 import os
+import shutil
 import sys
 from functools import cache
 from types import SimpleNamespace
@@ -68,3 +69,17 @@ def undisturbed(tmp_path_factory):
     write_tiny_experiment(folder)
     reorderlab("run", folder, "--cores", 1)
     return folder
+
+
+@pytest.fixture
+def page():
+    """A page in the machine's Chromium. An error of its scripts, or a request, fails the test."""
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+        page, faults = browser.new_page(), []
+        page.on("pageerror", lambda error: faults.append(error))
+        page.on("request", lambda r: r.url.startswith(("file:", "data:")) or faults.append(r.url))
+        yield page
+        assert not faults

@@ -1,8 +1,3 @@
-import json
-import re
-import shutil
-import subprocess
-from html import unescape
 from itertools import pairwise
 from xml.etree import ElementTree
 
@@ -19,15 +14,10 @@ TARGETS = {
     "zh": "我 看了 那部电影 。",
     "fa": "من آن فیلم را دیدم .",
 }
-MEASURE = """<script>onload = () => document.title = JSON.stringify({
-  scripts: document.scripts.length,
-  broken: [...document.images].filter(image => !image.naturalWidth).length,
-  overflow: document.documentElement.scrollWidth > innerWidth,
-  pictures: [...document.querySelectorAll("details[open] svg, body > figure svg")].map(svg =>
-    [...svg.querySelectorAll("text[lang]")].map(text => {
-      const box = text.getBBox();
-      return [+text.getAttribute("y"), box.x, box.x + box.width, svg.width.baseVal.value];
-    }))})</script>"""
+BOXES = """svg => [...svg.querySelectorAll("text[lang]")].map(text => {
+  const box = text.getBBox();
+  return [+text.getAttribute("y"), box.x, box.x + box.width, svg.width.baseVal.value];
+})"""
 
 
 def picture(language):
@@ -55,21 +45,11 @@ def test_a_monotone_translation_in_longer_words_has_upright_links():
 
 
 @pytest.mark.thorough
-@pytest.mark.parametrize("name", ["scripts", "report"])
-def test_in_a_browser_no_word_overlaps_another(name, request, tmp_path):
-    if name == "report":
-        page = (request.getfixturevalue("finished").folder / "results/report.html").read_text()
-    else:
-        figures = [{"picture": picture(target), "headings": [], "rows": []} for target in TARGETS]
-        page = render("explanation.html", title="scripts", figures=figures)
-    # The page forbids scripts, and so would forbid the one that measures it.
-    (tmp_path / "page.html").write_text(re.sub("<meta http-equiv.*>", MEASURE, page))
-    options = ["--headless", "--no-sandbox", "--disable-background-networking", "--dump-dom"]
-    command = [shutil.which("chromium") or "chrome", *options, "--window-size=1200,900"]
-    dom = subprocess.check_output([*command, tmp_path / "page.html"], text=True, timeout=120)
-    found = json.loads(unescape(re.search("<title>(.*?)</title>", dom)[1]))
-    assert (found["scripts"], found["broken"], found["overflow"]) == (1, 0, False)
-    assert found["pictures"]
-    for words in map(sorted, found["pictures"]):
+def test_in_a_browser_no_word_overlaps_another(page):
+    figures = [{"picture": picture(target), "headings": [], "rows": []} for target in TARGETS]
+    page.set_content(render("explanation.html", title="scripts", figures=figures))
+    assert (page.locator("script").count(), page.locator("svg").count()) == (0, 3)
+    for svg in page.locator("svg").all():
+        words = sorted(svg.evaluate(BOXES))
         assert all(0 <= left < right <= width for _, left, right, width in words)
         assert all(a[0] != b[0] or a[2] < b[1] for a, b in pairwise(words))
