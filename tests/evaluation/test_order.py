@@ -125,6 +125,9 @@ def test_a_system_with_few_judged_pairs_gets_no_figure_and_no_rank():
     _, sparse = rows_of(tables.summary)
     assert sparse["order_share"] == pytest.approx(100 / 3)
     assert not {"order", "order_delta", "order_p_value", "rank"} & sparse.keys()
+    assert sparse["crossing"] == 0 and "reorder less than the reference: sparse" not in verdict(
+        tables
+    )
     assert tables.constructions.query("system == 'sparse'").order.isna().all()
 
 

@@ -6,6 +6,7 @@ import logging
 import os
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from importlib.metadata import version
 from pathlib import Path
 
 from platformdirs import user_cache_path
@@ -23,9 +24,10 @@ from reorderlab.base.tsv import as_text_cell
 from reorderlab.comparing.comparison import Comparison
 from reorderlab.comparing.inputs import AnyPath, Text, named_texts, read_output, read_test_set
 from reorderlab.corpus.alignment.plain_text import parse_languages
+from reorderlab.corpus.held_out import HeldOut
 from reorderlab.corpus.settings import GivenAnnotation
 from reorderlab.encoder.settings import EncoderSettings
-from reorderlab.evaluation.metrics.measuring import measure
+from reorderlab.evaluation.metrics import measuring
 from reorderlab.evaluation.metrics.references import References
 from reorderlab.evaluation.order import linking
 from reorderlab.evaluation.order.source import Source
@@ -73,7 +75,6 @@ def compare(
     texts, labels = named_texts(outputs), {"documents": documents, "groups": groups}
     test, files = read_test_set(source, references, labels, named, encoding)
     read = {n: read_output(text, n, test, encoding, tokenized) for n, text in texts.items()}
-    wanted = References(test.references, sides[1]) if files else None
 
     with renaming("`annotation.model`", "--parser"), renaming("`annotation.parser`", "--parser"):
         parsed = Source(
@@ -82,8 +83,9 @@ def compare(
     lines = {system: output.lines for system, output in read.items()}
     linked = linking.link_texts(test, lines, sides, encoder, _cache(linking.__file__))
     systems: dict[str, System] = {}
-    for system, (file, own, removed) in tracked(read.items(), "scoring", len(read)):
-        run = Run(file, own, linked[system], measure(own, wanted) if wanted else None, removed)
+    measured = _measure(lines, test, sides[1]) if files else {}
+    for system, (file, own, removed) in read.items():
+        run = Run(file, own, linked[system], measured.get(system), removed)
         systems[system] = System([run], baseline=next(iter(systems), None))
 
     name = as_text_cell(clean(name or default_name(Path(test.name))))
@@ -117,6 +119,19 @@ def _alone_in(folder: Path) -> Iterator[None]:
         yield
     finally:
         os.close(descriptor)
+
+
+def _measure(
+    outputs: Mapping[str, Sequence[str]], test: HeldOut, target: Side
+) -> dict[str, measuring.Measured]:
+    cache, references, found = _cache(measuring.__file__), None, {}
+    context = cache.key(version("sacrebleu"), target.model_dump(), test.references)
+    for name, lines in tracked(outputs.items(), "scoring", len(outputs)):
+        if not (content := cache.get(key := cache.key(context, lines))):
+            references = references or References(test.references, target)
+            cache.put(key, content := json_line(measuring.measure(lines, references)).encode())
+        found[name] = measuring.Measured(*json.loads(content))
+    return found
 
 
 def _parse(

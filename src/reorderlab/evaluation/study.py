@@ -18,7 +18,6 @@ from reorderlab.evaluation.order.source import Selection, Source
 from reorderlab.evaluation.resampling import Resampling
 from reorderlab.evaluation.settings import REFERENCES, SOURCE
 from reorderlab.evaluation.statistics import Statistics
-from reorderlab.outputs.checks import check_source, check_translation
 from reorderlab.outputs.findings import Finding
 from reorderlab.text.derivation import Derivation, Link
 from reorderlab.text.side import Side
@@ -98,21 +97,11 @@ class Study:
     @cached_property
     def findings(self) -> dict[tuple[str, int], list[Finding]]:
         """What the checks find in the source, and in each run of each text."""
-        sources, unread = self.test.sources, self.linked[SOURCE].fit
-        found = {
-            (SOURCE, 1): check_source(
-                sources, self.languages[0], None if unread is None else [*unread]
-            )
+        return {(SOURCE, 1): [*self.linked[SOURCE].findings]} | {
+            (name, number): [*run.removed, *run.linked.findings]
+            for name, runs in self.runs.items()
+            for number, run in enumerate(runs, 1)
         }
-        reference = self.runs[REFERENCES][0].lines if REFERENCES in self.runs else None
-        for name, runs in self.runs.items():
-            wanted = reference if name in self.systems else None
-            for number, run in enumerate(runs, 1):
-                failed = check_translation(
-                    run.lines, sources, wanted, self.languages, run.linked.fit
-                )
-                found[name, number] = [*run.removed, *failed]
-        return found
 
     def derivations(self, target: Side) -> dict[str, list[Derivation]]:
         """The first reference and each system's first run, as aligned sentence pairs."""
@@ -197,7 +186,9 @@ class Study:
             return None
         found = compare(ours, theirs, metric.score, self.resampling(scope.group))
         error = found.standard_error
-        if self.failed_checks(name) or self.failed_checks(other):
+        # The few links of a garbled output say nothing about how much it reorders.
+        is_garbled = metric.is_amount and {name, other} & self.seldom_judged(scope.group)
+        if is_garbled or self.failed_checks(name) or self.failed_checks(other):
             error = inf
         elif metric.rests_on_judged_pairs and other in self.systems:
             lost = self.judged_count(name, scope) - self.judged_count(other, scope)

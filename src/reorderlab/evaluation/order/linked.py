@@ -1,5 +1,6 @@
 """What linking finds in one translation of a test set, and its form in a file."""
 
+import json
 from collections.abc import Mapping, Sequence
 from io import BytesIO
 from typing import Any, NamedTuple
@@ -7,8 +8,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from reorderlab.base.files import json_line
 from reorderlab.corpus.parallel import first_reference
 from reorderlab.evaluation.settings import REFERENCES
+from reorderlab.outputs.findings import Finding
 
 # Words are counted from the start of their line.
 WORD = [("line", "i4"), ("start", "i4"), ("end", "i4"), ("starts_sentence", "?")]
@@ -22,15 +25,15 @@ class Linked(NamedTuple):
     words: NDArray[Any]
     links: NDArray[Any] | None = None
     errors: NDArray[Any] | None = None
-    fit: NDArray[np.float32] | None = None
-    """What the checks need to know of the encoder's vectors."""
+    findings: Sequence[Finding] = ()
+    """What the checks found. They need the encoder's vectors, which only linking has."""
 
 
 def packed(texts: Mapping[str, Linked]) -> bytes:
     arrays = {
         f"{name}/{field}": array
         for name, linked in texts.items()
-        for field, array in linked._asdict().items()
+        for field, array in (linked._asdict() | {"findings": json_line(linked.findings)}).items()
         if array is not None
     }
     np.savez(file := BytesIO(), **arrays)
@@ -42,6 +45,8 @@ def unpacked(content: bytes) -> dict[str, Linked]:
     for key, array in np.load(BytesIO(content)).items():
         name, _, field = key.rpartition("/")
         fields.setdefault(name, {})[field] = array
+    for own in fields.values():
+        own["findings"] = list(map(Finding._make, json.loads(own["findings"].item())))
     return {name: Linked(**arrays) for name, arrays in fields.items()}
 
 

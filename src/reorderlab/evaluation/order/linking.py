@@ -1,4 +1,4 @@
-"""Linking all translations of a test set to its source, with one aligner and in one pass."""
+"""Linking and checking all translations of a test set, with one aligner and in one pass."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
@@ -26,8 +26,9 @@ from reorderlab.evaluation.order.linked import (
     unpacked,
 )
 from reorderlab.evaluation.order_errors import finder
-from reorderlab.evaluation.settings import SOURCE
-from reorderlab.outputs.checks import measure_fit, summarize
+from reorderlab.evaluation.settings import REFERENCES, SOURCE
+from reorderlab.outputs.checks import check_source, check_translation, measure_fit, summarize
+from reorderlab.outputs.findings import Finding
 from reorderlab.text.paragraphs import sentence_starts, word_spans
 from reorderlab.text.side import Side
 
@@ -47,14 +48,16 @@ def link_texts(
     aligner: AnyAligner,
     cache: Cache,
 ) -> dict[str, Linked]:
-    """Link the outputs and the references. Only those that the cache lacks are encoded."""
-    texts = {**reference_texts(test.references), **outputs}
+    """Link and check the outputs and the references. Only what the cache lacks is encoded."""
+    references = reference_texts(test.references)
+    texts = {name: _Text(lines) for name, lines in references.items()}
+    texts |= {name: _Text(lines, references.get(REFERENCES)) for name, lines in outputs.items()}
     trained = isinstance(aligner, AlignerSpec) and input_digest(aligner.folder)
     settings = aligner_signature(aligner), trained, [side.model_dump() for side in sides]
     context = cache.key(settings, test.sources, test.references)
-    keys = {SOURCE: context} | {name: cache.key(context, lines) for name, lines in texts.items()}
+    keys = {SOURCE: context} | {name: cache.key(context, text) for name, text in texts.items()}
     found = {key: unpacked(content)[""] for key in keys.values() if (content := cache.get(key))}
-    new = {keys[name]: lines for name, lines in texts.items() if keys[name] not in found}
+    new = {keys[name]: text for name, text in texts.items() if keys[name] not in found}
     if new or context not in found:
         linked = _Linker(test, *sides, aligner).link(list(new.values()))
         for key, text in zip([context, *new], linked, strict=True):
@@ -67,6 +70,12 @@ def aligner_signature(aligner: AnyAligner) -> str:
     if isinstance(aligner, EncoderSettings):
         return encoder_signature(aligner)
     return f"eflomal,{aligner.symmetrization}" if aligner else "none"
+
+
+class _Text(NamedTuple):
+    lines: Lines
+    reference: Lines | None = None
+    """What it is checked against."""
 
 
 class _Found(NamedTuple):
@@ -89,9 +98,9 @@ class _Linker:
         elif aligner:
             self._trained = open_aligner(aligner, source, target)
 
-    def link(self, texts: Sequence[Lines]) -> list[Linked]:
+    def link(self, given: Sequence[_Text]) -> list[Linked]:
         """The source's words, and then what is found in each text."""
-        sources: list[_Found] = []
+        texts, sources = [text.lines for text in given], list[_Found]()
         found: dict[Pair, _Found] = {}
         progress = Progress(f"linking {len(texts)} text(s)", with_time_left=True)
         for numbers in _chunks([self._test.sources, *texts]):
@@ -101,14 +110,16 @@ class _Linker:
             sources += of_sources
             found |= zip(pairs, of_pairs, strict=True)
             progress(numbers.stop, len(self._test.sources))
-        columns = [[found[pair] for pair in enumerate(lines)] for lines in texts]
-        linked = [_joined(column) for column in (sources, *columns)]
-        if not self._encoder:
-            return linked
-        summaries = [line.summary for line in sources]
-        fits = [np.array([summary.unread for summary in summaries], np.float32)]
-        fits += [measure_fit(summaries, [line.summary for line in column]) for column in columns]
-        return [text._replace(fit=fit) for text, fit in zip(linked, fits, strict=True)]
+
+        originals, summaries = self._test.sources, [line.summary for line in sources]
+        unread = [summary.unread for summary in summaries] if self._encoder else None
+        languages = self._source.language, self._target.language
+        linked = [_joined(sources, check_source(originals, languages[0], unread))]
+        for lines, reference in given:
+            own = [found[pair] for pair in enumerate(lines)]
+            fit = measure_fit(summaries, [line.summary for line in own]) if self._encoder else None
+            linked += [_joined(own, check_translation(lines, originals, reference, languages, fit))]
+        return linked
 
     def _link_chunk(self, numbers: range, pairs: list[Pair]) -> tuple[list[_Found], list[_Found]]:
         test = self._test
@@ -160,10 +171,10 @@ def _words(number: int, line: str, words: Sequence[str]) -> NDArray[Any]:
     return records
 
 
-def _joined(lines: Sequence[_Found]) -> Linked:
-    *fields, _ = zip(*lines, strict=True)
-    arrays: list[Any] = [None if own[0] is None else np.concatenate(own) for own in fields]
-    return Linked(*arrays)
+def _joined(lines: Sequence[_Found], findings: Sequence[Finding]) -> Linked:
+    words, *others, _ = zip(*lines, strict=True)
+    links, errors = (None if own[0] is None else np.concatenate(own) for own in others)
+    return Linked(np.concatenate(words), links, errors, findings)
 
 
 def _chunks(texts: Sequence[Lines]) -> Iterator[range]:

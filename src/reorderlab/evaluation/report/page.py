@@ -30,11 +30,12 @@ def write_report(
         rows_of(tables[name]) for name in ("summary", "constructions", "groups")
     )
     figure, tests = gains_plot(summary), summary_text.by_test(summary)
-    plot = as_svg(figure)
+    plot, checks = as_svg(figure), tables["checks"]
     page = render(
         template,
         title="Word order, from {} to {}".format(*studies[0].languages),
-        warnings=list(summary_text.warnings(tables["checks"])),
+        voiding=list(summary_text.warnings(checks[checks.voids_scores == "yes"])),
+        warnings=list(summary_text.warnings(checks[checks.voids_scores == "no"])),
         tests=[_of_test(study, tests[study.name], constructions, groups) for study in studies],
         cautions=list(summary_text.cautions(summary)),
         gains=as_data_url(plot),

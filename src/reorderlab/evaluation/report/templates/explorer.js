@@ -145,9 +145,10 @@ function example(test, source, texts, {sentence, errors, judged, moved}) {
     const cell = element("dd", {lang: language, dir: "auto"});
     for (const word of range(...span)) {
       const sources = sourcesOf(word), bare = own.words[word].trimEnd();
-      const isWrong = own === text && likely.some(({places: [a, b, c, d]}) =>
-        (a <= word && word < b) || (c <= word && word < d));
-      const shown = element(isWrong ? "mark" : "span", {className: sources.map(roleOf).find(Boolean) ?? ""}, bare);
+      const className = sources.map(roleOf).find(Boolean) ?? "";
+      const isInError = ({places: [a, b, c, d]}) => (a <= word && word < b) || (c <= word && word < d);
+      const isMarked = own === text && (likely.length ? likely.some(isInError) : moved.length && className);
+      const shown = element(isMarked ? "mark" : "span", {className}, bare);
       shown.onpointerenter = () => words.forEach(([other, theirs]) =>
         other.classList.toggle("linked", other === shown || theirs.some(s => sources.includes(s))));
       shown.onpointerleave = () => words.forEach(([other]) => other.classList.remove("linked"));
