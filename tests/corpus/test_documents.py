@@ -6,7 +6,7 @@ from pydantic import ValidationError
 
 from reorderlab.base.errors import UserError
 from reorderlab.config.experiment import ExperimentConfig
-from reorderlab.corpus.documents import read_documents
+from reorderlab.corpus.held_out import read_held_out
 from reorderlab.corpus.settings import Corpus, Part
 from reorderlab.jobs.plan import Plan
 from support.checking import check_corpus
@@ -28,7 +28,8 @@ def documents(template):
 
 SGML = "<refset>" + documents('<doc docid="{}">{}</doc>') + "</refset>"
 WMT_DOCUMENT = '<doc id="{0}"><src lang="en">{1}</src><ref lang="de">{1}</ref></doc>'
-TMX_UNIT = '<tu><prop type="x-document">ID</prop><tuv lang="en"><seg>x</seg></tuv></tu>'
+TMX_UNIT = '<tu><prop type="x-document">ID</prop><tuv lang="en"><seg>x</seg></tuv>TARGET</tu>'
+TMX_UNIT = TMX_UNIT.replace("TARGET", '<tuv lang="de"><seg>y</seg></tuv>')
 FILES = {
     "wmt": f"<dataset>{documents(WMT_DOCUMENT)}</dataset>",
     "tmx": f"<tmx>{each(TMX_UNIT)}</tmx>",
@@ -45,6 +46,10 @@ FILES = {
 @pytest.fixture(autouse=True)
 def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
+
+
+def read_documents(part):
+    return read_held_out(part).documents
 
 
 def part(**texts):
@@ -65,8 +70,8 @@ def test_either_side_may_name_them(text):
 
 
 def test_plain_text_and_bare_tables_name_none():
-    assert read_documents(part(source=PLAIN, target=PLAIN)) is None
-    assert read_documents(part(file="one\teins\n")) is None
+    assert read_documents(part(source=PLAIN, target=PLAIN)) == []
+    assert read_documents(part(file="one\teins\n")) == []
 
 
 def test_a_given_file_comes_first_and_its_whole_line_is_the_id():

@@ -93,7 +93,7 @@ def test_a_unit_that_lacks_a_side_is_counted(part, tmp_path):
 
 def test_variants_of_a_language_need_a_choice(part):
     text = json.dumps({"en": "bus", "pt-BR": "ônibus", "pt-PT": "autocarro"})
-    with pytest.raises(UserError, match="both `pt-BR` and `pt-PT`"):
+    with pytest.raises(UserError, match="under `pt-BR` and `pt-PT`"):
         list(read_rows(part(("en", "pt"), file=text)))
     assert list(read_rows(part(("pt_br", "pt-PT"), file=text))) == [("ônibus", "autocarro")]
 
@@ -130,9 +130,7 @@ def test_sgml_references_are_matched_by_their_ids(part):
     assert list(read_rows(part(source=source, target=target))) == rows
     assert list(read_rows(part(file=f"<mteval>{source}{target}</mteval>"))) == rows
     assert list(read_rows(part(source=source, target=f"{X}\n{Y}\n"))) == ROWS
-    with pytest.raises(
-        UserError, match=r"Segment 1 of the document `c` is in .*target, but not in"
-    ):
+    with pytest.raises(UserError, match=r"The id `c 1` is in .*target, but not in"):
         list(read_rows(part(source=source, target=sgml("refset", ("a", "x", X), ("c", "x", Y)))))
 
 
@@ -143,14 +141,17 @@ def test_an_opus_archive(tmp_path):
         archive.writestr("README", "About")
     given = Part(file=tmp_path / "en-tr.txt.zip", languages={"source": "en", "target": "tr"})
     assert list(read_rows(given)) == ROWS
-    with pytest.raises(UserError, match=r"no text in `de`\. Its labels are: tr, en"):
+    with pytest.raises(UserError, match=r"0 files in `de` among Books\.en-tr\.tr"):
         list(read_rows(Part(file=given.file, languages={"source": "en", "target": "de"})))
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (TMX.replace("TR-tr", "fi").replace('"tur"', '"fi"'), "no text in `tr`. .*en-GB, de, fi"),
+        (
+            TMX.replace("TR-tr", "fi").replace('"tur"', '"fi"'),
+            "(?s)no text under `tr`.*#en-GB.*#fi.*#de",
+        ),
         (TMX[:-20], r"not valid XML \(.*line 8"),
         (TMX.replace('SYSTEM "tmx14.dtd"', '[<!ENTITY a "aa">]'), "declares entities"),
         (TMX.replace('SYSTEM "tmx14.dtd"', '[<!ENTITY a SYSTEM "other">]'), "declares entities"),
@@ -158,7 +159,7 @@ def test_an_opus_archive(tmp_path):
         (FILES["nested json"] + '{"en": "cut', "line 3: not a JSON object"),
         ('{"en": "\\ud800", "tr": "a"}', "line 1: not a JSON object of valid text"),
         ('[\n  {"en": "a", "tr": "b"},\n  {"en"}]', "line 3: not a JSON object"),
-        (sgml("srcset", ("a", "x", A)), "only one side"),
+        (sgml("srcset", ("a", "x", A)), "no text under `en`"),
         (sgml("srcset", ("a", "x", A)).replace("</seg>", ""), "line 4: put each sentence"),
         ("a,b\nc,d\ne,f,g\n", "line 3: 3 columns"),
         ('a,b\nc,d\ne,"f\ng,h\n', "line 3: not valid CSV"),

@@ -133,7 +133,7 @@ def test_each_of_refs_is_a_reference(references):
 
 def test_several_language_pairs_under_the_same_keys_are_refused():
     records = ({"src_lang": "en", "tgt_lang": code, "src": A, "ref": X} for code in ("de", "ja"))
-    with pytest.raises(UserError, match=r"file, line 2: a second language pair \(en-de, en-ja\)"):
+    with pytest.raises(UserError, match=r"file has a second language pair \(en-de, en-ja\)"):
         rows(file=json_lines(*records))
 
 
@@ -148,7 +148,7 @@ def test_bars_come_before_commas_and_may_not_be_in_a_sentence():
 )
 def test_a_column_without_sentences_is_not_taken_for_the_source(key):
     table = lines(key + "\t{}", map("\t".join, ROWS))
-    with pytest.raises(UserError, match=r"file: column 1 has numbers.*`source_column`.* 2 and 3"):
+    with pytest.raises(UserError, match=r"file: column 1 has numbers.* 2 and 3.*`source_column`"):
         rows(file=table)
     assert rows({"source_column": 2, "target_column": 3}, file=table) == ROWS
 
@@ -239,4 +239,25 @@ def test_text_that_only_resembles_these_is_text(texts):
 
 def test_a_table_that_is_named_as_one_side_gives_a_warning(caplog):
     rows(source=f"{A}\t{X}\n{B}\t{Y}\n", target=f"{X}\n{Y}\n")
-    assert "source has a tab in nearly every line" in caplog.text
+    assert "source: Nearly every line has a tab" in caplog.text
+
+
+def test_xliff_leaves_out_what_is_not_to_be_translated():
+    pair, code = (
+        f"<source>{A}</source><target>{X}</target>",
+        "<source>%s</source><target>%s</target>",
+    )
+    first = f"""<xliff><file><trans-unit translate="no">{code}</trans-unit><group translate="no">
+        <trans-unit>{code}</trans-unit><trans-unit translate="yes">{pair}</trans-unit></group>
+        </file></xliff>"""
+    assert rows(file=first) == [(A, X)]
+    second = f"""<xliff><file><unit translate="no"><segment>{code}</segment></unit><unit>
+        <segment state="final">{pair}</segment>
+        <segment state="initial"><source>{B}</source><target>{B}</target></segment>
+        </unit></file></xliff>"""
+    assert rows(file=second) == [(A, X), (B, "")]
+
+
+def test_wmts_json_may_be_read_in_the_other_direction():
+    record = {"src_lang": "de", "tgt_lang": "en_GB", "src_text": X, "refs": {"A": {"ref": A}}}
+    assert rows(file=json_lines(record)) == [(A, X)]

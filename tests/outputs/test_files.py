@@ -7,9 +7,9 @@ import pytest
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
+from reorderlab.corpus.held_out import HeldOut, read_held_out
 from reorderlab.corpus.settings import Part
-from reorderlab.outputs.reading import cleaned_translations
-from reorderlab.text.side import Side
+from reorderlab.outputs.reading import given_translations, read_translations
 
 SOURCES = ["The boat leaves.", "Rain falls here.", "We sing."]
 WANTED = ["Das Boot fährt.", "Hier fällt Regen.", "Wir singen."]
@@ -20,11 +20,15 @@ def in_scratch_folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
 
-def imported(lines, references=WANTED, sources=SOURCES):
+def read(lines, references=WANTED, sources=SOURCES):
     for name, content in {"source": sources, "target": references, "given": lines}.items():
         write_lines(Path(name), content)
     part = Part(source="source", target="target", languages={"source": "en", "target": "de"})
-    return cleaned_translations(Path("given"), None, part, Side(role="target", language="de"))
+    return read_translations(Path("given"), None, read_held_out(part), False)
+
+
+def imported(*files):
+    return read(*files)[0]
 
 
 def filled(template):
@@ -55,7 +59,7 @@ def filled(template):
         "I keep the tense.</think>OUT",
         "OUT\t-0.NUM1",
         "NUM\t-1.5\tOUT",
-        "seg-NUM\tSRC\tOUT\t0.9",
+        "seg-NUM\tOUT\t0.9",
         "OUT ||| -0.NUM1",
         "OUT -0.NUM1",
         "NUM. OUT",
@@ -64,9 +68,10 @@ def filled(template):
         '"OUT"',
     ],
 )
-def test_what_surrounds_a_line_is_left_out_with_a_warning(template, caplog):
-    assert imported(filled(template)) == WANTED
-    assert "given" in caplog.text
+def test_what_surrounds_a_line_is_left_out_with_a_finding(template):
+    lines, findings = read(filled(template))
+    assert lines == WANTED
+    assert findings and all(list(finding.lines) == [1, 2, 3] for finding in findings)
 
 
 def test_reasoning_that_was_cut_off_is_no_translation():
@@ -79,8 +84,8 @@ def test_reasoning_that_was_cut_off_is_no_translation():
     [
         '{"doc_id": "news #NUM", "hypothesis": "OUT"}',
         '{"src": "SRC", "tgt": "Die Referenz.", "prediction": "OUT"}',
-        '{"text": "SRC", "translation": "OUT", "reference": "Die Referenz."}',
-        '{"model": "m-7", "my_words": "OUT"}',
+        '{"text": "SRC", "translation": "OUT"}',
+        '{"model": "m-7", "translatedText": "OUT"}',
         '{"translation": {"en": "SRC", "de": "OUT"}}',
         '[{"translation_text": "OUT"}]',
         '["OUT"]',
@@ -117,15 +122,24 @@ def test_output_with_its_sources_is_put_into_their_order():
 @pytest.mark.parametrize(
     ("lines", "message"),
     [
-        (filled('{"target": "OUT", "mine": "Etwas anderes."}'), r"JSON keys.*\(target, mine\)"),
-        (filled('{"source": "SRC", "reference": "OUT"}'), "Call that one `hypothesis`"),
+        (filled('{"target": "OUT", "mine": "Etwas anderes."}'), "given#mine': Etwas anderes"),
+        (
+            filled('{"source": "SRC", "reference": "OUT"}'),
+            "no single translation under `hypothesis`",
+        ),
         (filled("{'translation_text': 'OUT'}"), "given, line 1: not a JSON object"),
         (filled("['OUT']"), "given, line 1: not a JSON object"),
-        (filled('[NUM, "OUT"]'), "given, line 1: not a JSON object"),
+        (filled('[NUM, "OUT"]'), "source has 3 lines, but given has 6"),
+        (filled('{"model": "m-7", "my_words": "OUT"}'), "given#my_words': Das Boot"),
+        (filled('{"translation": "OUT", "reference": "Die Referenz."}'), "given#translation"),
+        (filled('{"target": "OUT", "prediction": null}'), "no translation of sentence 1"),
+        (filled('{"outputs": ["OUT", "Etwas anderes."]}'), "given#outputs.1': Etwas anderes"),
+        (filled("seg-NUM\tSRC\tOUT"), "given#3': Das Boot"),
+        (filled("SRC ||| OUT"), "given#2': Das Boot"),
         (filled("NUM\tOUT")[::-1], "not in order"),
         (filled('{"idx": NUM, "mt": "OUT"}')[::-1], "not in order"),
-        (filled("OUT\tEtwas anderes."), "given has 2 columns of text"),
-        (filled("First this.\n</think>\nOUT"), "`</think>` blocks whose start or end"),
+        (filled("OUT\tEtwas anderes."), "given#2': Etwas anderes"),
+        (filled("First this.\n</think>\nOUT"), "reasoning whose start is not marked"),
         ([*filled('{"mt": "OUT"}')[:2], '{"mt": null}'], "no translation of sentence 3"),
     ],
 )
@@ -139,9 +153,50 @@ def test_what_the_test_set_has_too_is_words():
     assert imported([f"{text}<pad>" for text in texts], texts, texts) == texts
 
 
-def test_an_unknown_word_stays_and_an_unknown_tag_is_named(caplog):
-    assert imported(filled("<unk> OUT <done>")) == filled("<unk> OUT <done>")
-    assert "given has `<done>`, which counts as a word" in caplog.text
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Stell es auf en_US.",
+        "en_US ist ein Gebietsschema.",
+        "Nimm deu_Latn",
+        "Das <s>alte</s> Boot, <pad> und __de__ bleiben.",
+        "[MASK] fährt <unk>",
+        "Ein ▁ ist kein Strich.",
+        "1. Mai",
+        "Es kostet 3.50",
+        '"Wir singen."',
+    ],
+)
+def test_what_could_be_a_sentences_own_text_stays(text):
+    assert read([text, *WANTED[1:]]) == ([text, *WANTED[1:]], [])
+
+
+def test_numbers_stay_if_the_sources_have_them_too():
+    assert imported(filled("NUM. OUT"), WANTED, filled("Step NUM: SRC")) == filled("NUM. OUT")
+
+
+def test_a_finding_has_the_lines_of_the_source():
+    _, (finding,) = read([WANTED[0], "<think>\nHm.\n</think>", WANTED[1], WANTED[2]])
+    assert (finding.check, finding.lines) == ("reasoning (`<think>`)", [2])
+
+
+@pytest.mark.parametrize("word", ["Wort ", "猫、"])
+def test_every_text_has_a_limit_on_its_length(word):
+    long = [WANTED[0], word * 10_001, WANTED[2]]
+    for name, files in {
+        "given": [long],
+        "target": [WANTED, long],
+        "source": [WANTED, WANTED, long],
+    }.items():
+        with pytest.raises(UserError, match=f"{name}, line 2: .* the limit is 10,000"):
+            read(*files)
+
+
+def test_texts_in_memory_are_cleaned_and_counted():
+    test = HeldOut("sources", SOURCES)
+    assert given_translations(filled(" OUT</s>"), "mine", test)[0] == WANTED
+    with pytest.raises(UserError, match="sources has 3 lines, but mine has 2"):
+        given_translations(WANTED[:2], "mine", test)
 
 
 def test_output_may_hold_all_lines_or_those_with_a_reference():

@@ -4,10 +4,10 @@ import pytest
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
+from reorderlab.corpus.held_out import read_held_out
 from reorderlab.corpus.settings import Part
 from reorderlab.outputs.candidates import read_candidates
-from reorderlab.outputs.reading import cleaned_translations
-from reorderlab.text.side import Side
+from reorderlab.outputs.reading import read_translations
 
 WANTED = ["the well-known dog 's here .", "birds sing ."]
 FAIRSEQ = """2024-05-05 | INFO | fairseq_cli.generate | loading
@@ -42,28 +42,36 @@ UNMARKED = {
 
 
 @pytest.fixture
-def imported(tmp_path):
+def checks():
+    return []
+
+
+@pytest.fixture
+def imported(tmp_path, checks):
     def read(text, references=WANTED, tokenized=True):
         for name, lines in {"source": "ab", "target": references, "given": [text]}.items():
             write_lines(tmp_path / name, lines)
         files = {name: tmp_path / name for name in ("source", "target")}
         part = Part(**files, languages={"source": "de", "target": "en"})
-        side = Side(role="target", language="en", tokenized=tokenized, lowercase=False)
-        return cleaned_translations(tmp_path / "given", None, part, side)
+        lines, findings = read_translations(
+            tmp_path / "given", None, read_held_out(part), tokenized
+        )
+        checks.extend(finding.check for finding in findings)
+        return lines
 
     return read
 
 
 @pytest.mark.parametrize("mark", MARKED)
-def test_marks_are_undone_with_a_warning(imported, caplog, mark):
+def test_marks_are_undone_with_a_finding(imported, checks, mark):
     assert imported(MARKED[mark]) == WANTED
-    assert f"(`{mark}`)" in caplog.text
+    assert f"(`{mark}`)" in "".join(checks)
 
 
 @pytest.mark.parametrize("name", UNMARKED)
-def test_a_tools_format_gives_its_translations(imported, caplog, name):
+def test_a_tools_format_gives_its_translations(imported, checks, name):
     assert imported(UNMARKED[name]) == WANTED
-    assert not caplog.text
+    assert checks == ["Marian's links or scores"] * (name == "Marian's links")
 
 
 def test_marks_that_the_references_have_too_are_kept(imported):
@@ -86,11 +94,3 @@ def test_lists_keep_their_scores():
     assert read(FAIRSEQ) == [(WANTED[0], -0.25), (WANTED[1], -0.5), ("birds .", -0.9)]
     assert read(MARIAN) == [(WANTED[0], -0.3), ("", -7), (WANTED[1], -0.5)]
     assert read("0 ||| he |0-0| &apos;s |1-1| ||| LM0= -2 ||| -1") == [("he 's", -1)]
-
-
-@pytest.mark.parametrize(
-    ("text", "cause"), [("der Hund\nVögel", "language"), ("\n".join(WANTED).upper(), "case")]
-)
-def test_output_that_shares_no_words_gives_a_warning(imported, caplog, text, cause):
-    imported(text)
-    assert "almost none of the words" in caplog.text and cause in caplog.text

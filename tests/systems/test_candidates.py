@@ -23,7 +23,7 @@ from reorderlab.tuning.pool import Pool
         ("0 |||  ||| F= 1 ||| 0", ("", 0, {"F": 1})),
         ("0 ||| a b ||| -2", ("a b", -2, {})),
         ("\ufeff0 ||| a\u00a0b\r", ("a b", 0, {})),
-        ('{"id": 0, "text": " a\\nb", "score": -1, "features": {"f": 2}}', ("a b", -1, {"f": 2})),
+        ('{"id": 0, "text": " a\\nb", "score": -1, "features": {"f": 2}}', ("a\nb", -1, {"f": 2})),
         ('{"candidates": ["a"]}', ("a", 0, {})),
     ],
 )

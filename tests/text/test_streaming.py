@@ -4,12 +4,13 @@ from pathlib import Path
 from threading import Timer
 
 from reorderlab.corpus.formats.text_file import TextFile
-from reorderlab.corpus.one_side import arriving_sources
+from reorderlab.corpus.one_side import arriving_segments
 from reorderlab.text.streaming import line_batches
 
 
 def batches_of(stream, size):
-    return line_batches(arriving_sources(TextFile(Path("text"), None, stream), None), stream, size)
+    portions = arriving_segments(TextFile(Path("text"), None, stream=stream), "source")
+    return line_batches(([s.line for s in portion] for portion in portions), stream, size)
 
 
 @contextmanager

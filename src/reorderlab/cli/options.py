@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Annotated, TypeVar, cast
 import typer
 
 if TYPE_CHECKING:
-    from reorderlab.corpus.formats.text_file import TextFile
+    from reorderlab.corpus.formats.text_file import Pipes, TextFile
     from reorderlab.corpus.settings import FileLanguages, GivenAnnotation
     from reorderlab.encoder.settings import EncoderSettings
     from reorderlab.text.side import Side
@@ -41,17 +41,21 @@ def encoder_settings(model: str | None, layer: int | None) -> "EncoderSettings":
     return EncoderSettings.model_validate({k: v for k, v in given.items() if v is not None})
 
 
-def open_input(path: Path | None, encoding: str | None) -> "TextFile":
-    """Standard input, if there is no `path`."""
+def open_input(
+    path: Path | None,
+    encoding: str | None,
+    languages: "FileLanguages | None" = None,
+    pipes: "Pipes | None" = None,
+) -> "TextFile":
+    """The file at `path`, or standard input if there is none."""
     from reorderlab.corpus.formats.text_file import TextFile
 
-    if path:
-        return TextFile(path, encoding)
-    return TextFile(Path(STANDARD_INPUT), encoding, cast(BufferedReader, sys.stdin.buffer))
+    stream = None if path else cast(BufferedReader, sys.stdin.buffer)
+    return TextFile(path or Path(STANDARD_INPUT), encoding, languages, stream=stream, pipes=pipes)
 
 
 def languages_of(source: "Side") -> "FileLanguages":
-    """Enough to find a system's source in a file that has several languages."""
+    """The languages by which a system's source is found in a file that has several."""
     from reorderlab.corpus.settings import FileLanguages
 
     return FileLanguages(source=source.language, target="")
@@ -64,8 +68,8 @@ def read_input(
     from reorderlab.base.progress import tracked
     from reorderlab.corpus.one_side import read_side
 
-    rows = read_side(open_input(path, encoding), "source", languages)
-    return tracked((row[0] for row in rows), "lines read")
+    segments = read_side(open_input(path, encoding, languages), "source")
+    return tracked((segment.line for segment in segments), "lines read")
 
 
 def answer_input(
@@ -77,19 +81,20 @@ def answer_input(
     """Each line's answer as soon as the line is there. Given annotation needs the whole text."""
     from reorderlab.base.parallel import BATCH_LINES
     from reorderlab.base.progress import tracked
-    from reorderlab.corpus.one_side import arriving_sources
+    from reorderlab.corpus.one_side import arriving_segments
     from reorderlab.text.streaming import line_batches
 
     languages = languages_of(source)
     if given.annotation_files:
         return iter(answer(read_input(encoding, languages)))
-    arrivals = arriving_sources(open_input(None, encoding), languages)
+    portions = arriving_segments(open_input(None, encoding, languages), "source")
+    arrivals = ([segment.line for segment in portion] for portion in portions)
     batches = line_batches(arrivals, cast(BufferedReader, sys.stdin.buffer), BATCH_LINES)
     return tracked(chain.from_iterable(map(answer, batches)), "lines answered")
 
 
 def write_output(lines: Iterable[str]) -> None:
-    """As UTF-8, whatever the locale."""
+    """Write the lines to standard output as UTF-8, whatever the locale."""
     for line in lines:
         sys.stdout.buffer.write(f"{line}\n".encode())
         sys.stdout.buffer.flush()

@@ -1,6 +1,7 @@
 """Rescoring another system's candidates."""
 
 import json
+import logging
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -20,10 +21,14 @@ from reorderlab.cli.options import (
 )
 
 if TYPE_CHECKING:
-    from reorderlab.corpus.formats.text_file import Row
-    from reorderlab.outputs.files import Translated
+    from reorderlab.corpus.formats.labels import Role
+    from reorderlab.corpus.formats.text_file import Pipes
+    from reorderlab.corpus.held_out import HeldOut
+    from reorderlab.corpus.parallel import Named
     from reorderlab.systems.reranking.reranker import Reranker
     from reorderlab.text.candidate import Candidate
+
+logger = logging.getLogger(__name__)
 
 
 def rerank(
@@ -69,10 +74,10 @@ def rerank(
     reranker = Reranker(folder, system, run)
     given = GivenAnnotation(conllu=conllu, trees=trees, roles=roles)
     used = reranker.read_weights(weights) if weights else None
-    original, lists, is_json = _read(reranker, source, candidates, translations, encoding)
-    sources = original.sources
+    test, lists, is_json = _read(reranker, source, candidates, translations, tune or [], encoding)
+    sources = test.sources
     if tune:
-        references = _references(original, tune, encoding)
+        references = [tuple(text.replace("\n", " ") for text in row) for row in test.references]
         write_output([json.dumps(reranker.tune(sources, lists, references, given=given), indent=2)])
         return
     if used is None:
@@ -94,38 +99,44 @@ def _read(
     source: Path | None,
     candidates: Path | None,
     translations: Path | None,
+    references: list[Path],
     encoding: str | None,
-) -> tuple["Translated", "list[list[Candidate]]", bool]:
-    """The source, a list for each of its lines, and whether the lists came as JSON."""
+) -> tuple["HeldOut", "list[list[Candidate]]", bool]:
+    """The source with its references, a list for each line, and whether those came as JSON."""
+    from reorderlab.corpus.held_out import HeldOut
+    from reorderlab.corpus.one_side import read_side
+    from reorderlab.corpus.parallel import side_by_side
+    from reorderlab.corpus.segments import Segment
     from reorderlab.corpus.settings import FileLanguages
     from reorderlab.outputs.candidates import read_candidates
-    from reorderlab.outputs.files import Translated, read_output
-    from reorderlab.outputs.tool_marks import without_marks
+    from reorderlab.outputs.reading import read_translations
     from reorderlab.text.candidate import Candidate
+    from reorderlab.text.reader import clean
 
-    tokenized = reranker.target.tokenized
     languages = FileLanguages(source=reranker.source.language, target=reranker.target.language)
+    tokenized, own_text = reranker.target.tokenized, reranker.dev_references()
+    pipes: Pipes = {}
+
+    def side(path: Path | None, role: "Role") -> "Named":
+        file = open_input(path, encoding, languages, pipes)
+        return file.name, read_side(file, role)
+
+    def with_references(first: "Named") -> HeldOut:
+        segments = list(side_by_side([first, *(side(path, "target") for path in references)]))
+        sources, texts = [clean(s.source) for s in segments], [s.texts for s in segments]
+        return HeldOut(first[0], sources, texts, [], [], languages, segments, pipes)
+
     if translations:
-        original = Translated.read(open_input(source, encoding), languages)
-        texts = read_output(open_input(translations, encoding), original, tokenized)
-        own = original.sources + reranker.dev_references()
-        texts = without_marks(texts, own, str(translations))
-        return original, [[Candidate(text)] for text in texts], False
+        test = with_references(side(source, "source"))
+        texts, findings = read_translations(translations, encoding, test, tokenized, own_text)
+        for finding in findings:
+            logger.warning("%s: %s", translations, finding.message)
+        return test, [[Candidate(clean(text))] for text in texts], False
     listed = open_input(candidates, encoding)
     found = read_candidates(listed.lines(), listed.name, tokenized)
     if not source and (found.sources or not candidates):
-        sources = found.own_sources()
-        original = Translated(Path(listed.name), sources, list(map(bool, sources)), languages)
+        test = with_references((listed.name, (Segment((s,)) for s in found.own_sources())))
     else:
-        original = Translated.read(open_input(source, encoding), languages)
-    found = found.without_marks(original.sources + reranker.dev_references())
-    return original, found.beside(original.sources, str(original.path)), found.is_json
-
-
-def _references(original: "Translated", paths: list[Path], encoding: str | None) -> "list[Row]":
-    from reorderlab.corpus.one_side import read_side
-    from reorderlab.corpus.parallel import rows_in_step
-
-    languages, segments = original.languages, original.segments
-    files = [(p, read_side(open_input(p, encoding), "target", languages, segments)) for p in paths]
-    return [row[1:] for row in rows_in_step([(original.path, zip(original.sources)), *files])]
+        test = with_references(side(source, "source"))
+    found = found.without_marks(test.sources + own_text)
+    return test, found.beside(test.sources, test.name), found.is_json

@@ -1,87 +1,68 @@
 """The sentences of one side in one file, whatever its format. Every command reads through this."""
 
-import logging
-import re
-from collections.abc import Callable, Iterator
-from itertools import chain
+from collections.abc import Iterator
+from itertools import chain, count, islice
 
-from reorderlab.base.errors import UserError
-from reorderlab.corpus.formats.json_lines import json_units
-from reorderlab.corpus.formats.key_columns import KeyColumns
-from reorderlab.corpus.formats.labels import Role, Unit, by_language, text_as
-from reorderlab.corpus.formats.sgml import SegmentSets
-from reorderlab.corpus.formats.tables import header_delimiter, table_units
-from reorderlab.corpus.formats.text_file import Row, TextFile
-from reorderlab.corpus.formats.xml_files import tmx_units, wmt_units, xliff_units
-from reorderlab.corpus.settings import FileLanguages
-from reorderlab.text.reader import clean, lines_by_chunk
+from reorderlab.corpus.formats.json_lines import json_records, json_values
+from reorderlab.corpus.formats.labels import Record, Role, labels_for, labels_of, unclear
+from reorderlab.corpus.formats.plain_lines import PlainLines, nearly_all
+from reorderlab.corpus.formats.sgml import sgml_records
+from reorderlab.corpus.formats.tables import Table
+from reorderlab.corpus.formats.text_file import TextFile
+from reorderlab.corpus.formats.xml_files import tmx_records, wmt_records, xliff_records
+from reorderlab.corpus.segments import Segment, segment_of
+from reorderlab.text.reader import lines_by_chunk
 
-logger = logging.getLogger(__name__)
-
-# The formats that label each text with its language.
-UNITS: dict[str, Callable[[TextFile], Iterator[Unit]]] = {
-    "json": json_units,
-    "tmx": tmx_units,
-    "wmt": wmt_units,
-    "xliff": xliff_units,
-}
-# Around each sentence of the gold links of NAACL 2003.
-_NUMBERED_SENTENCE = re.compile(r"\s*<s snum=\d+>(.*)</s>\s*")
+_MARKUP = {"sgml": sgml_records, "tmx": tmx_records, "wmt": wmt_records, "xliff": xliff_records}
+_SAMPLE_RECORDS = 20
 
 
-def units_of(
-    file: TextFile, languages: FileLanguages | None, quoted: bool | None = None
-) -> Iterator[Unit] | None:
-    """None for a file that does not label its texts."""
-    if file.format in UNITS:
-        return UNITS[file.format](file)
-    delimiter = header_delimiter(file, languages) if file.format == "lines" else None
-    return table_units(file, delimiter, quoted) if delimiter else None
+def records_of(file: TextFile) -> Iterator[Record] | None:
+    """The records of a file that labels its texts, or None for plain lines."""
+    if file.format == "json":
+        return json_records(json_values(file), file)
+    if file.format in _MARKUP:
+        return _MARKUP[file.format](file)
+    table = Table(file)
+    return table.records(unquote=True) if file.field or (table.header and table.sample) else None
 
 
-def read_side(
-    file: TextFile,
-    role: Role,
-    languages: FileLanguages | None,
-    source: SegmentSets | None = None,
-    quoted: bool | None = None,
-) -> Iterator[Row]:
-    """For each sentence, its source or its translations. `source` gives SGML its order."""
-    if units := units_of(file, languages, quoted):
-        rows = by_language(text_as(role, units, languages), languages, file.name, [role])
-        return (row[:1] if role == "source" else row[1:] for row in rows)
-    if file.format != "sgml":
-        return zip(chain.from_iterable(_plain_lines(file)))
-    if role == "source":
-        return zip(SegmentSets(file).source.values())
-    return (row or ("",) for row in SegmentSets(file).translations(source))
+def read_side(file: TextFile, role: Role) -> Iterator[Segment]:
+    return chain.from_iterable(arriving_segments(file, role))
 
 
-def arriving_sources(file: TextFile, languages: FileLanguages | None) -> Iterator[list[str]]:
-    """Plain lines as each read completes them. A file with markup is read to its end first."""
-    if file.format == "lines" and not header_delimiter(file, languages):
-        return _plain_lines(file)
-    return iter([[row[0] for row in read_side(file, "source", languages)]])
-
-
-def require_known_format(file: TextFile) -> None:
-    if file.format == "other xml":
-        raise UserError(
-            f"{file.name} is XML or HTML, but neither TMX, XLIFF nor a test set. Give plain text."
-        )
-
-
-def _plain_lines(file: TextFile) -> Iterator[list[str]]:
-    require_known_format(file)
-    columns = KeyColumns(file.first_lines, file.name)
-    if columns.leave_columns:
-        logger.warning(
-            "%s has a tab in nearly every line, which is read as a space. If it is a table, name "
-            "its columns in a header, or give only the column of sentences.",
-            file.name,
-        )
-    count = 0
+def arriving_segments(file: TextFile, role: Role) -> Iterator[Iterator[Segment]]:
+    """The segments in portions: those of plain lines as each read completes them."""
+    if records := records_of(file):
+        yield labelled_side(records, file, role)
+        return
+    plain, numbers = PlainLines(file, file.first_lines), count(1)
+    if nearly_all(lambda line: line.strip().count("\t") in (1, 2), plain.rest):
+        file.warn("Nearly every line has a tab, read as a space. FILE#1 names a table's column 1.")
     for lines in lines_by_chunk(file.chunks, file.name):
-        texts = (columns.text_of(line, number) for number, line in enumerate(lines, count + 1))
-        yield [clean(m[1] if (m := _NUMBERED_SENTENCE.fullmatch(t)) else t) for t in texts]
-        count += len(lines)
+        yield map(plain.segment, lines, numbers)
+
+
+def labelled_side(
+    records: Iterator[Record], file: TextFile, role: Role, alone: bool = True
+) -> Iterator[Segment]:
+    """The field that the user names, or else the side's own. For a side `alone`, `text` will do."""
+    sample = list(islice(records, _SAMPLE_RECORDS))
+    first = tuple(dict.fromkeys(chain.from_iterable(sample)))
+    is_named = any(labels_for(side, first, file.languages) for side in (role, "source"))
+    text = labels_of("text", first) if alone and not is_named else []
+    is_found = False
+    for record in chain(sample, records):
+        names = tuple(record)
+        labels = [file.field] if file.field else labels_for(role, names, file.languages) or text
+        if labels == ["source"] and alone and not file.field:  # which may be the text's origin
+            labels = labels + labels_of("text", names)
+        segment = segment_of(record, labels, labels_for("source", names, file.languages))
+        if labels[1:] or (role == "source" and segment.texts[1:] and file.format == "json"):
+            named = "` and `".join(labels)
+            raise unclear(file.name, f"has several texts for the {role}, under `{named}`", [record])
+        is_found = is_found or not record.keys().isdisjoint(labels)
+        yield segment
+    if not is_found:
+        wanted = file.field or getattr(file.languages, role, "") or role
+        raise unclear(file.name, f"has no text under `{wanted}`", sample)

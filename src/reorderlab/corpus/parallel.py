@@ -1,27 +1,27 @@
 """Reading the files of one corpus part side by side, whatever their format."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, zip_longest
+from itertools import tee, zip_longest
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import stored_lines
-from reorderlab.corpus.formats.labels import ROLES, Role, by_language
-from reorderlab.corpus.formats.opus import is_opus_archive, read_member
-from reorderlab.corpus.formats.sgml import SegmentSets
-from reorderlab.corpus.formats.tables import read_table
-from reorderlab.corpus.formats.text_file import Row, TextFile
-from reorderlab.corpus.one_side import UNITS, read_side, require_known_format
+from reorderlab.corpus.formats.labels import ROLES, Role
+from reorderlab.corpus.formats.opus import opus_members, read_member
+from reorderlab.corpus.formats.tables import table_pairs
+from reorderlab.corpus.formats.text_file import Pipes, TextFile
+from reorderlab.corpus.one_side import labelled_side, read_side, records_of
+from reorderlab.corpus.segments import Segment, joined
 from reorderlab.corpus.settings import Part
 
 T = TypeVar("T")
+Named = tuple[str, Iterator[Segment]]
+"""A file's name, and its segments."""
 
 
 def read_source(part: Part) -> Iterator[str]:
-    if part.pairs_file:
-        return (row[0] for row in _read_pairs(part, ["source"]))
-    return (row[0] for row in _read_side(part, part.source_file, "source"))
+    return (segment.source.replace("\n", " ") for segment in read_segments(part, {}, ["source"]))
 
 
 def first_reference(references: Iterable[str]) -> str:
@@ -30,62 +30,76 @@ def first_reference(references: Iterable[str]) -> str:
 
 
 def read_rows(part: Part) -> Iterator[tuple[str, ...]]:
-    """For each line, the source and then its translations."""
-    if part.pairs_file:
-        return _read_pairs(part, ROLES)
-    files = [(part.source_file, _read_side(part, part.source_file, "source"))]
-    return rows_in_step(files + [(path, _read_side(part, path, "target")) for path in part.target])
+    """For each line, the source and then its translations. One that is missing is blank."""
+    rows = ((segment.source, *segment.texts) for segment in read_segments(part, {}))
+    return (tuple(text.replace("\n", " ") for text in row) for row in rows)
 
 
 def read_training_pairs(part: Part) -> Iterator[tuple[str, str]]:
     return ((row[0], first_reference(row[1:])) for row in read_rows(part))
 
 
-def source_segments(part: Part) -> SegmentSets | None:
-    """The source with its ids, if it is in SGML."""
-    if is_opus_archive(part.source_file):
-        return None
-    file = TextFile(part.source_file, part.encodings.source)
-    return SegmentSets(file) if file.format == "sgml" else None
+def read_segments(part: Part, pipes: Pipes, roles: Sequence[Role] = ROLES) -> Iterator[Segment]:
+    """Each source, with its translations as the texts."""
 
+    def opened(path: Path, role: Role) -> TextFile:
+        encoding = getattr(part.encodings, role)
+        return TextFile(path, encoding, part.languages, quoted=part.quoted, pipes=pipes)
 
-def _read_pairs(part: Part, roles: Sequence[Role]) -> Iterator[Row]:
-    path = part.source_file
-    if is_opus_archive(path):
-        sides = (read_member(path, r, part.languages, getattr(part.encodings, r)) for r in roles)
-        return in_step(list(sides))
-    file = TextFile(path, part.encodings.source)
-    require_known_format(file)
-    if file.format in UNITS:
-        return by_language(UNITS[file.format](file), part.languages, file.name, roles)
+    name = str(part.source_file)
+    if not part.pairs_file:
+        paths = {"source": [part.source_file], "target": part.target}
+        files = [(path, role) for role in roles for path in paths[role]]
+        return side_by_side([(str(p), read_side(opened(p, role), role)) for p, role in files])
+    if opus_members(part.pairs_file):
+        return side_by_side([(f"{name} ({role})", read_member(part, role)) for role in roles])
+    if (file := opened(part.pairs_file, "source")).field:
+        raise UserError(f"{name} is one field. Name one for each side, as `source` and `target`.")
     if file.format == "lines":
-        return read_table(file, part, roles)
-    if not (sets := SegmentSets(file)).has_both_sides:
-        raise UserError(f"{path} has only one side. Name two files, as `source` and `target`.")
-    targets = (row or ("",) for row in sets.translations(sets))
-    return rows_in_step([(path, zip(sets.source.values())), (path, targets)])
+        return table_pairs(file, part, roles)
+    sides = zip(roles, tee(records_of(file) or (), len(roles)), strict=True)
+    return side_by_side([(name, labelled_side(r, file, role, alone=False)) for role, r in sides])
 
 
-def _read_side(part: Part, path: Path, role: Role) -> Iterator[Row]:
-    file = TextFile(path, getattr(part.encodings, role))
-    source = source_segments(part) if role == "target" and file.format == "sgml" else None
-    return read_side(file, role, part.languages, source, part.quoted)
+def side_by_side(files: Sequence[Named]) -> Iterator[Segment]:
+    """The first file's segments as sources, each with the other files' texts."""
+    (name, given), *others = files
+    sources = (Segment((), "".join(s.texts[:1]), s.document, s.id) for s in given)
+    first, *copies = tee(sources, len(files))
+    targets = [(t[0], _beside(t, (name, copy))) for t, copy in zip(others, copies, strict=True)]
+    for source, *found in in_step([(name, first), *targets], Segment()):
+        texts, document, key = list[str](), source.document, source.id
+        for target in found:
+            texts += target.texts or [""]
+            document, key = document or target.document, key or target.id
+        yield Segment(tuple(texts), source.source, document, key)
 
 
-def in_step(files: Sequence[tuple[Path, Iterator[str]]]) -> Iterator[tuple[str, ...]]:
+def _beside(target: Named, source: Named) -> Iterator[Segment]:
+    """The target in its source's order. Both are held in memory only from where they differ."""
+    (name, segments), (source_name, sources) = target, source
+    last: list[Segment] = []  # the latest match, which shows that the two share their ids
+    for segment in segments:
+        own = next(sources, Segment())
+        if segment.source == own.source if segment.source else segment.place in ("", own.place):
+            last = [own] if segment.place else []
+            yield segment
+        else:
+            rest = joined([*last, segment, *segments], name, [*last, own, *sources], source_name)
+            yield from rest[len(last) :]
+
+
+def in_step(
+    files: Sequence[tuple[Path | str, Iterator[T]]], blank: Any = ""
+) -> Iterator[tuple[T, ...]]:
     """One row for each line of the first file. Only blank lines at the end may lack a partner."""
-    return rows_in_step([(path, zip(lines)) for path, lines in files])
-
-
-def rows_in_step(files: Sequence[tuple[Path, Iterator[Row]]]) -> Iterator[Row]:
     counts = [0] * len(files)
     unmatched = False
-    for pieces in zip_longest(*(rows for _, rows in files)):
-        counts = [count + bool(piece) for count, piece in zip(counts, pieces, strict=True)]
-        row = tuple(chain.from_iterable(piece or [""] for piece in pieces))
-        unmatched = unmatched or (None in pieces and any(row))
-        if not unmatched and pieces[0]:
-            yield row
+    for row in zip_longest(*(lines for _, lines in files)):
+        counts = [count + (line is not None) for count, line in zip(counts, row, strict=True)]
+        unmatched = unmatched or (None in row and any(row))
+        if not unmatched and row[0] is not None:
+            yield tuple(blank if line is None else line for line in row)
     if unmatched:
         other = next(index for index, count in enumerate(counts) if count != counts[0])
         raise UserError(

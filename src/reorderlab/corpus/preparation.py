@@ -89,10 +89,9 @@ def prepare_extra_text(
 
 def read_extra_text(paths: Sequence[Path], encoding: str | None, side: Side) -> Iterator[str]:
     languages = FileLanguages(source="", target=side.language)
-    rows = (
-        row for path in paths for row in read_side(TextFile(path, encoding), "target", languages)
-    )
-    return (text for row in rows for text in row if text)
+    for path in paths:
+        for segment in read_side(TextFile(path, encoding, languages), "target"):
+            yield from (text.replace("\n", " ") for text in segment.texts if text)
 
 
 def copy_source(part: Part, output: Path) -> None:

@@ -2,7 +2,7 @@
 
 import logging
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 
 from reorderlab.annotation.checks import check_resources
@@ -14,17 +14,17 @@ from reorderlab.base.files import write_json
 from reorderlab.base.limits import LONGEST_SENTENCE, require_short_sentences
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.links import read_given_links
-from reorderlab.corpus.documents import read_documents
 from reorderlab.corpus.given_text import GivenText
-from reorderlab.corpus.held_out import read_held_out
+from reorderlab.corpus.held_out import HeldOut, read_held_out
 from reorderlab.corpus.parallel import read_rows
 from reorderlab.corpus.preparation import read_extra_text
-from reorderlab.corpus.settings import Corpus, GivenAnnotation, Part, TrainingPart
+from reorderlab.corpus.settings import GivenAnnotation, Part, TrainingPart
 from reorderlab.decoding.class_model import read_given_classes
 from reorderlab.decoding.language_model import check_arpa
 from reorderlab.decoding.provenance import read_genres
 from reorderlab.jobs.steps.text import CheckInputs
 from reorderlab.outputs.reading import read_translations
+from reorderlab.text.reader import clean
 from reorderlab.text.side import Side
 
 logger = logging.getLogger(__name__)
@@ -33,13 +33,14 @@ logger = logging.getLogger(__name__)
 def check_inputs(step: CheckInputs, report: Path) -> None:
     """Raise UserError for the first fault. Otherwise write each part's line counts to `report`."""
     corpus, source, language_model = step.corpus, step.source, step.language_model
-    counts = _count_lines(corpus, source)
+    parts = {name: part for name, part in corpus.parts.items() if name not in corpus.aligned_parts}
+    held_out = {name: _checked(read_held_out(part), source) for name, part in parts.items()}
+    counts = _count_lines(corpus.parts.get("train"), held_out, source)
     for name, part in corpus.parts.items():
         side = source.model_copy(update={"tokenized": corpus.is_tokenized(name)})
         _check_given(part, GivenText(part, side))
     for test, path, encoding in step.translations:
-        lines, _ = read_translations(path, encoding, read_held_out(corpus.parts[f"test-{test}"]))
-        _require_short(lines, str.split, path)
+        read_translations(path, encoding, held_out[f"test-{test}"], corpus.tokenized)
     _read_through(read_extra_text(language_model.extra_text, language_model.encoding, step.target))
     if language_model.arpa:
         check_arpa(language_model.arpa, language_model.encoding)
@@ -61,38 +62,30 @@ def check_inputs(step: CheckInputs, report: Path) -> None:
 def _check_given(part: Part, text: GivenText) -> None:
     if isinstance(part, TrainingPart) and part.alignment:
         _read_through(read_given_links(part, part.alignment))
-    if part.documents:
-        read_documents(part)
     if part.has_parses:
         _read_through(given_parses(part, text, text.encoding))
     if part.roles:
         _read_through(given_frames(part.roles, text, text.encoding))
 
 
-def _require_short(lines: Iterable[str], tokenize: Callable[[str], list[str]], path: Path) -> None:
-    # Only a line with that many characters can have that many words.
-    words = (tokenize(line) if len(line) > LONGEST_SENTENCE else [] for line in lines)
-    _read_through(require_short_sentences(words, str(path)))
+def _checked(text: HeldOut, source: Side) -> HeldOut:
+    if not any(s and any(r) for s, r in zip(text.sources, text.references, strict=True)):
+        raise UserError(f"{text.name} has no sentence with a translation. Add some.")
+    # The parser's tokeniser may find more words than the reader's did.
+    words = (source.tokenize(clean(s)) if len(s) > LONGEST_SENTENCE else [] for s in text.sources)
+    _read_through(require_short_sentences(words, text.name))
+    return text
 
 
 def _read_through(items: Iterable[object]) -> None:
     deque(items, maxlen=0)
 
 
-def _count_lines(corpus: Corpus, source: Side) -> dict[str, dict[str, int]]:
-    parts = {name: part for name, part in corpus.parts.items() if name not in corpus.aligned_parts}
-    held_out: dict[str, list[str]] = {}
-    for name, part in parts.items():
-        rows = list(read_rows(part))
-        if not any(row[0] and any(row[1:]) for row in rows):
-            raise UserError(f"{part.source_file} has no sentence with a translation. Add some.")
-        _require_short((row[0] for row in rows), source.tokenize, part.source_file)
-        for column, path in enumerate(part.target, 1):
-            _require_short((row[column] for row in rows), str.split, path)
-        held_out[name] = [source.fold_case(row[0]) for row in rows]
-
+def _count_lines(
+    train: Part | None, texts: dict[str, HeldOut], source: Side
+) -> dict[str, dict[str, int]]:
+    held_out = {name: [source.fold_case(clean(s)) for s in t.sources] for name, t in texts.items()}
     unseen = {line for lines in held_out.values() for line in lines}
-    train = corpus.parts.get("train")
     counts = {"train": {"lines": 0}} if train else {}
     for row in tracked(read_rows(train) if train else (), "training pairs checked"):
         counts["train"]["lines"] += 1
@@ -103,6 +96,6 @@ def _count_lines(corpus: Corpus, source: Side) -> dict[str, dict[str, int]]:
         if seen:
             logger.warning(
                 "%d of the %d lines of %s are also in the training text, which inflates scores",
-                *(seen, len(lines), parts[name].source_file),
+                *(seen, len(lines), texts[name].name),
             )
     return counts

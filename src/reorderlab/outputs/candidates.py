@@ -1,6 +1,7 @@
 """Candidate translations: the n-best lists of Moses, Marian and fairseq, and JSON Lines."""
 
 import json
+import logging
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from math import isfinite
@@ -8,17 +9,17 @@ from typing import Any, NamedTuple, Self
 
 from reorderlab.base.errors import UserError
 from reorderlab.outputs.fairseq import fairseq_lists
-from reorderlab.outputs.tool_marks import without_marks
+from reorderlab.outputs.tool_marks import MARIAN_FIELDS, without_marks
 from reorderlab.text.candidate import Candidate
-from reorderlab.text.reader import clean
+from reorderlab.text.reader import clean, clean_paragraphs
+
+logger = logging.getLogger(__name__)
 
 _NUMBER = r"[-+]?(?:\d+\.?\d*(?:[eE][-+]?\d+)?|\.\d+(?:[eE][-+]?\d+)?|nan|inf)"
 _ENTRY = re.compile(r"(\d{1,9}) ?\|\|\|(.*)")
 # The text may hold `|||` itself, so the other fields are found from the right.
 _FIELDS = re.compile(rf"(.*)\|\|\|([^|]*)\|\|\| ?({_NUMBER}) ?(?:\|\|\|[^|]*)*")
 _TEXT_AND_SCORE = re.compile(rf"([^|]*)\|\|\|() ?({_NUMBER})")
-MARIAN_FIELDS = re.compile(r"(?: ?\|\|\|(?: \d+-\d+| \d\.\d[-\d.,e]*| WordScores=[-\d. e]*+)*+)+$")
-"""Word links or word scores, which Marian puts after the text."""
 _MOSES_FORM = "`ID ||| text ||| features ||| score`"
 _JSON_FORM = '`{"id": 0, "text": "…", "score": -1.5}`'
 
@@ -48,9 +49,12 @@ class CandidateLists(NamedTuple):
         return [self.lists.get(number, []) for number in range(len(sources))]
 
     def without_marks(self, own_text: Iterable[str]) -> Self:
-        """With plain words, as `tool_marks.without_marks` makes them."""
+        """The lists with plain words on one line, and a warning for each kind of mark."""
         texts = [candidate.text for candidates in self.lists.values() for candidate in candidates]
-        plain = iter(without_marks(texts, own_text, self.name))
+        lines, findings = without_marks(texts, [], own_text)
+        for finding in findings:
+            logger.warning("%s: %s", self.name, finding.message)
+        plain = map(clean, lines)
         lists = {n: [c._replace(text=next(plain)) for c in old] for n, old in self.lists.items()}
         return self._replace(lists=lists)
 
@@ -91,18 +95,19 @@ def read_candidates(lines: Iterable[str], name: str, tokenized: bool = False) ->
     return CandidateLists(name, lists, sources, bool(is_json))
 
 
-def is_n_best_list(lines: Iterable[str]) -> bool:
+def is_n_best_list(lines: Sequence[str]) -> bool:
     filled = list(filter(None, map(clean, lines)))
-    return bool(filled) and all(map(_ENTRY.fullmatch, filled))
+    return bool(fairseq_lists(lines, False) or (filled and all(map(_ENTRY.fullmatch, filled))))
 
 
-def are_json_candidates(records: Sequence[Any]) -> bool:
-    """Whether they are in one of our two forms, and not just a translation each."""
+def are_json_candidates(records: Sequence[Any], by_line: bool) -> bool:
+    """Whether they are in one of our two forms. `by_line` is false if the source has own ids."""
     if not all(isinstance(record, dict) for record in records):
         return False
     if all("candidates" in record for record in records):
         return True
-    return any(record.get("id") == 0 for record in records) and all(
+    firsts = sum(record.get("id") == 0 for record in records)
+    return firsts >= (1 if by_line else 2) and all(
         {"id", "text"} <= record.keys() <= {"id", "source", *Candidate._fields}
         for record in records
     )
@@ -142,7 +147,7 @@ def _json_entry(line: str, next_id: int) -> tuple[int, str | None, list[Candidat
     candidates = record["candidates"] if whole else [record]
     if type(sentence) is not int or sentence < 0 or not isinstance(candidates, list):
         raise TypeError(line)
-    source = _text(record["source"]) if "source" in record else None
+    source = clean(_text(record["source"])) if "source" in record else None
     return sentence, source, list(map(_json_candidate, candidates))
 
 
@@ -155,7 +160,7 @@ def _json_candidate(record: Any) -> Candidate:
 
 def _text(text: str) -> str:
     # JSON can hold half of a surrogate pair, which cannot be written out again.
-    return clean(text.encode().decode())
+    return clean_paragraphs(text.encode().decode())
 
 
 def format_candidate(sentence: int, candidate: Candidate, as_json: bool = False) -> str:

@@ -1,132 +1,90 @@
 """What other translation tools leave in their output: special tokens, reasoning, subword marks."""
 
-import json
-import logging
 import re
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
-from functools import partial
-from typing import NamedTuple
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
+from reorderlab.base.errors import UserError
+from reorderlab.corpus.formats.plain_lines import nearly_all
+from reorderlab.outputs.findings import Finding
 from reorderlab.text.escaping import MOSES_ESCAPE, unescape_moses
-from reorderlab.text.reader import clean
+from reorderlab.text.reader import clean, clean_paragraphs
 
-logger = logging.getLogger(__name__)
+Mark = tuple[str, str, str | Callable[[re.Match[str]], str]]
+"""A mark's name, its pattern, and what replaces it."""
 
-
-class _Mark(NamedTuple):
-    name: str
-    pattern: re.Pattern[str]
-    undo: Callable[[str], str]
-
-
-def _replaced(name: str, pattern: str, replacement: str = "") -> _Mark:
-    return _Mark(name, re.compile(pattern), partial(re.compile(pattern).sub, replacement))
-
-
-def _join_pieces(line: str) -> str:
-    return line.replace(" ", "").replace("▁", " ") if "▁" in line else line
-
-
-def _unquoted(line: str) -> str:
-    with suppress(ValueError):
-        return clean(json.loads(line).encode().decode())
-    return line[1:-1].replace('""', '"')
-
-
+MARIAN_FIELDS = re.compile(r"(?: ?\|\|\|(?: \d+-\d+| \d\.\d[-\d.,e]*| WordScores=[-\d. e]*+)*+)+$")
 _REASONING = r"(?i:(?:\w+:)?(?:think|thinking|thoughts?|reasoning))"
 _OPENS = rf"(?:<{_REASONING}>|\[THINK\]|◁think▷|<\|begin_of_thought\|>)"
 _CLOSES = rf"(?:</{_REASONING}>|\[/THINK\]|◁/think▷|<\|end_of_thought\|>)"
-REASONING_TAG = re.compile(f"{_OPENS}|{_CLOSES}")
 # The answer may follow on a later line.
-_REASONING_BLOCK = re.compile(
-    rf"{_OPENS}(?:(?!{_OPENS}|{_CLOSES}).)*+{_CLOSES}(?:\\n)*(?:\s++(?!{_OPENS}|\Z))?", re.DOTALL
-)
-# A template may have opened the block, and a limit on length may have cut it off.
-_HALF_BLOCK = re.compile(rf"^.*{_CLOSES}(?:\\n)*|{_OPENS}.*")
-_AROUND_ANSWER = [
-    _Mark(
-        "a model's reasoning (`<think>`)",
-        REASONING_TAG,
-        lambda line: _HALF_BLOCK.sub("", _REASONING_BLOCK.sub("", line)),
-    ),
-    _replaced(
-        "a chat's earlier turns (`<|im_start|>assistant`)",
-        r"^.*(?:<\|im_start\|>assistant|assistant<\|end_header_id\|>|<start_of_turn>model"
-        r"|<\|channel\|>final|<\|assistant\|>|\[/INST\])(?:\\n)*",
-    ),
+_BLOCK = rf"(?s){_OPENS}(?:(?!{_OPENS}|{_CLOSES}).)*+{_CLOSES}(?:\\n)*(?:\s++(?!{_OPENS}|\Z))?"
+_ANSWER = r"<\|im_start\|>assistant|assistant<\|end_header_id\|>|<start_of_turn>model|\[/INST\]"
+_AROUND_ANSWER: list[Mark] = [
+    # A template may have opened the block, and a limit on length may have cut it off.
+    ("reasoning (`<think>`)", rf"{_BLOCK}|^(?:(?!{_OPENS}).)*{_CLOSES}(?:\\n)*|{_OPENS}.*", ""),
+    ("a chat's prompt", rf"(?s)^.*(?:{_ANSWER}|<\|channel\|>final|<\|assistant\|>)(?:\\n)*", ""),
+    ("Marian's links or scores", MARIAN_FIELDS.pattern, ""),
 ]
-# `<unk>` is none of them: it stands for a word that the system got wrong.
-_SPECIAL_TOKEN = re.compile(
-    r"(?i:</?(?:s|pad|[bes]os|eo[dt]|cls|sep|mask|answer|translation|(?:start|end)_of_\w+"
-    r"|extra_id_\d+)>)|<[|｜][^\s<>]+[|｜]>|\[(?:[BES]OS|PAD|CLS|SEP|MASK)\]"
-    # The language tags of M2M, Marian, MADLAD, NLLB and mBART.
-    r"|__[a-z]{2,3}(?:[-_][A-Za-z]+)?__|>>[a-z]{2,3}(?:[-_][A-Za-z]+)?<<"
-    r"|<2[a-z]{2,3}(?:[-_][A-Za-z]+)?>|^<(?!unk)[a-z]{2,3}>(?!.*</[a-z]{2,3}>)"
-    r"|[\[<]?(?<![\w/.=-])(?:[a-z]{3}_[A-Z][a-z]{3}|[a-z]{2}_[A-Z]{2})(?![A-Za-z\d_])[\]>]?"
+# With the language tags of M2M, Marian and MADLAD. `<unk>` stands for a word, and is none of them.
+_TOKEN = re.compile(
+    r"(?i:</?(?:s|pad|[bes]os|eo[dt]|cls|sep|answer|translation|(?:start|end)_of_\w+"
+    r"|extra_id_\d+)>)|<[|｜][^\s<>]+[|｜]>|\[(?:[BES]OS|PAD|CLS|SEP)\]"
+    r"|(?:__|>>|<2)[a-z]{2,3}(?:[-_][A-Za-z]+)?(?:__|<<|>)"
 )
-_TAG = re.compile(r"<(?!(?i:unk)>)[^\s<>]+>")
-# Any one sentence may look like these, so they count only if all do.
-_FRAMES = [
-    _replaced("a number before each line", r"^-?\d+(?:\.\d+)?[.:)]?[ ,;|]+"),
-    _replaced("a score after each line", r"[ ,;|]+\(?-?\d+\.\d+(?:e-?\d+)?\)?$"),
-    _Mark("quotes around each line", re.compile(r'^".*"$'), _unquoted),
-]
+# Those of NLLB and mBART could be words, so they count only if every line has them.
+_CODE = re.compile(r"[\[<]?(?:[a-z]{3}_[A-Z][a-z]{3}|[a-z]{2}_[A-Z]{2})[\]>]?|<[a-z]{2}>")
+# So do these, each with what the sources would have if it were their own.
+_FRAMES: dict[Mark, str] = {
+    ("line numbers", r"^(?:-?\d+\.\d+[ ,;|]|\d+(?:[.:)] |[,;|]))", ""): r"\d",
+    ("scores", r"[ ,;|]+\(?-?\d+\.\d+(?:e-?\d+)?\)?$", ""): r"\d",
+    ("quotes", r'^"(.*)"$', lambda line: re.sub(r'["\\]"', '"', line[1])): '["“”„‘«»「『—–]',
+}
 _FEWEST_FRAMED_LINES = 3
 # In the order in which they are undone: subwords may cut an escape apart.
-_MARKS = [
-    _replaced("Moses's traces (`|0-1|`)", r"(?<!\S)\|\d+-\d+\|(?!\S)|\|UNK\|UNK\|UNK"),
-    _replaced("subword marks (`@@`)", r"(?<=\S)@@(?: |$)"),
-    _replaced("subword marks (`##`)", r"(?<=\w) ##(?=\w)"),
-    _replaced("subword marks (`￭`)", r" ?￭ ?"),
-    _Mark("subword marks (`▁`)", re.compile(r"(?<!\S)▁"), _join_pieces),
-    _Mark("Moses's escapes (`&apos;`)", MOSES_ESCAPE, unescape_moses),
-    _replaced("Moses's hyphens (`@-@`)", r" @([-/,.])@ ", r"\1"),
+_IN_WORDS: list[Mark] = [
+    ("Moses's traces (`|0-1|`)", r"(?<!\S)\|\d+-\d+\|(?!\S)|\|UNK\|UNK\|UNK", ""),
+    ("subword marks (`@@`)", r"(?<=\S)@@(?: |$)", ""),
+    ("subword marks (`##`)", r"(?<=\w) ##(?=\w)", ""),
+    ("subword marks (`￭`)", r" ?￭ ?", ""),
+    ("subword marks (`▁`)", r"(?m)^▁.*", lambda line: line[0].replace(" ", "").replace("▁", " ")),
+    ("Moses's escapes (`&apos;`)", MOSES_ESCAPE.pattern, lambda escape: unescape_moses(escape[0])),
+    ("Moses's hyphens (`@-@`)", r" @([-/,.])@ ", r"\1"),
 ]
 
 
-def without_marks(lines: Sequence[str], own_text: Iterable[str], name: str) -> list[str]:
-    """A mark that the corpus's `own_text` has too is part of its words, and stays."""
-    own, plain = "\n".join(own_text), list(lines)
-    for mark in _AROUND_ANSWER:
-        plain = _undone(mark, plain, own, name)
-    tokens = dict.fromkeys(t for line in plain for t in _SPECIAL_TOKEN.findall(line))
-    if special := [token for token in tokens if token not in own]:
-        listed = ", ".join(f"`{token}`" for token in special[:5])
-        logger.warning("%s has special tokens (%s), which are left out", name, listed)
-        plain = [
-            clean(_SPECIAL_TOKEN.sub(lambda m: " " if m[0] in special else m[0], line))
-            for line in plain
-        ]
-    for mark in _MARKS:
-        plain = _undone(mark, plain, own, name)
-    if tag := next((t for line in plain for t in _TAG.findall(line) if t not in own), None):
-        logger.warning("%s has `%s`, which counts as a word. Remove it if it is a tag", name, tag)
-    return plain
+def without_marks(
+    given: Sequence[str], sources: Sequence[str], own_text: Iterable[str]
+) -> tuple[list[str], list[Finding]]:
+    """The plain words, and what was removed. A mark that `sources` or `own_text` has stays."""
+    lines, findings = list(given), []
+    for name, pattern, replacement in _marks(lines, sources, "\n".join([*sources, *own_text])):
+        if found := [number for number, line in enumerate(lines, 1) if re.search(pattern, line)]:
+            lines[:] = (clean_paragraphs(re.sub(pattern, replacement, line)) for line in lines)
+            findings.append(Finding(name, found, f"The lines have {name}. Only words are kept."))
+    return lines, findings
 
 
-def without_frames(lines: Sequence[str], own_text: Sequence[str], name: str) -> list[str]:
-    """Without what every translation has around it, and most of `own_text` has not."""
-    plain, own = list(lines), list(filter(None, own_text))
-    for mark in _FRAMES:
-        filled = list(filter(None, plain))
-        is_framed = len(filled) >= _FEWEST_FRAMED_LINES and all(map(mark.pattern.search, filled))
-        if is_framed and 4 * sum(bool(mark.pattern.search(line)) for line in own) < len(own):
-            plain = _undone(mark, plain, "", name)
-    return plain
+def _marks(lines: list[str], sources: Sequence[str], own: str) -> Iterator[Mark]:
+    """The marks to remove, from the outside in. Each is removed from `lines` before the next."""
+    yield from (mark for mark in _AROUND_ANSWER if not re.search(mark[1], own, re.MULTILINE))
+    filled = list(filter(None, lines))
+    codes = [c for c in _CODE.findall("".join(filled[1:2])) if all(c in line for line in filled)]
+    if tokens := {token for token in codes + _TOKEN.findall("\n".join(lines)) if token not in own}:
+        run = rf"(?:\s*(?:{'|'.join(map(re.escape, sorted(tokens)))}))++"
+        yield f"special tokens (`{min(tokens)}`)", f"^{run}|{run}$", ""
+    for mark, own_sign in _FRAMES.items() if sources else ():
+        framed = [re.search(mark[1], line) for line in lines if line]
+        is_own = nearly_all(re.compile(own_sign).search, sources)
+        if len(framed) >= _FEWEST_FRAMED_LINES and all(framed) and not is_own:
+            yield mark
+    yield from (mark for mark in _IN_WORDS if not re.search(mark[1], own, re.MULTILINE))
 
 
-def without_reasoning(lines: Sequence[str], own_text: Iterable[str], name: str) -> list[str]:
-    """Without whole blocks, which may span lines. So this comes before the lines are counted."""
-    text, count = _REASONING_BLOCK.subn("", "\n".join(lines))
-    if not count or any(map(REASONING_TAG.search, own_text)):
-        return list(lines)
-    logger.warning("%s has %d blocks of reasoning (`<think>`), which are left out", name, count)
-    return text.split("\n")
-
-
-def _undone(mark: _Mark, lines: list[str], own: str, name: str) -> list[str]:
-    if not any(map(mark.pattern.search, lines)) or mark.pattern.search(own):
+def with_reasoning_on_one_line(lines: list[str], sources: Sequence[str], name: str) -> list[str]:
+    """The lines, with each block of reasoning on its answer's, so that they can be counted."""
+    if re.search(f"{_OPENS}|{_CLOSES}", "\n".join(sources)):
         return lines
-    logger.warning("%s has %s. Only the plain words are kept", name, mark.name)
-    return [" ".join(mark.undo(line).split()) for line in lines]
+    text = re.sub(_BLOCK, lambda block: clean(block[0]), "\n".join(lines))
+    if any(text.split("\n")[len(sources) :]) and re.search(_CLOSES, re.sub(_BLOCK, "", text)):
+        raise UserError(f"{name} has reasoning whose start is not marked. Keep only the answers.")
+    return text.split("\n")

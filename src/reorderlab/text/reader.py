@@ -44,6 +44,11 @@ def clean(line: str) -> str:
     return unicodedata.normalize("NFC", " ".join(line.split()))
 
 
+def clean_paragraphs(text: str) -> str:
+    """The same for a text that may have line breaks, of which one stays between its lines."""
+    return "\n".join(filter(None, map(clean, text.split("\n"))))
+
+
 def read_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
     return map(clean, read_raw_lines(path, encoding))
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
-from reorderlab.corpus.formats.opus import is_opus_archive
+from reorderlab.corpus.formats.opus import opus_members
 from reorderlab.corpus.formats.text_file import TextFile
 from reorderlab.corpus.parallel import read_training_pairs
 from reorderlab.corpus.settings import Part
@@ -45,7 +45,7 @@ def among_visible(
 
 def _raw_lines(path: Path | None, encoding: str | None) -> Iterator[str]:
     """Read a plain file a second time, which a pipe does not allow."""
-    if path and path.is_file() and not is_opus_archive(path):
+    if path and path.is_file() and not opus_members(path):
         file = TextFile(path, encoding)
         yield from file.lines() if file.format == "lines" else ()
 

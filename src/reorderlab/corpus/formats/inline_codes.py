@@ -14,21 +14,21 @@ _BREAK_CODE = re.compile(
     r'|\\(?:line|par|tab|page)(?![a-z])|\A(?:\\[nrt]|\s)+\Z|\bval="\s',
     re.IGNORECASE,
 )
+_FORBIDDEN_SPACE = re.compile(r"[\v\f]|&#(?:x0*[bBcC]|0*1[12]);")
 _FORBIDDEN = re.compile(
-    r"[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]"
-    r"|&#(?:x0*(?P<hex>[0-8bcef]|1[\da-f]|fff[ef])|0*(?P<decimal>[0-8]|1[124-9]|2\d|3[01]));",
-    re.IGNORECASE,
+    r"(?i)[\0-\x08\x0e-\x1f\ufffe\uffff]"
+    r"|&#(?:x0*(?:[0-8ef]|1[\da-f]|fff[ef])|0*(?:[0-8]|1[4-9]|2\d|3[01]));"
 )
 
 
 def segment_text(segment: Element, codes: Mapping[str, str] | None = None) -> str:
-    """A break or a tab is a space, and other codes add none. `codes` are those given by an id."""
+    """A segment's words, with a space for a break. `codes` are those that an id refers to."""
     for element in list(segment.iter()):
         if element.tag in _CODES:
             element.text, element[:] = " " * _is_break(element, codes or {}), []
         elif element.tag == "cp":  # XLIFF 2.0's way to write a control character
             element.text = " " * (element.get("hex", "").lstrip("0").upper() in ("B", "C"))
-    return "".join(segment.itertext())
+    return "".join(segment.itertext()).replace("\n", " ")
 
 
 def _is_break(code: Element, codes: Mapping[str, str]) -> bool:
@@ -39,10 +39,5 @@ def _is_break(code: Element, codes: Mapping[str, str]) -> bool:
 
 
 def without_controls(markup: str) -> str:
-    """Without the characters that XML forbids, whether written out or as `&#x1F;`."""
-    return _FORBIDDEN.sub(_space_for_white_space, markup)
-
-
-def _space_for_white_space(match: re.Match[str]) -> str:
-    number = int(match["hex"], 16) if match["hex"] else int(match["decimal"] or ord(match[0][0]))
-    return " " * (chr(number) in "\v\f")
+    """The markup without the characters that XML forbids, written out or as `&#x1F;`."""
+    return _FORBIDDEN.sub("", _FORBIDDEN_SPACE.sub(" ", markup))

@@ -1,96 +1,96 @@
-"""JSON Lines, or a JSON array, with the texts under their languages or their roles."""
+"""JSON Lines, a JSON array, or one JSON object that holds lists."""
 
 import json
 import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
 from typing import Any
 
 from reorderlab.base.errors import UserError
-from reorderlab.corpus.formats.labels import (
-    NUMBER_LABELS,
-    ROLES,
-    Unit,
-    labels_for,
-    names_document,
-    names_text,
-)
+from reorderlab.corpus.formats.labels import ROLES, Record, labels_for, labels_of
 from reorderlab.corpus.formats.text_file import TextFile
 
-_FIRST_LINE_IS_OBJECT = re.compile(r"\s*\{.*\}[^\S\n]*$", re.MULTILINE)
 _SPACE = re.compile(r"[\s\ufeff]*")
-_LANGUAGE_KEYS = ("src_lang", "tgt_lang")
 # Not strict, since a control character in a string is removed as in any other file.
 _DECODER = json.JSONDecoder(strict=False)
+_HALF_CHARACTER = re.compile(r"\\ud[89a-f]", re.IGNORECASE)
+_DEEPEST = 20
 
 
-def json_units(file: TextFile) -> Iterator[Unit]:
-    return record_units(json_records(file), file.name)
-
-
-def record_units(records: Iterable[tuple[int, Any]], name: str) -> Iterator[Unit]:
-    pairs: dict[str, None] = {}
-    for number, record in records:
-        try:
-            unit = _unit(record)
-        except (ValueError, AttributeError, RecursionError):
-            raise _not_json(name, number) from None
-        # WMT keeps all of its language pairs in one file, under the same keys.
-        for role, key in zip(ROLES, _LANGUAGE_KEYS, strict=True):
-            if key in unit.texts and (labels := labels_for(role, tuple(unit.texts), None)):
-                unit.texts.setdefault(unit.texts[key][0], unit.texts[labels[0]])
-                pairs["-".join(str(record.get(key, "")) for key in _LANGUAGE_KEYS)] = None
-        if len(pairs) > 1:
-            raise UserError(
-                f"{name}, line {number}: a second language pair ({', '.join(pairs)}). Keep "
-                "only the lines of one `src_lang` and `tgt_lang`."
-            )
-        yield unit
-
-
-def json_records(file: TextFile) -> Iterator[tuple[int, Any]]:
-    """Each record with the line on which it, or the array that holds it, starts."""
-    texts = file.lines() if _FIRST_LINE_IS_OBJECT.match(file.start) else ["".join(file.chunks)]
-    for number, text in enumerate(texts, 1):
-        start = end = 0
-        while (after_space := _SPACE.match(text, end)) and after_space.end() < len(text):
-            number += text.count("\n", start, after_space.end())
-            start = after_space.end()
+def json_values(file: TextFile) -> Iterator[Any]:
+    """The file's objects or strings, taken out of any array."""
+    is_lines = re.fullmatch(r"\s*\{.*\}\s*", file.first_lines[0])
+    for number, text in enumerate(file.lines() if is_lines else ["".join(file.chunks)], 1):
+        start, has_halves = 0, _HALF_CHARACTER.search(text)
+        while (space := _SPACE.match(text, start)) and (start := space.end()) < len(text):
             try:
                 value, end = _DECODER.raw_decode(text, start)
+                if has_halves:  # half of a surrogate pair cannot be written out again
+                    json.dumps(value, ensure_ascii=False).encode()
             except (ValueError, RecursionError) as error:
-                fault = getattr(error, "pos", start)
-                raise _not_json(file.name, number + text.count("\n", start, fault)) from None
-            yield from ((number, item) for item in (value if isinstance(value, list) else [value]))
+                line = number + text.count("\n", 0, getattr(error, "pos", start))
+                problem = 'not a JSON object of valid text, such as `{"en": "…", "tr": "…"}`'
+                raise UserError(f"{file.name}, line {line}: {problem}. Mend it.") from None
+            yield from value if isinstance(value, list) else [value]
+            start = end
 
 
-def _not_json(name: str, line: int) -> UserError:
-    return UserError(
-        f"{name}, line {line}: not a JSON object of valid text. Write one "
-        'a line, such as `{"en": "…", "tr": "…"}`.'
-    )
+def json_records(values: Iterable[Any], file: TextFile) -> Iterator[Record]:
+    """Each record, with a label such as `a.b.0` for every value inside it."""
+    values = iter(values)
+    first = list(islice(values, 2))
+    if len(first) == 1 and isinstance(first[0], dict):
+        first = _rows_of(first[0], file)
+    pairs: dict[tuple[str, ...], None] = {}
+    for value in chain(first, values):
+        value = value if isinstance(value, dict) else {"text": value}
+        if isinstance(value.get("translation"), dict):
+            value = value | value["translation"]
+        found = ((label, _texts(item, label)) for label, item in _inside(value, dict | list))
+        record = {label: texts for label, texts in found if texts is not None}
+        # WMT keeps all of its language pairs in one file, under the same keys.
+        if pair := (*record.get("src_lang", ()), *record.get("tgt_lang", ())):
+            pairs[pair] = None
+            if len(pairs) > 1:
+                raise UserError(
+                    f"{file.name} has a second language pair ({', '.join(map('-'.join, pairs))}). "
+                    "Keep only the lines of one `src_lang` and `tgt_lang`."
+                )
+            if pair[1:] and labels_for("target", pair, file.languages) == [pair[0]]:  # backwards
+                for code, role in zip(pair, ROLES, strict=True):
+                    record[code] = [t for x in labels_of(role, tuple(record)) for t in record[x]]
+        yield record
 
 
-def _unit(record: Any) -> Unit:
-    if isinstance(record, str):
-        record = {"text": record}
-    if isinstance(record.get("translation"), dict):
-        record = {k: v for k, v in record.items() if k != "translation"} | record["translation"]
-    ids = (str(v) for key, v in record.items() if names_document(key) and type(v) in (str, int))
-    texts = {key: texts for key, value in record.items() if (texts := _texts(value))}
-    numbers = (str(record[key]) for key in NUMBER_LABELS if key in record)
-    return Unit(texts, next(ids, ""), next(numbers, ""))
+def _rows_of(whole: dict[str, Any], file: TextFile) -> list[Any]:
+    """The records of a file that is one object. Its longest lists are the columns."""
+    lists = {label: item for label, item in _inside(whole, dict) if isinstance(item, list)}
+    strings = tuple(key for key, item in whole.items() if isinstance(item, str))
+    if not lists or labels_for("source", strings, file.languages):
+        return [whole]
+    longest = max(map(len, lists.values()))
+    columns = {label: items for label, items in lists.items() if len(items) == longest}
+    rows = [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]
+    # The objects of a single list need not be named by it.
+    only, *others = columns
+    return [row[only] | row if not others and isinstance(row[only], dict) else row for row in rows]
 
 
-def _texts(value: object) -> list[str]:
-    """Several references are a list, or an object by their names, as in WMT's `refs.refA.ref`."""
-    if isinstance(value, dict):
-        value = _text_in(value) or list(value.values())
+def _inside(value: Any, kinds: Any, path: str = "") -> Iterator[tuple[str, Any]]:
+    """All that is nested in containers of these kinds, each with its dotted path."""
+    if isinstance(value, kinds) and path.count(".") < _DEEPEST:
+        for key, item in value.items() if isinstance(value, dict) else enumerate(value):
+            yield f"{path}{key}", item
+            yield from _inside(item, kinds, f"{path}{key}.")
+
+
+def _texts(value: Any, label: str) -> list[str] | None:
+    """The texts that a value stands for as a whole, or None if one of its parts must be named."""
     items = value if isinstance(value, list) else [value]
-    items = [_text_in(item) if isinstance(item, dict) else item for item in items]
-    # JSON can hold half of a surrogate pair, which cannot be written out again.
-    return [item.encode().decode() for item in items if isinstance(item, str)]
-
-
-def _text_in(record: Mapping[str, object]) -> object:
-    keys = [*labels_for("target", tuple(record), None), *filter(names_text, record)]
-    return record[keys[0]] if keys else None
+    if label in ("refs", "references"):  # WMT has `refs.refA.ref`
+        items = list(value.values()) if isinstance(value, dict) and "text" not in value else items
+        items = [item.get("ref", item) if isinstance(item, dict) else item for item in items]
+    items = [item.get("text", item) if isinstance(item, dict) else item for item in items]
+    if any(isinstance(item, dict | list) for item in items):
+        return None
+    return [str(item) for item in items if type(item) in (str, int)]

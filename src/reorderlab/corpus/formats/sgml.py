@@ -2,69 +2,37 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from html import unescape
 
 from reorderlab.base.errors import UserError
 from reorderlab.corpus.formats.inline_codes import without_controls
-from reorderlab.corpus.formats.text_file import Row, TextFile
+from reorderlab.corpus.formats.labels import Record
+from reorderlab.corpus.formats.text_file import TextFile
 from reorderlab.text.reader import clean
 
-Segments = dict[tuple[str, str, int], str]
-"""By the document's id, the segment's, and how often those two have occurred."""
-
+_LABELS = {"srcset": "source", "refset": "target", "tstset": "hypothesis"}
 _TAG = re.compile(r"<(srcset|refset|tstset|doc|/?seg)(\s[^<>]*|/)?>", re.IGNORECASE)
 _ATTRIBUTE = re.compile(r"""(\w+)\s*=\s*("[^"]*"|'[^']*'|[^\s/]+)""")
 _ENTITY = re.compile(r"&(?:amp|lt|gt|quot|apos|#\d{1,7}|#x[\da-f]{1,6});", re.IGNORECASE)
 
 
-class SegmentSets:
-    """A file has one version of the text for each reference or system, and may have the source."""
-
-    def __init__(self, file: TextFile) -> None:
-        self.name = file.name
-        self._versions: dict[tuple[str, str], Segments] = {}
-        seen: Counter[object] = Counter()
-        markup = without_controls("".join(file.chunks))
-        for version, document, segment, text in _segments(markup, file.name):
-            seen[version, document, segment] += 1
-            key = document, segment, seen[version, document, segment]
-            self._versions.setdefault(version, {})[key] = text
-        if not self._versions:
-            raise UserError(f"{file.name} has no `<seg>` with a sentence. Check the file.")
-
-    @property
-    def has_both_sides(self) -> bool:
-        return len({kind == "srcset" for kind, _ in self._versions}) == 2
-
-    @property
-    def source(self) -> Segments:
-        """A file of references may serve as the source of the other direction."""
-        sources = (s for (kind, _), s in self._versions.items() if kind == "srcset")
-        return next(sources, next(iter(self._versions.values())))
-
-    def translations(self, source: "SegmentSets | None" = None) -> list[Row]:
-        """In the order of `source`, if the two files share their ids. A row may then be empty."""
-        versions = [s for (kind, _), s in self._versions.items() if kind != "srcset"]
-        versions = versions or list(self._versions.values())
-        keys = dict.fromkeys(key for version in versions for key in version)
-        if source and not keys.keys().isdisjoint(source.source):
-            self._require_known_ids(list(keys), source)
-            keys = dict.fromkeys(source.source)
-        return [tuple(version[key] for version in versions if key in version) for key in keys]
-
-    def _require_known_ids(
-        self, keys: Sequence[tuple[str, str, int]], other: "SegmentSets"
-    ) -> None:
-        if unmatched := set(keys) - set(other.source):
-            document, segment, _ = min(unmatched)
-            raise UserError(
-                f"Segment {segment} of the document `{document}` is in {self.name}, but not in "
-                f"{other.name}. Give files of the same test set."
-            )
+def sgml_records(file: TextFile) -> Iterator[Record]:
+    """Each segment with all of its versions. A file of one kind of set may serve as either side."""
+    found = list(_segments(without_controls("".join(file.chunks)), file.name))
+    has_one_kind = len({kind for kind, *_ in found}) == 1
+    seen: Counter[tuple[str, ...]] = Counter()
+    records: dict[tuple[str, str, int], Record] = {}
+    for kind, author, document, segment, text in sorted(found, key=lambda s: s[0] != "srcset"):
+        seen[version := (kind, author, document, segment)] += 1
+        ids = {"document": [document], "segment_id": [segment]}
+        record = records.setdefault((document, segment, seen[version]), ids)
+        for label in filter(None, ["text" if has_one_kind else _LABELS.get(kind), author]):
+            record.setdefault(label, []).append(text)
+    return iter(records.values())
 
 
-def _segments(text: str, name: str) -> Iterator[tuple[tuple[str, str], str, str, str]]:
+def _segments(text: str, name: str) -> Iterator[tuple[str, str, str, str, str]]:
     kind = set_author = author = document = ""
     tags = _TAG.finditer(text)
     for tag in tags:
@@ -81,4 +49,4 @@ def _segments(text: str, name: str) -> Iterator[tuple[tuple[str, str], str, str,
                 line = text.count("\n", 0, tag.start()) + 1
                 raise UserError(f"{name}, line {line}: put each sentence into `<seg>…</seg>`.")
             sentence = _ENTITY.sub(lambda m: unescape(m[0]), text[tag.end() : end.start()])
-            yield (kind, author), document, given.get("id", ""), clean(sentence)
+            yield kind, author, document, given.get("id", ""), clean(sentence)

@@ -1,273 +1,175 @@
 """Tables with tabs, commas, semicolons or `|||` between their columns."""
 
 import csv
-import logging
 import re
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
-from itertools import chain, islice, repeat, zip_longest
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, zip_longest
+from typing import Any
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.limits import LONGEST_LINE
-from reorderlab.corpus.formats.key_columns import is_key, nearly_all
-from reorderlab.corpus.formats.labels import (
-    NUMBER_LABELS,
-    ROLES,
-    Role,
-    Unit,
-    labels_for,
-    names_document,
-    names_output,
-    names_text,
-)
-from reorderlab.corpus.formats.text_file import Row, TextFile
-from reorderlab.corpus.settings import FileLanguages, Part
+from reorderlab.corpus.formats.labels import ROLES, Record, Role, labels_for, labels_of
+from reorderlab.corpus.formats.plain_lines import KEY, nearly_all
+from reorderlab.corpus.formats.text_file import TextFile
+from reorderlab.corpus.segments import Segment, segment_of
+from reorderlab.corpus.settings import Part
 from reorderlab.text.reader import clean
 
-logger = logging.getLogger(__name__)
-
 _QUOTED = re.compile(r'"(?:[^"]|"")*"')
-_BARS = "|||"
-_BETWEEN_BARS = re.compile(r"(?<!\S)\|\|\|(?!\S)")
-_COLUMN_NAME = re.compile(r'"?(?:[\w.#-]*\w(?::? [\w()-]+){0,2})?"?')
-_WORD = re.compile(r"[\w./:@#-]*\w")
+_BARS = re.compile(r"(?<!\S)\|\|\|(?!\S)")
+_COLUMN_NAME = re.compile(r'(?!\d+$)"?(?:[\w.#/@+-]*\w(?::? [\w().-]+){0,3})?"?')
 _SAMPLE_LINES = 200
 _LAST_HEADER_ROW = 10
+_SET_COLUMNS = "Set `source_column` and `target_column`"
+_SET_QUOTED = "Set `quoted: true` to remove such quotes, or `quoted: false` to keep them"
+csv.field_size_limit(max(csv.field_size_limit(), LONGEST_LINE))
 
 
-def read_table(file: TextFile, part: Part, roles: Sequence[Role] = ROLES) -> Iterator[Row]:
-    def chosen(header: Sequence[str], sample: Sequence[list[str]]) -> list[int]:
-        columns = _columns(header, part, roles, file.name)
-        if not labels_for("source", tuple(map(_name, header)), part.languages):
-            _require_sentences(columns, sample, file.name)
-        return columns
+class Table:
+    """A file as a table. Unless `has_header` is given, a header must name at least one text."""
 
-    return _read_columns(file, part, chosen)
+    def __init__(self, file: TextFile, has_header: bool | None = None) -> None:
+        lines = file.first_lines[:_SAMPLE_LINES]
+        self._file, self._delimiter, self.quoted = file, _delimiter(lines), file.quoted
+        if self._delimiter != "\t":
+            self.quoted = self._delimiter != "|||"
+        elif self.quoted is None and has_header is None:  # quotes may hide a tab or a line break
+            self.quoted = _regular(lines, "\t") > _regular(lines, "\t", csv.QUOTE_NONE) or None
+        rows = list(self._reader(lines, strict=False))
+        top = rows[:_LAST_HEADER_ROW] if self._delimiter or file.field else []
+        self._start = _header_end(top, file, has_header) if top else 0
+        header = rows[self._start - 1] if self._start else []
+        if self.quoted is None and header and all(map(_QUOTED.fullmatch, header)):
+            self.quoted = True
+        self._start = self._start or int(rows[0] == ["sep=", ""])  # a note that Excel reads
+        self._above = {frozenset(_names(row)) for row in rows[: self._start] if any(row)}
+        self.header, self.sample, self._line = _names(header), rows[self._start :], self._start + 1
 
+    def records(self, unquote: bool = False) -> Iterator[Record]:
+        """Each row's cells, under their columns' names and numbers."""
+        reader, header = self._reader(self._file.lines(), strict=True), self.header
+        width = len(header or next(filter(any, self.sample), ()))
+        try:
+            for row in islice(reader, self._start, None):
+                cells = list(map(_unquoted, row)) if unquote and self.quoted is None else row
+                # Files that were joined with `cat` repeat their header, perhaps in another order.
+                if self._above and frozenset(names := _names(cells)) in self._above:
+                    header = names if set(names) == set(header) else header
+                else:
+                    yield self._record(cells if any(cells) else [""] * width, header, width)
+                self._line = reader.line_num + 1
+        except csv.Error as error:
+            raise self.error(f"not valid CSV ({error}). Double the quotes in a cell.") from None
 
-def table_documents(file: TextFile, part: Part) -> Iterator[str]:
-    """For each row, its cell in the column that the header names as the document's."""
+    def error(self, message: str) -> UserError:
+        """An error in the latest row."""
+        return UserError(f"{self._file.name}, line {self._line}: {message}")
 
-    def named(header: Sequence[str], _sample: object) -> list[int]:
-        return [column for column, cell in enumerate(header, 1) if names_document(_name(cell))][:1]
+    def _record(self, cells: list[str], header: Sequence[str], width: int) -> Record:
+        # A delimiter inside a sentence would shift the columns after it.
+        if any(map(clean, cells[width:])) or (self._delimiter != "\t" and len(cells) < width):
+            advice = "Separate the columns with tabs, and have none inside a sentence"
+            raise self.error(f"{len(cells)} columns, where earlier lines have {width}. {advice}.")
+        named: Record = {}
+        for name, cell in zip(header, cells, strict=False):
+            named.setdefault(name, []).append(cell)
+        return {str(column): [cell] for column, cell in enumerate(cells, 1)} | named
 
-    return map("".join, _read_columns(file, part, named))
-
-
-def header_delimiter(file: TextFile, languages: FileLanguages | None) -> str | None:
-    """For the file of one side: None, unless it is a table whose first line names a text."""
-    lines = file.first_lines[:_SAMPLE_LINES]
-    delimiter = _delimiter(lines)
-    cells = lines[0].split(delimiter)
-    if len(cells) < 2 or delimiter not in "".join(lines[1:2]):
-        return None
-    names = tuple(map(_name, cells))
-    is_header = all(map(_COLUMN_NAME.fullmatch, cells)) and (
-        any(names_text(name) or names_output(name) for name in names)
-        or any(labels_for(role, names, languages) for role in ROLES)
-    )
-    return delimiter if is_header else None
-
-
-def table_units(file: TextFile, delimiter: str, quoted: bool | None) -> Iterator[Unit]:
-    """The rows under a header in the first line."""
-    rows = _cells(file.lines(), delimiter, file.name)
-    _, names = next(rows)
-    header, quoted = list(map(_name, names)), _quoting(names, quoted)
-    for number, cells in rows:
-        if any(map(clean, cells)):
-            _require_width(cells, 0, len(header), delimiter, f"{file.name}, line {number}")
-        texts: dict[str, list[str]] = {}
-        for label, cell in zip(header, chain(cells, repeat("")), strict=False):
-            is_quoted = '""' in cell[1:-1] if quoted is None else quoted
-            if delimiter == "\t" and is_quoted and _QUOTED.fullmatch(cell):
-                cell = cell[1:-1].replace('""', '"')
-            texts.setdefault(label, []).append(cell)
-        documents = (texts[label][0] for label in texts if names_document(label))
-        numbers = (texts[label][0] for label in NUMBER_LABELS if label in texts)
-        yield Unit(texts, next(documents, ""), next(numbers, ""))
-
-
-def _read_columns(
-    file: TextFile,
-    part: Part,
-    columns_under: Callable[[Sequence[str], Sequence[list[str]]], list[int]],
-) -> Iterator[Row]:
-    lines = file.lines()
-    sample = list(islice(lines, _SAMPLE_LINES))
-    delimiter = _delimiter(sample)
-    rows = _cells(chain(sample, lines), delimiter, file.name)
-    top = list(islice(rows, _SAMPLE_LINES))
-    start = _first_body_row([cells for _, cells in top[:_LAST_HEADER_ROW]], part, file.name)
-    body = [cells for _, cells in top[start:]]
-    # Files that were joined with `cat` repeat their header, perhaps in another order.
-    above = {_names(cells) for _, cells in top[:start] if any(map(clean, cells))}
-    header = top[start - 1][1] if start else []
-    columns, width = columns_under(header, body), len(header)
-    quoted = _quoting(header, part.quoted) if delimiter == "\t" else False
-    chosen = [text for cells in body for c, text in enumerate(cells, 1) if c in columns and text]
-    if quoted is None and len(chosen) > 2 * len(columns) and all(map(_QUOTED.fullmatch, chosen)):
-        raise _quoting_is_unclear(chosen[0], file.name)
-    for number, cells in chain(top[start:], rows):
-        place = f"{file.name}, line {number}"
-        if above and _names(cells) in above:
-            if _names(cells) == _names(header):
-                columns = columns_under(cells, body)
-        elif not any(map(clean, cells)):
-            yield ("",) * len(columns)
-        else:
-            width = width or len(cells)
-            _require_width(cells, max(columns, default=0), width, delimiter, place)
-            yield tuple(_unquoted(clean(cells[column - 1]), quoted, place) for column in columns)
+    def _reader(self, lines: Iterable[str], strict: bool) -> Any:
+        if self._delimiter == "|||":
+            lines = (_BARS.sub("\t", line.replace("\t", " ")) for line in lines)
+        delimiter = self._delimiter if self._delimiter in (",", ";") else "\t"
+        quoting: Any = csv.QUOTE_MINIMAL if self.quoted else csv.QUOTE_NONE
+        ended = (line.replace("\r", " ") + "\n" for line in lines)
+        return csv.reader(ended, delimiter=delimiter, quoting=quoting, strict=strict)
 
 
-def _delimiter(sample: Sequence[str]) -> str:
-    """Sentences have commas too, so one counts only if it gives most rows the same width."""
-    filled = [line for line in sample if line.strip()]
+def table_pairs(file: TextFile, part: Part, roles: Sequence[Role]) -> Iterator[Segment]:
+    table = Table(file, part.header)
+    labels = [label for role in roles for label in _labels(role, table.header, part)]
+    if problem := _wrong_column(labels, table.sample):
+        raise UserError(f"{file.name}: {problem}. {_SET_COLUMNS}, or name two files.")
+    cells = [cell for row in table.sample for cell in row if cell and not re.fullmatch(KEY, cell)]
+    all_quoted = len(cells) > 2 * len(labels) and all(map(_QUOTED.fullmatch, cells))
+    for record in table.records():
+        for label in labels:
+            if label not in record:
+                raise table.error(f"there is no column {label}. Use tabs. {_SET_COLUMNS}.")
+            cell = record[label][0]
+            if table.quoted is None and (all_quoted or _unquoted(cell) != cell):
+                raise table.error(f"`{cell}` looks quoted by a spreadsheet. {_SET_QUOTED}.")
+        yield segment_of(record, labels[1:], labels[:1])
+
+
+def _labels(role: Role, header: tuple[str, ...], part: Part) -> list[str]:
+    """A side's columns. One whose setting is left at its default goes by the header."""
+    columns = [part.source_column] if role == "source" else list(part.target_column)
+    named = labels_for(role, header, part.languages)
+    if not named or columns != [ROLES.index(role) + 1]:
+        return list(map(str, columns))
+    named = [name for name in header[columns[0] - 1 : columns[0]] if name in named] or named
+    if named[1:]:
+        raise UserError(f"{part.source_file}: each of {named} could be the {role}. {_SET_COLUMNS}.")
+    return named
+
+
+def _wrong_column(labels: Sequence[str], sample: Sequence[list[str]]) -> str | None:
+    """What is wrong with these columns. Mined corpora begin with scores, ids or labels."""
+    if labels[1:2] == labels[:1]:
+        return f"column {labels[0]} is both the source and the target"
+    columns = {str(n): cells for n, cells in enumerate(zip_longest(*sample, fillvalue=""), 1)}
+    # Single words are a glossary, unless two columns have sentences.
+    spaced = sum(nearly_all(lambda cell: " " in cell.strip(), cells) for cells in columns.values())
+    no_text = re.compile(rf"{KEY}|[\W\d]+" + (r"|(?a:[\w-]+)" if spaced > 1 else ""))
+    texts = [n for n, cells in columns.items() if not nearly_all(no_text.fullmatch, cells)]
+    for usual, label in zip("12", labels, strict=False):
+        if label == usual and label in columns and texts and label not in texts:
+            return f"column {label} has numbers, ids or labels. Text is in {' and '.join(texts)}"
+    return None
+
+
+def _unquoted(cell: str) -> str:
+    """The cell without a spreadsheet's quotes, which show by the doubled ones inside."""
+    return cell[1:-1].replace('""', '"') if '""' in cell[1:-1] and _QUOTED.fullmatch(cell) else cell
+
+
+def _header_end(top: Sequence[list[str]], file: TextFile, has_header: bool | None) -> int:
+    """How many rows a header and the titles above it take, which is 0 if there is none."""
+    rows = list(map(_names, top))
+    sides = [sum(bool(labels_for(role, row, file.languages)) for role in ROLES) for row in rows]
+    first = next((n for n, row in enumerate(rows) if any(row[1:])), 0)
+    # Some corpora name their languages in every row.
+    if 2 in sides and not 1 < sides.count(2) == sum(map(any, rows)):
+        if (row := sides.index(2)) > first:
+            file.warn(f"The {row} row(s) above the header are left out.")
+        return row + 1
+    if file.field and not file.field.isdecimal():
+        return next((n for n, row in enumerate(rows) if file.field in row), first) + 1
+    if has_header is None and all(map(_COLUMN_NAME.fullmatch, top[first])):
+        has_header = any([sides[first], *(labels_of(k, rows[first]) for k in ("text", "output"))])
+    elif has_header is False and sides[0] == 1:
+        file.warn("Line 1 names only one side. If it is a header, set `header: true`.")
+    return first + 1 if has_header else 0
+
+
+def _names(cells: Iterable[str]) -> tuple[str, ...]:
+    return tuple(clean(cell).strip('"') for cell in cells)
+
+
+def _delimiter(lines: Sequence[str]) -> str:
+    """What separates the columns, if anything. A comma must give most rows the same width."""
+    filled = [line for line in lines if line.strip()]
     if 2 * sum("\t" in line for line in filled) >= len(filled):
         return "\t"
-    if 2 * sum(bool(_BETWEEN_BARS.search(line)) for line in filled) > len(filled):
-        return _BARS
-    regular_rows = {"\t": 0}
-    for delimiter in ";,":
-        widths: Counter[int] = Counter()
-        with suppress(csv.Error):
-            widths.update(map(len, csv.reader(filled, delimiter=delimiter)))
-        most = max((count for width, count in widths.items() if width > 1), default=0)
-        regular_rows[delimiter] = most if 2 * most > widths.total() else 0
-    return max(regular_rows, key=regular_rows.__getitem__)
+    if 2 * sum(bool(_BARS.search(line)) for line in filled) > len(filled):
+        return "|||"
+    shares = {"": 0.5} | {delimiter: _regular(filled, delimiter) for delimiter in "\t;,"}
+    return max(shares, key=shares.__getitem__)
 
 
-def _cells(lines: Iterable[str], delimiter: str, name: str) -> Iterator[tuple[int, list[str]]]:
-    if delimiter in ("\t", _BARS):
-        split = re.compile("\t").split if delimiter == "\t" else _BETWEEN_BARS.split
-        yield from enumerate(map(split, lines), 1)
-        return
-    csv.field_size_limit(max(csv.field_size_limit(), LONGEST_LINE))
-    ended = (line.replace("\r", " ") + "\n" for line in lines)
-    reader, number = csv.reader(ended, delimiter=delimiter, strict=True), 1
-    try:
-        for cells in reader:
-            if cells != ["sep=", ""]:  # a note that Excel reads
-                yield number, cells
-            number = reader.line_num + 1
-    except csv.Error as error:
-        raise UserError(
-            f"{name}, line {number}: not valid CSV ({error}). Put a cell that has quotes into "
-            "quotes, and double those inside."
-        ) from None
-
-
-def _name(cell: str) -> str:
-    return clean(cell).strip('"')
-
-
-def _names(cells: Iterable[str]) -> frozenset[str]:
-    return frozenset(map(_name, cells))
-
-
-def _first_body_row(top: Sequence[list[str]], part: Part, name: str) -> int:
-    """The row after the header, above which there may be titles. 0 for a table without one."""
-    filled = [sum(bool(clean(cell)) for cell in cells) for cells in top]
-    rows = (tuple(map(_name, cells)) for cells in top)
-    sides = [sum(bool(labels_for(role, row, part.languages)) for role in ROLES) for row in rows]
-    # Some corpora name their languages in every row.
-    if 2 in sides and (len(top) == 1 or min(sides) < 2):
-        if max(filled[: (row := sides.index(2))], default=0) > 1:
-            logger.warning("%s: the %d row(s) above the header are left out", name, row)
-        return row + 1
-    if not part.header:
-        if sides[:1] == [1]:
-            logger.warning(
-                "%s, line 1 names only one side, and is read as a pair. If it is a header, set "
-                "`header: true`, `source_column` and `target_column`.",
-                name,
-            )
-        return 0
-    return next((row + 1 for row, count in enumerate(filled) if count >= min(2, max(filled))), 0)
-
-
-def _columns(header: Sequence[str], part: Part, roles: Sequence[Role], name: str) -> list[int]:
-    """A side whose setting is left at its default goes by the header."""
-    names, columns = tuple(map(_name, header)), []
-    for role in roles:
-        chosen = [part.source_column] if role == "source" else list(part.target_column)
-        labels = labels_for(role, names, part.languages)
-        named = [column for column, label in enumerate(names, 1) if label in labels]
-        if chosen == [ROLES.index(role) + 1] and named and chosen[0] not in named:
-            if len(named) > 1:
-                raise UserError(
-                    f"{name}: both column {named[0]} and column {named[1]} could be the {role}. "
-                    f"Say which, with `{role}_column`."
-                )
-            chosen = named
-        columns += chosen
-    return columns
-
-
-def _require_sentences(columns: Sequence[int], sample: Sequence[list[str]], name: str) -> None:
-    """Mined corpora begin with scores, ids, addresses or labels, and have no header."""
-    if len(set(columns[:2])) < len(columns[:2]):
-        raise UserError(
-            f"{name}: column {columns[0]} is both the source and the target. Set `source_column` "
-            "and `target_column`."
-        )
-    table = dict(enumerate(zip_longest(*sample, fillvalue=""), 1))
-    keys = [column for column, cells in table.items() if nearly_all(is_key, cells)]
-    texts = [column for column, cells in table.items() if column not in keys and any(cells)]
-    sentences = [column for column in texts if not nearly_all(_WORD.fullmatch, table[column])]
-    # Single words are a glossary, unless two other columns have sentences.
-    if len(sentences) > 1:
-        texts = [c for c in texts if c in sentences or not "".join(table[c]).isascii()]
-    for usual, column in zip((1, 2), columns, strict=False):
-        if column == usual and texts and column not in texts and any(table.get(column, ())):
-            advice = (
-                f"`source_column` and `target_column`, such as {texts[0]} and {texts[1]}"
-                if len(texts) > 1
-                else "a file with both sides as `file`, or two files as `source` and `target`"
-            )
-            raise UserError(
-                f"{name}: column {column} has numbers, ids or labels, not sentences. Give {advice}."
-            )
-
-
-def _require_width(cells: list[str], needed: int, width: int, delimiter: str, place: str) -> None:
-    """A delimiter inside a sentence would shift the columns after it."""
-    if len(cells) < needed:
-        raise UserError(
-            f"{place}: there is no column {needed}. Separate the columns with tabs, and check "
-            "`source_column` and `target_column`."
-        )
-    if any(map(clean, cells[width:])) or (delimiter != "\t" and len(cells) < width):
-        advice = {
-            "\t": "Remove the tab from the sentence",
-            _BARS: "If a sentence has `|||`, separate the columns with tabs",
-        }.get(delimiter, f"Put a sentence that has `{delimiter}` into quotes")
-        raise UserError(
-            f"{place}: {len(cells)} columns, where earlier lines have {width}. {advice}."
-        )
-
-
-def _quoting(header: Sequence[str], setting: bool | None) -> bool | None:
-    """Quotes around a column's name are no part of it, so they show what the cells' are."""
-    is_quoted = header and all(map(_QUOTED.fullmatch, header))
-    return True if setting is None and is_quoted else setting
-
-
-def _unquoted(cell: str, quoted: bool | None, place: str) -> str:
-    if quoted is False or not _QUOTED.fullmatch(cell):
-        return cell
-    if quoted:
-        return clean(cell[1:-1].replace('""', '"'))
-    # Sentences are often in quotes, but only spreadsheets double the quotes inside.
-    if '""' in cell[1:-1]:
-        raise _quoting_is_unclear(cell, place)
-    return cell
-
-
-def _quoting_is_unclear(text: str, place: str) -> UserError:
-    return UserError(
-        f"{place}: `{text}` looks quoted by a spreadsheet. Set "
-        "`quoted: true` to remove such quotes, or `quoted: false` to keep them."
-    )
+def _regular(lines: Iterable[str], delimiter: str, quoting: Any = csv.QUOTE_MINIMAL) -> float:
+    """The share of the rows that have the most common number of columns, above one."""
+    texts = (line.replace("\r", " ") for line in lines if line)
+    widths = Counter(map(len, csv.reader(texts, delimiter=delimiter, quoting=quoting)))
+    return max((n / widths.total() for width, n in widths.items() if width > 1), default=0)
