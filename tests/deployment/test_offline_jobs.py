@@ -22,6 +22,11 @@ env HOME="$PWD/node" XDG_CACHE_HOME="$PWD/node" HF_HUB_CACHE="$PWD/node/hub" HF_
 sh -c '"$0" >>jobs.log 2>&1 & echo $!' """
 GENERIC = ["--profile", "generic", "--cluster-generic-submit-cmd", SUBMIT, "--retries", 0]
 GENERIC += ["--seconds-between-status-checks", 1, "--cores", 1]
+HIDE_PYTORCH = """
+from importlib.machinery import PathFinder
+hidden, find = {"torch", "transformers", "sentencepiece"}, PathFinder.find_spec
+PathFinder.find_spec = lambda name, *where: None if name in hidden else find(name, *where)
+"""
 
 
 @pytest.fixture
@@ -72,9 +77,8 @@ def test_a_whole_experiment_on_such_nodes_gives_the_same_bytes(encoder, tmp_path
 @pytest.mark.thorough
 def test_the_default_links_give_the_same_bytes_without_pytorch(labse, tmp_path, monkeypatch):
     pytest.importorskip("transformers")
-    hiding = "import sys; sys.modules.update(torch=None, transformers=None, sentencepiece=None)"
     results = []
-    for name, start in {"with": "", "without": hiding}.items():
+    for name, start in {"with": "", "without": HIDE_PYTORCH}.items():
         (folder := tmp_path / name).mkdir()
         (folder / "sitecustomize.py").write_text(start)
         languages, systems = {"source": "en", "target": "de"}, {"plain": {"beam": 10}}
