@@ -72,6 +72,19 @@ def test_a_perfect_translation_scores_100(tmp_path):
     assert scores == dict.fromkeys(tests, (100, 0))
 
 
+def test_the_config_may_name_fields_and_a_change_to_their_file_is_seen(tmp_path):
+    def bleu(row):
+        files = {"all#1.tsv": ["from\tto\tours\ttopic", *filled(row)]}
+        fields = {"source": "from", "target": "to", "groups": "topic"}
+        test = {key: f"all#1.tsv#{field}" for key, field in fields.items()}
+        corpus = {"tests": {"news": test}}
+        (scores,) = run(tmp_path, files, corpus, "all#1.tsv#ours", "results/scores.tsv")
+        return float(scores["bleu"])
+
+    assert bleu("SRC\tOUT\tOUT\ttopic-NUM") == 100
+    assert bleu("SRC\tOUT\tNein\ttopic-NUM") == 0
+
+
 @pytest.mark.parametrize(
     ("prefix", "links"),
     [

@@ -7,9 +7,11 @@ from pathlib import Path
 from reorderlab import _core
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_path
+from reorderlab.corpus.formats.text_file import TextFile
+from reorderlab.corpus.one_side import read_side
 from reorderlab.corpus.parallel import only_kept, read_source
 from reorderlab.corpus.settings import Part
-from reorderlab.text.reader import read_lines
+from reorderlab.text.reader import clean
 
 # Each has two features to tune, and a column for every pair of words.
 MOST_GENRES = 32
@@ -17,7 +19,8 @@ MOST_GENRES = 32
 
 def read_genres(path: Path, part: Part) -> Iterator[str]:
     """A genre for each line of the part. A blank line needs none."""
-    labels, seen = read_lines(path, part.encodings.source), set()
+    file, seen = TextFile(path, part.encodings.source), set()
+    labels = (s.line for s in read_side(file, "source")) if file.field else map(clean, file.lines())
     for number, source in enumerate(read_source(part), 1):
         label = next(labels, "").strip()
         if (source or label) and not re.fullmatch(r"\w[\w.+-]*", label):
