@@ -93,9 +93,13 @@ def test_a_unit_that_lacks_a_side_is_counted(part, tmp_path):
 
 def test_variants_of_a_language_need_a_choice(part):
     text = json.dumps({"en": "bus", "pt-BR": "ônibus", "pt-PT": "autocarro"})
-    with pytest.raises(UserError, match="under `pt-BR` and `pt-PT`"):
+    with pytest.raises(UserError, match="several targets: `pt-BR` and `pt-PT`"):
         list(read_rows(part(("en", "pt"), file=text)))
     assert list(read_rows(part(("pt_br", "pt-PT"), file=text))) == [("ônibus", "autocarro")]
+
+
+def test_a_row_of_spaces_is_blank(part):
+    assert list(read_rows(part(file=f"en;tr\n  \n{A};{X}\n"))) == [("", ""), (A, X)]
 
 
 def test_chosen_columns_overrule_the_header(part):

@@ -68,6 +68,26 @@ def test_systems_beside_a_reference_are_no_references():
     assert output("rated#tgt_text.Sys", "rated") == LITERAL
 
 
+@pytest.mark.parametrize(
+    "texts",
+    [
+        {"translations": [{"system": "A", "text": LITERAL[0]}, {"system": "B", "text": WANTED[0]}]},
+        {"target": [LITERAL[0], WANTED[0]]},
+        {"translation": LITERAL[0], "gold": WANTED[0]},
+    ],
+)
+def test_several_texts_are_references_only_if_they_are_called_so(texts):
+    write(rated=[texts] * 3)
+    with pytest.raises(UserError, match="several targets"):
+        read_held_out(part("en", "rated"))
+
+
+def test_hashes_have_no_order():
+    hashes = ["90731", "5fa2c", "10422"]
+    write(answers=[{"id": hashes[n], "mt": o} for n, *_, o in ROWS])
+    assert output("answers") == LITERAL
+
+
 def test_a_batchs_answers_are_offered_by_their_path():
     def answer(number, text):
         body = {"choices": [{"index": 0, "message": {"role": "assistant", "content": text}}]}
@@ -132,7 +152,7 @@ def test_wmts_xml_names_its_systems():
 
 
 @pytest.mark.parametrize(
-    ("key", "form"), [("custom_id", "line-{}"), ("doc_id", "en-de_#_news_#_{}"), ("idx", "{}0")]
+    ("key", "form"), [("custom_id", "line-{}"), ("doc_id", "en-de_#_news_#_{}"), ("key", "{}0-de")]
 )
 def test_ids_are_joined_on_or_must_be_in_order(key, form):
     answers = [{key: form.format(n + 8), "response": r} for n, _, r, _ in ROWS]
@@ -173,7 +193,7 @@ def test_id_is_indonesian_only_where_nothing_else_is_the_text():
 
 def test_source_beside_text_may_be_its_origin():
     write(web=[{"text": s, "source": "news"} for s in SOURCES])
-    with pytest.raises(UserError, match="under `source` and `text`"):
+    with pytest.raises(UserError, match="several sources: `source` and `text`"):
         read_held_out(part("web"))
     assert read_held_out(part("web#text")).sources == SOURCES
 

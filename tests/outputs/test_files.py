@@ -135,6 +135,7 @@ def test_output_with_its_sources_is_put_into_their_order():
         (filled('{"target": "OUT", "prediction": null}'), "no translation of sentence 1"),
         (filled('{"outputs": ["OUT", "Etwas anderes."]}'), "given#outputs.1': Etwas anderes"),
         (filled("seg-NUM\tSRC\tOUT"), "given#3': Das Boot"),
+        ([], "source has 3 lines, but given has 0"),
         (filled("SRC ||| OUT"), "given#2': Das Boot"),
         (filled("NUM\tOUT")[::-1], "not in order"),
         (filled('{"idx": NUM, "mt": "OUT"}')[::-1], "not in order"),

@@ -58,9 +58,11 @@ def labelled_side(
         if labels == ["source"] and alone and not file.field:  # which may be the text's origin
             labels = labels + labels_of("text", names)
         segment = segment_of(record, labels, labels_for("source", names, file.languages))
-        if labels[1:] or (role == "source" and segment.texts[1:] and file.format == "json"):
-            named = "` and `".join(labels)
-            raise unclear(file.name, f"has several texts for the {role}, under `{named}`", [record])
+        # A list may hold several systems, unless it is said to be references.
+        is_list = file.format == "json" and segment.texts[1:]
+        said = role == "target" and (file.field or labels_of("reference", tuple(labels)))
+        if labels[1:] or (is_list and not said):
+            raise unclear(file.name, f"has several {role}s: `{'` and `'.join(labels)}`", [record])
         is_found = is_found or not record.keys().isdisjoint(labels)
         yield segment
     if not is_found:

@@ -21,7 +21,12 @@ Named = tuple[str, Iterator[Segment]]
 
 
 def read_source(part: Part) -> Iterator[str]:
-    return (segment.source.replace("\n", " ") for segment in read_segments(part, {}, ["source"]))
+    return (text.replace("\n", " ") for text in read_paragraphs(part))
+
+
+def read_paragraphs(part: Part) -> Iterator[str]:
+    """The sources, with any line breaks that they have inside."""
+    return (segment.source for segment in read_segments(part, {}, ["source"]))
 
 
 def first_reference(references: Iterable[str]) -> str:

@@ -10,7 +10,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.corpus.formats.labels import Record, labels_of
 from reorderlab.text.reader import clean_paragraphs
 
-_NUMBERED = re.compile(r"(.*?)(\d{1,18})")
+_NUMBERED = re.compile(r"(.*?)(\d{1,18})(\D*)")
 
 
 class Segment(NamedTuple):
@@ -85,10 +85,10 @@ def _joined_on(
 def _require_order(segments: Sequence[Segment], name: str) -> None:
     """Refuse numbered segments that are not in order, as tools that work in batches write them."""
     ids, places = [s.id for s in segments if s], [s.place for s in segments if s]
-    labels = next((found for found in (ids, places) if len(set(found)) == len(found)), [])
-    numbered = list(filter(None, map(_NUMBERED.fullmatch, labels)))
-    last: dict[str, re.Match[str]] = {}
-    for label in numbered if len(numbered) == len(labels) else ():
+    labels = next((each for each in (ids, places) if len(set(each)) == len(each)), [])
+    found, last = list(map(_NUMBERED.fullmatch, labels)), dict[str, re.Match[str]]()
+    # Ids that end differently after their number are hashes, which have no order.
+    for label in filter(None, found if len({x and x[3] for x in found}) == 1 else ()):
         if (before := last.get(label[1])) and int(before[2]) > int(label[2]):
             raise UserError(
                 f"The ids in {name} are not in order: `{label[0]}` follows `{before[0]}`. Sort its "

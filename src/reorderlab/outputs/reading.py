@@ -37,8 +37,8 @@ def given_translations(
 ) -> tuple[list[str], list[Finding]]:
     """The same for texts in memory. A mark that the test set or `own_text` has is a word."""
     rows = in_step([(test.name, iter(test.sources)), (name, map(clean_paragraphs, given))])
-    own_text = chain(own_text, *test.references)
-    lines, findings = without_marks([line for _, line in rows], test.sources, own_text)
+    own = chain(own_text, *test.references)
+    lines, findings = without_marks([line for _, line in rows], test.sources, own)
     if not any(lines):
         raise UserError(f"{name} is empty. Give a translation for each line of {test.name}.")
     require_short(lines, name)
@@ -80,8 +80,8 @@ def _labelled(records: list[Record], file: TextFile, test: HeldOut) -> list[Segm
         if labels_of("reference", tuple(found)) or (beside and file.format in ("json", "lines")):
             found = []
     if len(found) != 1 or found[0] not in labels or any(r.get(found[0], [])[1:] for r in records):
-        problem = f"has no single translation under `{file.field or 'hypothesis'}` or the like"
-        raise unclear(file.name, problem, records)
+        label = f"`{file.field}`" if file.field else "`hypothesis` or the like"
+        raise unclear(file.name, f"has no single translation under {label}", records)
     return [segment_of(record, found, sources) for record in records]
 
 

@@ -82,7 +82,7 @@ def _marks(lines: list[str], sources: Sequence[str], own: str) -> Iterator[Mark]
 
 def with_reasoning_on_one_line(lines: list[str], sources: Sequence[str], name: str) -> list[str]:
     """The lines, with each block of reasoning on its answer's, so that they can be counted."""
-    if re.search(f"{_OPENS}|{_CLOSES}", "\n".join(sources)):
+    if not lines or re.search(f"{_OPENS}|{_CLOSES}", "\n".join(sources)):
         return lines
     text = re.sub(_BLOCK, lambda block: clean(block[0]), "\n".join(lines))
     if any(text.split("\n")[len(sources) :]) and re.search(_CLOSES, re.sub(_BLOCK, "", text)):

@@ -15,10 +15,8 @@ _BREAK_CODE = re.compile(
     re.IGNORECASE,
 )
 _FORBIDDEN_SPACE = re.compile(r"[\v\f]|&#(?:x0*[bBcC]|0*1[12]);")
-_FORBIDDEN = re.compile(
-    r"(?i)[\0-\x08\x0e-\x1f\ufffe\uffff]"
-    r"|&#(?:x0*(?:[0-8ef]|1[\da-f]|fff[ef])|0*(?:[0-8]|1[4-9]|2\d|3[01]));"
-)
+_CONTROL_NUMBER = r"x0*(?:[0-8ef]|1[\da-f]|fff[ef])|0*(?:[0-8]|1[4-9]|2\d|3[01])"
+_FORBIDDEN = re.compile(rf"(?i)[\0-\x08\x0e-\x1f\ufffe\uffff]|&#(?:{_CONTROL_NUMBER});")
 
 
 def segment_text(segment: Element, codes: Mapping[str, str] | None = None) -> str:

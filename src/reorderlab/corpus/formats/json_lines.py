@@ -52,10 +52,8 @@ def json_records(values: Iterable[Any], file: TextFile) -> Iterator[Record]:
         if pair := (*record.get("src_lang", ()), *record.get("tgt_lang", ())):
             pairs[pair] = None
             if len(pairs) > 1:
-                raise UserError(
-                    f"{file.name} has a second language pair ({', '.join(map('-'.join, pairs))}). "
-                    "Keep only the lines of one `src_lang` and `tgt_lang`."
-                )
+                both = ", ".join(map("-".join, pairs))
+                raise UserError(f"{file.name} has a second language pair ({both}). Keep only one.")
             if pair[1:] and labels_for("target", pair, file.languages) == [pair[0]]:  # backwards
                 for code, role in zip(pair, ROLES, strict=True):
                     record[code] = [t for x in labels_of(role, tuple(record)) for t in record[x]]

@@ -18,13 +18,13 @@ Record = dict[str, list[str]]
 
 _NAMES = {
     "source": r"source|src",
-    "target": r"target|tgt|trg|references?|refs?|translations?",
-    "reference": r"references?|refs?",
+    "target": r"target|tgt|trg|references?|refs?|gold|ground truth|translations?",
+    "reference": r"references?|refs?|gold|ground truth",
     "output": r"(?:(?:model|system|sys|mt) ?)?(?:hyps?|hypothes[ie]s|mt|outputs?|preds?|response"
     r"|predict(?:ed|ions?)?|generat(?:ed|ion)|completion|translated(?:text)?)|machine translation",
     "text": r"text",
     "document": r"(?:x |txt |source )?doc(?:ument)? ?(?:id|name|no)?",
-    "id": r"(?:custom |seg |sent |sample |line )?id|idx|index|unnamed 0|",
+    "id": r"(?:custom|seg|sent|sample|example|task|record|line)? ?id|idx|index|key|line|unnamed 0|",
 }
 _FILLER = re.compile(r"\b(?:texts?|sentences?|segments?)\b|\(.*\)")
 _MOST_LISTED = 15

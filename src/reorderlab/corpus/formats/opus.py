@@ -31,10 +31,8 @@ def read_member(part: Part, role: Role) -> Iterator[Segment]:
     labels = labels_for(role, suffixes, part.languages)
     found = [member for member, suffix in zip(members, suffixes, strict=True) if suffix in labels]
     if len(found) != 1:
-        raise UserError(
-            f"{path} has {len(found)} files in `{getattr(part.languages, role, role)}` among "
-            f"{', '.join(members[:10])}. Unpack it, and name one for each side."
-        )
+        side, names = getattr(part.languages, role, role), ", ".join(members[:10])
+        raise UserError(f"{path} has {len(found)} files in `{side}` among {names}. Unpack it.")
     name = str(path / found[0])
     with ZipFile(path) as archive, BufferedReader(open_member(archive, found[0], name)) as stream:
         for line in decode_lines(stream, name, getattr(part.encodings, role)):

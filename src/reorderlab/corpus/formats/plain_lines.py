@@ -49,10 +49,8 @@ class PlainLines:
         numbered = _ID.match(line) if self._columns else None
         for end, cell in self._columns:
             if line.strip() and not cell.search(line):
-                raise UserError(
-                    f"{self._name}, line {number} lacks the column of numbers or ids that other "
-                    f"lines have {end} their text. Give it to all lines, or to none."
-                )
+                problem = f"lacks the column of numbers or ids that others have {end} their text"
+                raise UserError(f"{self._name}, line {number} {problem}. Add it.")
             line = cell.sub("", line, count=1)
         text = clean(tagged[1] if (tagged := _NUMBERED_SENTENCE.fullmatch(line)) else line)
         return Segment((text,), id=numbered[1] if numbered else "")

@@ -57,7 +57,7 @@ class Table:
                 if self._above and frozenset(names := _names(cells)) in self._above:
                     header = names if set(names) == set(header) else header
                 else:
-                    yield self._record(cells if any(cells) else [""] * width, header, width)
+                    yield self._record(cells, header, width)
                 self._line = reader.line_num + 1
         except csv.Error as error:
             raise self.error(f"not valid CSV ({error}). Double the quotes in a cell.") from None
@@ -67,6 +67,7 @@ class Table:
         return UserError(f"{self._file.name}, line {self._line}: {message}")
 
     def _record(self, cells: list[str], header: Sequence[str], width: int) -> Record:
+        cells = cells if any(map(str.strip, cells)) else [""] * width
         # A delimiter inside a sentence would shift the columns after it.
         if any(map(clean, cells[width:])) or (self._delimiter != "\t" and len(cells) < width):
             advice = "Separate the columns with tabs, and have none inside a sentence"

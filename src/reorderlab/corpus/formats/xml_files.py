@@ -24,8 +24,8 @@ _LONGEST_CHARACTER_REFERENCE = 12
 
 def tmx_records(file: TextFile) -> Iterator[Record]:
     for unit, _ in _elements(file, "tu"):
-        notes = {note.get("type", ""): note.text or "" for note in unit.iter("prop")}
-        record = {label: [notes[label]] for label in labels_of("document", tuple(notes))}
+        notes = {note.get("type", ""): [note.text or ""] for note in unit.iter("prop")}
+        record = {label: notes[label] for label in labels_of("document", tuple(notes))}
         for variant in unit.iter("tuv"):
             label = variant.get(_LANGUAGE) or variant.get("lang") or ""
             record.setdefault(label, []).extend(map(segment_text, variant.iter("seg")))
