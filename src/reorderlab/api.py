@@ -19,7 +19,9 @@ from reorderlab.systems.interface import open_system
 from reorderlab.systems.records import tuned_systems
 from reorderlab.systems.reranking.reranker import Reranker
 from reorderlab.text.candidate import Candidate
+from reorderlab.text.derivation import Derivation
 from reorderlab.text.reader import clean
+from reorderlab.text.sentence import Sentence
 
 __all__ = [
     "Comparison",
@@ -30,6 +32,8 @@ __all__ = [
     "align",
     "compare",
 ]
+
+_MOST_DRAWN = 5
 
 
 class Experiment:
@@ -105,6 +109,20 @@ class Experiment:
         return pd.DataFrame([e[:3] for e in rescored], columns=["text", "score", "order_score"])
 
 
+class Alignments(list[Aligned]):
+    """Aligned pairs, of which a notebook draws the first."""
+
+    def _repr_html_(self) -> str:
+        from reorderlab.systems.explanation.picture import draw
+
+        pictures = (
+            draw(Sentence.unparsed(s), {"": Derivation.of_pair(len(s), t, links)}, ("", ""))
+            for s, t, links in self[:_MOST_DRAWN]
+        )
+        rest = f"<p>And {len(self) - _MOST_DRAWN:,} more.</p>" * (len(self) > _MOST_DRAWN)
+        return "".join(f'<div style="overflow-x: auto">{svg}</div>' for svg in pictures) + rest
+
+
 def align(
     sources: Iterable[str],
     targets: Iterable[str],
@@ -113,7 +131,7 @@ def align(
     languages: str | None = None,
     precise: bool = False,
     encoder: EncoderSettings | None = None,
-) -> list[Aligned]:
+) -> Alignments:
     """Each pair's words and links, as `reorderlab align` finds them. The encoder stays loaded."""
     sources, targets = list(_lines(sources)), list(_lines(targets))
     if len(sources) != len(targets):
@@ -122,7 +140,7 @@ def align(
         )
     pairs, named = zip(sources, targets, strict=True), parse_languages(languages)
     settings = encoder or EncoderSettings()
-    return list(align_lines(pairs, settings, named, tokenized=tokenized, precise=precise))
+    return Alignments(align_lines(pairs, settings, named, tokenized=tokenized, precise=precise))
 
 
 def _lines(lines: Iterable[str]) -> Iterable[str]:

@@ -1,7 +1,6 @@
 """The texts of a comparison, each given as a file or as a list of lines."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -9,11 +8,12 @@ from typing import Any, NamedTuple
 from reorderlab.base.errors import UserError
 from reorderlab.base.fields import default_name, split_field
 from reorderlab.corpus.alignment.plain_text import part_of
-from reorderlab.corpus.held_out import HeldOut, read_held_out
+from reorderlab.corpus.held_out import HeldOut, read_held_out, read_labels, require_short
+from reorderlab.corpus.parallel import in_step
 from reorderlab.corpus.settings import FileLanguages
 from reorderlab.outputs.findings import Finding
-from reorderlab.outputs.reading import read_translations
-from reorderlab.text.reader import clean
+from reorderlab.outputs.reading import given_translations, read_translations
+from reorderlab.text.reader import clean, clean_paragraphs
 
 AnyPath = str | PathLike[str]
 Text = AnyPath | Iterable[str]
@@ -35,29 +35,39 @@ def read_test_set(
 ) -> tuple[HeldOut, list[str]]:
     """The test set, and a name for each reference. `labels` has its `documents` and `groups`."""
     texts: list[Any] = [references] if _path(references) else list(references)
-    paths, files = [], {}
+    paths = []
     if isinstance(source, str | PathLike):
         # The files of a test set may name each other's segments, so they are read together.
         paths = list(map(Path, texts)) if all(map(_path, texts)) else []
-        files = {key: file for key, text in labels.items() if (file := _path(text))}
-        part = part_of(Path(source), paths, languages, encoding)
-        test = read_held_out(part.model_copy(update=files))
+        test = read_held_out(part_of(Path(source), paths, languages, encoding))
     else:
-        test = HeldOut("the source", list(map(clean, source)))
+        test = HeldOut("the source", list(map(clean_paragraphs, source)), languages=languages)
+        require_short(test.sources, test.name)
         # Beside a list of lines, strings are lines too.
         texts = [texts] if texts and all(isinstance(text, str) for text in texts) else texts
-    if not any(test.sources) or (paths and not any(map(any, test.references))):
-        name = paths[0] if any(test.sources) else test.name
-        raise UserError(f"{name} is empty. Give a text with a sentence on each line.")
-    others = [read_output(text, "a reference", test, encoding) for text in texts[len(paths) :]]
-    changes: dict[str, Any] = {
-        key: read_output(text, key, test, encoding).lines
-        for key, text in labels.items()
-        if text is not None and key not in files
-    }
-    if others:
-        changes["references"] = list(zip(*(other.lines for other in others), strict=True))
-    return replace(test, **changes), [*map(str, paths), *(other.file for other in others)]
+    if not any(test.sources):
+        raise UserError(f"{test.name} is empty. Give a text with a sentence on each line.")
+    names = [str(_path(text) or "a reference") for text in texts]
+    if not paths and texts:
+        columns = [
+            read_translations(path, encoding, test, True)[0] if path else _listed(text, name, test)
+            for text, name, path in zip(texts, names, map(_path, texts), strict=True)
+        ]
+        test.references = list(zip(*columns, strict=True))
+    if texts and not any(map(any, test.references)):
+        raise UserError(f"{names[0]} is empty. Give a translation for each line.")
+    for key, text in labels.items():
+        if isinstance(text, str | PathLike):
+            setattr(test, key, read_labels(Path(text), encoding, test))
+        elif text is not None:
+            setattr(test, key, list(map(clean, _listed(map(str, text), f"`{key}`", test))))
+    return test, names
+
+
+def _listed(lines: Iterable[str], name: str, test: HeldOut) -> list[str]:
+    rows = in_step([(test.name, iter(test.sources)), (name, map(clean_paragraphs, lines))])
+    require_short(found := [line for _, line in rows], name)
+    return found
 
 
 def read_output(
@@ -66,7 +76,7 @@ def read_output(
     if isinstance(text, str | PathLike):
         name, (lines, removed) = str(text), read_translations(Path(text), encoding, test, tokenized)
     else:
-        lines, removed = list(map(clean, text)), []
+        lines, removed = given_translations(text, name, test)
     # An experiment's files have no line breaks within a line, and the figures must be the same.
     return Output(name, [line.replace("\n", " ") for line in lines], removed)
 

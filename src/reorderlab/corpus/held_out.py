@@ -46,16 +46,17 @@ def read_held_out(part: Part) -> HeldOut:
     longest = [max(texts, key=len, default="") for texts in references]
     require_short(longest, " or ".join(map(str, part.target_files)))
     test = HeldOut(name, sources, references, [], [], part.languages, segments, pipes)
-    documents = _labels(part.documents, part, test) or [s.document for s in segments]
-    test.documents, test.groups = _filled(documents), _filled(_labels(part.groups, part, test))
+    named = read_labels(part.documents, part.encodings.source, test)
+    test.documents = named or _filled([segment.document for segment in segments])
+    test.groups = read_labels(part.groups, part.encodings.source, test)
     return test
 
 
-def _labels(path: Path | None, part: Part, test: HeldOut) -> list[str]:
+def read_labels(path: Path | None, encoding: str | None, test: HeldOut) -> list[str]:
     """A label for each line of the test set: the field that is named, or else the whole line."""
     if not path:
         return []
-    file = TextFile(path, part.encodings.source, pipes=test.pipes)
+    file = TextFile(path, encoding, pipes=test.pipes)
     lines = file.lines()
     if file.field:
         found = joined(list(read_side(file, "source")), file.name, test.segments, test.name)
@@ -64,7 +65,7 @@ def _labels(path: Path | None, part: Part, test: HeldOut) -> list[str]:
     for number, (source, label) in enumerate(rows, 1):
         if source and not label:
             raise UserError(f"{path}, line {number} is blank. Label each line of {test.name}.")
-    return [label for _, label in rows]
+    return _filled([label for _, label in rows])
 
 
 def _filled(labels: list[str]) -> list[str]:

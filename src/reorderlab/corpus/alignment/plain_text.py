@@ -1,9 +1,10 @@
 """Aligning a user's lines, outside any experiment."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any
 
 from pydantic import ValidationError
 
@@ -17,6 +18,7 @@ from reorderlab.encoder.encoding import Encoder
 from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.text.derivation import Link
 from reorderlab.text.languages import standard_code
+from reorderlab.text.paragraphs import Span, spans_before_cleaning
 from reorderlab.text.reader import clean
 from reorderlab.text.segmentation import segmenter
 
@@ -24,10 +26,26 @@ _UNDETERMINED = "und"
 _kept_encoder = lru_cache(maxsize=1)(Encoder)
 
 
-class Aligned(NamedTuple):
+@dataclass(frozen=True)
+class Aligned:
+    """A pair's words and links. It unpacks into those three."""
+
     source: list[str]
     target: list[str]
     links: list[Link]
+    texts: Sequence[str] = field(repr=False, compare=False)
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.source, self.target, self.links))
+
+    @property
+    def source_offsets(self) -> list[Span]:
+        """Each word's start and end in the source as it was given."""
+        return spans_before_cleaning(self.texts[0], self.source)
+
+    @property
+    def target_offsets(self) -> list[Span]:
+        return spans_before_cleaning(self.texts[1], self.target)
 
 
 def parse_languages(pair: str | None) -> FileLanguages | None:
@@ -71,6 +89,7 @@ def align_lines(
 ) -> Iterator[Aligned]:
     """Link each pair. All lines are read first, so that a fault shows before the slow work."""
     first, second = (languages.source, languages.target) if languages else (None, None)
+    pairs = list(pairs)
     words = [
         (split_words(source, first, tokenized), split_words(target, second, tokenized))
         for source, target in pairs
@@ -81,4 +100,4 @@ def align_lines(
     progress = Progress("aligning", with_time_left=True)
     for done, (pair, links) in enumerate(zip(words, aligner.align(words), strict=True), 1):
         progress(done, len(words))
-        yield Aligned(*pair, links)
+        yield Aligned(*pair, links, pairs[done - 1])
