@@ -101,7 +101,7 @@ def write_corpus(folder, sizes):
         write_lines(folder / f"{part}.xx", targets)
 
 
-def generated_experiment(folder):
+def generated_experiment(folder, test_lines=100):
     """Writes the corpus, and returns a config for it that lacks only `systems`."""
-    write_corpus(folder, {"train": 600, "dev": 60, "test": 100})
+    write_corpus(folder, {"train": 600, "dev": 60, "test": test_lines})
     return deepcopy(SETTINGS)

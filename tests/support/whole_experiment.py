@@ -49,7 +49,8 @@ CONFIG = {
 
 
 def run_whole_experiment(folder):
-    generated_experiment(folder)
+    # The chart baseline gets few lines wrong, and a verdict needs a good many of those.
+    generated_experiment(folder, test_lines=300)
     for name in ("test.en", "test.xx"):
         (folder / name).write_text("\n" + (folder / name).read_text())
     rows = map(str.split, stored_lines(folder / "test.xx"))
