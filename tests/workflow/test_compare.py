@@ -234,6 +234,12 @@ def test_mistakes(compare, name, lines, message):
 def test_align_gives_offsets_into_the_text_as_it_was_given_and_draws_itself(encoder):
     source, target = "  Cafe\u0301\u00a0\u200b\told, <b>.\n", "old boats"
     found = api.align([source], [target], encoder=api.EncoderSettings(model=str(encoder), layer=2))
-    assert [source[a:b] for a, b in found[0].source_offsets] == ["Cafe\u0301", "old", *",<b>."]
+    assert [source[a:b] for a, b in found[0].source_offsets] == [
+        "Cafe\u0301",
+        "old",
+        ",",
+        "<b>",
+        ".",
+    ]
     assert found[0].target_offsets == [(0, 3), (4, 9)]
-    assert ">boats</text>" in found._repr_html_() and ">&lt;</text>" in found._repr_html_()
+    assert ">boats</text>" in found._repr_html_() and ">&lt;b&gt;</text>" in found._repr_html_()

@@ -60,7 +60,8 @@ def align(
             write_output([format_links(links)])
             found.append(among_visible(links, pair.source, pair.target))
             if file:
-                shown = (" ".join(word or "\u200b" for word in words) for words in pair[:2])
+                sides = pair.source, pair.target
+                shown = (" ".join(word or "\u200b" for word in words) for words in sides)
                 print(*shown, sep="\t", file=file)
     if expected is not None:
         scores = "precision {:.1f}, recall {:.1f}, alignment error rate {:.1f}"

@@ -100,7 +100,7 @@ def compare(
 
         with _alone_in(folder := Path(out)):
             tables.write(folder)
-            write_report([study], vars(tables), folder)
+            write_report([study], folder)
     return tables
 
 

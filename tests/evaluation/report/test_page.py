@@ -44,7 +44,8 @@ def report(page, tmp_path):
     parses = Parses("given", [[OPENING, sentence(noun)] for noun in NOUNS])
     sources, groups = [f"Look . dogs chase {n} ." for n in NOUNS], [MARKUP] * 6 + ["news"] * 6
     studies = [study(sources, systems, run(), parses, groups=groups)]
-    write_report(studies, vars(Tables.of(studies)), tmp_path)
+    Tables.of(studies).write(tmp_path)
+    write_report(studies, tmp_path)
     page.goto((tmp_path / "report.html").as_uri())
     return page
 

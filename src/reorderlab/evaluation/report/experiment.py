@@ -17,19 +17,17 @@ def write_experiment_report(
     studies: Sequence[Study], tables: Mapping[str, Path], usage: Iterable[Usage]
 ) -> None:
     """`tables` has the result tables and the analyses, by the names of their files."""
-    plain = {name: read_table(path) for name, path in tables.items()}
     marks = {name: name + ORACLE_MARK for name, s in studies[0].systems.items() if s.is_oracle}
     frames = {
         name: table.replace(
             {key: marks for key in ("system", "baseline") if key in table and marks}
         )
-        for name, table in plain.items()
+        for name, table in zip(tables, map(read_table, tables.values()), strict=True)
     }
     pairs, steps = frames["summary"].dropna(subset="baseline"), _steps(usage)
     baselines = dict(zip(pairs.system, pairs.baseline, strict=True))
     write_report(
         studies,
-        plain,
         tables["summary"].parent,
         "experiment.html",
         accuracy=sections.accuracy(frames["accuracy"]),

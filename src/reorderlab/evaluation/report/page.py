@@ -4,9 +4,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-import pandas as pd
-
 from reorderlab.base.files import atomic_path, write_lines
+from reorderlab.base.tsv import read_table
 from reorderlab.evaluation.metrics.table import METRICS
 from reorderlab.evaluation.report import summary_text
 from reorderlab.evaluation.report.explorer import explorer_data, explorer_script
@@ -20,17 +19,17 @@ from reorderlab.evaluation.study import Study
 
 def write_report(
     studies: Sequence[Study],
-    tables: Mapping[str, pd.DataFrame],
     folder: Path,
     template: str = "report.html",
     **further_sections: Any,
 ) -> None:
-    """Write the page, the plot, the Markdown and the LaTeX into `folder`."""
+    """Write the page, the plot, the Markdown and the LaTeX beside the tables in `folder`."""
     summary, constructions, groups = (
-        rows_of(tables[name]) for name in ("summary", "constructions", "groups")
+        rows_of(read_table(folder / f"{name}.tsv"))
+        for name in ("summary", "constructions", "groups")
     )
     figure, tests = gains_plot(summary), summary_text.by_test(summary)
-    plot, checks = as_svg(figure), tables["checks"]
+    plot, checks = as_svg(figure), read_table(folder / "checks.tsv")
     page = render(
         template,
         title="Word order, from {} to {}".format(*studies[0].languages),
