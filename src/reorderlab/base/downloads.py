@@ -51,7 +51,7 @@ def open_wheel(requirement: str, sha256: str) -> Iterator[ZipFile]:
 
 
 def unpack_conda_package(package: str, sha256: str, inside: str, folder: Path) -> None:
-    """`package` is a file of conda-forge. Its folder `inside` becomes `folder`."""
+    """Download a package from conda-forge, and unpack its folder `inside` as `folder`."""
     with ZipFile(BytesIO(_from_conda_forge(package, sha256))) as archive:
         (payload,) = (name for name in archive.namelist() if name.startswith("pkg-"))
         compressed = BytesIO(archive.read(payload))

@@ -47,7 +47,7 @@ def step_parameter(step: Step, script: Path, user_files: Collection[Path]) -> st
 
 
 def code_digest(script: Path, modules: Iterable[str] = ()) -> str:
-    """Covers `script`, all of our code that it imports, and the other `modules` with theirs.
+    """A digest of `script`, all of our code that it imports, and `modules` with their imports.
 
     For a model of a user's own, that is all that it imports but other installed libraries.
     """

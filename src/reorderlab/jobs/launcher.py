@@ -22,13 +22,13 @@ _OUTPUT_OPTIONS = ("-q", "--quiet", "--verbose", "--logger", "-p", "--printshell
 
 
 def workflow_folder() -> Path:
-    """Inside the package for a wheel, and the checkout for an editable install."""
+    """The Snakefile's folder: inside the package for a wheel, and otherwise the checkout."""
     package = Path(__file__).parents[1]
     return package / "_workflow" if (package / "_workflow").is_dir() else package.parents[1]
 
 
 def snakefile() -> str:
-    """For Snakemake's `module`, in a workflow of your own."""
+    """The Snakefile's path, for Snakemake's `module` in a workflow of your own."""
     return str(workflow_folder() / "Snakefile")
 
 

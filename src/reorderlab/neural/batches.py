@@ -20,7 +20,7 @@ class Batch(NamedTuple):
 
 
 class _Lines:
-    """In one array, since a list for each line would take ten times the memory."""
+    """Lines of subwords in one array, since a list for each would take ten times the memory."""
 
     def __init__(self, lines: Iterable[list[int]]) -> None:
         self._subwords = np.fromiter(chain.from_iterable([*line, END] for line in lines), np.int32)

@@ -14,7 +14,7 @@ from reorderlab.neural.transformer import Transformer
 def convert(
     network: Transformer, settings: Network, source: list[str], target: list[str], folder: Path
 ) -> None:
-    """`source` and `target` are the vocabularies."""
+    """Write a network in CTranslate2's format, with the vocabularies `source` and `target`."""
     spec = TransformerSpec.from_config(settings.layers, settings.heads, pre_norm=True)
     encoder, decoder = spec.encoder, spec.decoder
     encoder.embeddings[0].weight = _array(network.source_embedding.weight)

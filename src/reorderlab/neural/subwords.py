@@ -46,7 +46,7 @@ def train_subwords(text: Path, size: int, seed: int, output: Path) -> None:
 
 class Subwords:
     def __init__(self, path: Path, plain_text: bool = False, backwards: bool = False) -> None:
-        """With `backwards`, a line's subwords come last to first."""
+        """Load a SentencePiece model. With `backwards`, a line's subwords come last to first."""
         try:
             self._model = sentencepiece.SentencePieceProcessor(model_proto=path.read_bytes())
             self._model.encode("")

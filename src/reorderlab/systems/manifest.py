@@ -53,7 +53,7 @@ class BaseManifest(Section):
     kind: str
     source: Side
     annotator: AnnotatorSpec | None
-    """None for a system that needs no parse."""
+    """The source's annotator, or None for a system that needs no parse."""
     preorder: tuple[tuple[StoredModel, Path], ...] = ()
     """The models that reorder the source first, each with its classifier."""
     truecaser: Path | None = None
@@ -107,7 +107,7 @@ class Manifest(BaseManifest):
     weights: tuple[Path, ...]
     """A file for each run."""
     aligner: AlignerSpec | None = None
-    """None for a system without models."""
+    """The aligner of new text, or None for a system without models."""
 
     @property
     def own_files(self) -> list[Path]:

@@ -42,7 +42,7 @@ def export_system(
     text: Iterable[str] | None = None,
     most: int | None = None,
 ) -> None:
-    """`text` and `most` leave out rules, as for `all_rules`."""
+    """Write a system for Moses. `text` and `most` leave out rules, as for `all_rules`."""
     manifest = Manifest.find(folder, name)
     system = manifest.system
     if system.models:

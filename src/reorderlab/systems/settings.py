@@ -252,7 +252,7 @@ DECODERS: dict[str, type[System]] = {
     "string-to-dependency": StringToDependencySystem,
     "neural": NeuralSystem,
 }
-"""By the value of `decoder`."""
+"""Each kind of system's settings, by the value of `decoder`."""
 KINDS: list[type[System]] = [*DECODERS.values(), OutsideSystem]
 
 

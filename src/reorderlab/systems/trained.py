@@ -94,7 +94,7 @@ class TrainedSystem(ABC):
 
     @cached_property
     def preorderer(self) -> Preorderer:
-        """From the models under `preorder`, or else from those under `reordering`."""
+        """The pre-orderer of the models under `preorder`, or else of those under `reordering`."""
         if not (pairs := self.record.preorder or self.record.search_models):
             raise UserError(f"`{self.name}` has no model of source syntax. Name a system with one.")
         models = ((model, self.folder / classifier) for model, classifier in pairs)

@@ -104,7 +104,7 @@ class _Expectation:
         return np.asarray(shares / self._by_sentence(np.add, shares))
 
     def _by_sentence(self, operation: np.ufunc, values: NDArray[np.float64]) -> NDArray[np.float64]:
-        """For each candidate, the result for its sentence."""
+        """Reduce each sentence's values, and repeat the result for each of its candidates."""
         return np.repeat(operation.reduceat(values, self._starts), self._sizes)
 
 

@@ -36,11 +36,11 @@ class TunedOnLists(NamedTuple):
     weights: Weights
     given_bleu: float
     gain: Comparison
-    """In BLEU, on sentences that neither the weights nor their shrinkage were chosen on."""
+    """The gain in BLEU on sentences that chose neither the weights nor their shrinkage."""
 
 
 def tune_on_lists(pool: Pool, start: Weights, seed: int) -> Weights:
-    """`start` gives the order to beat. The pool's statistics decide the objective."""
+    """Find weights that beat the order of `start`, by the objective of the pool's statistics."""
     weights, given_bleu, gain = cross_validate(pool, start, seed)
     logger.info(
         "BLEU on these lists: %.2f as given. Cross-validated gain: %+.2f (95%% interval %+.2f to "

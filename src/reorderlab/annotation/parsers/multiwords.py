@@ -6,11 +6,11 @@ from reorderlab.annotation.conditions import DependencyTree
 from reorderlab.text.sentence import Constituent, Word
 
 Places = Sequence[range]
-"""For each word, its tokens."""
+"""The tokens of each word."""
 
 
 def representatives(words: Sequence[Word], places: Places) -> list[int]:
-    """For each token, that of its words which is nearest to the root."""
+    """The word that stands for each token: that of its words which is nearest to the root."""
     depths = DependencyTree(words).depths()
     chosen: dict[int, int] = {}
     for word in sorted(range(len(words)), key=depths.__getitem__):
@@ -33,7 +33,7 @@ def words_of_tokens(words: Sequence[Word], places: Places, tokens: Sequence[str]
 
 
 def tree_of_tokens(tree: Constituent, kept_words: Sequence[int]) -> Constituent:
-    """Without the words that do not represent their token. Its heads are left to be found."""
+    """The tree without the words that stand for no token. Its heads are left to be found."""
     token_of = {word: token for token, word in enumerate(kept_words)}
     built: list[list[Constituent]] = []
     for node in reversed(list(tree.walk())):

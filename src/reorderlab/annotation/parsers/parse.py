@@ -10,7 +10,7 @@ LONGEST_PIECE = 400
 
 
 class Parse(NamedTuple):
-    """With neither words nor a tree, or with `failed`, the sentence has no parse."""
+    """A sentence's parse. It counts as none if it has `failed`, or has no words and no tree."""
 
     forms: Sequence[str]
     words: Sequence[Word] | None = None
@@ -32,7 +32,7 @@ Parser = Callable[[Sequence[Sequence[str]]], list[Parse]]
 def parse_in_pieces(
     batch: Sequence[Sequence[str]], parse: Callable[[list[Sequence[str]]], Iterator[Parse]]
 ) -> list[Parse]:
-    """`parse` sees no blank and no overlong line. Each piece of a long line keeps its own root."""
+    """Parse a batch, skipping blank lines and cutting long ones into pieces with a root each."""
     pieces = [
         (line, start)
         for line, tokens in enumerate(batch)

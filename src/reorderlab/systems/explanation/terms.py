@@ -74,7 +74,7 @@ class Explanation(NamedTuple):
     terms: list[Term]
     """The terms, largest first."""
     breakdown: Breakdown | None = None
-    """None unless a derivation alone gives the score."""
+    """The score's parts, if a derivation alone gives the score."""
 
     @property
     def shown(self) -> list["Explanation"]:

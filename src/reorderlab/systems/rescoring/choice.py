@@ -31,7 +31,7 @@ class Shortlist(NamedTuple):
     numbers: NDArray[np.intp]
     agreement: NDArray[np.float64]
     group_scores: list[NDArray[np.float64]]
-    """In the order of `numbers`. A candidate may be in two groups."""
+    """Each group's scores, in the order of `numbers`. A candidate may be in two groups."""
 
     def by_risk(self, sharpness: float) -> NDArray[np.intp]:
         """The candidates from the highest expected BLEU down (Kumar and Byrne 2004).

@@ -121,7 +121,7 @@ def _features(
 
 
 def write_lists(path: Path, start: Mapping[str, float], lists: Iterable[Candidates]) -> None:
-    """`start` has every feature, with the first pass's weights and 0 for the others."""
+    """Store the lists with `start`: the first pass's weights, and 0 for each other feature."""
     records = ([texts, features.tolist()] for texts, features in lists)
     write_json_lines(path, chain([start], records))
 
