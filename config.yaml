@@ -15,7 +15,7 @@ corpus:
 
 annotation: {parser: spacy, model: en_core_web_sm}
 
-# These are the quickest links. After `make install-neural`, deleting this line gives better ones.
+# These are the quickest links. Deleting this line gives better ones, and downloads LaBSE (1.9 GB).
 alignment: {aligner: statistical, samplers: 1}
 
 # Variants of the models. One with its kind's name replaces the default, here to train more quickly.

@@ -16,7 +16,7 @@ corpus:
 # annotation: {parser: spacy, model: de_core_news_sm}
 # annotation: {parser: trained, treebank: train.conllu}
 
-# Word links are best with the `neural` extra, which is then used. Without it they are statistical.
+# If LaBSE knows both languages, word links use it too. The first run downloads it (1.9 GB).
 # alignment: {aligner: statistical}  # quicker
 
 # More target text is the cheapest way to a stronger baseline.
