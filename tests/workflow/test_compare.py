@@ -135,7 +135,7 @@ def test_an_experiment_gets_the_same_figures(compare, encoder, english_model, tm
     for name in files:
         if name != "report.html":
             assert Path("results", name).read_bytes() == Path("comparison", name).read_bytes(), name
-    assert table("summary").crossing[0] == pytest.approx(100 * 2 / 8, abs=5)
+    assert set(table("segments").linked_sentences) == {2}
     assert [*table("checks").iloc[0][["system", "lines", "first_line"]]] == ["replaced", 60, 1]
     assert "Warning: replaced.txt, 60 lines from line 1" in printed
 
