@@ -57,19 +57,20 @@ def without_marks(
 ) -> tuple[list[str], list[Finding]]:
     """The plain words, and what was removed. A mark that `sources` or `own_text` has stays."""
     lines, findings = list(given), []
-    for name, pattern, replacement in _marks(lines, sources, "\n".join([*sources, *own_text])):
+    for name, pattern, replacement in _marks(lines, sources, [*sources, *own_text]):
         if found := [number for number, line in enumerate(lines, 1) if re.search(pattern, line)]:
             lines[:] = (clean_paragraphs(re.sub(pattern, replacement, line)) for line in lines)
             findings.append(Finding(name, found, f"The lines have {name}. Only words are kept."))
     return lines, findings
 
 
-def _marks(lines: list[str], sources: Sequence[str], own: str) -> Iterator[Mark]:
+def _marks(lines: list[str], sources: Sequence[str], own: list[str]) -> Iterator[Mark]:
     """The marks to remove, from the outside in. Each is removed from `lines` before the next."""
-    yield from (mark for mark in _AROUND_ANSWER if not re.search(mark[1], own, re.MULTILINE))
+    yield from (mark for mark in _AROUND_ANSWER if not any(map(re.compile(mark[1]).search, own)))
     filled = list(filter(None, lines))
     codes = [c for c in _CODE.findall("".join(filled[1:2])) if all(c in line for line in filled)]
-    if tokens := {token for token in codes + _TOKEN.findall("\n".join(lines)) if token not in own}:
+    tokens = {*codes, *_TOKEN.findall("\n".join(lines))}
+    if tokens := {token for token in tokens if not any(token in text for text in own)}:
         run = rf"(?:\s*(?:{'|'.join(map(re.escape, sorted(tokens)))}))++"
         yield f"special tokens (`{min(tokens)}`)", f"^{run}|{run}$", ""
     for mark, own_sign in _FRAMES.items() if sources else ():
@@ -77,7 +78,7 @@ def _marks(lines: list[str], sources: Sequence[str], own: str) -> Iterator[Mark]
         is_own = nearly_all(re.compile(own_sign).search, sources)
         if len(framed) >= _FEWEST_FRAMED_LINES and all(framed) and not is_own:
             yield mark
-    yield from (mark for mark in _IN_WORDS if not re.search(mark[1], own, re.MULTILINE))
+    yield from (mark for mark in _IN_WORDS if not any(map(re.compile(mark[1]).search, own)))
 
 
 def with_reasoning_on_one_line(lines: list[str], sources: Sequence[str], name: str) -> list[str]:
