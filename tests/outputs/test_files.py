@@ -71,7 +71,7 @@ def filled(template):
 def test_what_surrounds_a_line_is_left_out_with_a_finding(template):
     lines, findings = read(filled(template))
     assert lines == WANTED
-    assert findings and all(list(finding.lines) == [1, 2, 3] for finding in findings)
+    assert findings and all(finding.lines == [1, 2, 3] for finding in findings)
 
 
 def test_reasoning_that_was_cut_off_is_no_translation():

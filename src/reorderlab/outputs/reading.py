@@ -29,7 +29,7 @@ def read_translations(
     file.warn = notes.append
     given = _in_step(_segments(file, test, tokenized), file, test)
     lines, findings = given_translations(given, str(path), test, own_text)
-    return lines, [Finding("layout", range(1, len(lines) + 1), note) for note in notes] + findings
+    return lines, [Finding("layout", [*range(1, len(lines) + 1)], x) for x in notes] + findings
 
 
 def given_translations(
