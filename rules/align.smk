@@ -164,7 +164,7 @@ rule measure_alignment:
 
 rule align_references:
     input:
-        files_of(text.AlignOutput),
+        files_of(text.AlignReferences),
         source="results/text/{held_out}/source.tokens",
         references="results/text/{held_out}/references.jsonl",
     output:
@@ -179,6 +179,6 @@ rule align_references:
         mem_mb=scaled(3000),
         runtime=scaled(20),
     params:
-        step=step("align_output", text.AlignOutput),
+        step=step("align_references", text.AlignReferences),
     script:
-        "../scripts/align_output.py"
+        "../scripts/align_references.py"

@@ -13,7 +13,7 @@ LARGEST_BYTES = 500 << 20
 
 
 class Cache(NamedTuple):
-    """Entries that are damaged, or that cannot be written, are simply made again."""
+    """A folder of entries. One that is damaged, or cannot be written, is simply made again."""
 
     folder: Path
     version: str

@@ -83,7 +83,7 @@ def verify_checksum(folder: Path) -> None:
 
 
 def require_digest(path: Path, recorded: Path) -> None:
-    """For a file or a folder that a library reads on trust, and would crash on if it is damaged."""
+    """Verify a file or a folder that a library reads on trust, and would crash on if damaged."""
     with reading_stored(path):
         if recorded.read_text() != (_folder_digest(path) if path.is_dir() else sha256(path)):
             raise ValueError("wrong digest")

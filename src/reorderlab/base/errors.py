@@ -15,7 +15,7 @@ class UserError(Exception):
 
 @contextmanager
 def renaming(setting: str, name: str) -> Iterator[None]:
-    """For shared code, whose messages name a setting that this caller's users know as `name`."""
+    """Rename a setting in shared code's messages, to what this caller's users know it as."""
     try:
         yield
     except UserError as error:

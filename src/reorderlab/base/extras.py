@@ -11,7 +11,7 @@ _left_to_environments = False
 
 
 def leave_extras_to_environments() -> None:
-    """For the process that plans a run under conda, where each job brings its own packages."""
+    """Assume that every extra is there, as under conda, where each job brings its packages."""
     global _left_to_environments
     _left_to_environments = True
 

@@ -15,7 +15,7 @@ _BASE = 0x9E3779B97F4A7C15
 
 
 class TemplateScorer:
-    """For features that are a template's name and then its elements' values, with spaces between.
+    """A quick scorer of features that are a template's name and its values, with spaces between.
 
     A feature is found by a 64-bit hash of those parts.
     """
@@ -37,7 +37,7 @@ class TemplateScorer:
     def scores(
         self, templates: Iterable[str], columns: Mapping[str, Column], prefix: str = ""
     ) -> NDArray[np.float32]:
-        """As the classifier's `scores`. A template is its elements' names, joined by `+`."""
+        """The classifier's scores. A template is its elements' names, joined by `+`."""
         size = len(next(iter(columns.values())))
         totals = np.zeros((size, self._weights.shape[1]), np.float32)
         for template in templates:

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator
 from reorderlab.base.errors import UserError
 
 LONGEST_LINE = 1_000_000
-"""In characters, for any file."""
+"""The most characters in a line of any file."""
 LONGEST_SENTENCE = 10_000
-"""In words, for text that is translated, aligned or scored."""
+"""The most words in a line that is translated, aligned or scored."""
 MOST_SUBWORDS = 16_000
-"""In a line for the encoder. Matching two such lines takes memory by the product of the two."""
+"""The most subwords in a line for the encoder. Matching takes memory by the product of two."""
 DEEPEST_TREE = 1_000
-"""In brackets, for given trees."""
+"""The most nested brackets in a given tree."""
 
 
 def require_short_sentences(

@@ -112,7 +112,7 @@ class LinearClassifier:
         return cls([*labels] * len(classifiers), rows, flat[:-1], flat[-1])
 
     def scores(self, examples: Iterable[Features]) -> NDArray[np.float32]:
-        """By example and label: the sum of the features' weights, without the biases."""
+        """The sum of the features' weights by example and label, without the biases."""
         return _core.sum_weights(examples, self.rows, self.weights)
 
     def feature_weights(self, features: Iterable[str]) -> NDArray[np.float32]:
@@ -122,13 +122,13 @@ class LinearClassifier:
     def log_probabilities(
         self, examples: Iterable[Features], labels: Sequence[str] | None = None
     ) -> NDArray[np.float32]:
-        """By example and label: ours, or `labels`, of which an unseen one gets minus infinity."""
+        """The log-probabilities by example and label. An unseen label gets minus infinity."""
         return self.normalized(self.scores(examples), labels)
 
     def normalized(
         self, scores: NDArray[np.float32], labels: Sequence[str] | None = None
     ) -> NDArray[np.float32]:
-        """`log_probabilities` from `scores`, whose last axis is the label."""
+        """The log-probabilities for `scores`, whose last axis is the label."""
         logs = scores + self.biases
         totals = np.logaddexp.reduce(logs, axis=-1, keepdims=True)
         logs -= totals
@@ -143,7 +143,7 @@ class LinearClassifier:
         return self.labels[int((self.scores([features]) + self.biases).argmax())]
 
     def save(self, path: Path) -> None:
-        """As `path` with the endings `.json` and `.npz`."""
+        """Write the classifier to `path`, with the endings `.json` and `.npz`."""
         write_json(path.with_suffix(".json"), {"labels": self.labels, "features": list(self.rows)})
         np.savez(path.with_suffix(".npz"), weights=self.weights, biases=self.biases)
 
@@ -157,7 +157,7 @@ class LinearClassifier:
 
 
 def _number_features(examples: Iterable[Features]) -> dict[str, int]:
-    """Features that are seen only once are left out, unless there are no others."""
+    """Number the features that are seen more than once, or all if there are none."""
     counts = Counter(feature for features in examples for feature in features)
     kept = [feature for feature, count in counts.items() if count > 1] or list(counts)
     return {feature: row for row, feature in enumerate(kept)}

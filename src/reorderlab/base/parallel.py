@@ -26,7 +26,7 @@ def batches(items: Iterable[Item], size: int = BATCH_LINES) -> Iterator[list[Ite
 def map_in_order(
     function: Callable[[Item], Result], items: Iterable[Item], workers: int, batch_size: int = 1000
 ) -> Iterator[Result]:
-    """As `map`, reading only a little ahead. Items, results and `function` must be picklable."""
+    """Map in worker processes, reading a little ahead. All that is passed must be picklable."""
     if workers <= 1:
         yield from map(function, items)
         return

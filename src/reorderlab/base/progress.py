@@ -14,7 +14,7 @@ SECONDS_BETWEEN_REPORTS = 10.0
 
 
 class Progress:
-    """Call with (done, total) as often as you like: quick work prints nothing."""
+    """A task's progress. Call it with (done, total) at any time: quick work prints nothing."""
 
     def __init__(self, activity: str, with_time_left: bool = False) -> None:
         self._activity, self._with_time_left = activity, with_time_left

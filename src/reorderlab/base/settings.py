@@ -34,7 +34,7 @@ class Section(BaseModel):
         return given
 
     def without(self, *keys: str) -> Self:
-        """With these keys at their defaults, for a step that must not depend on them."""
+        """A copy with these keys at their defaults, for a step that must not depend on them."""
         return self.model_copy(update={key: type(self).model_fields[key].default for key in keys})
 
     def walk(self, key: str = "") -> Iterator[tuple[str, Any]]:

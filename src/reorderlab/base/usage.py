@@ -26,7 +26,7 @@ class Usage(NamedTuple):
 
     @classmethod
     def so_far(cls, rule: str, job: str, start: float) -> Self:
-        """`start` is from `time.monotonic`."""
+        """What this process has used since `start`, which is from `time.monotonic`."""
         workers = resource.getrusage(resource.RUSAGE_CHILDREN)
         cpu_seconds = time.process_time() + workers.ru_utime + workers.ru_stime
         peak_mb = max(_peak_mb(), workers.ru_maxrss / _RSS_PER_MB)

@@ -1,4 +1,4 @@
-"""From texts to the tables and the page, by the functions that an experiment's steps call."""
+"""The steps of `compare`, which calls the same functions as an experiment does."""
 
 import fcntl
 import json

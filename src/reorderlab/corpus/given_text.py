@@ -14,7 +14,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class GivenText:
-    """Iterating reads the tokenised lines anew, so that they need not be held."""
+    """The tokenised lines that given annotation must match. They are read anew for each pass."""
 
     part: Part
     side: Side

@@ -67,7 +67,7 @@ def _reason_to_drop(shorter: int, longer: int, *, limits: Filter) -> str | None:
 
 
 def tokenize_source(part: Part, side: Side, output: Path) -> None:
-    """Dev and test sets keep every line."""
+    """Tokenise a dev or test set, which keeps every line."""
     write_lines(output, (" ".join(side.tokenize(line)) for line in read_source(part)))
 
 
@@ -95,5 +95,5 @@ def read_extra_text(paths: Sequence[Path], encoding: str | None, side: Side) -> 
 
 
 def copy_source(part: Part, output: Path) -> None:
-    """Clean, but not tokenised."""
+    """Write the source's lines, clean but not tokenised."""
     write_lines(output, read_source(part))

@@ -105,10 +105,6 @@ class Part(GivenAnnotation):
     def target_files(self) -> tuple[Path, ...]:
         return (self.pairs_file,) if self.pairs_file else self.target
 
-    @property
-    def text_files(self) -> list[Path]:
-        return list(dict.fromkeys([self.source_file, *self.target_files]))
-
 
 class TrainingPart(Part):
     alignment: File | None = None
@@ -189,7 +185,7 @@ class Corpus(Filter):
         return self.model_copy(update={**parts, "tests": tests})
 
     def is_tokenized(self, part: str) -> bool:
-        """Links made by people belong to their own tokens."""
+        """Whether a part comes in tokens. Gold text does, since its links belong to them."""
         return self.tokenized or part == "gold"
 
     @property
@@ -202,7 +198,7 @@ class Corpus(Filter):
 
     @property
     def parts(self) -> dict[str, Part]:
-        """By the name of their folder under `results/text`, each with its encoding filled in."""
+        """Each part by the name of its folder under `results/text`, with its encoding filled in."""
         tests = {f"test-{name}": part for name, part in self.tests.items()}
         tuning = {"dev": self.dev, "second_dev": self.second_dev}
         named = {"train": self.train, **tuning, **tests, "gold": self.gold}

@@ -32,7 +32,10 @@ def write_example_corpus(outputs: Mapping[str, Path], seed: int) -> None:
 
 
 def split(pairs: Iterable[Pair], sizes: Mapping[str, int], seed: int) -> dict[str, list[Pair]]:
-    """Only pairs that share neither side with another are held out, so none straddles the split."""
+    """Split the pairs into train, dev and test.
+
+    Only pairs that share neither side with another are held out, so none straddles the split.
+    """
     shuffled = sorted(set(pairs))
     random.Random(seed).shuffle(shuffled)
     uses = Counter(_letters(side) for pair in shuffled for side in pair)
@@ -47,7 +50,7 @@ def _letters(sentence: str) -> str:
 
 
 def _is_simplified(sentence: str) -> bool:
-    """A translation in one script would be marked wrong against a reference in the other."""
+    """Whether a text is in simplified characters. A reference in others would not match."""
     try:
         _letters(sentence).encode("gb2312")
     except UnicodeEncodeError:

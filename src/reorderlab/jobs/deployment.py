@@ -13,7 +13,7 @@ _STATUS_SCRIPT = "grid-engine-status.sh"
 
 
 def conda_environment(listed: Path) -> str:
-    """Jobs import the host's own reorderlab, whose compiled core needs that version of Python."""
+    """An environment's file, with the version of Python that the host's compiled core needs."""
     text = listed.read_text()
     fitted = re.sub(r"python=[\d.]+", "python={}.{}".format(*sys.version_info), text)
     if fitted == text:
@@ -25,13 +25,13 @@ def conda_environment(listed: Path) -> str:
 
 
 def escape_python_path() -> None:
-    """Snakemake puts `sys.executable` into shell commands without quotes."""
+    """Escape `sys.executable`, which Snakemake puts into shell commands without quotes."""
     if Path(sys.executable).exists():
         sys.executable = re.sub(r"([^\w@%+=:,./-])", r"\\\1", sys.executable)
 
 
 def fit_scheduler_commands(settings: Any) -> None:
-    """The generic profile's status and cancel commands are for its own submit command alone."""
+    """Keep the generic profile's status and cancel commands only for its own submit command."""
     status = str(getattr(settings, "status_cmd", ""))
     if not (status.endswith(_STATUS_SCRIPT) and Path(status).is_file()):
         return

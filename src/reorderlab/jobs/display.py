@@ -48,7 +48,7 @@ class _DivertedStderr:
 
 
 class ProgressDisplay:
-    """Warnings and errors are printed above it, and stay. The rest is redrawn in place."""
+    """A run's progress, redrawn in place. Warnings and errors are printed above it, and stay."""
 
     def __init__(self, total: int) -> None:
         self._stderr = _DivertedStderr()
@@ -74,7 +74,7 @@ class ProgressDisplay:
             self._jobs.pop(key, None)
 
     def fail_job(self, key: Hashable, logs: list[str], reason: str | None = None) -> None:
-        """`reason` is a cluster's, such as a time limit."""
+        """Note that a job has failed. `reason` is a cluster's, such as a time limit."""
         with self._lock:
             self._read_logs()
             if job := self._jobs.pop(key, None):
@@ -101,7 +101,7 @@ class ProgressDisplay:
                 self._live.update(Group(self._headline(), self._running_jobs()), refresh=True)
 
     def close(self) -> None:
-        """Only the headline is left."""
+        """End the display, and leave only its headline."""
         with self._lock:
             if not self._closed.is_set():
                 self._closed.set()

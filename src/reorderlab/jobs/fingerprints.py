@@ -78,7 +78,7 @@ def _file_of(module: str) -> Path:
 
 
 def _statements(node: ast.AST) -> Iterator[ast.AST]:
-    """Unlike `ast.walk`, this skips expressions, which are most of a module."""
+    """All statements below a node. `ast.walk` would also visit the many expressions."""
     for block in ("body", "orelse", "handlers", "finalbody", "cases"):
         for statement in getattr(node, block, ()):
             yield statement

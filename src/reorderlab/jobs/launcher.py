@@ -56,7 +56,7 @@ def snakemake_command(folder: Path, arguments: Sequence[str]) -> list[str]:
 
 
 def _with_our_profiles(arguments: Sequence[str]) -> list[str]:
-    """`--profile slurm` means the one that we ship, unless the user has one of that name."""
+    """The arguments with the path of each profile that we ship, unless the user has its name."""
     usual = PlatformDirs("snakemake", "snakemake")
     places = Path(), usual.user_config_path, usual.site_config_path
     split = [word for argument in arguments for word in re.split("(?<=^--profile)=", argument)]
@@ -73,7 +73,7 @@ def _can_show_progress(arguments: Sequence[str]) -> bool:
 
 
 def run_workflow(folder: Path, arguments: Sequence[str], full_output: bool = False) -> NoReturn:
-    """Snakemake takes over this process, so that signals and the exit status are its own."""
+    """Replace this process with Snakemake, so that signals and the exit status are its own."""
     if not full_output and _can_show_progress(arguments):
         # The second flag ends the list of loggers, which would swallow a target.
         arguments = ["--logger", "reorderlab", "--rerun-incomplete", *arguments]

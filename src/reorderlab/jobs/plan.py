@@ -96,14 +96,14 @@ class Plan:
 
     @property
     def parses_tests(self) -> bool:
-        """Without models, a parse only names the constructions, so none is demanded."""
+        """Whether the test sets are parsed. Without models, no parser is demanded."""
         tests = self.config.corpus.tests.values()
         if self.config.annotation.parser == "given":
             return all(test.has_parses for test in tests)
         return bool(self.models.used or (self.output_aligner and self.annotation.has_parser))
 
     def filter_of(self, part: str) -> Filter:
-        """Links made by people are good whatever the lengths, as far as the aligner goes."""
+        """The limits on a part's pairs. Gold text has only those of the aligner."""
         if part == "gold":
             return Filter(max_length=LONGEST_PAIR, max_ratio=LONGEST_PAIR)
         return Filter(**self.config.corpus.model_dump(include=set(Filter.model_fields)))
@@ -139,7 +139,7 @@ class Plan:
         return GivenAnnotation(conllu=given.conllu, trees=given.trees)
 
     def sharding(self, role: Role, part: str) -> Sharding:
-        """Classifiers learn from a sample, so the rest of the training source needs no parse."""
+        """How a part is parsed. Of the training source, classifiers need only a sample."""
         shards = self.parsing(role).settings.shards if part == "train" else 1
         if role == "target" or part != "train" or self.orders:
             return Sharding(shards=shards)

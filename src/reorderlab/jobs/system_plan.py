@@ -54,7 +54,7 @@ class SystemPlan:
         return self._of_tuning_runs(name, "weights.{}.json")
 
     def manifest(self, name: str) -> Manifest | NeuralManifest:
-        """The second pass and the digests are added when their files exist."""
+        """A system's record. The second pass and the digests are added when their files exist."""
         plan, needs = self._plan, self._config.systems[name].needs
         models = self._config.all_models_of(name).values()
         layers = {layer for model in models for layer in model.layers()}

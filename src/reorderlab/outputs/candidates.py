@@ -129,7 +129,7 @@ def _moses_entry(line: str) -> tuple[int, None, list[Candidate]]:
 
 
 def _features(field: str) -> Iterator[tuple[str, float]]:
-    """From `LM0= -9 TM0= -1 -2` or `LM0=-9`. A name's later values are numbered."""
+    """The features in `LM0= -9 TM0= -1 -2` or `LM0=-9`. A name's later values are numbered."""
     name, count = "feature", 0
     for token in re.sub(r"=(?=[-+.\d]+(?: |$))", "= ", field).split():
         if token.endswith(("=", ":")):

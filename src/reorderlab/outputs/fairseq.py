@@ -10,7 +10,7 @@ _HYPOTHESIS = re.compile(r"([HD])-(\d{1,9})\t(-?\d+\.?\d*(?:e[-+]?\d+)?)(?:\t(.*
 
 
 def fairseq_lists(lines: Iterable[str], tokenized: bool) -> dict[int, list[Candidate]]:
-    """By the sentence's number, and empty for any other file. `D` lines are the detokenised."""
+    """Each sentence's candidates by its number, or nothing if the file is not fairseq's."""
     found: dict[str, dict[int, list[Candidate]]] = {"H": {}, "D": {}}
     for match in filter(None, map(_HYPOTHESIS.fullmatch, lines)):
         candidate = Candidate(clean(match[4] or ""), float(match[3]))

@@ -77,7 +77,7 @@ class Derivation:
         return max((step.source.stop for step in self.steps), default=0)
 
     def as_pair(self, positions: Sequence[int] | None = None) -> Self:
-        """Only the links. `positions` says where each word of a pre-ordered source came from."""
+        """The derivation as one rule. `positions` has the old place of each pre-ordered word."""
         links = [
             link._replace(source=positions[link.source]) if positions else link
             for link in self.links

@@ -34,13 +34,13 @@ def standard_code(code: str) -> str:
 
 
 def primary(code: str) -> str:
-    """Without the script."""
+    """A language's code without its script."""
     return code.partition("-")[0]
 
 
 @cache
 def script_of(code: str) -> str:
-    """As ISO 15924 names it, such as `Latn`."""
+    """A language's script as ISO 15924 names it, such as `Latn`."""
     from langcodes import Language
 
     try:

@@ -13,7 +13,7 @@ _SUBWORD_MARKS = ("@@", "▁", "##", "￭")
 def warn_of_strange_words(
     counts: Mapping[str, int], vocabulary: Collection[str], name: str, of_what: str
 ) -> None:
-    """`counts` has the words `of_what`, and `vocabulary` those of the file called `name`."""
+    """Warn if the file called `name` has almost none of the words `of_what`."""
     words = {word: count for word, count in counts.items() if any(map(str.isalpha, word))}
     total = sum(words.values())
     share = sum(count for word, count in words.items() if word in vocabulary) / max(total, 1)

@@ -38,7 +38,7 @@ _INVISIBLE = regex.compile(r"\x1b\[[\d;]*m|[\p{Cc}\p{Bidi_Control}\u00ad\u200b\u
 
 
 def clean(line: str) -> str:
-    """Single spaces between words, nothing invisible, and composed accents (NFC)."""
+    """A line with single spaces between words, nothing invisible, and composed accents (NFC)."""
     if not line.isprintable():
         line = _INVISIBLE.sub("", _WHITE_SPACE.sub(" ", line))
     return unicodedata.normalize("NFC", " ".join(line.split()))
@@ -54,7 +54,7 @@ def read_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
 
 
 def read_raw_lines(path: Path, encoding: str | None = None) -> Iterator[str]:
-    """Decompressed and decoded, but not cleaned: for formats in which tabs matter."""
+    """A file's lines, decoded but not cleaned, for formats in which tabs matter."""
     return split_lines(read_chunks(path, encoding), str(path))
 
 
@@ -133,7 +133,7 @@ def _unpacked_chunks(stream: BufferedReader, name: str) -> Iterator[bytes]:
 
 
 def _encoding_of(start: bytes, name: str, setting: str | None) -> str:
-    """Only what the file or the user states."""
+    """The encoding that the file or the user states."""
     marked = (encoding for encoding, marks in _BYTE_ORDER_MARKS.items() if start.startswith(marks))
     if encoding := next(marked, setting):
         return encoding

@@ -88,7 +88,7 @@ class Constituent:
         return cls(label, row[0].start, row[-1].end, head, row)
 
     def walk(self) -> Iterator["Constituent"]:
-        """Parents before children, left to right, and without recursion: trees can be deep."""
+        """All nodes, parents first and left to right. Trees can be too deep for recursion."""
         pending = [self]
         while pending:
             node = pending.pop()
@@ -140,7 +140,7 @@ class Sentence:
 
 
 def write_layer(path: Path, layer: Layer, values: Iterable[Sequence[Any]]) -> None:
-    """`values` holds each sentence's frames, or its synsets."""
+    """Write each sentence's frames, or its synsets."""
     write_json_lines(path, ({layer: value} for value in values))
 
 

@@ -44,7 +44,7 @@ class Side(Section):
         return words if is_source else marked(line, words)
 
     def as_written(self, tokens: Sequence[str]) -> list[str]:
-        """Without the marks that say where the target had no space."""
+        """The tokens without the marks that say where the target had no space."""
         return list(map(as_written, tokens) if self.role == "target" else tokens)
 
     def fold_case(self, text: str) -> str:
@@ -74,7 +74,7 @@ class Side(Section):
         return " ".join(words) if self.tokenized else detokenizer(self.language)(words)
 
     def capitalize(self, word: str) -> str:
-        """Only the first letter changes, and not one like `ß`, which would become two."""
+        """Capitalise the first letter, unless it would become two, as `ß` would."""
         is_dotted = word.startswith("i") and primary(self.language) in _DOTTED_I_LANGUAGES
         first = "İ" if is_dotted else word[:1].title()
         return first + word[1:] if len(first) == 1 else word

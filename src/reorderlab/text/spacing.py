@@ -30,12 +30,12 @@ _WORD_CHARACTER = regex.compile(r"[\p{L}\p{M}\p{N}]")
 
 
 def guarded(text: str) -> str:
-    """So that `joined` keeps characters of the text that look like marks."""
+    """Guard the text's own characters that look like marks, so that `joined` keeps them."""
     return text.translate(_GUARDED)
 
 
 def marked(line: str, words: Sequence[str]) -> list[str]:
-    """`words` are all of the clean `line`, in order. A mark goes on punctuation if there is any."""
+    """Mark all words of a clean line with its spacing, on punctuation if there is any."""
     tokens: list[str] = []
     position, previous = 0, ""
     for word in words:
@@ -76,7 +76,7 @@ def unmarked(token: str) -> str:
 
 
 def as_written(token: str) -> str:
-    """Without marks or guards. A token that is only a mark stays, so that none is empty."""
+    """A token without marks or guards. One that is only a mark stays, so that none is empty."""
     return unmarked(token).replace(_GUARD, "") or token
 
 

@@ -34,7 +34,7 @@ def line_batches(
 
 
 def as_list(lines: Iterable[str]) -> list[str]:
-    """For reading the lines twice. A `LineBatch` keeps its place in the input."""
+    """The lines in a list, to read them twice. A `LineBatch` keeps its place in the input."""
     return lines if isinstance(lines, list) else list(lines)
 
 

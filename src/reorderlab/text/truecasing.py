@@ -52,7 +52,7 @@ class Truecaser(NamedTuple):
 
     @classmethod
     def train(cls, text: Callable[[], Iterable[Sequence[str]]], side: Side) -> Self:
-        """`text` gives the cased tokens anew for each pass, so that they need not be held."""
+        """Learn from `text`, which gives the cased tokens anew for each pass."""
 
         def words() -> Iterator[_Word]:
             return (word for tokens in text() for word in _words(tokens, side))

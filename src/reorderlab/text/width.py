@@ -4,7 +4,7 @@ import unicodedata
 
 
 def display_width(text: str) -> int:
-    """In the columns of a terminal."""
+    """A text's width in the columns of a terminal."""
     return sum(
         2 if unicodedata.east_asian_width(character) in "WF" else 1
         for character in text

@@ -49,7 +49,7 @@ class OneWayAligner:
         seed: int,
         in_parallel: bool = False,
     ) -> "OneWayAligner":
-        """`in_parallel`, the samplers share `OMP_NUM_THREADS` threads, as Snakemake sets it."""
+        """Train an aligner. `in_parallel`, its samplers share `OMP_NUM_THREADS` threads."""
         model = EflomalAlignmentModel()
         model.deterministic = True
         model.seed = seed % 2**31
@@ -86,7 +86,7 @@ class OneWayAligner:
             write_checksum(unfinished)
 
     def _write_checked(self, folder: Path) -> None:
-        """Thot ignores failed writes. So it writes twice, and there must be room for more."""
+        """Write the model twice and compare, since Thot ignores failed writes."""
         (again := folder / "again").mkdir()
         for written in (folder, again):
             self._model.print(str(written / _PREFIX))

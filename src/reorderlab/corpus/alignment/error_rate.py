@@ -12,7 +12,7 @@ Gold = tuple[Links, Links]
 
 
 class Scores(NamedTuple):
-    """In percent."""
+    """An aligner's scores, in percent."""
 
     precision: float
     recall: float
@@ -33,7 +33,10 @@ def score_links(links: Iterable[Links], gold: Iterable[Gold]) -> Scores:
 
 
 def write_error_rate(given: Path, automatic: Path, output: Path, possible: Path) -> None:
-    """`given` has the sure links, and `possible` has those and the doubtful ones."""
+    """Score an aligner's links.
+
+    `given` has the sure links, and `possible` has those and the doubtful ones.
+    """
     sure, allowed, found = (
         [parse_links(line) for line in stored_lines(path)] for path in (given, possible, automatic)
     )

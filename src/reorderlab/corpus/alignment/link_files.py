@@ -32,7 +32,7 @@ def _without_other_columns(line: str) -> str:
 
 
 def _naacl_lines(file: TextFile, lengths: list[list[int]]) -> Iterator[str]:
-    """A line of the file has one link. All is counted from 1, and 0 is no word."""
+    """Read a file with one link on each line. All is counted from 1, and 0 is no word."""
     links: list[list[str]] = [[] for _ in lengths]
     for number, line in enumerate(map(clean, file.lines()), 1):
         if not line:

@@ -26,7 +26,7 @@ _GRADED_LINK = re.compile(r"(\d{1,9})([-sp?])(\d{1,9})(-[sp])?", re.IGNORECASE)
 
 
 def parse_links(line: str) -> Links:
-    """Raises ValueError, with the offending text, for anything but links."""
+    """Read a line of links. Anything else raises ValueError, with the offending text."""
     return sorted(set(map(_parse_link, line.split())))
 
 

@@ -106,7 +106,7 @@ def mutual_best(strengths: Matrix) -> NDArray[np.bool_]:
 
 
 def margins(alike: Matrix, rows: NDArray[np.intp], columns: NDArray[np.intp]) -> Matrix:
-    """By how much each pair beats its best rival. An adjacent word hardly moves it, so is none."""
+    """Each pair's lead over its best rival. An adjacent word hardly moves it, so is no rival."""
     rivals = [
         values.max(axis=1, initial=0, where=abs(np.arange(values.shape[1]) - own[:, None]) > 1)
         for values, own in ((alike[rows], columns), (alike.T[columns], rows))

@@ -1,13 +1,13 @@
 """Word links for references and outputs, from any aligner."""
 
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import repeat
 from pathlib import Path
 from typing import Protocol
 
-from reorderlab.base.files import stored_lines
+from reorderlab.base.files import read_json_lines, stored_lines
 from reorderlab.base.progress import tracked
 from reorderlab.corpus.alignment.settings import AlignerSpec
+from reorderlab.corpus.parallel import first_reference
 from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.text.derivation import Derivation, Link, write_pairs
 from reorderlab.text.side import Side
@@ -31,15 +31,15 @@ def open_aligner(spec: AlignerSpec | EncoderSettings, source: Side, target: Side
     return EncoderAligner(Encoder(spec), precise=True)
 
 
-def align_text(
-    aligner: Aligner | None, source: Path, translations: Iterable[str], target: Side, output: Path
+def align_references(
+    aligner: Aligner, source: Path, references: Path, target: Side, output: Path
 ) -> None:
-    """`source` is tokenised. Without an aligner, the pairs are written with no links."""
+    """Write the tokenised source's pairs with their first references, for an oracle."""
     sources = [line.split() for line in stored_lines(source)]
-    pairs = list(zip(sources, map(target.tokenize, translations), strict=True))
-    found = aligner.align(pairs) if aligner else repeat([], len(pairs))
+    lines = map(first_reference, read_json_lines(references))
+    pairs = list(zip(sources, map(target.tokenize, lines), strict=True))
     derivations = (
         Derivation.of_pair(len(words), target.encode(translation).split(), links)
-        for (words, translation), links in zip(pairs, found, strict=True)
+        for (words, translation), links in zip(pairs, aligner.align(pairs), strict=True)
     )
     write_pairs(output, tracked(derivations, "aligning", len(pairs)))

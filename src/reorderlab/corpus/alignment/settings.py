@@ -42,5 +42,5 @@ class AlignerSpec(Section):
     symmetrization: Symmetrization
 
     def walk(self, key: str = "") -> Iterator[tuple[str, Any]]:
-        """Each direction is the output of a job of its own."""
+        """The folder of each direction, since each is the output of a job of its own."""
         return ((key, self.folder / direction) for direction in ("forward", "reverse"))

@@ -27,7 +27,7 @@ class TrainedAligner:
         return (self._links(self._source.encode(s), self._target.encode(t)) for s, t in pairs)
 
     def derivation(self, source: str, translation: str) -> Derivation:
-        """`source` is encoded, and `translation` is as the user has it."""
+        """Align an encoded source with a translation as the user has it."""
         target = self._target.encode(self._target.tokenize(translation))
         return Derivation.of_pair(len(source.split()), target.split(), self._links(source, target))
 

@@ -30,7 +30,7 @@ def nearly_all(test: Callable[[str], object], texts: Iterable[str]) -> bool:
 
 
 class PlainLines:
-    """Leaves out the columns of keys that nearly all of a sample has. Other tabs are spaces."""
+    """A file of plain lines, without the columns of keys that nearly all of a sample has."""
 
     def __init__(self, file: TextFile, sample: Sequence[str]) -> None:
         self._name = file.name

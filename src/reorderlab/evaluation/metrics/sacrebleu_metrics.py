@@ -31,7 +31,10 @@ def chrf_counts(lines: Sequence[str], references: References) -> ArrayLike:
 
 
 def chrf(totals: Statistics) -> NDArray[np.float64]:
-    """Precision and recall are averaged over the orders that both sides have."""
+    """chrF, from the n-grams and matches of each order.
+
+    Precision and recall are averaged over the orders that both sides have.
+    """
     ngrams, wanted, matches = (totals[..., start::3] for start in range(3))
     orders = np.maximum(((ngrams > 0) & (wanted > 0)).sum(axis=-1), 1)
     precision, recall = ((matches / n.clip(min=1)).sum(axis=-1) / orders for n in (ngrams, wanted))

@@ -21,7 +21,10 @@ class Amounts(NamedTuple):
 
 
 def amounts(source: Source, sources: Numbers, targets: Numbers, places: Numbers) -> Amounts:
-    """`sources` and `targets` are the sorted links, and `places` has one target for each word."""
+    """Measure the reordering of each line.
+
+    `sources` and `targets` are the sorted links, and `places` has one target for each word.
+    """
     size, words = len(source.line_of), np.flatnonzero(places >= 0)
     of_links, of_words = source.sentence_of[sources], source.sentence_of[words]
     links, linked = np.bincount(of_links, minlength=size), np.bincount(of_words, minlength=size)

@@ -20,7 +20,7 @@ ERROR = [("line", "i4"), ("first", "i4", 2), ("second", "i4", 2), ("probability"
 
 
 class Linked(NamedTuple):
-    """Records of the kinds above, in the text's order. What was not looked for is None."""
+    """A translation's words, links and errors, in its own order. What was not sought is None."""
 
     words: NDArray[Any]
     links: NDArray[Any] | None = None

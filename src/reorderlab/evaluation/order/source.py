@@ -18,7 +18,7 @@ _DISTANCES, _LENGTHS = (1, 2, 4, 8), (1, 11, 21, 41)
 
 
 class Source:
-    """Words, sentences and pairs are numbered through the whole test set."""
+    """A parsed source, whose words, sentences and pairs are numbered through the whole test set."""
 
     def __init__(self, parses: Parses, language: str) -> None:
         self.parser, self.line_count = parses.parser, len(parses.lines)

@@ -120,7 +120,7 @@ def _heat_map(changes: pd.DataFrame, labels: pd.DataFrame, least_range: float, u
 
 
 def _row_for_each(names: pd.Index, least_rows: int = 1) -> tuple[Figure, Axes]:
-    """`least_rows` leaves room for a legend."""
+    """A figure with a row for each name. `least_rows` leaves room for a legend."""
     figure, axes = new_figure(9, 0.7 + 0.26 * max(len(names), least_rows))
     axes.set_yticks(range(len(names)), names)
     axes.set_ylim(max(len(names), 1) - 0.5, -0.5)

@@ -16,7 +16,7 @@ from reorderlab.evaluation.study import Study
 def write_experiment_report(
     studies: Sequence[Study], tables: Mapping[str, Path], usage: Iterable[Usage]
 ) -> None:
-    """`tables` has the result tables and the analyses, by the names of their files."""
+    """Write the report with its analyses. `tables` has each table by the name of its file."""
     marks = {name: name + ORACLE_MARK for name, s in studies[0].systems.items() if s.is_oracle}
     frames = {
         name: table.replace(

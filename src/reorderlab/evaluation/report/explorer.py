@@ -21,7 +21,7 @@ from reorderlab.evaluation.study import Study
 class Script(NamedTuple):
     text: str
     digest: str
-    """For the page's security policy, which lets no other script run."""
+    """The text's digest, by which the page's security policy lets no other script run."""
 
 
 def explorer_script() -> Script:

@@ -55,7 +55,7 @@ def _draw_changes(axes: Axes, rows: Sequence[Row], metric: Metric) -> None:
 
 
 def _draw_amounts(axes: Axes, rows: Sequence[Row], metric: Metric) -> None:
-    """The line is the reference's amount, or else the baseline's."""
+    """Draw each system's amount beside a line for the reference's, or else the baseline's."""
     key = f"reference_{metric.name}"
     has_reference = any(key in row for row in rows)
     for place, row in enumerate(rows):

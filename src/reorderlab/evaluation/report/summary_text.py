@@ -39,7 +39,7 @@ class Table(NamedTuple):
     """The leading columns that hold text, not numbers."""
 
     def as_text(self, style: str) -> str:
-        """`style` is one of tabulate's formats."""
+        """The table in one of tabulate's formats."""
         sides = ["left"] * self.texts + ["right"] * (len(self.headings) - self.texts)
         return tabulate(self.rows, self.headings, style, colalign=sides, disable_numparse=True)
 

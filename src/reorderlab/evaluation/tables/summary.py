@@ -59,7 +59,10 @@ def groups_table(studies: Sequence[Study]) -> pd.DataFrame:
 
 
 def constructions_table(studies: Sequence[Study]) -> pd.DataFrame:
-    """The rows by distance and by length are not tested, since each test weakens the others."""
+    """The figures of order for each construction, distance and sentence length.
+
+    Only constructions are tested, since each further test weakens the others.
+    """
     rows = [
         _figures(study, name, _BY_CONSTRUCTION, Scope(None, construction))
         | {"construction": construction}

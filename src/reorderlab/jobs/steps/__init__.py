@@ -21,7 +21,7 @@ def planned(value: Callable[["Plan", Any], T]) -> T:
 
 
 def required(value: T | None) -> T:
-    """For a key that is optional in the config, but is set wherever this step is run."""
+    """The value of a key that is optional in the config, but that this step needs."""
     if value is None:
         raise UserError("The config has no setting for the step that makes this file.")
     return value

@@ -8,7 +8,7 @@ from reorderlab.corpus.alignment.settings import AlignerSpec, Alignment, Symmetr
 from reorderlab.corpus.settings import Corpus, Filter, Part
 from reorderlab.decoding.settings import ClassModel, LanguageModel
 from reorderlab.encoder.settings import EncoderSettings
-from reorderlab.jobs.steps import SEED, TARGET, Step, planned
+from reorderlab.jobs.steps import SEED, TARGET, Step, planned, required
 from reorderlab.text.side import Side
 
 
@@ -99,7 +99,7 @@ class ImportLinks(Step):
     links: Path = planned(lambda plan, w: getattr(plan.config.corpus, w.aligned).alignment)
 
 
-class AlignOutput(Step):
-    aligner: AlignerSpec | EncoderSettings | None = planned(lambda plan, w: plan.output_aligner)
+class AlignReferences(Step):
+    aligner: AlignerSpec | EncoderSettings = planned(lambda plan, w: required(plan.output_aligner))
     source: Side = planned(lambda plan, w: plan.config.side("source"))
     target: Side = TARGET
