@@ -88,7 +88,9 @@ class Judged(NamedTuple):
         if self.among is not None:
             errors = errors[np.append(self.among, False)[self.ordering.traced]]
         by_line = np.bincount(errors["line"], errors["probability"], len(self.reference_words))
-        return np.stack([by_line, self.reference_words], axis=1)
+        # By the shorter length, a system gains neither by padding nor by leaving text out.
+        words = np.minimum(np.diff(self.ordering.line_starts), self.reference_words)
+        return np.stack([by_line, words], axis=1)
 
     def agreement(self) -> Statistics | None:
         if not self.reference:

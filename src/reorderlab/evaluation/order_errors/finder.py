@@ -1,15 +1,18 @@
-"""Finds the places where an output's order departs from that of every reference."""
+"""Finding the errors of order in outputs, given their vectors and their references'."""
 
 from collections.abc import Sequence
-from itertools import pairwise
 from typing import NamedTuple
 
+from reorderlab.base.digests import content_digest
+from reorderlab.base.errors import UserError
 from reorderlab.corpus.alignment.matching import match
+from reorderlab.encoder.converted import encoder_signature
 from reorderlab.encoder.encoding import Encoded, Encoder
 from reorderlab.encoder.settings import EncoderSettings
+from reorderlab.evaluation.order_errors.classifier import SHIPPED, Classifier
+from reorderlab.evaluation.order_errors.weighing import OrderError, weigh
 
-# Few departures are errors: most are another good order.
-_PROBABILITY = 0.2
+__all__ = ["ErrorFinder", "Line", "OrderError", "classifier_signature", "fits"]
 
 
 class Line(NamedTuple):
@@ -19,41 +22,35 @@ class Line(NamedTuple):
     encoded: Encoded
 
 
-class OrderError(NamedTuple):
-    """Two stretches of the output's words that should be the other way round."""
-
-    first: range
-    second: range
-    probability: float
-
-
 class ErrorFinder:
-    def __init__(self, encoder: Encoder) -> None:
-        self._encoder = encoder
+    """Finds errors with the shipped classifier, or with one that was trained for `encoder`."""
+
+    def __init__(self, encoder: Encoder, classifier: Classifier | None = None) -> None:
+        self._classifier = classifier or Classifier.read()
+        if not self._classifier.reads(encoder):
+            raise UserError(
+                f"The classifier of order errors needs the encoder {self._classifier.encoder}, "
+                f"not {encoder.signature}."
+            )
 
     def find(self, lines: Sequence[tuple[Line, Sequence[Line]]]) -> list[list[OrderError]]:
-        """The errors of each output, against the reference that gives the fewest."""
+        """The errors of each output, from left to right. Each needs at least one reference."""
         return [
-            min((_departures(output, reference) for reference in references), key=len)
+            weigh(
+                output.words,
+                self._classifier.seams(output.encoded),
+                [match(output.encoded, line.encoded, precise=True) for line in references],
+            )
             for output, references in lines
         ]
 
 
 def classifier_signature() -> str:
     """A short digest of the shipped classifier."""
-    return "none"
+    return content_digest(SHIPPED)[:8]
 
 
 def fits(settings: EncoderSettings) -> bool:
     """Whether the shipped classifier reads the vectors of this encoder."""
-    default = EncoderSettings()
-    return (settings.model, settings.layer) == (default.model, default.layer)
-
-
-def _departures(output: Line, reference: Line) -> list[OrderError]:
-    links = match(output.encoded, reference.encoded, precise=True)
-    return [
-        OrderError(range(left, left + 1), range(right, right + 1), _PROBABILITY)
-        for (left, later, _), (right, earlier, _) in pairwise(links)
-        if earlier < later
-    ]
+    classifier = Classifier.read()
+    return classifier.encoder == encoder_signature(settings) or classifier.reads(Encoder(settings))
