@@ -28,6 +28,7 @@ def describe_pair(sentence: Sentence, parent: Constituent, index: int) -> Pair:
             f"cf10 {left.label} {parent.label}",
             f"cf11 {right.label} {parent.label}",
         ],
+        (left.head, right.head),
     )
 
 

@@ -63,6 +63,14 @@ def dependencies(sentence: Sentence) -> Iterator[Dependency]:
                 yield Dependency(child.head, node.head, " ".join(relation))
 
 
+def events(sentence: Sentence, derivation: Derivation) -> Iterator[tuple[Dependency, bool]]:
+    """Each dependency that is scored, and whether it was swapped."""
+    places = PLACEMENT.places(derivation)
+    for dependency in dependencies(sentence):
+        if outcome := observe(PLACEMENT, places, dependency.modifier, [dependency.head]):
+            yield dependency, outcome.orders == (Order.SWAPPED,)
+
+
 def reordering_type(dependency: Dependency, swapped: bool) -> str:
     if dependency.head < dependency.modifier:
         return "rm1" if swapped else "rm2"
@@ -73,9 +81,18 @@ def probability(counts: Counts, relation: str, swapped: bool, alpha: float | Non
     """Equation 3, with equation 4's alpha unless one is given."""
     if relation not in counts:
         return 0.5
-    events = sum(counts[relation])
-    alpha = alpha or 1 / (SMOOTHING_C * events)
-    return (counts[relation][swapped] + alpha) / (events + 2 * alpha)
+    seen = sum(counts[relation])
+    alpha = alpha or 1 / (SMOOTHING_C * seen)
+    return (counts[relation][swapped] + alpha) / (seen + 2 * alpha)
+
+
+def feature_values(dependency: Dependency, logs: Sequence[float]) -> list[list[float]]:
+    """Each outcome's counts and log-probabilities, given those of monotone and of swapped."""
+    by_order = [[0.0] * 2 * len(TYPES) for _ in range(2)]
+    for swapped, values in zip((False, True), by_order, strict=True):
+        number = TYPES.index(reordering_type(dependency, swapped))
+        values[number], values[len(TYPES) + number] = 1, logs[swapped]
+    return [by_order[outcome.orders[0] == Order.SWAPPED] for outcome in outcomes(1)]
 
 
 class HeadModifier(BatchModel[Example, Counts]):
@@ -89,18 +106,13 @@ class HeadModifier(BatchModel[Example, Counts]):
     factor_settings = ("alpha",)
 
     def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
-        places = PLACEMENT.places(derivation)
-        return [
-            (relation, outcome.orders == (Order.SWAPPED,))
-            for modifier, head, relation in dependencies(sentence)
-            if (outcome := observe(PLACEMENT, places, modifier, [head]))
-        ]
+        return [(pair.relation, swapped) for pair, swapped in events(sentence, derivation)]
 
     def train(self, examples: Sequence[Example], folder: Path, seed: int) -> None:
         counts: Counts = {}
         for relation, swapped in examples:
             counts.setdefault(relation, [0, 0])[swapped] += 1
-        frequent = {r: events for r, events in counts.items() if sum(events) >= self.threshold}
+        frequent = {r: seen for r, seen in counts.items() if sum(seen) >= self.threshold}
         write_json(folder / "counts.json", frequent)
 
     def load(self, folder: Path) -> Counts:
@@ -124,16 +136,9 @@ class HeadModifier(BatchModel[Example, Counts]):
             for dependency in dependencies(sentence):
                 modifier, head, relation = dependency
                 if relation not in tables:
-                    tables[relation] = self._table(classifier, dependency)
+                    shares = (
+                        probability(classifier, relation, s, self.alpha) for s in (False, True)
+                    )
+                    tables[relation] = feature_values(dependency, list(map(log, shares)))
                 factors.append(WordFactor(modifier, [head], tables[relation]))
             yield WordOrderFactors(PLACEMENT, 2 * len(TYPES), factors)
-
-    def _table(self, counts: Counts, dependency: Dependency) -> list[list[float]]:
-        by_order = [[0.0] * 2 * len(TYPES) for _ in range(2)]
-        for swapped, values in zip((False, True), by_order, strict=True):
-            number = TYPES.index(reordering_type(dependency, swapped))
-            values[number] = 1
-            values[len(TYPES) + number] = log(
-                probability(counts, dependency.relation, swapped, self.alpha)
-            )
-        return [by_order[outcome.orders[0] == Order.SWAPPED] for outcome in outcomes(1)]

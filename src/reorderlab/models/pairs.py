@@ -8,7 +8,7 @@ adds up the probabilities of the orders that it chooses.
 
 from abc import abstractmethod
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from math import log
 from pathlib import Path
@@ -20,7 +20,7 @@ from pydantic import PositiveFloat, model_validator
 
 from reorderlab.base.files import read_json, write_json
 from reorderlab.base.linear_classifier import LinearClassifier
-from reorderlab.models.factors.factor_set import Feature, Preference
+from reorderlab.models.factors.factor_set import FactorSet, Feature, Preference
 from reorderlab.models.factors.placement import LinkChoice, Placement, Ties, Unlinked
 from reorderlab.models.factors.word_order import (
     Order,
@@ -42,6 +42,7 @@ SMALLEST_PROBABILITY = 1e-3
 LOG_WEIGHT = 0.2
 # Its place among the four features.
 COHERENCE = 2
+ORDERS = ["MONOTONE", "SWAPPED"]
 
 Example = tuple[str, list[str], str]
 """A pair's group, its features and its order."""
@@ -54,6 +55,10 @@ class WordPair(NamedTuple):
     group: str
     """Each group has a classifier of its own."""
     features: list[str]
+
+
+Predicted = tuple[list[WordPair], NDArray[np.float64]]
+"""A group's pairs, with a row of log-probabilities for each: monotone, and swapped."""
 
 
 def feature_values(monotone: float, swapped: float, covered: float = 1) -> list[list[float]]:
@@ -99,14 +104,19 @@ class PairModel(Model[Example, Classifiers]):
                 pair.features.extend(context.features(pair.first, pair.second))
             yield pair
 
-    def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
+    def ordered_pairs(
+        self, sentence: Sentence, derivation: Derivation
+    ) -> Iterator[tuple[WordPair, str]]:
+        """Each pair whose words both have a link, with its order."""
         places = self.placement.places(derivation)
-        return [
-            (group, features, outcome.orders[0].name)
-            for first, second, group, features in self._described_pairs(sentence)
-            if (outcome := observe(PLACEMENT, places, first, [second]))
-            and outcome.orders[0] != Order.UNPLACED
-        ]
+        for pair in self._described_pairs(sentence):
+            outcome = observe(PLACEMENT, places, pair.first, [pair.second])
+            if outcome and outcome.orders[0] != Order.UNPLACED:
+                yield pair, outcome.orders[0].name
+
+    def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
+        ordered = self.ordered_pairs(sentence, derivation)
+        return [(pair.group, pair.features, order) for pair, order in ordered]
 
     def train(self, examples: Sequence[Example], folder: Path, seed: int) -> None:
         groups = defaultdict(list)
@@ -134,9 +144,12 @@ class PairModel(Model[Example, Classifiers]):
             Feature("unaligned", unaligned),
         ]
 
-    def factors(self, classifier: Classifiers, sentence: Sentence) -> WordOrderFactors:
+    def factors(self, classifier: Classifiers, sentence: Sentence) -> FactorSet:
+        return self.pair_factors(self._log_probabilities(classifier, sentence))
+
+    def pair_factors(self, predicted: Iterable[Predicted]) -> WordOrderFactors:
         factors, by_rule = [], self.coherence == "rule"
-        for pairs, logs in self._log_probabilities(classifier, sentence):
+        for pairs, logs in predicted:
             scores = (np.exp(logs) if self.score == "probabilities" else _floored(logs)).round(4)
             factors += [
                 WordFactor(
@@ -154,14 +167,13 @@ class PairModel(Model[Example, Classifiers]):
 
     def _log_probabilities(
         self, classifier: Classifiers, sentence: Sentence
-    ) -> Iterator[tuple[list[WordPair], NDArray[np.float64]]]:
-        """Each group's pairs, with a row for each: monotone, and swapped."""
-        pairs, orders = list(self._described_pairs(sentence)), ["MONOTONE", "SWAPPED"]
+    ) -> Iterator[Predicted]:
+        pairs = list(self._described_pairs(sentence))
         for group, of_group in classifier.items():
             members = [pair for pair in pairs if pair.group == group]
             yield (
                 members,
-                of_group.log_probabilities([p.features for p in members], orders).astype(float),
+                of_group.log_probabilities([p.features for p in members], ORDERS).astype(float),
             )
 
 

@@ -23,6 +23,16 @@ OWN_KINDS = {
     "two-neighbor": "reorderlab.models.two_neighbor:TwoNeighbor",
     "neural-order": "reorderlab.models.neural_order:NeuralOrder",
 }
+# The same kinds with `classifier: neural`.
+NEURAL_KINDS = {
+    "head-modifier": "reorderlab.models.neural.head_modifier:NeuralHeadModifier",
+    "tagging": "reorderlab.models.neural.tagging:NeuralTagging",
+    "constituent": "reorderlab.models.neural.siblings:NeuralConstituent",
+    "semantic-role": "reorderlab.models.neural.siblings:NeuralSemanticRole",
+    "dependency-pair": "reorderlab.models.neural.pairs:NeuralDependencyPair",
+    "word-pair": "reorderlab.models.neural.pairs:NeuralWordPair",
+    "two-neighbor": "reorderlab.models.neural.two_neighbor:NeuralTwoNeighbor",
+}
 
 
 @cache
@@ -61,7 +71,14 @@ def make_model(settings: Any) -> AnyModel:
         return settings
     if not isinstance(settings, dict) or "kind" not in settings:
         raise ValueError(f"say what `kind` of model this is: {', '.join(kinds())}")
-    return model_class(str(settings["kind"])).model_validate(settings)
+    found = model_class(kind := str(settings["kind"]))
+    if kind in NEURAL_KINDS and "classifier" in settings:
+        settings = dict(settings)
+        if (classifier := settings.pop("classifier")) == "neural":
+            found = resolve_name(NEURAL_KINDS[kind])
+        elif classifier != "paper":
+            raise ValueError(f"`classifier` is `paper` or `neural`, and not `{classifier}`")
+    return found.model_validate(settings)
 
 
 StoredModel = Annotated[

@@ -51,6 +51,7 @@ def describe_pairs(sentence: Sentence, frame: Frame) -> Iterator[Pair]:
                 f"rf8 {labels} {right_head.form.lower()}",
                 f"rf9 {labels} {right.label}",
             ],
+            (left.head, right.head),
         )
 
 

@@ -48,6 +48,8 @@ class Pair(NamedTuple):
     """The two siblings' labels, which the status features are joined with."""
     features: list[str]
     """All the features that the source decides."""
+    heads: tuple[int, int]
+    """The two siblings' head words."""
 
     def with_statuses(self, left: Status, right: Status) -> list[str]:
         names = _status_features(self.labels)
@@ -59,7 +61,7 @@ def _status_features(labels: str) -> list[str]:
     return [f"{side} {labels} {status.name}" for side in ("left", "right") for status in Status]
 
 
-def _without_statuses(features: Sequence[str]) -> tuple[Sequence[str], str, str]:
+def without_statuses(features: Sequence[str]) -> tuple[Sequence[str], str, str]:
     """Undoes `Pair.with_statuses`."""
     *of_source, left, right = features
     return of_source, left.rpartition(" ")[2], right.rpartition(" ")[2]
@@ -105,7 +107,7 @@ class SiblingModel(BatchModel[Example, Classifiers]):
             truths = labels[SIDES.index(side)]
             LinearClassifier.train_sparse(features, truths, l1=self.l1).save(folder / side)
         if self.score_statuses:
-            of_source, *statuses = zip(*map(_without_statuses, features), strict=True)
+            of_source, *statuses = zip(*map(without_statuses, features), strict=True)
             for name, truths in zip(STATUS_CLASSIFIERS, statuses, strict=True):
                 LinearClassifier.train_sparse(of_source, truths, l1=self.l1).save(folder / name)
 
@@ -118,7 +120,7 @@ class SiblingModel(BatchModel[Example, Classifiers]):
         for side in self.sides:
             yield Prediction(side, labels[SIDES.index(side)], classifier[side].best_label(features))
         if self.score_statuses:
-            of_source, *statuses = _without_statuses(features)
+            of_source, *statuses = without_statuses(features)
             for name, truth in zip(STATUS_CLASSIFIERS, statuses, strict=True):
                 yield Prediction("status", truth, classifier[name].best_label(of_source))
 
@@ -131,20 +133,36 @@ class SiblingModel(BatchModel[Example, Classifiers]):
     ) -> Iterator[SiblingOrderFactors]:
         found = [list(self.rows(sentence)) for sentence in sentences]
         pairs = [pair for rows in found for row in rows for pair in row.pairs]
+        of_types = [_type_logs(classifier[side], pairs) for side in self.sides]
+        of_statuses = [
+            classifier[name].log_probabilities([pair.features for pair in pairs], STATUSES)
+            for name in (STATUS_CLASSIFIERS if self.score_statuses else ())
+        ]
+        return self.row_factors(found, of_types, of_statuses)
+
+    def row_factors(
+        self, found: list[list[SiblingRow]], of_types: list[Table], of_statuses: list[Table]
+    ) -> Iterator[SiblingOrderFactors]:
+        """Each sentence's factors, from its rows and the log-probabilities of all their pairs.
+
+        Those of a side's types are by [pair, left status, right status, type], and those of a
+        sibling's statuses by [pair, status].
+        """
         sizes = [len(row.pairs) for rows in found for row in rows]
         of_sides = [
-            (side, in_pieces(_tables(classifier[side], pairs), sizes)) for side in self.sides
+            (side, in_pieces(_type_tables(logs), sizes))
+            for side, logs in zip(self.sides, of_types, strict=True)
         ]
         if self.score_statuses:
-            of_statuses = in_pieces(_status_tables(classifier, pairs), sizes)
-        count = len(self.decoder_features(classifier))
+            of_rows = in_pieces(_status_tables(of_statuses), sizes)
+        count = len(self.sides) + self.score_statuses * len(STATUS_FEATURES)
         for rows in found:
             factors = [
                 Row(row.siblings, side == "rightmost", feature, next(tables))
                 for feature, (side, tables) in enumerate(of_sides)
                 for row in rows
             ]
-            status_tables = [next(of_statuses) for _ in rows] if self.score_statuses else []
+            status_tables = [next(of_rows) for _ in rows] if self.score_statuses else []
             yield SiblingOrderFactors(count, factors, status_tables)
 
     def preferences(self, classifier: Classifiers, sentence: Sentence) -> Iterable[Preference]:
@@ -171,22 +189,24 @@ class SiblingModel(BatchModel[Example, Classifiers]):
         return [named[left, right] for left, right in factors]
 
 
-def _tables(classifier: LinearClassifier, pairs: Sequence[Pair]) -> Table:
+def _type_logs(classifier: LinearClassifier, pairs: Sequence[Pair]) -> Table:
     """The classifier is linear, so the source's part of the score is found only once."""
     statuses = classifier.feature_weights(
         name for pair in pairs for name in _status_features(pair.labels)
     ).reshape(len(pairs), 2, len(Status), len(classifier.labels))
     of_source = classifier.scores(pair.features for pair in pairs)
     scores = of_source[:, None, None] + statuses[:, 0, :, None] + statuses[:, 1, None, :]
-    logs = classifier.normalized(scores, TYPES)
+    return classifier.normalized(scores, TYPES)
+
+
+def _type_tables(logs: Table) -> Table:
     return np.ascontiguousarray(np.maximum(logs, LOWEST_LOG_PROBABILITY).transpose(0, 3, 1, 2))
 
 
-def _status_tables(classifiers: Classifiers, pairs: Sequence[Pair]) -> Table:
+def _status_tables(of_siblings: list[Table]) -> Table:
     """STATUS_FEATURES by [pair, left status, right status]: the sum for the two siblings."""
-    sides = np.zeros((2, len(pairs), len(Status), len(STATUS_FEATURES)), np.float32)
-    for values, name in zip(sides, STATUS_CLASSIFIERS, strict=True):
-        logs = classifiers[name].log_probabilities([pair.features for pair in pairs], STATUSES)
+    sides = np.zeros((2, len(of_siblings[0]), len(Status), len(STATUS_FEATURES)), np.float32)
+    for values, logs in zip(sides, of_siblings, strict=True):
         values[..., 0] = np.maximum(logs, LOWEST_LOG_PROBABILITY)
         values[:, Status.UNTRANSLATED, 1] = values[:, Status.DISCONTINUOUS, 2] = 1
     left, right = sides

@@ -6,8 +6,8 @@ neighbours. A CRF predicts the tags, and the decoder pays for each word whose ta
 
 import logging
 import random
-from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import cache, partial
 from itertools import groupby, repeat
 from math import log
 from pathlib import Path
@@ -17,7 +17,7 @@ from typing import Annotated, Literal
 from pydantic import Field, NonNegativeFloat, PositiveInt
 
 from reorderlab.base.crf import Attributes, Crf, train_crf
-from reorderlab.models.factors.factor_set import Feature, Preference
+from reorderlab.models.factors.factor_set import FactorSet, Feature, Preference
 from reorderlab.models.factors.placement import LinkChoice, Placement, Unlinked
 from reorderlab.models.factors.word_order import (
     Order,
@@ -38,6 +38,15 @@ PLACEMENT = Placement(LinkChoice.FIRST, Unlinked.FOLLOWS)
 # The same placement, for a derivation of several rules.
 ACROSS_RULES = Placement(LinkChoice.FIRST, Unlinked.FOLLOWS_ACROSS_RULES)
 UNALIGNED = "Unalign"
+TAGS = [
+    UNALIGNED,
+    *(
+        f"{left}-R{right}"
+        for left in ("BEGIN", "Lmono", "Lreorder")
+        for right in ("mono", "reorder")
+    ),
+    *("END-Lmono", "END-Lreorder"),
+]
 # Section 5.2: a longer run is a sign of a poor pair.
 LONGEST_UNALIGNED_RUN = 3
 # Windows as (first, last) offsets from the word.
@@ -158,23 +167,39 @@ class Tagging(Model[Example, Crf]):
         yield Prediction("sentence", tuple(tags), tuple(guesses))
 
     def decoder_features(self, classifier: Crf) -> list[Feature]:
+        return self._features
+
+    @property
+    def _features(self) -> list[Feature]:
         features = [Feature("mismatches", -0.3), Feature("marginals", 0.3)]
         return [feature for feature in features if self.score in (feature.name, "both")]
 
-    def factors(self, classifier: Crf, sentence: Sentence) -> WordOrderFactors:
-        names = [feature.name for feature in self.decoder_features(classifier)]
+    def factors(self, classifier: Crf, sentence: Sentence) -> FactorSet:
+        observed = attributes(*_columns(sentence))
+        predicted = (
+            partial(classifier.best_labels, observed),
+            partial(classifier.marginals, observed),
+        )
+        return self.tag_factors(len(sentence), *predicted)
+
+    def tag_factors(
+        self,
+        size: int,
+        best_tags: Callable[[], list[str]],
+        marginals: Callable[[], list[dict[str, float]]],
+    ) -> WordOrderFactors:
+        """The factors of a sentence of that size. Only what `score` needs is predicted."""
+        names = [feature.name for feature in self._features]
         placement = ACROSS_RULES if self.across_rules else PLACEMENT
-        size = len(sentence)
         if size < 2:
             return WordOrderFactors(placement, len(names), [])
-        observed = attributes(*_columns(sentence))
         tags = [_tags_of_rows(word == 0, word == size - 1) for word in range(size)]
         columns: list[Iterable[list[float]]] = []
         if "mismatches" in names:
-            pairs = zip(tags, classifier.best_labels(observed), strict=True)
+            pairs = zip(tags, best_tags(), strict=True)
             columns.append([float(tag != best) for tag in rows] for rows, best in pairs)
         if "marginals" in names:
-            shares = zip(tags, classifier.marginals(observed), strict=True)
+            shares = zip(tags, marginals(), strict=True)
             columns.append(
                 [log(max(share.get(tag, 0), SMALLEST_MARGINAL)) for tag in rows]
                 for rows, share in shares

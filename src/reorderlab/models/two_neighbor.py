@@ -10,7 +10,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache
 from math import log
 from pathlib import Path
-from typing import Annotated, Literal, NamedTuple
+from typing import Annotated, Any, Literal, NamedTuple
 
 import numpy as np
 from pydantic import PositiveFloat, PositiveInt
@@ -166,30 +166,32 @@ class TwoNeighbor(BatchModel[Example, Trained]):
             for before, word, after in around
         }
 
-    def _end(self, sentence: Sentence, anchor: int, end: int) -> Elements:
-        step = 1 if end > anchor else -1
+    def far_end(self, sentence: Sentence, anchor: int, end: int) -> int:
         if abs(end - anchor) > self.longest_span:
-            end = len(sentence) - 1 if end > anchor else 0
-        return _describe(sentence, "int_", end) | _describe(sentence, "ext_", end + step)
+            return len(sentence) - 1 if end > anchor else 0
+        return end
 
-    def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
+    def located_examples(
+        self, sentence: Sentence, derivation: Derivation
+    ) -> Iterator[tuple[tuple[int, int | None, int | None], Example]]:
+        """Each example, after the positions of its anchor and of its neighbours' far ends."""
         chunks = Chunks(derivation.links)
 
-        def side(anchor: int, on_left: bool) -> Side:
-            if (found := chunks.neighbour(anchor, on_left=on_left)) is None:
-                return None
-            far = found.source[0 if on_left else -1]
-            return found.orientation.name, self._end(sentence, anchor, far)
+        def side(anchor: int, step: int) -> tuple[int | None, Side]:
+            if (found := chunks.neighbour(anchor, on_left=step < 0)) is None:
+                return None, None
+            end = self.far_end(sentence, anchor, found.source[0 if step < 0 else -1])
+            words = _describe(sentence, "int_", end) | _describe(sentence, "ext_", end + step)
+            return end, (found.orientation.name, words)
 
-        return [
-            (
-                elements | {"tlex": derivation.target[chunks.targets[word][0]]},
-                side(word, True),
-                side(word, False),
-            )
-            for word, elements in self.anchors(sentence).items()
-            if chunks.is_chunk(word)
-        ]
+        for word, elements in self.anchors(sentence).items():
+            if chunks.is_chunk(word):
+                (left_end, left), (right_end, right) = side(word, -1), side(word, 1)
+                anchor = elements | {"tlex": derivation.target[chunks.targets[word][0]]}
+                yield (word, left_end, right_end), (anchor, left, right)
+
+    def examples(self, sentence: Sentence, derivation: Derivation) -> list[Example]:
+        return [example for _, example in self.located_examples(sentence, derivation)]
 
     def _end_features(self, side: str, anchor: Elements, end: Elements) -> list[str]:
         return _filled(_SPAN, anchor | end, f"{side} ") if self.model >= 3 else []
@@ -209,7 +211,8 @@ class TwoNeighbor(BatchModel[Example, Trained]):
             name = f"left-{right[0] if right else 'none'}" if self.model > 1 else "left"
             yield name, features + self._end_features("left", anchor, left[1]), left[0]
 
-    def train(self, examples: Sequence[Example], folder: Path, seed: int) -> None:
+    def count(self, examples: Sequence[Example]) -> dict[str, Any]:
+        """Each anchor's commonest translations, and the spans' counts."""
         seen: dict[str, Counter[str]] = defaultdict(Counter)
         spans: dict[str, dict[str, Counter[str]]] = {
             side: defaultdict(Counter) for side in ("left", "right")
@@ -224,17 +227,17 @@ class TwoNeighbor(BatchModel[Example, Trained]):
             word: [target for target, count in targets.most_common(self.translations) if count > 1]
             for word, targets in seen.items()
         }
-        cases = defaultdict(list)
+        return {"translations": translations, "spans": spans}
+
+    def train(self, examples: Sequence[Example], folder: Path, seed: int) -> None:
+        counts, cases = self.count(examples), defaultdict(list)
         for example in examples:
-            for name, *case in self._cases(example, translations):
+            for name, *case in self._cases(example, counts["translations"]):
                 cases[name].append(case)
         for name, of_classifier in cases.items():
             features, labels = zip(*of_classifier, strict=True)
             LinearClassifier.train_sparse(features, labels, l1=self.l1).save(folder / name)
-        write_json(
-            folder / "counts.json",
-            {"classifiers": sorted(cases), "translations": translations, "spans": spans},
-        )
+        write_json(folder / "counts.json", {"classifiers": sorted(cases), **counts})
 
     def load(self, folder: Path) -> Trained:
         stored = read_json(folder / "counts.json")

@@ -13,6 +13,8 @@ from typing import Any
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import atomic_path, read_json_lines, stored_lines, write_json
 from reorderlab.models.model import AnyModel, Prediction
+from reorderlab.models.neural.model import NeuralModel, forms_of
+from reorderlab.models.neural.vectors import StoredVectors
 
 logger = logging.getLogger(__name__)
 
@@ -22,9 +24,19 @@ MOST_HELD_OUT = 2000
 
 
 def train_classifier(
-    model: AnyModel, labels: Path, seed: int, *, folder: Path, accuracy: Path
+    model: AnyModel,
+    labels: Path,
+    seed: int,
+    *,
+    folder: Path,
+    accuracy: Path,
+    vectors: Path | None = None,
 ) -> None:
-    sentences = _sample(labels, model.max_examples, seed)
+    """A neural model that is given `vectors` learns from the sentences that have them."""
+    stored = StoredVectors(vectors) if vectors else None
+    if stored and isinstance(model, NeuralModel):
+        model = model.with_vectors(stored)
+    sentences = _sample(labels, model.max_examples, seed, stored)
     if len(sentences) < 2:
         raise UserError(
             f"Fewer than two training sentences give `{model.kind}` an example. Use more text, and "
@@ -44,10 +56,12 @@ def train_classifier(
     write_json(accuracy, rows)
 
 
-def _sample(labels: Path, limit: int, seed: int) -> list[list[Any]]:
+def _sample(labels: Path, limit: int, seed: int, stored: StoredVectors | None) -> list[list[Any]]:
     """The examples of random sentences, in random order. The others are never held in memory."""
     sizes = {
-        line: len(examples) for line, examples in enumerate(read_json_lines(labels)) if examples
+        line: len(examples)
+        for line, examples in enumerate(read_json_lines(labels))
+        if examples and (not stored or stored.has(forms_of(examples[0])))
     }
     order = random.Random(seed).sample(list(sizes), len(sizes))
     count = bisect_right(list(accumulate(sizes[line] for line in order)), limit)
