@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from benchmarks.tables.excerpts import Excerpt
-from benchmarks.tables.result_files import ExperimentTable, PrintedSummary
+from benchmarks.tables.papers import ClassifierTable, GainsTable
+from benchmarks.tables.result_files import MeasuredTable, PrintedSummary
 from benchmarks.tables.scores import ScoreTable
 from reorderlab.base.files import write_lines
 from reorderlab.text.yaml_files import read_yaml, validated
@@ -13,9 +14,11 @@ from reorderlab.text.yaml_files import read_yaml, validated
 ROOT = Path(__file__).parents[2]
 TABLE_IN_PAGE = re.compile(r"(?<=<!-- table: )([\w-]+) -->\n(.*?)(?=<!-- end -->)", re.DOTALL)
 
-Table = ExperimentTable | Excerpt
+Table = MeasuredTable | Excerpt
 KINDS: dict[str, type[Table]] = {
     "scores": ScoreTable,
+    "gains": GainsTable,
+    "classifiers": ClassifierTable,
     "printed": PrintedSummary,
     "excerpt": Excerpt,
 }
@@ -42,11 +45,13 @@ def shown_tables(pages: Iterable[Path]) -> dict[str, str]:
 def rewrite(pages: Sequence[Path], tables: Mapping[str, Table], experiments: Path) -> None:
     shown = shown_tables(pages)
     for name in shown:
-        if isinstance(table := tables[name], ExperimentTable):
-            if (folder := experiments / table.experiment).is_dir():
-                shown[name] = table.markdown(folder)
-            else:
-                print(f"`{name}` stays as it is, since there is no {folder}")
+        if isinstance(table := tables[name], Excerpt):
+            continue
+        folders = (experiments / experiment for experiment in table.experiments())
+        if missing := next((folder for folder in folders if not folder.is_dir()), None):
+            print(f"`{name}` stays as it is, since there is no {missing}")
+        else:
+            shown[name] = table.markdown(experiments)
     for name in shown:
         if isinstance(table := tables[name], Excerpt):
             shown[name] = table.markdown(shown)

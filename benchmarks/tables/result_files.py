@@ -1,21 +1,32 @@
-"""Tables whose figures stand in one result file."""
+"""Tables whose figures stand in experiments' results."""
 
 from abc import abstractmethod
+from collections.abc import Iterable
 from pathlib import Path
 
 from reorderlab.base.settings import Section
 
 
-class ExperimentTable(Section):
-    experiment: str
-    """The name of its folder, which is that of its last config file."""
+class MeasuredTable(Section):
+    @abstractmethod
+    def experiments(self) -> Iterable[str]:
+        """The names of the folders that it reads. Each is named like its last config file."""
 
     @abstractmethod
-    def markdown(self, folder: Path) -> str: ...
+    def markdown(self, runs: Path) -> str:
+        """The table, from those folders in `runs`."""
+
+
+class ExperimentTable(MeasuredTable):
+    experiment: str
+
+    def experiments(self) -> Iterable[str]:
+        return [self.experiment]
 
 
 class PrintedSummary(ExperimentTable):
     """What a run prints when it ends."""
 
-    def markdown(self, folder: Path) -> str:
-        return f"```\n{(folder / 'results/summary.txt').read_text(encoding='utf-8')}```\n"
+    def markdown(self, runs: Path) -> str:
+        printed = runs / self.experiment / "results/summary.txt"
+        return f"```\n{printed.read_text(encoding='utf-8')}```\n"

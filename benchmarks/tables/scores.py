@@ -35,8 +35,9 @@ class ScoreTable(ExperimentTable):
     columns: tuple[str, ...] = USUAL_COLUMNS
     rows: list[Row]
 
-    def markdown(self, folder: Path) -> str:
-        scores = _scores([row for row in self.rows if row.system], self.test, folder)
+    def markdown(self, runs: Path) -> str:
+        measured = [row for row in self.rows if row.system]
+        scores = figures_of(measured, self.test, runs / self.experiment)
         rows = []
         for row in self.rows:
             cells = {"System": row.label or f"`{row.system}`", **row.given}
@@ -47,12 +48,16 @@ class ScoreTable(ExperimentTable):
         return as_markdown(list(dict.fromkeys(["System", *self.columns, *given])), rows)
 
 
-def _scores(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
+def stored_config(folder: Path) -> ExperimentConfig:
+    return ExperimentConfig(**read_json(folder / "results/experiment.json")["config"])
+
+
+def figures_of(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
     """Each row's figures, by the workflow's own procedure.
 
     The adjusted p allows for this table's comparisons, and for the experiment's others.
     """
-    experiment = ExperimentConfig(**read_json(folder / "results/experiment.json")["config"])
+    experiment = stored_config(folder)
     with chdir(folder):
         study = Plan(experiment).study(test).load()
     shown = [(str(row.system), row.against) for row in rows]

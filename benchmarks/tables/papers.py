@@ -1,0 +1,74 @@
+"""Tables that gather a figure or two from each paper's experiment."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from benchmarks.tables.markdown import Cells, as_markdown
+from benchmarks.tables.result_files import MeasuredTable
+from benchmarks.tables.scores import Row, figures_of, stored_config
+from reorderlab.base.files import read_json
+from reorderlab.base.settings import Section
+from reorderlab.jobs.model_plan import ModelPlan
+
+
+class Gains(Section):
+    experiment: str
+    paper: str
+    published: str
+    baseline: str
+    systems: dict[str, str]
+    """The system whose gain each column shows."""
+
+
+class Classifiers(Section):
+    experiment: str
+    paper: str
+    """The model with its paper's classifier."""
+    neural: str
+
+
+class GainsTable(MeasuredTable):
+    rows: list[Gains]
+
+    def experiments(self) -> Iterable[str]:
+        return (row.experiment for row in self.rows)
+
+    def markdown(self, runs: Path) -> str:
+        rows = []
+        for row in self.rows:
+            compared = (Row(system=name, against=row.baseline) for name in row.systems.values())
+            shown = [Row(system=row.baseline), *compared]
+            baseline, *others = figures_of(shown, "test", runs / row.experiment)
+            gains = zip(row.systems, (figures["BLEU gain"] for figures in others), strict=True)
+            cells = {"Paper": row.paper, "Baseline's BLEU": baseline["BLEU"]}
+            rows.append({**cells, "Published gain": row.published, **dict(gains)})
+        return as_markdown(list(dict.fromkeys(key for cells in rows for key in cells)), rows)
+
+
+class ClassifierTable(MeasuredTable):
+    """Held-out accuracies. It needs only the trained classifiers, and no translations."""
+
+    rows: list[Classifiers]
+
+    def experiments(self) -> Iterable[str]:
+        return (row.experiment for row in self.rows)
+
+    def markdown(self, runs: Path) -> str:
+        rows = [cells for row in self.rows for cells in _accuracies(row, runs / row.experiment)]
+        return as_markdown(list(rows[0]), rows)
+
+
+def _accuracies(row: Classifiers, folder: Path) -> Iterable[Cells]:
+    config = stored_config(folder)
+    papers, neural = (
+        {of["part"]: of for of in read_json(folder / ModelPlan(config).file_of(m, "accuracy.json"))}
+        for m in (row.paper, row.neural)
+    )
+    for part, found in sorted(papers.items()):
+        yield {
+            "Model": f"`{config.model_named(row.paper).kind}`",
+            "Part": part,
+            "Commonest label": f"{found['majority']:.1f}",
+            "Paper's classifier": f"{found['accuracy']:.1f}",
+            "Neural classifier": f"{neural[part]['accuracy']:.1f}",
+        }
