@@ -1,3 +1,6 @@
+from reorderlab.jobs.model_plan import VECTORS
+
+
 rule extract_labels:
     input:
         files_of(systems.ExtractLabels),
@@ -19,10 +22,36 @@ rule extract_labels:
         "../scripts/extract_labels.py"
 
 
+rule encode_source:
+    input:
+        files_of(systems.EncodeSource),
+        parses="results/annotation/{aligned}/source.parses",
+    output:
+        folder=directory(VECTORS),
+    log:
+        "results/logs/encode_source/{aligned}.{encoder}.{sentences}.log",
+    benchmark:
+        "results/benchmarks/encode_source/{aligned}.{encoder}.{sentences}.tsv"
+    wildcard_constraints:
+        encoder=one_of(plan.encoders),
+        sentences=r"\d+",
+    conda:
+        environment("models")
+    threads: lambda w: share_of_cores()
+    resources:
+        mem_mb=scaled(2000),
+        runtime=scaled(60),
+    params:
+        step=step("encode_source", systems.EncodeSource),
+    script:
+        "../scripts/encode_source.py"
+
+
 rule train_classifier:
     input:
         files_of(systems.TrainClassifier),
         labels=lambda w: plan.models.file_of(w.model, "labels.jsonl", "labels"),
+        vectors=lambda w: plan.models.vectors(w.model),
     output:
         folder=directory("results/models/{model}/classifier"),
         accuracy="results/models/{model}/accuracy.json",

@@ -5,4 +5,5 @@ from reorderlab.models.training.classifier import train_classifier
 with Job(snakemake) as job:
     step = job.step(TrainClassifier)
     outputs = {name: job.output(name) for name in ("folder", "accuracy")}
-    train_classifier(step.model, job.input("labels"), step.seed, **outputs)
+    vectors = job.optional_input("vectors")
+    train_classifier(step.model, job.input("labels"), step.seed, vectors=vectors, **outputs)

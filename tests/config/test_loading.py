@@ -70,7 +70,12 @@ def test_only_keeps_the_systems_that_rescore(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "addition", ["  n: {decoder: neural}", "  n: {decoder: chart, reordering: neural-order}"]
+    "addition",
+    [
+        "  n: {decoder: neural}",
+        "  n: {decoder: chart, reordering: neural-order}",
+        "  n: {reordering: m}\nmodels: {m: {kind: tagging, classifier: neural}}",
+    ],
 )
 def test_without_the_neural_extra_naming_it_says_how_to_install_it(tmp_path, monkeypatch, addition):
     monkeypatch.setattr(extras, "find_spec", lambda name: None)
@@ -102,12 +107,13 @@ def test_the_default_aligner_follows_from_the_config_alone_and_is_recorded(
 @pytest.mark.parametrize(
     ("names", "count"),
     [
-        ("liu", 11),
-        ("feng", 4),
-        ("li", 19),
-        ("setiawan", 11),
+        ("liu", 12),
+        ("feng", 5),
+        ("li", 20),
+        ("setiawan", 12),
         ("setiawan setiawan.parts", 5),
-        ("kazemi kazemi.farsi", 12),
+        ("kazemi kazemi.farsi", 13),
+        ("kazemi kazemi.chinese", 3),
         ("kyoto-tenth kyoto-tenth.compare", 14),
     ],
 )

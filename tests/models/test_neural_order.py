@@ -88,6 +88,26 @@ def test_training_opens_the_fetched_encoder_whose_input_is_the_folder(tmp_path):
     assert [path for _, path in fetching.named_files()] == [tmp_path]
 
 
+def test_models_with_one_encoder_share_the_encoded_text():
+    files = {"source": "text.en", "target": "text.ja"}
+    models = {
+        "tags": {"kind": "tagging", "classifier": "neural", "epochs": 1},
+        "lower": {"kind": "neural-order", "encoder": {"layer": 2}},
+        "none": {"kind": "neural-order", "encoder": None},
+    }
+    plan = Plan(
+        ExperimentConfig(
+            languages={"source": "en", "target": "ja"},
+            corpus={"train": files, "dev": files, "tests": {"test": files}},
+            models=models,
+            systems={"all": {"reordering": [*models, "neural-order", "tagging"]}},
+        )
+    ).models
+    (shared,), (lower,) = plan.vectors("neural-order"), plan.vectors("lower")
+    assert plan.vectors("tags") == [shared] != [lower]
+    assert plan.vectors("none") == plan.vectors("tagging") == []
+
+
 def test_the_encoder_is_the_aligners_unless_the_model_names_one():
     aligners = EncoderSettings(layer=3)
     assert NeuralOrder().with_defaults((), aligners).encoder == aligners

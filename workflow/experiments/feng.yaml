@@ -10,9 +10,14 @@ corpus:
   tokenized: true
 alignment: {aligner: combined}
 
+models:
+  neural: {kind: tagging, classifier: neural}
 systems:
   distance: &phrase {decoder: phrase, distortion_limit: null, beam: 50}
   tagging: {<<: *phrase, reordering: [tagging], baseline: distance}
   lexicalized: {<<: *phrase, reordering: [lexicalized], baseline: distance}
   both: {<<: *phrase, reordering: [lexicalized, tagging], baseline: distance}
+
+  # Beyond the paper: its model with our network as the classifier, which needs the `neural` extra.
+  neural: {<<: *phrase, reordering: [neural], baseline: distance}
 tuning: {optimizer: mert}

@@ -21,6 +21,7 @@ models:
   all-synset: {kind: dependency-pair, pairs: all, features: synset}
   all-both: {kind: dependency-pair, pairs: all, features: both}
   oracle: {kind: dependency-pair, pairs: all, features: both, oracle: true}
+  neural: {kind: dependency-pair, pairs: all, classifier: neural}
 systems:
   hiero: &chart {decoder: chart, span_limit: 20, beam: 50}
   word-pair: {<<: *chart, reordering: [word-pair], baseline: hiero, tuning: {runs: 1}}
@@ -34,4 +35,7 @@ systems:
   all-synset: {<<: *chart, reordering: [all-synset], baseline: hiero, tuning: {runs: 1}}
   all-both: {<<: *chart, reordering: [all-both], baseline: hiero}
   oracle: {<<: *chart, reordering: [oracle], baseline: hiero}
+
+  # Beyond the paper: its model with our network as the classifier, which needs the `neural` extra.
+  neural: {<<: *chart, reordering: [neural], baseline: hiero}
 tuning: {optimizer: mira, runs: 3}

@@ -20,6 +20,8 @@ models:
   sem-left: {kind: semantic-role, side: leftmost}
   sem-right: {kind: semantic-role, side: rightmost}
   sem-oracle: {kind: semantic-role, oracle: true}
+  syn-neural: {kind: constituent, classifier: neural}
+  sem-neural: {kind: semantic-role, classifier: neural}
 systems:
   hiero: &chart {decoder: chart, beam: 50}
   hiero+syn-left: {<<: *chart, reordering: [syn-left], baseline: hiero, tuning: {runs: 1}}
@@ -42,4 +44,7 @@ systems:
   mr08+syn-oracle: {<<: *chart, reordering: [syntax-match, syn-oracle], baseline: mr08, tuning: {runs: 1}}
   mr08+sem-oracle: {<<: *chart, reordering: [syntax-match, sem-oracle], baseline: mr08, tuning: {runs: 1}}
   mr08+both-oracles: {<<: *chart, reordering: [syntax-match, syn-oracle, sem-oracle], baseline: mr08, tuning: {runs: 1}}
+
+  # Beyond the paper: its models with our network as the classifier, which needs the `neural` extra.
+  hiero+neural: {<<: *chart, reordering: [syn-neural, sem-neural], baseline: hiero}
 tuning: {optimizer: mira}

@@ -18,6 +18,7 @@ models:
   seen-5: {kind: head-modifier, threshold: 5}
   add-one: {kind: head-modifier, alpha: 1}
   oracle: {kind: head-modifier, oracle: true}
+  neural: {kind: head-modifier, classifier: neural}
   with-words: {kind: dependency-pair, context: true, score: log-probabilities}
 systems:
   distance: &phrase {decoder: phrase, distortion_limit: 6, beam: 200, table_limit: 50}
@@ -33,4 +34,6 @@ systems:
   add-one: {<<: *phrase, reordering: [add-one], baseline: distance}
   with-words: {<<: *phrase, reordering: [with-words], baseline: distance}
   oracle: {<<: *phrase, reordering: [oracle], baseline: distance}
+  # This one needs the `neural` extra.
+  neural: {<<: *phrase, reordering: [neural], baseline: distance}
 tuning: {optimizer: mert}

@@ -17,6 +17,7 @@ models:
   m3: {kind: two-neighbor, model: 3}
   m4: {kind: two-neighbor, model: 4}
   oracle: {kind: two-neighbor, oracle: true}
+  neural: {kind: two-neighbor, classifier: neural}
 systems:
   hiero: &chart {decoder: chart, beam: 50}
   model-1: {<<: *chart, reordering: [m1], baseline: hiero, tuning: {runs: 1}}
@@ -35,4 +36,7 @@ systems:
   s2d+model-3: {<<: *s2d, reordering: [m3], baseline: s2d, tuning: {runs: 1}}
   s2d+model-4: {<<: *s2d, reordering: [m4], baseline: s2d}
   s2d+oracle: {<<: *s2d, reordering: [oracle], baseline: s2d, tuning: {runs: 1}}
+
+  # Beyond the paper: its model with our network as the classifier, which needs the `neural` extra.
+  s2d+neural: {<<: *s2d, reordering: [neural], baseline: s2d}
 tuning: {optimizer: pro, objective: bleu-ter}

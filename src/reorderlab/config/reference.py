@@ -4,6 +4,7 @@ import json
 import sys
 from collections.abc import Iterator
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
@@ -20,7 +21,8 @@ from reorderlab.decoding.settings import ClassModel, Grammar, LanguageModel, Phr
 from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.evaluation.settings import Evaluation
 from reorderlab.models.model import Model
-from reorderlab.models.registry import OWN_KINDS, model_class
+from reorderlab.models.neural.model import NeuralModel
+from reorderlab.models.registry import NEURAL_KINDS, OWN_KINDS, model_class
 from reorderlab.neural.settings import Network
 from reorderlab.systems.settings import (
     KINDS,
@@ -59,7 +61,7 @@ _SECTIONS: dict[str, type[Section]] = {
     "`annotation.tables`": Tables,
     "`target_annotation`": TargetAnnotation,
     "`alignment`": Alignment,
-    "`alignment.encoder`, and `encoder` of a `neural-order` model": EncoderSettings,
+    "`alignment.encoder`, and `encoder` of a neural model": EncoderSettings,
     "`language_model`": LanguageModel,
     "`class_model`": ClassModel,
     "`phrases`": Phrases,
@@ -77,6 +79,7 @@ _SECTIONS: dict[str, type[Section]] = {
     "`tuning`": Tuning,
     "`evaluation`": Evaluation,
     "`models.NAME`": Model,
+    "`models.NAME` of kind `neural-order`, or with `classifier: neural`": NeuralModel,
 }
 
 
@@ -101,6 +104,11 @@ def json_schema() -> str:
         variant = model_class(kind).model_json_schema()
         variant["properties"]["kind"] = {"const": kind}
         variants.append(variant | {"required": ["kind"]})
+        if kind in NEURAL_KINDS:
+            variant["properties"]["classifier"] = {"const": "paper"}
+            neural = resolve_name(NEURAL_KINDS[kind]).model_json_schema()
+            neural["properties"]["kind"] = {"const": kind}
+            variants.append(neural | {"required": ["kind", "classifier"]})
     schema["properties"]["models"]["additionalProperties"] = {"oneOf": variants}
     _, kinds = models_json_schema([(kind, "validation") for kind in KINDS])
     schema["$defs"] |= kinds["$defs"]

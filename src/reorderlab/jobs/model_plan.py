@@ -7,9 +7,11 @@ from typing import Literal
 from reorderlab.config.experiment import ExperimentConfig
 from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.models.model import AnyModel
+from reorderlab.models.neural.model import NeuralModel
 from reorderlab.models.registry import make_model
 
 Stage = Literal["labels", "training"]
+VECTORS = "results/vectors/{aligned}/{encoder}.{sentences}"
 
 
 class ModelPlan:
@@ -32,6 +34,14 @@ class ModelPlan:
         except ValueError:  # a kind with a setting that has no default
             is_shared = False
         return Path("results/models", variant.kind if is_shared else name, file)
+
+    def vectors(self, name: str) -> list[str]:
+        """The encoded text that a neural model trains on, which it shares with those like it."""
+        model = self._named(name)
+        if not (isinstance(model, NeuralModel) and model.encoder):
+            return []
+        keys = {"aligned": model.train_on, "sentences": model.max_examples}
+        return [VECTORS.format(encoder=model.encoder.key, **keys)]
 
     def trained(self, names: Iterable[str]) -> tuple[tuple[AnyModel, Path], ...]:
         """Each model with its classifier's folder."""

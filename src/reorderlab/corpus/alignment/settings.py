@@ -19,7 +19,7 @@ class Alignment(Section):
     """Where [word links](alignment.md#in-an-experiment) come from. If not given: `combined` where
     LaBSE knows both languages, and else `statistical`."""
     encoder: EncoderSettings = EncoderSettings()
-    """The pretrained encoder of `encoder` and `combined`, and by default of `neural-order`."""
+    """The pretrained encoder of `encoder` and `combined`, and by default of neural models."""
     shards: PositiveInt = 2
     """The number of jobs that share the encoder's work on the training text."""
     symmetrization: Symmetrization = "grow-diag-final-and"

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from reorderlab.decoding.system import SystemSpec
+from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.jobs.steps import SEED, TARGET, Step, planned
 from reorderlab.models.registry import StoredModel
 from reorderlab.neural.settings import NetworkSpec
@@ -16,6 +17,11 @@ _TRUECASER = planned(lambda plan, w: plan.truecaser)
 
 class ExtractLabels(Step):
     model: StoredModel = planned(lambda plan, w: plan.models.as_seen_by(w.model, "labels"))
+
+
+class EncodeSource(Step):
+    encoder: EncoderSettings = planned(lambda plan, w: plan.encoders[w.encoder].fetched())
+    seed: int = SEED
 
 
 class TrainClassifier(Step):

@@ -168,7 +168,7 @@ class NeuralClassifier(NeuralModel):
     """Put before a paper's model, this takes the place of its classifier."""
 
     classifier: Literal["neural"] = "neural"
-    """Predict with [the network](models.md#the-neural-classifier). The default is `paper`."""
+    """Predict with the network. `make_model` takes `paper`, the default, for the paper's class."""
 
     unused_settings: ClassVar[tuple[str, ...]] = ()
     """The settings of the paper's own classifier."""
