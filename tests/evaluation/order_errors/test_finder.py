@@ -38,7 +38,7 @@ def test_the_network_reads_neighbours_within_their_own_line():
 def test_a_stored_classifier_finds_a_swap(tmp_path):
     encoder = Encoder(tiny_settings(tmp_path / "encoder"))
     weights = zeros(encoder.size, 2)
-    weights["output_bias"][:] = [-2, -2, -2, -40]
+    weights["output_bias"][:] = [-1.5, -1.5, -1.5, -40]
     Classifier.of(weights, encoder).write(tmp_path / "own.npz")
     own = ErrorFinder(encoder, Classifier.read(tmp_path / "own.npz"))
     rows = [("a d e b c f", "a b c d e f"), ("a b c", "a c b", "a b c"), ("", "a b")]

@@ -52,15 +52,15 @@ def test_each_swap_is_one_departure(places, edges):
     [
         (links(0, 2, 3, 1, 4), 2),
         (links(0, None, 2, 1, 3), 2),
-        (links(0, 2, 3, 1, 4, strength=0), 2 - 1),
+        (links(0, 2, 3, 1, 4, strength=0), 2 - 1.5),
         (links(0, 5, 6, 1, 7), 2 - 0.7 * log(4)),
-        (links(0, None, None, 1, 2), -3),
-        ([], -3),
+        (links(0, None, None, 1, 2), -3.5),
+        ([], -3.5),
     ],
     ids=["reversed", "unlinked edge", "guessed", "far apart", "silent", "no links"],
 )
 def test_the_reference_adds_to_the_odds_of_the_seams(reference, odds):
-    assert weigh(WORDS, seams(odds=1), [reference]) == the_error(1 + odds)
+    assert weigh(WORDS, seams(odds=1), [reference]) == the_error(4 / 3 + odds)
 
 
 def test_another_order_without_seams_is_no_error():
@@ -71,7 +71,7 @@ def test_any_references_order_is_right():
     reversed_, same, silent = links(0, 2, 3, 1, 4), links(0, 1, 2, 5, 6), links(0)
     assert weigh(WORDS, seams(odds=9), [reversed_, same]) == []
     assert weigh(WORDS, seams(odds=9), [same, reversed_]) == []
-    assert weigh(WORDS, seams(), [reversed_, silent]) == the_error(-3)
+    assert weigh(WORDS, seams(), [reversed_, silent]) == the_error(-3.5)
 
 
 def test_a_wrong_word_explains_seams_away():
@@ -83,7 +83,7 @@ def test_a_wrong_word_explains_seams_away():
 def test_one_move_is_one_error_though_it_blurs_the_next_place():
     rows = seams()
     rows[2, Seam.PIVOT] = -0.5
-    assert weigh(WORDS, rows, [[]]) == the_error(-3)
+    assert weigh(WORDS, rows, [[]]) == the_error(-3.5)
 
 
 def test_moved_punctuation_is_no_departure():

@@ -18,12 +18,12 @@ from reorderlab.evaluation.order_errors.moves import Move, departures, is_word
 from reorderlab.text.derivation import Link
 
 # These were chosen on planted changes and on `en-fr`.
-_WORDING_WEIGHT = 0.5
+_PIVOT_WEIGHT, _EDGE_WEIGHT, _WORDING_WEIGHT = 2 / 3, 1 / 3, 1 / 2
 # What a reference adds to the log odds.
-_REVERSED, _SILENT = 2.0, -3.0
-_GUESSED_LINKS, _PER_LOG_DISTANCE = -1.0, -0.7
+_REVERSED, _SILENT = 2.0, -3.5
+_GUESSED_LINKS, _PER_LOG_DISTANCE = -1.5, -0.7
 _LONGEST_DEPARTURE, _LONGEST_SILENT_STRETCH = 20, 5
-_NEGLIGIBLE = 0.001
+_NEGLIGIBLE = 0.0001
 
 
 class OrderError(NamedTuple):
@@ -91,9 +91,8 @@ def _support(move: Move, links: Sequence[Link]) -> float:
 
 def _error(move: Move, seams: Matrix, support: float) -> OrderError:
     start, pivot, stop = move
-    moved = (
-        seams[start, Seam.START] + 2 * seams[pivot, Seam.PIVOT] + seams[stop - 1, Seam.END]
-    ) / 4
+    edges = seams[start, Seam.START] + seams[stop - 1, Seam.END]
+    moved = _PIVOT_WEIGHT * seams[pivot, Seam.PIVOT] + _EDGE_WEIGHT * edges
     well_worded = log_expit(-seams[start:stop, Seam.WORDING].max())
     probability = float(expit(moved + _WORDING_WEIGHT * well_worded + support))
     return OrderError(range(start, pivot), range(pivot, stop), probability)
