@@ -52,7 +52,7 @@ def test_every_word_has_one_tag(finished):
     assert sum(int(row["count"]) for row in types) == sum(lengths)
     assert sum(float(row["share"]) for row in types) == pytest.approx(100, abs=0.01)
     fired = number(finished, "analysis/firings", "per_sentence", model="tagging")
-    assert fired == pytest.approx(sum(lengths) / len(lengths))
+    assert fired == pytest.approx(sum(lengths) / len(lengths), abs=5e-5)  # four decimals
     groups = rows(finished, "analysis/lengths", system="plain")
     assert sum(int(row["sentences"]) for row in groups) == len(lengths)
     assert (groups[0]["shortest"], groups[-1]["longest"]) == (str(min(lengths)), str(max(lengths)))

@@ -48,7 +48,12 @@ def test_annotate_trains_a_parser_and_a_labeller_and_nothing_else(tmp_path, conf
     assert "".join(row[11] for row in rows) == "(ARG0**)(V*)(ARG1**)(ARGM-TMP**)"
     assert "# constituency = (ROOT (S (NP (DT the) (NN dog)) (VP" in first
     assert blank == "# sent_id = 2\n# text ="
-    assert {p.name for p in (tmp_path / "results").iterdir()} == {"resources", "logs", "benchmarks"}
+    assert {p.name for p in (tmp_path / "results").iterdir()} == {
+        "resources",
+        "logs",
+        "benchmarks",
+        "receipts",
+    }
 
     truth = ["--conllu", tmp_path / "treebank", "--roles", tmp_path / "treebank"]
     table = reorderlab("assess", tmp_path, *truth, "--trees", tmp_path / "trees").stdout

@@ -115,6 +115,7 @@ def test_a_new_test_set_trains_nothing(copy):
     once += " parse_sentences"
     assert pending_jobs(copy) == (dict.fromkeys(once.split(), 1) | TABLES | ANALYSES) | {
         "fill_factors": 9,
+        "link_outputs": 2,  # the first test set has lost a system
         "translate": 10,
         "evaluate": 10,
     }

@@ -51,7 +51,7 @@ METRICS = (
     Metric(
         "order_errors",
         "order errors",
-        ("order_errors", "reference_words"),
+        ("order_errors", "compared_words"),
         from_links=Judged.errors,
         score=per_thousand,
         direction=-1,
