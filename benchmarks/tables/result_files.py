@@ -25,8 +25,9 @@ class ExperimentTable(MeasuredTable):
 
 
 class PrintedSummary(ExperimentTable):
-    """What a run prints when it ends."""
+    """The tables that a run prints when it ends."""
 
     def markdown(self, runs: Path) -> str:
         printed = runs / self.experiment / "results/summary.txt"
-        return f"```\n{printed.read_text(encoding='utf-8')}```\n"
+        printed = (folder / "results/summary.txt").read_text(encoding="utf-8").split("\n\n")
+        return "```\n{}```\n".format("\n\n".join(p for p in printed if not p.startswith("Warning")))

@@ -71,14 +71,19 @@ def marked(row: Row) -> str:
 
 
 def warnings(checks: pd.DataFrame) -> Iterator[str]:
-    """A paragraph for each finding of the checks."""
+    """A paragraph for each finding of the checks, with all the files and lines that have it."""
+    found: dict[str, dict[str, list[str]]] = {}
     for row in rows_of(checks):
+        is_system, message = not row["system"].startswith("("), row["message"]
+        if row["voids_scores"] == "yes":
+            message += " So it gets no verdict." if is_system else " So no system gets a verdict."
         lines = f"{row['lines']:,} lines from line" if row["lines"] > 1 else "line"
-        verdict = " So it gets no verdict." * (row["voids_scores"] == "yes")
-        if row["system"].startswith("("):
-            verdict = verdict.replace("it gets no", "no system gets a")
-        name = row["file"] if row["system"] in row["file"] else f"{row['system']} {row['file']}"
-        yield f"{name}, {lines} {row['first_line']}: {row['message']}{verdict}"
+        is_named = row["system"] in row["file"] or not is_system
+        name = row["file"] if is_named else f"{row['system']} ({row['file']})"
+        found.setdefault(message, {}).setdefault(f"{lines} {row['first_line']}", []).append(name)
+    for message, places in found.items():
+        listed = (f"{', '.join(names)}, {place}" for place, names in places.items())
+        yield f"{'; '.join(listed)}: {message}"
 
 
 def cautions(rows: Sequence[Row]) -> Iterator[str]:
