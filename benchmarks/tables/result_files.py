@@ -28,6 +28,6 @@ class PrintedSummary(ExperimentTable):
     """The tables that a run prints when it ends."""
 
     def markdown(self, runs: Path) -> str:
-        printed = runs / self.experiment / "results/summary.txt"
-        printed = (folder / "results/summary.txt").read_text(encoding="utf-8").split("\n\n")
-        return "```\n{}```\n".format("\n\n".join(p for p in printed if not p.startswith("Warning")))
+        printed = (runs / self.experiment / "results/summary.txt").read_text(encoding="utf-8")
+        paragraphs = (text for text in printed.split("\n\n") if not text.startswith("Warning"))
+        return "```\n{}```\n".format("\n\n".join(paragraphs))

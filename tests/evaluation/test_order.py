@@ -91,8 +91,8 @@ def test_a_loss_is_found_and_its_construction_named():
     )
     assert "reorder less than the reference: literal" in verdict(tables)
     assert answer(rows_of(tables.summary)) == (
-        "By agreement, literal is worse than base. The figures for agreement run from 100.00 for "
-        f"base to {literal['order']:.2f} for literal, in 2 clusters, of which the best has base. "
+        "By agreement, literal scores worse than base. The figures for agreement run from 100.00 "
+        f"for base to {literal['order']:.2f} for literal. "
         "By crossing links, literal reorders less than the reference."
     )
 
@@ -215,6 +215,7 @@ def test_systems_that_cannot_be_told_apart_share_a_rank():
     shares = {"poor": 0.8, "good": 0.1, "fair": 0.45, "also good": 0.11, "also poor": 0.82}
     tables = analysed(**{n: sometimes_literal(share, len(n)) for n, share in shares.items()})
     assert [*tables.summary["rank"]] == [3, 1, 2, 1, 3]
+    assert "in 3 clusters, of which the best has " in answer(rows_of(tables.summary))
     printed = summary_text(rows_of(tables.summary)).splitlines()[2:7]
     assert [
         line[10:].split()[0] if line[:4] != "also" else line.split()[2] for line in printed

@@ -113,7 +113,7 @@ def test_warnings_about_many_comparisons_are_listed(runs):
 
 def test_a_gain_that_stays_below_the_sources_order_is_pointed_out(runs):
     summary = summarised(runs).iloc[:2]
-    summary = summary.assign(order=90, order_delta=2, order_adjusted_p_value=0.01)
+    summary = summary.assign(order=90, order_delta=[None, 2], order_adjusted_p_value=[None, 0.01])
     for source_order in (85, 92):
         text = " ".join(verdicts(summary.assign(source_order=source_order)))
         assert ("just by moving less: better." in text) == (source_order > 90)

@@ -150,6 +150,7 @@ def test_without_a_reference_or_a_parser_it_says_how_much_is_reordered(compare):
         *(Path("comparison", n).read_text() for n in ("summary.tex", "report.html")),
     ):
         assert "The source has no parser" in " ".join(text.split())
+        assert "which needs a reference" in " ".join(text.split())
 
 
 def test_only_new_texts_are_encoded_and_no_text_is_kept_beside_the_tables(compare, monkeypatch):
@@ -186,7 +187,7 @@ def test_lists_of_lines_give_what_files_give(compare, encoder, english_model):
         assert table(name, "lists").equals(table(name))
         assert len(getattr(found, name)) == len(table(name))
     assert [*found] == [found.summary, found.constructions]
-    assert "swapped is worse than good" in found._repr_html_()
+    assert "swapped scores worse than good" in found._repr_html_()
 
 
 def test_outputs_of_one_file_name_are_named_by_their_folders(compare):

@@ -103,6 +103,9 @@ def cautions(rows: Sequence[Row]) -> Iterator[str]:
             f"Tuning had not converged when it stopped, so these may score too low: {found}. "
             "Raise `tuning.iterations`."
         )
+    gaining = (row for row in rows if holds(row, "order_") and row["order_delta"] > 0)
+    if found := names(row for row in gaining if row["order"] <= row["source_order"]):
+        yield f"These do not beat the source's own order, so may gain just by moving less: {found}."
     if found := names(row for row in rows if row["failed_checks"] == "yes"):
         yield f"These get no verdict, because a check failed: {found}. See checks.tsv."
     if found := names(r for r in rows if "order_share" in r and "bleu" in r and "order" not in r):
@@ -128,6 +131,10 @@ def headline_table(rows: Sequence[Row]) -> Table:
 def notes(rows: Sequence[Row], metrics: Sequence[Metric] = _SHOWN) -> list[str]:
     """Sentences on the columns that have figures."""
     found = [m.note for m in metrics if m.note and any(m.name in row for row in rows)]
+    if not any("order_errors" in row for row in rows):
+        found += [
+            "Errors of order are not estimated, which needs a reference and the default encoder."
+        ]
     if any(f"parser:{NO_PARSER}" in row.get("order_signature", "") for row in rows):
         found += [f"The source has no parser, so each word is paired with the next {NEARBY}."]
     if any(leading_metric([row]) and "baseline" in row for row in rows):

@@ -38,7 +38,6 @@ def verdicts(summary: Sequence[Row], constructions: Sequence[Row]) -> Iterator[s
             yield from _changes(test, judged)
             yield from _ranking(real, metric) if len(real) > 2 else ()
             yield from _constructions(judged, constructions)
-            yield from _below_source_order(judged)
             yield from _sensitivity(judged)
             yield from _single_outputs(judged, systems)
             yield from _lengths(judged, systems)
@@ -64,7 +63,7 @@ def _short_changes(rows: Sequence[Row], metric: Metric) -> str:
     others = baselines.pop() if len(baselines) == 1 else "the baseline"
     held = [row for row in judged if holds(row, metric.prefix)]
     clauses = [
-        f"{_subject(group, 'is', 'are')} {word} than {others}"
+        f"{_subject(group, 'scores', 'score')} {word} than {others}"
         for word, sign in (("better", 1), ("worse", -1))
         if (group := [r for r in held if sign * metric.direction * r[f"{metric.name}_delta"] > 0])
     ]
@@ -79,11 +78,11 @@ def _ranking(rows: Sequence[Row], metric: Metric) -> Iterator[str]:
         return
     ends = [f"{row[metric.name]:.2f} for {row['system']}" for row in (ranked[0], ranked[-1])]
     count, leaders = ranked[-1]["rank"], [row for row in ranked if row["rank"] == 1]
-    clusters = f"in {count} clusters, of which the best has {_names(leaders)}"
-    yield (
-        f"The figures for {metric.label} run from {' to '.join(ends)}, "
-        f"{clusters if count > 1 else 'and no gap between them is wide enough for a ranking'}."
-    )
+    clusters = f", in {count} clusters, of which the best has {_names(leaders)}"
+    if count == 1:
+        clusters = ", and no gap between them is wide enough for a ranking"
+    figures = f"The figures for {metric.label} run from {' to '.join(ends)}"
+    yield f"{figures}{clusters * (len(rows) > 2)}."
 
 
 def _range_of_crossing(rows: Sequence[Row]) -> Iterator[str]:
@@ -131,13 +130,6 @@ def _constructions(rows: Sequence[Row], constructions: Sequence[Row]) -> Iterato
         ]
         if changes:
             yield _listed(f"For {_pair(row)}, the change holds in", changes)
-
-
-def _below_source_order(rows: Sequence[Row]) -> Iterator[str]:
-    gaining = (row for row in rows if holds(row, "order_") and row["order_delta"] > 0)
-    if names := [row["system"] for row in gaining if row["order"] <= row["source_order"]]:
-        opening = "These do not beat the source's own order, so may gain just by moving less"
-        yield _listed(opening, names)
 
 
 def _findings(row: Row) -> dict[str, list[str]]:
