@@ -16,6 +16,7 @@ from reorderlab.evaluation.order.linked import Linked
 from reorderlab.evaluation.report.summary_text import ORACLE_MARK
 from reorderlab.evaluation.settings import REFERENCES, SOURCE
 from reorderlab.evaluation.study import Study
+from reorderlab.text.width import runs_right_to_left
 
 
 class Script(NamedTuple):
@@ -40,7 +41,7 @@ def explorer_data(study: Study) -> dict[str, Any]:
     np.minimum.at(first, pairs, words)
     np.maximum.at(last, pairs, words)
     packed_source = _packed(
-        words=_words(study.test.sources, study.linked[SOURCE]),
+        **_written(study.test.sources, study.linked[SOURCE]),
         starts=source.sentence_starts,
         lines=source.line_of,
         groups=list(map(as_text_cell, study.test.groups)),
@@ -69,7 +70,7 @@ def _packed_text(study: Study, name: str) -> str:
         probabilities = found["probability"].round(3).tolist()
         errors = list(zip(places.tolist(), probabilities, ordering.traced.tolist(), strict=True))
     return _packed(
-        words=_words(run.lines, run.linked),
+        **_written(run.lines, run.linked),
         lineStarts=ordering.line_starts,
         starts=np.flatnonzero(run.linked.words["starts_sentence"]),
         sources=np.diff(ordering.sources, prepend=0),
@@ -80,14 +81,17 @@ def _packed_text(study: Study, name: str) -> str:
     )
 
 
-def _words(lines: Sequence[str], linked: Linked) -> list[str]:
-    """Each word with the space after it."""
+def _written(lines: Sequence[str], linked: Linked) -> dict[str, Any]:
+    """Each word with the space after it, and the direction of the script."""
     numbers, starts = linked.words["line"].tolist(), linked.words["start"].tolist()
     following = zip([*numbers[1:], None], [*starts[1:], None], strict=False)
-    return [
+    words = [
         lines[line][start:end] if line == next_line else lines[line][start:]
         for line, start, (next_line, end) in zip(numbers, starts, following, strict=False)
     ]
+    # A line's own first letter may be that of a Latin name.
+    sample = "".join(words[:: 1 + len(words) // 1000])
+    return {"words": words, "direction": "rtl" if runs_right_to_left(sample) else "ltr"}
 
 
 def _packed(**fields: Any) -> str:

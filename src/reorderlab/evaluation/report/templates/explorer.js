@@ -130,7 +130,7 @@ function example(test, source, texts, {sentence, errors, judged, moved}) {
   const head = source.heads[pair], dependent = source.phrases[pair] ?? [0, 0];
   const roleOf = word => word === head ? "head" : dependent[0] <= word && word < dependent[1] ? "dependent" : "";
   const quoted = (own, span) => ["“", element("bdi", {}, phrase(own, span)), "”"];
-  let finding = ["No error of order was found."];
+  let finding = ["Nothing was found against its order."];
   if (likely.length) {
     const {places, probability} = likely[0];
     finding = [...quoted(text, places), " and ", ...quoted(text, places.slice(2)),
@@ -142,7 +142,7 @@ function example(test, source, texts, {sentence, errors, judged, moved}) {
 
   const words = [];
   function row(own, span, language, sourcesOf) {
-    const cell = element("dd", {lang: language, dir: "auto"});
+    const cell = element("dd", {lang: language, dir: own.direction});
     for (const word of range(...span)) {
       const sources = sourcesOf(word), bare = own.words[word].trimEnd();
       const className = sources.map(roleOf).find(Boolean) ?? "";
@@ -170,7 +170,7 @@ function example(test, source, texts, {sentence, errors, judged, moved}) {
     const name = Object.keys(test.constructions).find(own => test.constructions[own] === source.kinds[pair]);
     const ends = [["head", [head, head + 1]], ["dependent", dependent]].sort((a, b) => a[1][0] - b[1][0])
       .map(([className, span]) => element("span", {className}, phrase(source, span)));
-    figure.append(element("div", {className: "arc", dir: "auto", lang: test.languages[0]},
+    figure.append(element("div", {className: "arc", dir: source.direction, lang: test.languages[0]},
       element("small", {dir: "ltr", lang: "en"}, name), element("i", {}), ...ends));
   }
   figure.append(element("dl", {}, ...rows));
