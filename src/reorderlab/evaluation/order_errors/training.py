@@ -5,7 +5,7 @@ from itertools import chain
 from math import ceil
 from pathlib import Path
 from random import Random
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import typer
@@ -72,7 +72,7 @@ def fit(examples: Sequence[Example], seed: int) -> dict[str, NDArray[np.float32]
     import torch
 
     torch.manual_seed(seed)
-    weights = {}
+    weights: dict[str, Any] = {}
     for name, (outputs, inputs) in layer_shapes(examples[0].vectors.shape[1], _WIDTH).items():
         layer = torch.nn.Linear(inputs, outputs)
         weights |= {name: layer.weight, f"{name}_bias": layer.bias}
