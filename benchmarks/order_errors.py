@@ -58,14 +58,14 @@ def planted(wmt: Path, language: str, out: Path, others: list[str] | None = None
 
 @app.command()
 def likeliest(wmt: Path, language: str, systems: list[str], count: int = 50) -> None:
-    """Print the errors with the highest probability, to be read."""
+    """Print the errors with the highest scores, to be read."""
     outputs = _outputs(wmt, language, systems)
-    errors = _compare(wmt, language, outputs).errors.nlargest(count, "probability")
+    errors = _compare(wmt, language, outputs).errors.nlargest(count, "score")
     for error in errors.to_dict("records"):
         line = outputs[error["system"]][error["line"] - 1]
         before = line[: error["first_start"]][-CONTEXT_CHARACTERS:]
         after = line[error["second_end"] :][:CONTEXT_CHARACTERS]
-        place = f"{error['probability']:.2f} {error['system']}:{error['line']}"
+        place = f"{error['score']:.2f} {error['system']}:{error['line']}"
         print(f"{place} {before}[{error['first']} | {error['second']}]{after}")
 
 

@@ -63,14 +63,19 @@ def test_settings_and_packages_count_as_code(monkeypatch, module, reader, other)
 
 @pytest.mark.parametrize("path", DATA)
 def test_editing_a_table_or_a_template_reruns_the_step_that_reads_it(monkeypatch, path):
-    readers = {"roles.yaml": "label_roles", ".yaml": "parse", "": "write_report"}
+    readers = {
+        "roles.yaml": "label_roles",
+        ".yaml": "parse",
+        ".npz": "link_outputs",
+        "": "write_report",
+    }
     reader = next(step for ending, step in readers.items() if path.endswith(ending))
     steps = steps_changed_by(monkeypatch, path)
     assert reader in steps and "align" not in steps
 
 
 def test_the_data_files_are_found():
-    assert {Path(path).parent.name for path in DATA} == {"tables", "templates"}
+    assert {Path(path).parent.name for path in DATA} == {"tables", "templates", "order_errors"}
 
 
 def test_a_users_model_is_followed_to_the_files_beside_it(monkeypatch, tmp_path):

@@ -1,5 +1,6 @@
 """The word order of any systems' outputs, with no experiment."""
 
+import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -47,6 +48,8 @@ def compare(
     encoding: Encoding = None,
 ) -> None:
     """Say how each system orders words, and which differences hold."""
+    # The tables make millions of small objects, and few are garbage.
+    gc.set_threshold(100_000)
     from reorderlab.comparing import pipeline
     from reorderlab.corpus.settings import GivenAnnotation
 

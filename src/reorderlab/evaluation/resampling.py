@@ -27,7 +27,7 @@ Units = NDArray[np.intp]
 
 
 class Resampling(NamedTuple):
-    documents: Sequence[object] = ()
+    documents: Sequence[object] | NDArray[np.intp] = ()
     """An id for each sentence, if the test set names them."""
     samples: int = 10_000
     seed: int = 1
@@ -48,7 +48,7 @@ class Resampling(NamedTuple):
 
 
 # Drawing takes longer than scoring, and a table's comparisons have few different sizes.
-@lru_cache(maxsize=16)
+@lru_cache(maxsize=64)
 def _draws(size: int, samples: int, seed: int) -> list[NDArray[np.uint8]]:
     """How often each sample has each unit, in batches."""
     random, batches = np.random.default_rng(seed), []

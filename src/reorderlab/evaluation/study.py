@@ -2,18 +2,19 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, reduce
 from math import hypot, inf
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reorderlab.corpus.held_out import HeldOut
 from reorderlab.evaluation.comparison import Comparison, compare
 from reorderlab.evaluation.metrics.measuring import Measured
 from reorderlab.evaluation.metrics.table import Metric
 from reorderlab.evaluation.order.linked import Linked, reference_texts
-from reorderlab.evaluation.order.ordering import UNKNOWN, Judged, Ordering
+from reorderlab.evaluation.order.ordering import Judged, Ordering
 from reorderlab.evaluation.order.source import Selection, Source
 from reorderlab.evaluation.resampling import Resampling
 from reorderlab.evaluation.settings import REFERENCES, SOURCE
@@ -27,6 +28,8 @@ from reorderlab.text.side import Side
 MISLINKED_SHARE = 0.005
 # With fewer judged pairs than this, beside the other systems' median, only easy pairs are left.
 LEAST_JUDGED = 0.7
+# Constructions have most of the tests, and this many samples give a standard error to about 2%.
+CONSTRUCTION_SAMPLES = 1000
 
 
 class Run(NamedTuple):
@@ -135,10 +138,15 @@ class Study:
         labels = np.array(self.test.groups)
         return {label: labels == label for label in dict.fromkeys(self.test.groups)}
 
-    def resampling(self, group: str | None = None) -> Resampling:
-        ids = np.unique(self.test.documents, return_inverse=True)[1]
-        ids = ids[self.groups[group]] if len(ids) and group is not None else ids
-        return Resampling(ids.tolist(), self.samples, self.seed)
+    def resampling(self, scope: Scope = WHOLE) -> Resampling:
+        ids = self._documents
+        ids = ids[self.groups[scope.group]] if len(ids) and scope.group is not None else ids
+        samples = min(self.samples, CONSTRUCTION_SAMPLES) if scope.construction else self.samples
+        return Resampling(ids, samples, self.seed)
+
+    @cached_property
+    def _documents(self) -> NDArray[np.intp]:
+        return np.unique(self.test.documents, return_inverse=True)[1]
 
     def judged(
         self, name: str, beside: str | None = None, construction: str | None = None
@@ -155,8 +163,9 @@ class Study:
         )
         runs = []
         for run in self.orderings[name]:
-            known = [each.orders != UNKNOWN for each in (run, reference, *together) if each]
-            runs.append(Judged(run, reference, self._reference_words, np.all(known, axis=0), among))
+            known = [each.is_known for each in (run, reference, *together) if each]
+            pairs = reduce(np.logical_and, known if among is None else [*known, among])
+            runs.append(Judged(run, reference, self._reference_words, pairs, among))
         return runs
 
     def statistics(
@@ -184,7 +193,7 @@ class Study:
         )
         if ours is None or theirs is None:
             return None
-        found = compare(ours, theirs, metric.score, self.resampling(scope.group))
+        found = compare(ours, theirs, metric.score, self.resampling(scope))
         error = found.standard_error
         # The few links of a garbled output say nothing about how much it reorders.
         is_garbled = metric.is_amount and {name, other} & self.seldom_judged(scope.group)
@@ -207,10 +216,10 @@ class Study:
         return self._seldom_judged[group]
 
     def judged_count(self, name: str, scope: Scope) -> float:
-        counts = np.mean([run.swaps() for run in self.judged(name, None, scope.construction)], 0)
-        return float(
-            counts[slice(None) if scope.group is None else self.groups[scope.group], 1].sum()
-        )
+        """The mean number of a system's judged pairs over its runs."""
+        lines = True if scope.group is None else self.groups[scope.group][self.source.pair_lines]
+        runs = self.judged(name, None, scope.construction)
+        return sum(int(np.count_nonzero(run.pairs & lines)) for run in runs) / len(runs)
 
     @cached_property
     def _reference_words(self) -> Statistics:

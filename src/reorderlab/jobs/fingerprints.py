@@ -25,6 +25,7 @@ _WITHOUT_EFFECT = (
 # Data files count as part of the module that loads them. A test holds that none is left out.
 _DATA = {
     "reorderlab.annotation.conditions": "annotation/tables/*.yaml",
+    "reorderlab.evaluation.order_errors.classifier": "evaluation/order_errors/classifier.npz",
     "reorderlab.evaluation.report.templating": "evaluation/report/templates/*",
 }
 _LIBRARY_FOLDERS = {"site-packages", "dist-packages"}

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 
 from reorderlab.base.errors import UserError
 from reorderlab.corpus.formats.plain_lines import nearly_all
@@ -19,10 +20,20 @@ _CLOSES = rf"(?:</{_REASONING}>|\[/THINK\]|◁/think▷|<\|end_of_thought\|>)"
 # The answer may follow on a later line.
 _BLOCK = rf"(?s){_OPENS}(?:(?!{_OPENS}|{_CLOSES}).)*+{_CLOSES}(?:\\n)*(?:\s++(?!{_OPENS}|\Z))?"
 _ANSWER = r"<\|im_start\|>assistant|assistant<\|end_header_id\|>|<start_of_turn>model|\[/INST\]"
+# This spares most lines a slow search.
+_HAS_TAG = r"(?=[^<\[◁]*+.)"
 _AROUND_ANSWER: list[Mark] = [
     # A template may have opened the block, and a limit on length may have cut it off.
-    ("reasoning (`<think>`)", rf"{_BLOCK}|^(?:(?!{_OPENS}).)*{_CLOSES}(?:\\n)*|{_OPENS}.*", ""),
-    ("a chat's prompt", rf"(?s)^.*(?:{_ANSWER}|<\|channel\|>final|<\|assistant\|>)(?:\\n)*", ""),
+    (
+        "reasoning (`<think>`)",
+        rf"{_BLOCK}|^{_HAS_TAG}(?:(?!{_OPENS}).)*{_CLOSES}(?:\\n)*|{_OPENS}.*",
+        "",
+    ),
+    (
+        "a chat's prompt",
+        rf"(?s)^{_HAS_TAG}.*(?:{_ANSWER}|<\|channel\|>final|<\|assistant\|>)(?:\\n)*",
+        "",
+    ),
     ("Marian's links or scores", MARIAN_FIELDS.pattern, ""),
 ]
 # With the language tags of M2M, Marian and MADLAD. `<unk>` stands for a word, and is none of them.
@@ -57,16 +68,17 @@ def without_marks(
 ) -> tuple[list[str], list[Finding]]:
     """The plain words, and what was removed. A mark that `sources` or `own_text` has stays."""
     lines, findings = list(given), []
-    for name, pattern, replacement in _marks(lines, sources, [*sources, *own_text]):
-        if found := [number for number, line in enumerate(lines, 1) if re.search(pattern, line)]:
+    for name, pattern, replacement in _marks(lines, sources, (*sources, *own_text)):
+        matches = map(re.compile(pattern).search, lines)
+        if found := [number for number, match in enumerate(matches, 1) if match]:
             lines[:] = (clean_paragraphs(re.sub(pattern, replacement, line)) for line in lines)
             findings.append(Finding(name, found, f"The lines have {name}. Only words are kept."))
     return lines, findings
 
 
-def _marks(lines: list[str], sources: Sequence[str], own: list[str]) -> Iterator[Mark]:
+def _marks(lines: list[str], sources: Sequence[str], own: tuple[str, ...]) -> Iterator[Mark]:
     """The marks to remove, from the outside in. Each is removed from `lines` before the next."""
-    yield from (mark for mark in _AROUND_ANSWER if not any(map(re.compile(mark[1]).search, own)))
+    yield from (mark for mark in _AROUND_ANSWER if not _occurs(mark[1], own))
     filled = list(filter(None, lines))
     codes = [c for c in _CODE.findall("".join(filled[1:2])) if all(c in line for line in filled)]
     tokens = {*codes, *_TOKEN.findall("\n".join(lines))}
@@ -74,11 +86,19 @@ def _marks(lines: list[str], sources: Sequence[str], own: list[str]) -> Iterator
         run = rf"(?:\s*(?:{'|'.join(map(re.escape, sorted(tokens)))}))++"
         yield f"special tokens (`{min(tokens)}`)", f"^{run}|{run}$", ""
     for mark, own_sign in _FRAMES.items() if sources else ():
-        framed = [re.search(mark[1], line) for line in lines if line]
-        is_own = nearly_all(re.compile(own_sign).search, sources)
-        if len(framed) >= _FEWEST_FRAMED_LINES and all(framed) and not is_own:
+        filled = list(filter(None, lines))
+        is_framed = len(filled) >= _FEWEST_FRAMED_LINES and all(
+            map(re.compile(mark[1]).search, filled)
+        )
+        if is_framed and not nearly_all(re.compile(own_sign).search, sources):
             yield mark
-    yield from (mark for mark in _IN_WORDS if not any(map(re.compile(mark[1]).search, own)))
+    yield from (mark for mark in _IN_WORDS if not _occurs(mark[1], own))
+
+
+# All outputs of a test set ask the same questions.
+@lru_cache(maxsize=len(_AROUND_ANSWER + _IN_WORDS))
+def _occurs(pattern: str, texts: tuple[str, ...]) -> bool:
+    return any(map(re.compile(pattern).search, texts))
 
 
 def with_reasoning_on_one_line(lines: list[str], sources: Sequence[str], name: str) -> list[str]:

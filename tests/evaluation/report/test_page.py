@@ -89,7 +89,7 @@ def test_an_example_marks_its_words_and_draws_the_judged_pair_of_one_sentence(re
     assert report.get_by_label("Construction").input_value() == "verb and object"
     example = report.locator("figure").first
     assert example.locator("mark").all_inner_texts() == ["تطارد", "cats7"]
-    assert "“تطارد” and “cats7” should change places" in example.inner_text()
+    assert "“تطارد” and “cats7” may be the wrong way round" in example.inner_text()
     assert example.locator(".arc").inner_text().split("\n") == ["verb and object", "chase", "cats7"]
     assert example.locator("dd").all_inner_texts()[:2] == [
         "dogs chase cats7 .",

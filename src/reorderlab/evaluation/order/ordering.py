@@ -44,6 +44,10 @@ class Ordering:
         return np.asarray(sides * np.sign(source.dependents - source.heads), np.int8)
 
     @cached_property
+    def is_known(self) -> Selection:
+        return np.asarray(self.orders != UNKNOWN)
+
+    @cached_property
     def traced(self) -> Numbers:
         """For each error, the source's pair that it puts in the wrong order, or UNTRACED."""
         errors = self.linked.errors
@@ -78,7 +82,7 @@ class Judged(NamedTuple):
     reference_words: Statistics
     """The mean length of each line's references."""
     pairs: Selection
-    """Those that have an order in this translation, and in all that it is set beside."""
+    """The pairs, of those asked for, that have an order here and in all that it is set beside."""
     among: Selection | None
     """The pairs of one construction, if only that is asked for."""
 
@@ -109,6 +113,5 @@ class Judged(NamedTuple):
         return self._by_line(pairs & self.pairs, self.pairs)
 
     def _by_line(self, *selections: Selection) -> Statistics:
-        source, among = self.ordering.source, True if self.among is None else self.among
-        counts = [np.bincount(source.pair_lines, s & among, source.line_count) for s in selections]
-        return np.stack(counts, axis=1).astype(float)
+        lines, size = self.ordering.source.pair_lines, len(self.reference_words)
+        return np.stack([np.bincount(lines[s], minlength=size) for s in selections], 1, dtype=float)

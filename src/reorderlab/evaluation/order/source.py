@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
+from operator import eq
 
 import numpy as np
 from numpy.typing import NDArray
@@ -38,7 +39,8 @@ class Source:
             None if word.head is None else start + word.head
             for word, start in zip(self.words, starts, strict=True)
         ]
-        self._is_word = [any(map(str.isalnum, word.form)) for word in self.words]
+        words_only = [n for n, word in enumerate(self.words) if any(map(str.isalnum, word.form))]
+        self._paths = {word: self._path_to(word) for word in words_only}
 
         pairs = self._dependencies(language) if self.is_parsed else self._neighbours()
         self.heads, self.dependents, self.kinds = np.array([*pairs], int).reshape(-1, 3).T
@@ -47,9 +49,8 @@ class Source:
         self._pair_of = {d: n for n, d in enumerate(self.dependents.tolist()) if self.is_parsed}
         members = [
             (self._pair_of[above], word)
-            for word in range(len(self.words))
-            if self._is_word[word]
-            for above in self._ancestors(word)
+            for word, (_, *path) in self._paths.items()
+            for above in path
             if above in self._pair_of
         ]
         self.phrases = np.array(members or [*enumerate(self.dependents)], int).reshape(-1, 2).T
@@ -63,39 +64,34 @@ class Source:
 
     def pair_between(self, first: Iterable[int], second: Iterable[int]) -> int | None:
         """The pair whose order settles that of two groups of words, if the parse has one."""
-        paths = [
-            [self._ancestors(word) for word in words if self._is_word[word]]
-            for words in (set(first) - set(second), set(second) - set(first))
-        ]
-        if not all(paths):
+        ours, theirs = ({w for w in words if w in self._paths} for words in (first, second))
+        if ours <= theirs or theirs <= ours:
             return None
-        left, right = (min(own, key=lambda path: (len(path), path)) for own in paths)
-        if left[-1] != right[-1]:
-            return None
-        # The dependents of the word at which the two paths to the root meet.
-        meeting = next(word for word in left if word in right)
-        tops = [word for word in left + right if self._heads[word] == meeting]
+        left, right = (min(map(self._paths.__getitem__, x)) for x in (ours - theirs, theirs - ours))
+        # The dependents of the word at which the two paths from the root part.
+        shared = sum(map(eq, left[1:], right[1:]))
+        tops = left[1 + shared : 2 + shared] + right[1 + shared : 2 + shared] if shared else []
         pairs = [self._pair_of[top] for top in tops if top in self._pair_of]
         return min(pairs, key=self.kinds.__getitem__, default=None)
 
-    def _ancestors(self, word: int) -> list[int]:
-        """The word itself, and all above it."""
+    def _path_to(self, word: int) -> list[int]:
+        """A word's depth, by which paths sort, and then the words from the root down to it."""
         path = [word]
         while (head := self._heads[path[-1]]) is not None:
             path.append(head)
-        return path
+        return [len(path), *reversed(path)]
 
     def _dependencies(self, language: str) -> Iterator[tuple[int, int, int]]:
         """Each dependency between two words that are not punctuation."""
         for word, head in enumerate(self._heads):
-            if head is not None and self._is_word[word] and self._is_word[head]:
+            if head is not None and word in self._paths and head in self._paths:
                 name = construction_of(self.words[head], self.words[word], language)
                 yield head, word, CONSTRUCTIONS.index(name)
 
     def _neighbours(self) -> Iterator[tuple[int, int, int]]:
         kind = CONSTRUCTIONS.index(NEARBY_WORDS)
         for start, end in pairwise(self.sentence_starts.tolist()):
-            words = [word for word in range(start, end) if self._is_word[word]]
+            words = [word for word in range(start, end) if word in self._paths]
             for next_index, word in enumerate(words, 1):
                 yield from (
                     (word, later, kind) for later in words[next_index : next_index + NEARBY]

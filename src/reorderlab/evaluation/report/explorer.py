@@ -67,8 +67,9 @@ def _packed_text(study: Study, name: str) -> str:
     errors = []
     if (found := run.linked.errors) is not None:
         places = np.c_[found["first"], found["second"]] + ordering.line_starts[found["line"], None]
-        probabilities = found["probability"].round(3).tolist()
-        errors = list(zip(places.tolist(), probabilities, ordering.traced.tolist(), strict=True))
+        scores = found["probability"].round(2)
+        fields = places, scores, ordering.traced
+        errors = list(zip(*(field[scores > 0].tolist() for field in fields), strict=True))
     return _packed(
         **_written(run.lines, run.linked),
         lineStarts=ordering.line_starts,
@@ -96,4 +97,4 @@ def _written(lines: Sequence[str], linked: Linked) -> dict[str, Any]:
 
 def _packed(**fields: Any) -> str:
     plain = {key: x.tolist() if isinstance(x, np.ndarray) else x for key, x in fields.items()}
-    return b64encode(gzip.compress(json_line(plain).encode(), 3, mtime=0)).decode()
+    return b64encode(gzip.compress(json_line(plain).encode(), 1, mtime=0)).decode()

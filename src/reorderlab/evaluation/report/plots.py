@@ -124,4 +124,5 @@ def _saved(figure: Figure, kind: str, date: str) -> bytes:
     )
     with settings, warnings.catch_warnings(action="ignore", category=UserWarning):
         figure.savefig(file := BytesIO(), format=kind, metadata={date: None, "Creator": None})
+    figure.set_layout_engine("none")  # the layout now stands, and takes longer than the drawing
     return file.getvalue()

@@ -10,7 +10,7 @@ import pandas as pd
 from reorderlab.base.tsv import as_text_cell
 from reorderlab.evaluation.metrics.table import METRICS
 from reorderlab.evaluation.order.constructions import CONSTRUCTIONS
-from reorderlab.evaluation.order.ordering import KEPT, UNTRACED
+from reorderlab.evaluation.order.ordering import KEPT
 from reorderlab.evaluation.settings import REFERENCES, SOURCE
 from reorderlab.evaluation.study import Study
 from reorderlab.evaluation.tables.summary import yes_or_no
@@ -70,7 +70,7 @@ def pairs_table(studies: Sequence[Study]) -> pd.DataFrame:
 
 def errors_table(studies: Sequence[Study]) -> pd.DataFrame:
     places = ["first", "second", "first_start", "first_end", "second_start", "second_end"]
-    columns = ["system", "line", "probability", "construction", *places, "test", "run"]
+    columns = ["system", "line", "score", "construction", *places, "test", "run"]
     return _of_each_run(studies, _errors, columns)
 
 
@@ -107,20 +107,19 @@ def _whole_if_so(values: Any) -> Any:
 
 def _pairs(study: Study, name: str) -> Iterator[Columns]:
     source = study.source
-    forms = np.array([as_text_cell(word.form) for word in source.words], object)
-    relations = np.array([as_text_cell(word.relation) for word in source.words], object)
     for run in study.judged(name):
         heads, dependents = source.heads[run.pairs], source.dependents[run.pairs]
         lines, orders = source.pair_lines[run.pairs], run.ordering.orders[run.pairs]
+        below = [source.words[word] for word in dependents.tolist()]
         agrees = orders == run.reference.orders[run.pairs] if run.reference else None
         yield {
             "line": lines + 1,
             "construction": np.array(CONSTRUCTIONS, object)[source.kinds[run.pairs]],
-            "head": forms[heads],
-            "dependent": forms[dependents],
+            "head": [as_text_cell(source.words[word].form) for word in heads.tolist()],
+            "dependent": [as_text_cell(word.form) for word in below],
             "outcome": None if agrees is None else np.where(agrees, "agrees", "differs"),
             "order": np.where(orders == KEPT, "kept", "swapped"),
-            "relation": relations[dependents] if source.is_parsed else None,
+            "relation": [as_text_cell(w.relation) for w in below] if source.is_parsed else None,
             "head_word": heads - source.line_starts[lines],
             "dependent_word": dependents - source.line_starts[lines],
         }
@@ -130,15 +129,13 @@ def _errors(study: Study, name: str) -> Iterator[Columns]:
     for run, ordering in zip(study.runs[name], study.orderings[name], strict=True):
         if (errors := run.linked.errors) is None:
             return
-        kinds = [
-            None if pair == UNTRACED else CONSTRUCTIONS[study.source.kinds[pair]]
-            for pair in ordering.traced
-        ]
-        columns: Columns = {"line": errors["line"] + 1, "probability": errors["probability"]}
+        # An untraced error has the index -1.
+        kinds = np.array([*CONSTRUCTIONS, None])[np.append(study.source.kinds, -1)[ordering.traced]]
+        columns: Columns = {"line": errors["line"] + 1, "score": errors["probability"]}
         for part in ("first", "second"):
             first, end = (errors[part] + ordering.line_starts[errors["line"], None]).T
             starts, ends = run.linked.words["start"][first], run.linked.words["end"][end - 1]
-            places = zip(errors["line"], starts, ends, strict=True)
+            places = zip(errors["line"].tolist(), starts.tolist(), ends.tolist(), strict=True)
             texts = [as_text_cell(run.lines[line][a:b]) for line, a, b in places]
             columns |= {part: texts, f"{part}_start": starts, f"{part}_end": ends}
         yield columns | {"construction": kinds}

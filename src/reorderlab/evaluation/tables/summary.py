@@ -87,7 +87,7 @@ def _summary_rows(study: Study, scope: Scope) -> list[Row]:
     signature = f"links:{study.aligner}|parser:{study.source.parser}"
     lines = slice(None) if scope.group is None else study.groups[scope.group]
     is_scored = np.array([any(texts or [True]) for texts in study.test.references])[lines]
-    documents = study.resampling(scope.group).named_units(is_scored)
+    documents = study.resampling(scope).named_units(is_scored)
     for name, system in study.systems.items():
         row = _figures(study, name, METRICS, scope) | _of_bleu(study, name, scope)
         rows.append(row)
@@ -144,7 +144,7 @@ def _of_bleu(study: Study, name: str, scope: Scope) -> Row:
     statistics, measured = study.statistics(metric, name, scope), system.runs[0].measured
     if statistics is None or not measured:
         return {}
-    is_scored, resampling = scored_lines(statistics), study.resampling(scope.group)
+    is_scored, resampling = scored_lines(statistics), study.resampling(scope)
     documents, totals = resampling.named_units(is_scored), statistics.sum(axis=1)
     units = blocks(is_scored.sum()) if documents is None else documents
     row = {

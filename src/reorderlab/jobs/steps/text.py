@@ -100,6 +100,8 @@ class ImportLinks(Step):
 
 
 class AlignReferences(Step):
-    aligner: AlignerSpec | EncoderSettings = planned(lambda plan, w: required(plan.output_aligner))
+    aligner: AlignerSpec | EncoderSettings = planned(
+        lambda plan, w: plan.encoder or required(plan.aligner)
+    )
     source: Side = planned(lambda plan, w: plan.config.side("source"))
     target: Side = TARGET

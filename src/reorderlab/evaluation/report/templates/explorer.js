@@ -2,7 +2,7 @@
 // Sorts the tables, and lists and draws sentences. Users' text is only ever set as text.
 
 const PAGE = 10, REFERENCES = "(references)", SWAPPED = -1;
-// An error that is less likely than this is not marked.
+// A suspected error with a lower score is not marked.
 const LIKELY = 0.2;
 const tests = JSON.parse(document.getElementById("data").textContent);
 const form = document.getElementById("filters"), filters = form.elements;
@@ -66,11 +66,11 @@ function withSentences(text, source) {
     widen(sentence, bounds[main], bounds[main + 1]);
   }
   text.errors = Map.groupBy(
-    text.errors.map(([places, probability, pair]) => ({places, probability, pair})),
+    text.errors.map(([places, score, pair]) => ({places, score, pair})),
     ({places, pair}) => source.sentences[pair] ?? owners[ownSentence[places[0]]]);
   for (const [sentence, own] of text.errors) {
-    own.sort((a, b) => b.probability - a.probability);
-    own.filter(e => e.probability >= LIKELY).forEach(e => widen(sentence, e.places[0], e.places[3]));
+    own.sort((a, b) => b.score - a.score);
+    own.filter(e => e.score >= LIKELY).forEach(e => widen(sentence, e.places[0], e.places[3]));
   }
   return text;
 }
@@ -84,7 +84,7 @@ function faults(source, text, reference, sentence, kind) {
   const moved = judged.filter(pair => text.orders[pair] === (reference ? -reference.orders[pair] : SWAPPED));
   const length = source.starts[sentence + 1] - source.starts[sentence];
   // Errors decide. Moved pairs, which show more clearly in a short sentence, and RIBES break ties.
-  const badness = sum(errors.map(error => error.probability))
+  const badness = sum(errors.map(error => error.score))
     + moved.length / Math.sqrt(length + 1) / 100 - (text.ribes?.[source.lines[sentence]] ?? 0) / 1e4;
   return {sentence, errors, judged, moved, badness};
 }
@@ -125,16 +125,16 @@ async function listSentences() {
 }
 
 function example(test, source, texts, {sentence, errors, judged, moved}) {
-  const [text, reference] = texts, likely = errors.filter(error => error.probability >= LIKELY);
+  const [text, reference] = texts, likely = errors.filter(error => error.score >= LIKELY);
   const pair = likely.length ? likely[0].pair : moved[0] ?? judged[0] ?? -1;
   const head = source.heads[pair], dependent = source.phrases[pair] ?? [0, 0];
   const roleOf = word => word === head ? "head" : dependent[0] <= word && word < dependent[1] ? "dependent" : "";
   const quoted = (own, span) => ["“", element("bdi", {}, phrase(own, span)), "”"];
   let finding = ["Nothing was found against its order."];
   if (likely.length) {
-    const {places, probability} = likely[0];
+    const {places, score} = likely[0];
     finding = [...quoted(text, places), " and ", ...quoted(text, places.slice(2)),
-      ` should change places, with probability ${probability.toFixed(2)}.`];
+      ` may be the wrong way round (score ${score.toFixed(2)}).`];
   } else if (moved.length) {
     finding = [...quoted(source, [head, head + 1]), " and ", ...quoted(source, dependent),
       ` are in another order than in the ${reference ? "reference, which may be as good" : "source"}.`];
