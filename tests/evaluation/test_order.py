@@ -131,6 +131,15 @@ def test_a_system_with_few_judged_pairs_gets_no_figure_and_no_rank():
     assert tables.constructions.query("system == 'sparse'").order.isna().all()
 
 
+def test_a_garbled_output_can_lose_by_order_errors_but_not_win():
+    errors = [[((0, 1), (1, 2), 0.1 + line % 3 / 10)] for line in range(60)]
+    for faulty, holds in (("base", False), ("sparse", True)):
+        systems = {"base": always(VERB_LAST), "sparse": always([0, None, 1, 2, 3])}
+        summary = analysed(errors={faulty: errors}, **systems).summary
+        assert (summary.order_errors_adjusted_p_value[1] < 0.05) == holds
+        assert summary["rank"].isna().tolist() == [False, True]
+
+
 def test_a_few_mislinks_beside_many_lost_links_are_no_loss():
     def p_value(lost):
         kinds = iter([AS_IN_SOURCE] * 10 + [[0, None, 1, 2, 3]] * lost + [VERB_LAST] * 4000)

@@ -195,8 +195,10 @@ class Study:
             return None
         found = compare(ours, theirs, metric.score, self.resampling(scope))
         error = found.standard_error
-        # The few links of a garbled output say nothing about how much it reorders.
-        is_garbled = metric.is_amount and {name, other} & self.seldom_judged(scope.group)
+        # Few links show few faults, so a garbled output can lose on order, but never win.
+        winners = [name if found.gain * metric.direction > 0 else other]
+        suspects = [name, other] if metric.is_amount else winners
+        is_garbled = metric.from_links and self.seldom_judged(scope.group).intersection(suspects)
         if is_garbled or self.failed_checks(name) or self.failed_checks(other):
             error = inf
         elif metric.rests_on_judged_pairs and other in self.systems:

@@ -109,7 +109,7 @@ def cautions(rows: Sequence[Row]) -> Iterator[str]:
     if found := names(row for row in rows if row["failed_checks"] == "yes"):
         yield f"These get no verdict, because a check failed: {found}. See checks.tsv."
     if found := names(r for r in rows if "order_share" in r and "bleu" in r and "order" not in r):
-        yield f"These have too few judged pairs for a verdict on agreement or reordering: {found}."
+        yield f"These have too few judged pairs for a rank, or for a gain in order: {found}."
 
 
 def summary_tables(rows: Sequence[Row]) -> list[Table]:

@@ -27,9 +27,9 @@ def clusters(study: Study, rows: Sequence[Row], scope: Scope) -> dict[str, int]:
     """
     if not (metric := leading_metric(rows)):
         return {}
-    ranked = [
-        r for r in rows if metric.name in r and "yes" not in (r["oracle"], r["failed_checks"])
-    ]
+    garbled = study.seldom_judged(scope.group)
+    sound = (r for r in rows if r["oracle"] == r["failed_checks"] == "no" and metric.name in r)
+    ranked = [row for row in sound if row["system"] not in garbled]
     names = [r["system"] for r in sorted(ranked, key=lambda r: -metric.direction * r[metric.name])]
 
     @cache
