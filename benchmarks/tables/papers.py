@@ -28,6 +28,7 @@ class Classifiers(Section):
 
 
 class GainsTable(MeasuredTable):
+    test: str = "test"
     rows: list[Gains]
 
     def experiments(self) -> Iterable[str]:
@@ -38,7 +39,7 @@ class GainsTable(MeasuredTable):
         for row in self.rows:
             compared = (Row(system=name, against=row.baseline) for name in row.systems.values())
             shown = [Row(system=row.baseline), *compared]
-            baseline, *others = figures_of(shown, "test", runs / row.experiment)
+            baseline, *others = figures_of(shown, self.test, runs / row.experiment)
             gains = zip(row.systems, (figures["BLEU gain"] for figures in others), strict=True)
             cells = {"Paper": row.paper, "Baseline's BLEU": baseline["BLEU"]}
             rows.append({**cells, "Published gain": row.published, **dict(gains)})
@@ -46,7 +47,7 @@ class GainsTable(MeasuredTable):
 
 
 class ClassifierTable(MeasuredTable):
-    """Held-out accuracies. It needs only the trained classifiers, and no translations."""
+    """The held-out accuracies of the papers' classifiers and of the neural one."""
 
     rows: list[Classifiers]
 

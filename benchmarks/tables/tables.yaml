@@ -1,6 +1,20 @@
 # The docs' tables, for `python -m benchmarks.tables`. `KINDS` in pages.py names the class
 # that describes each kind's keys.
 
+neural-gains:
+  kind: gains
+  rows:
+    - {experiment: liu, paper: Liu et al. 2010, published: "+1.41", baseline: distance, systems: {Our gain with the neural classifier: neural}}
+
+classifiers:
+  kind: classifiers
+  rows:
+    - {experiment: liu, paper: head-modifier, neural: neural}
+    - {experiment: feng, paper: tagging, neural: neural}
+    - {experiment: setiawan, paper: m4, neural: neural}
+    - {experiment: li, paper: constituent, neural: syn-neural}
+    - {experiment: kazemi.chinese, paper: all-surface, neural: neural}
+
 compare:
   experiment: compare
   columns: &scores [BLEU, BLEU gain, RIBES, RIBES gain]

@@ -3,7 +3,9 @@
 import pytest
 
 from benchmarks.tables.excerpts import Excerpt
+from benchmarks.tables.markdown import from_markdown
 from benchmarks.tables.pages import pages_with_tables, read_tables, rewrite, shown_tables
+from benchmarks.tables.papers import ClassifierTable, GainsTable
 from benchmarks.tables.result_files import PrintedSummary
 from benchmarks.tables.scores import ScoreTable
 from reorderlab.base.errors import UserError
@@ -12,17 +14,24 @@ from reorderlab.jobs.launcher import workflow_folder
 from support.experiments import read_table
 
 
+def config_of(experiment):
+    names = dict.fromkeys([experiment.split(".")[0], experiment])
+    return load_experiment([workflow_folder() / f"workflow/experiments/{n}.yaml" for n in names])
+
+
 def test_the_pages_name_known_tables_and_the_tables_known_systems():
     tables, shown = read_tables(), shown_tables(pages_with_tables())
     assert shown and shown.keys() <= tables.keys()
     for table in tables.values():
         if isinstance(table, ScoreTable):
-            names = dict.fromkeys([table.experiment.split(".")[0], table.experiment])
-            config = load_experiment(
-                [workflow_folder() / f"workflow/experiments/{n}.yaml" for n in names]
-            )
             named = {name for row in table.rows for name in (row.system, row.against)}
-            assert named <= {None, *config.systems}
+            assert named <= {None, *config_of(table.experiment).systems}
+    for row in tables["neural-gains"].rows:
+        assert {row.baseline, *row.systems.values()} <= config_of(row.experiment).systems.keys()
+    for row in tables["classifiers"].rows:
+        papers, neural = map(config_of(row.experiment).used_models.get, (row.paper, row.neural))
+        assert papers.kind == neural.kind
+        assert neural.needs_neural_extra and not papers.needs_neural_extra
 
 
 def test_the_readme_repeats_the_figures_of_the_other_pages():
@@ -82,3 +91,20 @@ def test_a_table_has_the_experiments_figures_and_the_rest_of_the_page_stays(fini
     assert heads[:3] == ["`heads`", f"{bleu:.2f}", f"{gain:+.2f} ({low:.2f} to {high:.2f})"]
     assert plain[2] == f"{-gain:+.2f} ({-high:.2f} to {-low:.2f})"
     assert (heads[-1], moses) == ("+1.4", ["Moses", "20.74", "", ""])
+
+
+@pytest.mark.xdist_group("experiment")
+def test_the_papers_tables_have_the_experiments_gains_and_accuracies(finished):
+    runs, name, results = finished.folder.parent, finished.folder.name, finished.folder / "results"
+    (heads,) = (row for row in read_table(results / "summary.tsv") if row["system"] == "heads")
+    row = {"paper": "Liu", "published": "+1.4", "baseline": "plain", "systems": {"Ours": "heads"}}
+    table = GainsTable(test=heads["test"], rows=[{"experiment": name, **row}])
+    (gains,) = from_markdown(table.markdown(runs))
+    assert f"{float(heads['bleu_delta']):+.2f}" in gains["Ours"].replace("−", "-")
+
+    measured = read_table(results / "models.tsv")[0]
+    row = {"experiment": name, "paper": measured["model"], "neural": measured["model"]}
+    shown = from_markdown(ClassifierTable(rows=[row]).markdown(runs))
+    (cells,) = (cells for cells in shown if cells["Part"] == measured["part"])
+    for column, key in {"Commonest label": "majority", "Neural classifier": "accuracy"}.items():
+        assert float(cells[column]) == pytest.approx(float(measured[key]), abs=0.06)
