@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 from reorderlab.annotation.paragraphs import Parses
+from reorderlab.base.tsv import read_table
 from reorderlab.evaluation.order.constructions import construction_of
 from reorderlab.evaluation.report.summary_text import rows_of, summary_latex, summary_text
 from reorderlab.evaluation.report.verdict import answer, verdicts
@@ -229,6 +230,12 @@ def test_systems_that_cannot_be_told_apart_share_a_rank():
     assert [
         line[10:].split()[0] if line[:4] != "also" else line.split()[2] for line in printed
     ] == [*"11233"]
+
+
+def test_ranks_stay_whole_numbers_beside_a_system_without_one(tmp_path):
+    systems = {name: sometimes_literal(0.4) for name in "abc"} | {"d": always([0, None, 1, 2, 3])}
+    analysed(**systems).write(tmp_path)
+    assert r"a & 1 & " in summary_latex(rows_of(read_table(tmp_path / "summary.tsv")))
 
 
 def test_equal_systems_are_seldom_ranked_apart():

@@ -190,12 +190,14 @@ def test_lists_of_lines_give_what_files_give(compare, encoder, english_model):
     assert "swapped scores worse than good" in found._repr_html_()
 
 
-def test_outputs_of_one_file_name_are_named_by_their_folders(compare):
+def test_outputs_of_one_file_name_are_named_by_their_folders_and_count_once(compare):
     paths = [f"runs/{name}/decoded/out.txt" for name in ("a", "b")]
     for path in paths:
         write_lines(Path(path), TEXTS["good"])
-    compare(*paths, "good.txt")
-    assert [*table("summary").system] == ["a", "b", "good"]
+    compare(paths[1], *paths, "good.txt")
+    assert [*table("summary").system] == ["b", "a", "good"]
+    with pytest.raises(api.UserError, match="would have one name"):
+        compare("good.txt", Path("good.txt").absolute())
 
 
 def test_parses_may_be_given_or_come_from_an_experiments_parser(compare, english_model):
@@ -223,7 +225,6 @@ def test_a_parser_for_another_language_is_refused(compare):
         ("blank.txt", [""] * 60, "blank.txt is empty"),
         ("long.txt", ["a " * 10_001] * 60, "long.txt, line 1: 10,001 words"),
         ("=1+1.txt", TEXTS["good"], "cannot name a system"),
-        ("good.txt", TEXTS["good"], "each once"),
     ],
 )
 def test_mistakes(compare, name, lines, message):

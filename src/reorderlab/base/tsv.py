@@ -1,6 +1,8 @@
 """Result tables as files and as data frames."""
 
+from collections.abc import Hashable
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -22,7 +24,7 @@ def write_table(table: pd.DataFrame, path: Path) -> None:
 
 
 def read_table(path: Path) -> pd.DataFrame:
-    types = dict.fromkeys(_TEXT_COLUMNS, str)
+    types: dict[Hashable, Any] = {"rank": "Int64", **dict.fromkeys(_TEXT_COLUMNS, str)}
     with reading_stored(path):
         return pd.read_csv(path, sep="\t", dtype=types, keep_default_na=False, na_values=[""])
 

@@ -103,6 +103,8 @@ def _by_names(texts: Sequence[Text]) -> dict[str, Text]:
     paths = list(filter(None, map(_path, texts)))
     if len(paths) < len(texts):
         raise UserError('Give lists of lines their names, as in {"mine": lines}.')
+    # The baseline may come again in a pattern for all outputs.
+    paths = list(dict.fromkeys(paths))
     stems = list(map(default_name, paths))
     names = [
         _apart(path, [other for other, own in zip(paths, stems, strict=True) if own == stem])
@@ -110,7 +112,7 @@ def _by_names(texts: Sequence[Text]) -> dict[str, Text]:
         for path, stem in zip(paths, stems, strict=True)
     ]
     if len(set(names)) < len(names):
-        raise UserError("Give outputs each once and under a name of its own.")
+        raise UserError("Two outputs would have one name. Rename one of them.")
     return dict(zip(names, paths, strict=True))
 
 

@@ -146,7 +146,7 @@ def notes(rows: Sequence[Row], metrics: Sequence[Metric] = _SHOWN) -> list[str]:
             f"With {_NO_INTERVAL}, there is too little evidence for an interval, or a check failed."
         ]
     if _has_ranks(rows) and (metric := leading_metric(rows)):
-        found += [f"Systems that {metric.label} cannot tell apart share a rank."]
+        found += [f"A new rank starts where all systems above beat all below, by {metric.label}."]
     return found
 
 

@@ -63,7 +63,7 @@ def _short_changes(rows: Sequence[Row], metric: Metric) -> str:
     others = baselines.pop() if len(baselines) == 1 else "the baseline"
     held = [row for row in judged if holds(row, metric.prefix)]
     clauses = [
-        f"{_subject(group, 'scores', 'score')} {word} than {others}"
+        f"{_subject(group, 'scores', 'score', len(judged))} {word} than {others}"
         for word, sign in (("better", 1), ("worse", -1))
         if (group := [r for r in held if sign * metric.direction * r[f"{metric.name}_delta"] > 0])
     ]
@@ -78,7 +78,7 @@ def _ranking(rows: Sequence[Row], metric: Metric) -> Iterator[str]:
         return
     ends = [f"{row[metric.name]:.2f} for {row['system']}" for row in (ranked[0], ranked[-1])]
     count, leaders = ranked[-1]["rank"], [row for row in ranked if row["rank"] == 1]
-    clusters = f", in {count} clusters, of which the best has {_names(leaders)}"
+    clusters = f", in {count} clusters, of which the best has {_names(leaders, len(ranked))}"
     if count == 1:
         clusters = ", and no gap between them is wide enough for a ranking"
     figures = f"The figures for {metric.label} run from {' to '.join(ends)}"
@@ -222,14 +222,14 @@ def _listed(opening: str, items: Sequence[str]) -> str:
     return f"{opening}: {'; '.join(items)}."
 
 
-def _names(rows: Sequence[Row], total: int = 0) -> str:
+def _names(rows: Sequence[Row], total: int) -> str:
     if len(rows) > _MOST_ITEMS_IN_A_SENTENCE:
-        return f"{'all ' * (len(rows) == total)}{len(rows)} systems"
+        return f"all {total} systems" if len(rows) == total else f"{len(rows)} of {total} systems"
     *others, last = map(marked, rows)
     return f"{', '.join(others)} and {last}" if others else last
 
 
-def _subject(rows: Sequence[Row], singular: str, plural: str, total: int = 0) -> str:
+def _subject(rows: Sequence[Row], singular: str, plural: str, total: int) -> str:
     return f"{_names(rows, total)} {plural if len(rows) > 1 else singular}"
 
 
