@@ -160,7 +160,7 @@ def test_only_new_texts_are_encoded_and_no_text_is_kept_beside_the_tables(compar
     compare("good.txt", "--reference", "good.txt", "--groups", "ids.txt#1")
     assert not seen
     compare("good.txt", "replaced.txt", "--reference", "good.txt")
-    assert len(seen) == 2 * 60
+    assert sum("." in words for words in seen) == 2 * 60  # the source, and the new output
     assert all(path.is_file() for path in Path("comparison").iterdir())
 
     before = Path("comparison/summary.tsv").read_text()

@@ -56,7 +56,7 @@ def test_an_encoder_is_known_by_its_vectors(tmp_path, monkeypatch):
 
 def test_the_shipped_classifier_refuses_another_encoder(tmp_path):
     settings = tiny_settings(tmp_path)
-    assert not fits(settings)
+    assert not fits(Encoder(settings))
     with pytest.raises(UserError, match="needs the encoder sentence-transformers/LaBSE"):
         ErrorFinder(Encoder(settings))
 
@@ -73,6 +73,6 @@ def test_the_shipped_classifier_tells_a_wrong_order_from_a_good_one(labse):
     rows = [(output, reference) for output in outputs]
     found = find(ErrorFinder(encoder), encoder, *rows)
     likely = [[error[:2] for error in errors if error.probability > 0.5] for errors in found]
-    assert fits(labse)
+    assert fits(Encoder(labse))
     assert likely == [[(range(5, 6), range(6, 7))], [], [], []]
     assert find(ErrorFinder(encoder), encoder, rows[0]) == found[:1]

@@ -54,7 +54,7 @@ class Linker:
         self._encoder = self._finder = self._trained = None
         if isinstance(aligner, EncoderSettings):
             self._encoder = Encoder(aligner)
-            if any(map(any, test.references)) and finder.fits(aligner):
+            if any(map(any, test.references)) and finder.fits(self._encoder):
                 self._finder = finder.ErrorFinder(self._encoder)
         elif aligner:
             self._trained = open_aligner(aligner, source, target)

@@ -6,9 +6,7 @@ from typing import NamedTuple
 from reorderlab.base.digests import content_digest
 from reorderlab.base.errors import UserError
 from reorderlab.corpus.alignment.matching import match
-from reorderlab.encoder.converted import encoder_signature
 from reorderlab.encoder.encoding import Encoded, Encoder
-from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.evaluation.order_errors.classifier import SHIPPED, Classifier
 from reorderlab.evaluation.order_errors.weighing import OrderError, weigh
 
@@ -50,7 +48,6 @@ def classifier_signature() -> str:
     return content_digest(SHIPPED)[:8]
 
 
-def fits(settings: EncoderSettings) -> bool:
+def fits(encoder: Encoder) -> bool:
     """Whether the shipped classifier reads the vectors of this encoder."""
-    classifier = Classifier.read()
-    return classifier.encoder == encoder_signature(settings) or classifier.reads(Encoder(settings))
+    return Classifier.read().reads(encoder)
