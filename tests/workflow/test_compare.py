@@ -190,6 +190,20 @@ def test_lists_of_lines_give_what_files_give(compare, encoder, english_model):
     assert "swapped scores worse than good" in found._repr_html_()
 
 
+def test_lines_without_a_reference_are_left_out_and_void_nothing(compare):
+    write_lines(Path("half.txt"), [line * (n < 30) for n, line in enumerate(TEXTS["good"])])
+    compare("good.txt", "swapped.txt", "--reference", "half.txt")
+    swapped = table("summary").iloc[1]
+    assert (swapped.lines, swapped.failed_checks) == (30, "no")
+    assert swapped.order_adjusted_p_value < 0.05
+    assert [*table("checks").iloc[0][["check", "lines", "first_line"]]] == ["blank", 30, 31]
+
+
+def test_a_missing_value_in_a_list_is_named():
+    with pytest.raises(api.UserError, match="mine, line 2 is `nan`"):
+        api.compare(["a", "b"], {"mine": pd.Series(["x", None])}, languages="en-de")
+
+
 def test_outputs_of_one_file_name_are_named_by_their_folders_and_count_once(compare):
     paths = [f"runs/{name}/decoded/out.txt" for name in ("a", "b")]
     for path in paths:

@@ -1,6 +1,6 @@
 """The texts of a comparison, each given as a file or as a list of lines."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from os import PathLike
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -41,7 +41,11 @@ def read_test_set(
         paths = list(map(Path, texts)) if all(map(_path, texts)) else []
         test = read_held_out(part_of(Path(source), paths, languages, encoding))
     else:
-        test = HeldOut("the source", list(map(clean_paragraphs, source)), languages=languages)
+        test = HeldOut(
+            "the source",
+            list(map(clean_paragraphs, _strings(source, "the source"))),
+            languages=languages,
+        )
         require_short(test.sources, test.name)
         # Beside a list of lines, strings are lines too.
         texts = [texts] if texts and all(isinstance(text, str) for text in texts) else texts
@@ -65,7 +69,9 @@ def read_test_set(
 
 
 def _listed(lines: Iterable[str], name: str, test: HeldOut) -> list[str]:
-    rows = in_step([(test.name, iter(test.sources)), (name, map(clean_paragraphs, lines))])
+    rows = in_step(
+        [(test.name, iter(test.sources)), (name, map(clean_paragraphs, _strings(lines, name)))]
+    )
     require_short(found := [line for _, line in rows], name)
     return found
 
@@ -76,9 +82,16 @@ def read_output(
     if isinstance(text, str | PathLike):
         name, (lines, removed) = str(text), read_translations(Path(text), encoding, test, tokenized)
     else:
-        lines, removed = given_translations(text, name, test)
+        lines, removed = given_translations(_strings(text, name), name, test)
     # An experiment's files have no line breaks within a line, and the figures must be the same.
     return Output(name, [line.replace("\n", " ") for line in lines], removed)
+
+
+def _strings(lines: Iterable[object], name: str) -> Iterator[str]:
+    for number, line in enumerate(lines, 1):
+        if not isinstance(line, str):
+            raise UserError(f'{name}, line {number} is `{line}`, and no text. Give "" for a blank.')
+        yield line
 
 
 def _path(text: object) -> Path | None:

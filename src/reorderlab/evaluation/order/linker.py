@@ -13,12 +13,7 @@ from reorderlab.corpus.alignment.settings import AlignerSpec
 from reorderlab.corpus.held_out import HeldOut
 from reorderlab.encoder.encoding import Encoder
 from reorderlab.encoder.settings import EncoderSettings
-from reorderlab.evaluation.order.linked import (
-    ERROR,
-    LINK,
-    WORD,
-    Linked,
-)
+from reorderlab.evaluation.order.linked import ERROR, LINK, WORD, Linked
 from reorderlab.evaluation.order_errors import finder
 from reorderlab.outputs.checks import check_source, check_translation, measure_fit, summarize
 from reorderlab.outputs.findings import Finding

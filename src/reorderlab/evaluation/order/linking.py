@@ -15,6 +15,7 @@ from reorderlab.evaluation.order.linked import (
     unpacked,
 )
 from reorderlab.evaluation.settings import REFERENCES, SOURCE
+from reorderlab.outputs.findings import Finding
 from reorderlab.text.side import Side
 
 AnyAligner = EncoderSettings | AlignerSpec | None
@@ -47,7 +48,17 @@ def link_texts(
         for key, text in zip([context, *new], linked, strict=True):
             cache.put(key, packed({"": text}))
             found[key] = text
-    return {name: found[key] for name, key in keys.items()}
+    linked_texts = {name: found[key] for name, key in keys.items()}
+    return linked_texts | {name: _as_reference(linked_texts[name]) for name in references}
+
+
+def _as_reference(linked: Linked) -> Linked:
+    """A reference may lack any number of lines. Those are simply not scored against it."""
+    message = "The lines are blank, so nothing is scored against them."
+    findings = (
+        Finding(f.check, f.lines, message) if f.check == "blank" else f for f in linked.findings
+    )
+    return linked._replace(findings=list(findings))
 
 
 def aligner_signature(aligner: AnyAligner) -> str:
