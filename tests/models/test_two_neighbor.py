@@ -17,7 +17,13 @@ from reorderlab.models.factors.neighbours import (
     NeighbourFactors,
     Orientation,
 )
-from reorderlab.models.two_neighbor import CLASSIFIERS, ORIENTATIONS, SpanModel, TwoNeighbor
+from reorderlab.models.two_neighbor import (
+    CLASSIFIERS,
+    ORIENTATIONS,
+    SpanModel,
+    TwoNeighbor,
+    _describe,
+)
 from reorderlab.text.derivation import Derivation, Link
 from reorderlab.text.sentence import Sentence
 from support.sentences import aligned, from_tree, parsed
@@ -179,7 +185,8 @@ def test_each_end_is_scored_by_its_own_words_whatever_else_is_in_the_batch(
         assert factors.to_json() == model.factors(trained, sentence).to_json()
         for anchor, elements in zip(factors.anchors, model.anchors(sentence).values(), strict=True):
             for distance, part in enumerate(getattr(anchor, f"{side}_ends"), 1):
-                end = model._end(sentence, anchor.word, anchor.word + step * distance)
+                far = model.far_end(sentence, anchor.word, anchor.word + step * distance)
+                end = _describe(sentence, "int_", far) | _describe(sentence, "ext_", far + step)
                 (scores,) = of_side.scores([model._end_features(side, elements, end)])
                 assert part[CLASSIFIERS.index(name), labels] == pytest.approx(scores)
                 events = (SpanModel.event(elements, each, end) for each in ORIENTATIONS)

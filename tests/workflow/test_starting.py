@@ -142,8 +142,9 @@ def test_an_environment_that_segments_japanese_has_all_of_that_extra():
 def test_no_module_of_the_library_imports_snakemake():
     code = """if True:
         import importlib, pkgutil, sys, reorderlab
+        networks = ("reorderlab.neural.", "reorderlab.models.neural.network")
         for module in pkgutil.walk_packages(reorderlab.__path__, "reorderlab."):
-            if "stanza" not in module.name and not module.name.startswith("reorderlab.neural."):
+            if "stanza" not in module.name and not module.name.startswith(networks):
                 importlib.import_module(module.name)
         print(*sys.modules)
     """

@@ -50,8 +50,8 @@ def test_a_stored_classifier_finds_a_swap(tmp_path):
 def test_an_encoder_is_known_by_its_vectors(tmp_path, monkeypatch):
     classifier = Classifier.of({}, Encoder(tiny_settings(tmp_path / "first")))
     monkeypatch.setattr(finder.Classifier, "read", lambda: classifier)
-    assert fits(tiny_settings(tmp_path / "copy", quantized=False))
-    assert not fits(tiny_settings(tmp_path / "other", seed=2))
+    assert fits(Encoder(tiny_settings(tmp_path / "copy", quantized=False)))
+    assert not fits(Encoder(tiny_settings(tmp_path / "other", seed=2)))
 
 
 def test_the_shipped_classifier_refuses_another_encoder(tmp_path):
