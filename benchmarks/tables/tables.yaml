@@ -4,7 +4,10 @@
 neural-gains:
   kind: gains
   rows:
-    - {experiment: liu, paper: Liu et al. 2010, published: "+1.41", baseline: distance, systems: {Our gain with the neural classifier: neural}}
+    - {experiment: liu, paper: Liu et al. 2010, published: "+1.41", baseline: distance, systems: &neural {Our gain with the neural classifier: neural}}
+    - {experiment: feng, paper: Feng and Ney 2012, published: "+0.98", baseline: distance, systems: *neural}
+    - {experiment: li, paper: Li et al. 2014, published: "+1.4", baseline: hiero, systems: {Our gain with the neural classifier: hiero+neural}}
+    - {experiment: kazemi.chinese, paper: Kazemi et al. 2017, published: not on Chinese, baseline: hiero, systems: *neural}
 
 classifiers:
   kind: classifiers
