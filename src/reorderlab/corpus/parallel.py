@@ -35,7 +35,7 @@ def first_reference(references: Iterable[str]) -> str:
 
 
 def read_rows(part: Part) -> Iterator[tuple[str, ...]]:
-    """For each line, the source and then its translations. One that is missing is blank."""
+    """A part's lines, each as its source and its translations. A missing text is blank."""
     rows = ((segment.source, *segment.texts) for segment in read_segments(part, {}))
     return (tuple(text.replace("\n", " ") for text in row) for row in rows)
 

@@ -18,7 +18,7 @@ class StoredSystem(Section):
     """Each run's file, by the name that its links have."""
     measurements: Path
     removed: tuple[Path, ...] = ()
-    """For each run of an outside system: its file's name, and the marks that were removed."""
+    """An outside system's records, one for each run, of its file's name and the removed marks."""
     baseline: str | None = None
     is_oracle: bool = False
     is_trained: bool = False
@@ -31,13 +31,12 @@ class StoredSystem(Section):
         from reorderlab.outputs.findings import Finding
 
         runs = []
-        for number, (key, path) in enumerate(self.translations.items()):
+        stored = zip(self.translations.items(), read_measured(self.measurements), strict=True)
+        for number, ((key, path), measured) in enumerate(stored):
             file, marks = read_json(self.removed[number]) if self.removed else (path.name, [])
             removed = list(map(Finding._make, marks))
-            runs.append(Run(file, list(stored_lines(path)), linked[key], None, removed))
-        measured = zip(runs, read_measured(self.measurements), strict=True)
+            runs.append(Run(file, list(stored_lines(path)), linked[key], measured, removed))
         unconverged = sum(not read_table(p).converged.iloc[-1] for p in self.tuning_histories)
-        runs = [run._replace(measured=found) for run, found in measured]
         return System(runs, self.baseline, self.is_oracle, self.is_trained, unconverged)
 
 

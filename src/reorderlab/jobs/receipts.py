@@ -84,7 +84,7 @@ def versions_behind(results: Iterable[Path]) -> dict[str, str]:
 
 
 def restore_times() -> None:
-    """In a copy that has lost the files' times, put the results in their old order again.
+    """Give results their old order in time, after a copy has lost the files' times.
 
     They become newer than the inputs, whose changes are still noticed by their digests. A changed
     result comes out as the newest.

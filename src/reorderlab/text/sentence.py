@@ -158,3 +158,8 @@ def read_sentences(parses: Path, *layers: Path) -> Iterator[Sentence]:
                 else:
                     sentence = replace(sentence, synsets=tuple(addition["synsets"]))
             yield sentence
+
+
+def is_word(token: str) -> bool:
+    """Whether a token has a letter or a digit, unlike punctuation."""
+    return any(map(str.isalnum, token))

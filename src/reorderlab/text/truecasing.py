@@ -7,6 +7,7 @@ from typing import NamedTuple, Self
 
 from reorderlab.base.files import read_json, reading_stored, stored_lines, write_json
 from reorderlab.text.escaping import unescape
+from reorderlab.text.sentence import is_word
 from reorderlab.text.side import Side
 from reorderlab.text.spacing import unmarked
 from reorderlab.text.typography import plain_words, standard_marks
@@ -30,7 +31,7 @@ class _Word(NamedTuple):
 def _words(tokens: Sequence[str], side: Side) -> Iterator[_Word]:
     lower, gap = [_EDGE, *map(side.fold_case, tokens), _EDGE], [_EDGE]
     for position, token in enumerate(tokens):
-        if not any(map(str.isalnum, token)):
+        if not is_word(token):
             gap.append(token)
             continue
         before, word, after = lower[position : position + 3]

@@ -116,7 +116,7 @@ def margins(alike: Matrix, rows: NDArray[np.intp], columns: NDArray[np.intp]) ->
 
 
 def _around(values: Matrix, distance: int) -> Matrix:
-    """For each row, the sum of the other rows within `distance`."""
+    """The sum of each row's neighbours within `distance`, without the row itself."""
     sums = np.zeros((len(values) + 2 * distance + 1, values.shape[1]), np.float32)
     sums[distance + 1 : -distance] = values
     sums.cumsum(axis=0, out=sums)

@@ -47,7 +47,7 @@ def amounts(source: Source, sources: Numbers, targets: Numbers, places: Numbers)
 
 
 def _inversions(sentences: Numbers, values: Numbers, size: int) -> Numbers:
-    """For each sentence, count the pairs of its values in which the earlier is the greater."""
+    """Each sentence's number of pairs of values in which the earlier is the greater."""
     found, earlier = np.zeros(size, np.intp), np.arange(len(values))
     ends = np.searchsorted(sentences, sentences, "right")
     for gap in count(1):

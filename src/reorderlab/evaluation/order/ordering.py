@@ -49,7 +49,7 @@ class Ordering:
 
     @cached_property
     def traced(self) -> Numbers:
-        """For each error, the source's pair that it puts in the wrong order, or UNTRACED."""
+        """The number of the source pair that each error puts in the wrong order, or UNTRACED."""
         errors = self.linked.errors
         assert errors is not None
         by_target = np.argsort(self.targets, kind="stable")

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from reorderlab.annotation.paragraphs import NO_PARSER, Parses
 from reorderlab.evaluation.order.constructions import CONSTRUCTIONS, NEARBY_WORDS, construction_of
+from reorderlab.text.sentence import is_word
 
 Selection = NDArray[np.bool_]
 """Some of a test set's word pairs, or some of its lines."""
@@ -39,7 +40,7 @@ class Source:
             None if word.head is None else start + word.head
             for word, start in zip(self.words, starts, strict=True)
         ]
-        words_only = [n for n, word in enumerate(self.words) if any(map(str.isalnum, word.form))]
+        words_only = [n for n, word in enumerate(self.words) if is_word(word.form)]
         self._paths = {word: self._path_to(word) for word in words_only}
 
         pairs = self._dependencies(language) if self.is_parsed else self._neighbours()

@@ -44,8 +44,3 @@ def departures(links: Sequence[Link], length: int) -> Iterator[Departure]:
                 last += 1
             edges = (range(own[i - 1] + 1, own[i] + 1) for i in (first, right, last + 1))
             yield Departure(*edges)
-
-
-def is_word(token: str) -> bool:
-    """Whether a token has a letter or a digit, unlike punctuation."""
-    return any(map(str.isalnum, token))

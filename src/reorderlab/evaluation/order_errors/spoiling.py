@@ -8,9 +8,9 @@ from random import Random
 from typing import NamedTuple
 
 from reorderlab.evaluation.order_errors.classifier import Seam
-from reorderlab.evaluation.order_errors.moves import Move, departures, is_word
+from reorderlab.evaluation.order_errors.moves import Move, departures
 from reorderlab.text.derivation import Link
-from reorderlab.text.sentence import Word
+from reorderlab.text.sentence import Word, is_word
 
 Moves = dict[Move, float]
 """The moves that a sentence allows, each with its weight in the draw."""

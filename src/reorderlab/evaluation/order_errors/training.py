@@ -18,7 +18,6 @@ from reorderlab.corpus.alignment.matching import match
 from reorderlab.encoder.encoding import Encoded, Encoder
 from reorderlab.encoder.settings import LABSE, EncoderSettings
 from reorderlab.evaluation.order_errors.classifier import Classifier, Seam, forward, layer_shapes
-from reorderlab.evaluation.order_errors.moves import is_word
 from reorderlab.evaluation.order_errors.spoiling import (
     Moves,
     Spoiler,
@@ -27,7 +26,7 @@ from reorderlab.evaluation.order_errors.spoiling import (
     borrowed_moves,
     tree_moves,
 )
-from reorderlab.text.sentence import Word
+from reorderlab.text.sentence import Word, is_word
 
 Treebank = dict[str, list[Word]]
 """Sentences by their `sent_id`, which a sentence of PUD shares with its translations."""

@@ -14,8 +14,9 @@ from scipy.special import expit, log_expit
 
 from reorderlab.encoder.encoding import Matrix
 from reorderlab.evaluation.order_errors.classifier import Seam
-from reorderlab.evaluation.order_errors.moves import Move, departures, is_word
+from reorderlab.evaluation.order_errors.moves import Move, departures
 from reorderlab.text.derivation import Link
+from reorderlab.text.sentence import is_word
 
 # These were chosen on planted changes and on `en-fr`.
 _PIVOT_WEIGHT, _EDGE_WEIGHT, _WORDING_WEIGHT = 2 / 3, 1 / 3, 1 / 2

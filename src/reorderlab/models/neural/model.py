@@ -128,7 +128,7 @@ class NeuralModel(BatchModel[Any, Any]):
         return network.Network.load(self._shape(), folder, vectors)
 
     def network_of(self, classifier: Any) -> "Network":
-        """For a model that loads more than the network."""
+        """The network within a loaded classifier, which in some models holds more."""
         network: Network = classifier
         return network
 

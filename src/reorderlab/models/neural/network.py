@@ -187,7 +187,7 @@ class Reading:
         return pad(layers.of_pair(hidden.relu_()) + _rows(self._of_word, start + first), (1, 0))
 
     def scores(self, terms: Sequence[Term] | Terms) -> dict[str, Scores]:
-        """For one sentence: each part's scores, by term and label."""
+        """Each part's scores in one sentence, with a row for each term and a column per label."""
         arrays = terms if isinstance(terms, Terms) else Terms.of(terms, self._network.features)
         outputs = self.outputs([arrays]).numpy()
         return {part: outputs[:, columns] for part, columns in self._network.columns.items()}

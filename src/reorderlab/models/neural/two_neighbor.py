@@ -115,7 +115,7 @@ class NeuralTwoNeighbor(NeuralClassifier, TwoNeighbor):
         anchors: list[int],
         side: str,
     ) -> Iterator[Table]:
-        """For each anchor, a part for each distance. At the edge, it has one that is never used."""
+        """Each anchor's scores by distance. An anchor at the edge gets one entry, never used."""
         if self.model < 3:
             return iter(np.zeros((len(anchors), 1, *PART), np.float32))
         step, edge = (-1, 0) if side == "left" else (1, len(sentence) - 1)
