@@ -246,9 +246,11 @@ std::vector<Translation> ChartDecoder::translate(const SourceSentence& sentence,
                                                  Workspace& workspace) const {
   Combiner combiner(sentence, workspace.rules.target, bool(model_.target.dependencies), weights,
                     own_feature_count(), workspace.arena);
-  const Item& best = Search(sentence, *model_.table, settings_, weights, workspace.rules, combiner,
-                            workspace.arena)
-                         .run();
+  ChartSettings settings = settings_;
+  settings.beam = wanted.beam.value_or(settings.beam);
+  const Item& best =
+      Search(sentence, *model_.table, settings, weights, workspace.rules, combiner, workspace.arena)
+          .run();
   return DistinctBest<Item>().list(best, wanted.n_best,
                                    Describer(combiner, weights.size(), wanted.with_steps));
 }

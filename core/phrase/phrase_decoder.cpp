@@ -165,8 +165,10 @@ std::vector<Translation> PhraseDecoder::translate(const SourceSentence& sentence
   Extender extender(sentence, workspace.rules.target, weights, settings_.lexicalized,
                     own_feature_count(), workspace.arena);
   const Options options(sentence, *model_.table, workspace.rules, extender, workspace.arena);
+  PhraseSettings settings = settings_;
+  settings.beam = wanted.beam.value_or(settings.beam);
   const Hypothesis& best =
-      Search(sentence.words.size(), settings_, weights, workspace.rules.target.total_weight(),
+      Search(sentence.words.size(), settings, weights, workspace.rules.target.total_weight(),
              options, extender, workspace.arena)
           .run();
 

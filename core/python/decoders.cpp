@@ -15,12 +15,13 @@ using WordsAndFactors =
 
 std::vector<std::vector<Translation>> decode(const Decoder& decoder, WordsAndFactors given,
                                              const std::vector<float>& weights, size_t n_best,
-                                             size_t threads, nb::handle callback, bool with_steps) {
+                                             size_t threads, nb::handle callback, bool with_steps,
+                                             std::optional<size_t> beam) {
   std::vector<SourceSentence> sentences;
   for (auto& [words, factors] : given)
     sentences.push_back({std::move(words), std::move(factors)});
   return run_unlocked(callback, [&](const Progress& progress) {
-    return decoder.decode(sentences, weights, {n_best, with_steps}, threads, progress);
+    return decoder.decode(sentences, weights, {n_best, with_steps, beam}, threads, progress);
   });
 }
 
@@ -60,7 +61,7 @@ void bind_decoders(nb::module_& module) {
 
   nb::class_<Decoder>(module, "Decoder")
       .def("decode", &decode, "sentences"_a, "weights"_a, "n_best"_a = 1, "threads"_a = 1,
-           progress_argument(), "with_steps"_a = true);
+           progress_argument(), "with_steps"_a = true, "beam"_a = nb::none());
 
   nb::class_<PhraseDecoder, Decoder>(module, "PhraseDecoder")
       .def(

@@ -20,8 +20,8 @@ std::vector<std::vector<Translation>> Decoder::decode(const std::vector<SourceSe
                                                       const Progress& progress) const {
   if (!std::all_of(weights.begin(), weights.end(), [](float w) { return std::isfinite(w); }))
     throw std::invalid_argument("every weight must be finite");
-  if (table_limit_ == 0)
-    throw std::invalid_argument("the table limit must be at least 1");
+  if (table_limit_ == 0 || wanted.beam == 0u)
+    throw std::invalid_argument("the beam and the table limit must be at least 1");
   for (const SourceSentence& sentence : sentences)
     check(sentence, weights.size());
 

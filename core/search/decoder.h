@@ -6,7 +6,8 @@ namespace reorderlab {
 
 struct Wanted {
   size_t n_best;
-  bool with_steps; // tuning needs none, and they take time
+  bool with_steps;            // tuning needs none, and they take time
+  std::optional<size_t> beam; // in place of the decoder's own
 };
 
 // What the decoders share: the tables, checking the input, and spreading sentences over threads.

@@ -223,6 +223,7 @@ class Decoder:
         threads: int = 1,
         progress: _Progress = None,
         with_steps: bool = True,
+        beam: int | None = None,
     ) -> list[list[Translation]]:
         """Up to `n_best` distinct translations of each sentence, best first."""
 

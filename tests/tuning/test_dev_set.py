@@ -9,7 +9,7 @@ from reorderlab.tuning.dev_set import DevSet
 from reorderlab.tuning.objective import Objective
 
 
-def search(weights, n_best, threads, sentences, task):
+def search(weights, n_best, threads, sentences, beam, task):
     """The only weight is the number of words in each translation."""
     found = SimpleNamespace(text=" ".join("a" * int(weights[0])), features=[0.0])
     return [[found] for _ in sentences]
@@ -22,6 +22,6 @@ def test_a_start_whose_output_is_far_too_long_is_drawn_again(lengths, chosen, mo
     monkeypatch.setattr(_core, "feature_rows", lambda lists, width: np.zeros((len(lists), width)))
     target = Side(role="target", language="xx", tokenized=True)
     objective = Objective([[" ".join("a" * 10)]] * 7, target, False)
-    dev = DevSet(SimpleNamespace(search=search), range(7), objective, 1)
+    dev = DevSet(SimpleNamespace(search=search), range(7), objective, beam=5, n_best=1)
     first = dev.begin(np.array([length], float) for length in lengths)
     assert (first.weights.tolist(), first.lists.sentence_count) == ([chosen], 7)

@@ -53,9 +53,10 @@ class Batch:
         *,
         sentences: Iterable[int] | None = None,
         with_steps: bool = False,
+        beam: int | None = None,
         task: str | None = None,
     ) -> list[list[_core.Translation]]:
         """A list for each sentence, or for those with these numbers. `task` shows progress."""
         inputs = self._inputs if sentences is None else [self._inputs[i] for i in sentences]
         progress = Progress(task) if task else None
-        return self._decoder.decode(inputs, weights, n_best, threads, progress, with_steps)
+        return self._decoder.decode(inputs, weights, n_best, threads, progress, with_steps, beam)

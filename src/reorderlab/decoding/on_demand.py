@@ -56,6 +56,7 @@ class OnDemandDecoder:
         threads: int = 1,
         progress: Callable[[int, int], object] | None = None,
         with_steps: bool = True,
+        beam: int | None = None,
     ) -> list[list[_core.Translation]]:
         lists: list[list[_core.Translation]] = []
 
@@ -66,7 +67,7 @@ class OnDemandDecoder:
         for start in range(0, len(sentences), SENTENCES_PER_TABLE):
             part = sentences[start : start + SENTENCES_PER_TABLE]
             decoder = self.for_sentences(part, threads)
-            lists += decoder.decode(part, weights, n_best, threads, report, with_steps)
+            lists += decoder.decode(part, weights, n_best, threads, report, with_steps, beam)
         return lists
 
 

@@ -17,6 +17,7 @@ from reorderlab.tuning.weights import Weights
 class Iteration(NamedTuple):
     weights: Weights
     lists: Pool
+    beam: int
     halvings: int = 0
     """How often the step to these weights was halved after a trial."""
     rate: float = 1
@@ -36,9 +37,8 @@ class Checkpoints:
         try:
             with np.load(self._folder / f"{number}.npz") as stored:
                 lists = Pool(*(stored[name] for name in Pool._fields))
-                return Iteration(
-                    stored["weights"], lists, int(stored["halvings"]), float(stored["rate"])
-                )
+                numbers = (stored[name].item() for name in ("beam", "halvings", "rate"))
+                return Iteration(stored["weights"], lists, *numbers)
         except (OSError, EOFError, KeyError, ValueError, BadZipFile):
             return None
 

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Iterable, Sequence
+from math import isqrt
 from pathlib import Path
 
 import numpy as np
@@ -38,17 +39,26 @@ class DevSet:
         batch: Batch,
         usable: Sequence[int],
         objective: Objective,
+        beam: int,
         n_best: int,
         threads: int = 1,
     ) -> None:
         """`objective` has the references of the batch's `usable` sentences."""
         self._batch, self._usable, self._objective = batch, usable, objective
-        self._n_best, self._threads = n_best, threads
+        self.beam, self._n_best, self._threads = beam, n_best, threads
         self._trial = np.arange(0, len(usable), TRIAL_INTERVAL)
         self._rest = np.setdiff1d(np.arange(len(usable)), self._trial)
 
+    def narrowed(self) -> "DevSet":
+        """The same sentences for a quick search: a beam of 20 in place of 200.
+
+        The lists stay as long, since short ones take more iterations.
+        """
+        beam = isqrt(2 * self.beam)
+        return DevSet(self._batch, self._usable, self._objective, beam, self._n_best, self._threads)
+
     def decode(self, weights: Weights) -> Iteration:
-        return Iteration(weights, self._lists(range(len(self._usable)), weights))
+        return Iteration(weights, self._lists(range(len(self._usable)), weights), self.beam)
 
     def objective_with(self, weights: Weights) -> float:
         objective, _ = self._lists(range(len(self._usable)), weights, n_best=1).first_scores()
@@ -65,7 +75,7 @@ class DevSet:
             if ratio <= LONGEST_START:
                 break
         _, start, trial = min(tried, key=lambda attempt: attempt[0])
-        return Iteration(start, self._with_rest(trial, start))
+        return Iteration(start, self._with_rest(trial, start), self.beam)
 
     def step(self, last: Iteration, proposal: Weights, tuned: NDArray[np.bool_]) -> Iteration:
         """Decode with `proposal`, or with weights nearer to the last if a trial goes badly.
@@ -78,7 +88,7 @@ class DevSet:
             logger.info("a trial shows that the step is too long, so it is halved")
             proposal, halvings = normalized((last.weights + proposal) / 2, tuned), halvings + 1
             trial = self._lists(self._trial, proposal)
-        return Iteration(proposal, self._with_rest(trial, proposal), halvings)
+        return Iteration(proposal, self._with_rest(trial, proposal), self.beam, halvings)
 
     def _with_rest(self, trial: Pool, weights: Weights) -> Pool:
         return trial.joined(self._lists(self._rest, weights)) if len(self._rest) else trial
@@ -106,6 +116,7 @@ class DevSet:
             n_best or self._n_best,
             self._threads,
             sentences=[self._usable[number] for number in numbers],
+            beam=self.beam,
             task="decoding the dev set",
         )
         texts = [[translation.text for translation in found] for found in lists]
@@ -129,4 +140,4 @@ def read_dev_set(
     usable = [number for number, (length, texts) in lines if length and any(texts)]
     with_ter = settings.objective == "bleu-ter"
     objective = Objective([wanted[number] for number in usable], system.target, with_ter)
-    return DevSet(batch, usable, objective, settings.n_best, threads)
+    return DevSet(batch, usable, objective, system.search.beam, settings.n_best, threads)

@@ -18,15 +18,11 @@ HISTORY_COLUMNS = [
     "length_ratio",
     "step",
     "halvings",
+    "beam",
     "converged",
 ]
-# A run has converged when a step is this short, by `Spread.distance`. Few translations change then.
-SHORTEST_STEP = 0.02
-# The same holds when an iteration adds less than this share to the pool.
-LEAST_GROWTH = 0.01
-# Some optimisers never come to rest. They stop when their steps are short, and so many iterations
-# have added less than this to the objective.
-SHORT_STEP, PATIENCE, LEAST_GAIN = 0.08, 5, 0.05
+# Few translations change in a step shorter than this, by `Spread.distance`.
+SHORT_STEP = 0.08
 # No run stops while an iteration adds more than this.
 STILL_RISING = 0.1
 
@@ -39,16 +35,22 @@ class Round(NamedTuple):
     length_ratio: float
     step: float
     halvings: int
+    beam: int
     weights: Weights
 
     @classmethod
     def of(cls, number: int, iteration: Iteration, pool: Pool, step: float) -> "Round":
-        weights, lists, halvings, _ = iteration
+        weights, lists, beam, halvings, _ = iteration
         objective, bleu = lists.first_scores()
         totals = lists.statistics[lists.starts[:-1]].sum(axis=0)
         logger.info("iteration %d: dev BLEU %.2f, %d candidates", number, bleu, pool.size)
         ratio = float(totals[4] / max(totals[8], 1))
-        return cls(number, bleu, pool.size, objective, ratio, float(step), halvings, weights)
+        return cls(number, bleu, pool.size, objective, ratio, float(step), halvings, beam, weights)
+
+    @property
+    def is_settled(self) -> bool:
+        """Whether a short step led here. One that was halved is short for another reason."""
+        return self.iteration > 1 and self.step < SHORT_STEP and not self.halvings
 
 
 def history_rows(history: Sequence[Round]) -> Iterator[list[str]]:
@@ -59,17 +61,9 @@ def history_rows(history: Sequence[Round]) -> Iterator[list[str]]:
 
 
 def has_converged(history: Sequence[Round]) -> bool:
-    last = history[-1]
-    # A step that was halved is short for another reason.
-    if len(history) < 2 or last.halvings or last.step >= SHORT_STEP:
-        return False
-    if _gain_of_last(history, 1) > STILL_RISING:
-        return False
-    has_stalled = len(history) > PATIENCE and _gain_of_last(history, PATIENCE) < LEAST_GAIN
-    has_grown = last.candidates >= (1 + LEAST_GROWTH) * history[-2].candidates
-    return has_stalled or not has_grown or last.step < SHORTEST_STEP
-
-
-def _gain_of_last(history: Sequence[Round], count: int) -> float:
-    objectives = [done.objective for done in history]
-    return max(objectives) - max(objectives[:-count])
+    """Whether the last two steps were short, and the second gained next to nothing."""
+    *earlier, last = history
+    return (
+        all(done.is_settled for done in history[-2:])
+        and last.objective <= max(done.objective for done in earlier) + STILL_RISING
+    )

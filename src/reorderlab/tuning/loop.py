@@ -63,7 +63,7 @@ def tune(
     features = system.stored_features(factors)
     history = list(iterate(dev, features, settings, seed, checkpoints, threads))
     rows = [HISTORY_COLUMNS, *history_rows(history)]
-    objectives = [done.objective for done in history]
+    objectives = [done.objective if done.beam == dev.beam else -np.inf for done in history]
     if second_dev:
         chooser = read_dev_set(system, settings, *second_dev, threads)
         objectives = [chooser.objective_with(done.weights) for done in history]
@@ -87,9 +87,16 @@ def iterate(
     usual = np.array([feature.weight for feature in features], float)
     draws = np.random.default_rng([*seed, 0])
     starts = (random_start(usual, tuned, draws) for _ in range(MOST_STARTS))
-    last = checkpoints.load_or_make(1, partial(dev.begin, starts))
+    history: list[Round] = []
+
+    def searched() -> DevSet:
+        """While the steps are long, a narrow search shows their direction as well."""
+        is_ending = len(history) + 2 >= settings.iterations or any(d.is_settled for d in history)
+        return dev if is_ending else dev.narrowed()
+
+    last = checkpoints.load_or_make(1, partial(searched().begin, starts))
     start, pool = last.weights, last.lists
-    history = [Round.of(1, last, pool, step=0)]
+    history.append(Round.of(1, last, pool, step=0))
     yield history[0]
 
     def advance(number: int) -> Iteration:
@@ -101,7 +108,7 @@ def iterate(
         proposal = rounded(last.weights + rate * (proposal - last.weights), tuned)
         # The noise of a trial is larger than what a short step can lose.
         is_short = spread.distance(last.weights, proposal) < SHORT_STEP
-        iteration = dev.decode(proposal) if is_short else dev.step(last, proposal, tuned)
+        iteration = dev.decode(proposal) if is_short else searched().step(last, proposal, tuned)
         return iteration._replace(rate=rate)
 
     for number in range(2, settings.iterations + 1):
