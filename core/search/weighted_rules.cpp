@@ -11,6 +11,10 @@ constexpr float kUnknownWordScore = -100;
 constexpr Link kCopyLink{0, 0};
 constexpr float kCopyStrength = 1;
 constexpr Orientations kNoOrientations{};
+// A common source side has thousands of rules, and asking the language model about them all would
+// take longer than the search. So it sees a shortlist, for which each word has this probability.
+constexpr size_t kShortlistEach = 5, kLeastShortlist = 100;
+constexpr float kTypicalLogProbability = -2;
 
 } // namespace
 
@@ -20,7 +24,8 @@ WeightedRules::WeightedRules(const TranslationModel& model, Span<float> weights,
              first_further_feature + (model.provenance ? model.provenance->feature_count() : 0),
              continues),
       model_(model), weights_(weights), provenance_feature_(first_further_feature),
-      table_limit_(table_limit) {}
+      table_limit_(table_limit),
+      shortlist_size_(std::max({kLeastShortlist, table_limit, kShortlistEach * table_limit})) {}
 
 void WeightedRules::count(const WeightedRule& rule, float* features) const {
   if (rule.stored)
@@ -54,8 +59,11 @@ WeightedRules::Known& WeightedRules::known(uint32_t source) {
 
 float WeightedRules::heuristic_of(uint32_t source) {
   float& heuristic = known(source).heuristic;
+  // The search nearly always opens a common source side, and would read all its rules again.
   if (std::isnan(heuristic))
-    heuristic = weigh(source, *choose(source, 1)[0].rule).priority();
+    heuristic = model_.table->rules(source).size() > shortlist_size_
+                    ? best_of(source)[0].priority()
+                    : weigh(source, *choose(source, 1)[0].rule).priority();
   return heuristic;
 }
 
@@ -73,18 +81,38 @@ Span<WeightedRule> WeightedRules::best_of(uint32_t source) {
   return best = {rules, chosen.size()};
 }
 
+// Leaves the likeliest rules in ranking_, with the first `count` of them in front.
+void WeightedRules::shortlist(Span<Rule> rules, size_t count) {
+  const float each_word = weights_[kLanguageModel] * kTypicalLogProbability;
+  auto keep_best = [&](size_t size) {
+    std::nth_element(ranking_.begin(), ranking_.begin() + size - 1, ranking_.end());
+    return ranking_[size - 1].score;
+  };
+  ranking_.clear();
+  float needed = -INFINITY;
+  for (const Rule& rule : rules) {
+    const float guess = score_without_language(rule) + each_word * model_.table->target_size(rule);
+    if (!(guess < needed))
+      ranking_.push_back({guess, &rule});
+    if (ranking_.size() / 2 == shortlist_size_)
+      needed = keep_best(shortlist_size_), ranking_.resize(shortlist_size_);
+  }
+  if (ranking_.size() > shortlist_size_)
+    keep_best(shortlist_size_), ranking_.resize(shortlist_size_);
+  if (ranking_.size() > count)
+    keep_best(count);
+}
+
 // The language model only lowers a score, so a rule is dropped as soon as it falls behind.
 Span<WeightedRules::Ranked> WeightedRules::choose(uint32_t source, size_t count) {
   const Span<Rule> rules = model_.table->rules(source);
-  ranking_.clear();
-  for (const Rule& rule : rules)
-    ranking_.push_back({rules.size() > count ? score_without_language(rule) : 0, &rule});
+  const float weight = weights_[kLanguageModel];
+  shortlist(rules, count);
   if (rules.size() <= count)
     return ranking_;
-  std::nth_element(ranking_.begin(), ranking_.begin() + count - 1, ranking_.end());
-  const float weight = weights_[kLanguageModel];
   chosen_.clear();
   for (Ranked entry : ranking_) {
+    entry.score = score_without_language(*entry.rule);
     const float needed = chosen_.size() == count && weight >= 0 ? chosen_[0].score : -INFINITY;
     LanguageModel::State state = LanguageModel::kNoHistory;
     for (WordId word : entry.score < needed ? Span<WordId>() : model_.table->target(*entry.rule)) {

@@ -82,6 +82,7 @@ private:
   };
 
   Known& known(uint32_t source);
+  void shortlist(Span<Rule> rules, size_t count);
   Span<Ranked> choose(uint32_t source, size_t count);
   float score_without_language(const Rule& rule) const;
   WeightedRule weigh(uint32_t source, const Rule& rule);
@@ -90,7 +91,7 @@ private:
 
   const TranslationModel& model_;
   const Span<float> weights_;
-  const size_t provenance_feature_, table_limit_;
+  const size_t provenance_feature_, table_limit_, shortlist_size_;
   std::vector<float> provenance_values_;
   std::vector<Known> known_ = std::vector<Known>(1024); // a probing table
   size_t known_count_ = 0;

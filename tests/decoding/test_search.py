@@ -1,8 +1,16 @@
+from random import Random
+
 import numpy as np
 import pytest
 
+from reorderlab import _core
+from reorderlab.base.files import write_lines
+from reorderlab.decoding.features import system_features
+from reorderlab.decoding.language_model import compile_arpa, estimate
+from reorderlab.decoding.settings import Search
+from reorderlab.decoding.system import make_decoder
 from reorderlab.text.derivation import Derivation
-from support.random_systems import PLACEMENTS, RandomSystem
+from support.random_systems import PLACEMENTS, RandomSystem, Rule
 
 UNLIMITED = 10**9
 DECODERS = ["phrase", "chart", "string-to-dependency"]
@@ -99,3 +107,37 @@ def test_weights_and_factors_must_fit(tmp_path):
     system.source = system.source[:1]
     with pytest.raises(ValueError, match="words of its sentence"):
         system.decode(10)
+
+
+@pytest.mark.parametrize("decoder", DECODERS[:2])
+@pytest.mark.parametrize(("rivals", "best"), [(99, "fluent"), (100, "rare0"), (1000, "rare0")])
+def test_the_language_model_chooses_among_a_source_sides_100_likeliest_rules(
+    decoder, rivals, best, tmp_path
+):
+    write_lines(tmp_path / "text", ["fluent"] * 50)
+    estimate([tmp_path / "text"], 1, tmp_path / "arpa")
+    compile_arpa(tmp_path / "arpa", tmp_path / "lm")
+    shares = {"fluent": 0.4, **{f"rare{n}": 0.5 - n / 10**5 for n in range(rivals)}}
+    rules = [Rule(word, [share] * 4, [(0, 0)], [0.5] * 6) for word, share in shares.items()]
+    Random(1).shuffle(rules)
+    writer = _core.RuleTableWriter(tmp_path / "table")
+    writer.add("word", rules, [])
+    writer.finish()
+    search = Search(decoder=decoder, table_limit=3)
+    tables = _core.RuleTable(tmp_path / "table"), _core.LanguageModel(tmp_path / "lm")
+    weights = [feature.weight for feature in system_features(search, {}, ())]
+    (found,) = make_decoder(*tables, search).decode([(["word"], [])], weights, n_best=10)
+    assert (found[0].text, len(found)) == (best, 3)
+
+
+@pytest.mark.parametrize("decoder", DECODERS)
+def test_a_search_may_name_its_own_beam(decoder, tmp_path):
+    system = RandomSystem(decoder, None, 0, tmp_path, size=12)
+    wide = make_decoder(system.table, system.lm, system.search, system.auxiliary)
+    lists = (
+        *wide.decode([(system.source, [])], system.weights, 50, beam=2),
+        *system.decode(2, n_best=50),
+        *system.decode(system.search.beam, n_best=50),
+    )
+    named, narrow, usual = ([entry.text for entry in found] for found in lists)
+    assert named == narrow != usual

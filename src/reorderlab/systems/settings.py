@@ -109,7 +109,8 @@ class StatisticalSystem(TranslatingSystem):
     beam: PositiveInt = _USUAL.beam
     """Hypotheses that cube pruning takes for a stack, or at most for a chart cell."""
     table_limit: PositiveInt = _USUAL.table_limit
-    """Translations that are tried for each source side."""
+    """Translations that are tried for each source side. The language model helps to choose them
+    among five times as many, or at least 100."""
     class_model: bool = False
     """Whether a [class language model](string-to-dependency.md#word-classes) is added."""
     provenance: bool = False
