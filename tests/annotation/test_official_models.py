@@ -11,6 +11,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
 from reorderlab.jobs.annotation_plan import AnnotationPlan, TargetAnnotationPlan
 from reorderlab.text.sentence import read_sentences
+from reorderlab.text.side import Side
 from support.experiments import reorderlab, write_config
 
 # A pattern, and the subjects, verbs and objects that fill it.
@@ -20,6 +21,10 @@ SOURCES = {
     "ja": ("{0}は{2}を{1}ました。", "彼 彼女 先生", "買い 見 描き", "本 車 花"),
     "en": ("{0} {1} {2}.", "He She Anna", "bought saw painted", "books cars flowers"),
 }
+
+
+def side(language):
+    return Side(role="source", language=language)
 
 
 @pytest.mark.parametrize("language", ["de", "zh", "ja"])
@@ -57,8 +62,8 @@ def test_japanese_words_get_the_forms_that_the_parser_learned():
     ],
 )
 def test_either_side_gets_its_model(language, model, fetched):
-    source = AnnotationPlan(Annotation(model=model), language)
-    target = TargetAnnotationPlan(TargetAnnotation(model=model), language)
+    source = AnnotationPlan(Annotation(model=model), side(language))
+    target = TargetAnnotationPlan(TargetAnnotation(model=model), side(language))
     folders = {str(plan.parser().folder) for plan in (source, target)}
     assert folders == {f"results/resources/{fetched}"}
 
@@ -68,16 +73,16 @@ def test_an_installed_package_does_not_take_the_official_models_place(tmp_path, 
         write_lines(tmp_path / f"{name}-3.7.dist-info/METADATA", [f"Name: {name}", "Version: 3.7"])
     monkeypatch.syspath_prepend(tmp_path)
     for model in (None, "en_core_web_sm"):
-        parser = AnnotationPlan(Annotation(model=model), "en").parser()
+        parser = AnnotationPlan(Annotation(model=model), side("en")).parser()
         assert (parser.package, str(parser.folder)) == (None, "results/resources/en_core_web_sm")
-    assert AnnotationPlan(Annotation(model="en_own"), "en").parser_version() == "3.7"
+    assert AnnotationPlan(Annotation(model="en_own"), side("en")).parser_version() == "3.7"
 
 
 def test_a_model_that_cannot_be_fetched_gets_alternatives():
     with pytest.raises(UserError, match=r"`target_annotation.model`: .* for `tr`, only for ca, da"):
-        TargetAnnotationPlan(TargetAnnotation(), "tr").parser()
+        TargetAnnotationPlan(TargetAnnotation(), side("tr")).parser()
     with pytest.raises(UserError, match="can fetch `fr_core_news_md`"):
-        AnnotationPlan(Annotation(model="fr_core_news_sm"), "fr").parser()
+        AnnotationPlan(Annotation(model="fr_core_news_sm"), side("fr")).parser()
 
 
 def test_a_failed_download_names_the_fix_and_leaves_nothing(tmp_path, monkeypatch):

@@ -1,19 +1,21 @@
 import pytest
 
+from reorderlab.annotation.parsers.parse import Parse
 from reorderlab.annotation.parsers.spacy_parser import SpacyParser
-from reorderlab.annotation.parsers.treebank_forms import treebank_forms
+from reorderlab.annotation.parsers.treebank_forms import treebank_forms, with_chinese_words
 from reorderlab.annotation.parsing import (
     ParserSpec,
     Sharding,
     merge_shards,
     parse_shard,
 )
-from reorderlab.annotation.settings import TreeTables
+from reorderlab.annotation.settings import Annotation, TreeTables
 from reorderlab.annotation.trees.completion import Completer
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_lines
 from reorderlab.base.parallel import BATCH_LINES
-from reorderlab.text.sentence import read_sentences
+from reorderlab.jobs.annotation_plan import AnnotationPlan
+from reorderlab.text.sentence import Word, read_sentences
 from reorderlab.text.side import Side
 
 
@@ -51,6 +53,30 @@ def test_mosess_tokens_get_the_treebank_tokens_parse_and_keep_their_forms(englis
     assert [word[1:] for word in moses.words] == [word[1:] for word in treebank.words]
     assert [word.form for word in moses.words] == moses.forms == lines[0]
     assert moses.words[2].relation == "neg"
+
+
+def test_a_chinese_parser_reads_the_treebanks_words_and_the_text_keeps_jiebas():
+    def parser(batch):
+        assert batch == [["他", "不", "会", "买", "两", "本", "书", "和", "一个", "这个"], []]
+        heads = [3, 2, 3, None, 6, 4, 3, 9, 9, 6]
+        words = [Word(f, f, f, f, head, f) for f, head in zip(batch[0], heads, strict=True)]
+        return [Parse(batch[0], words), Parse([])]
+
+    tokens = ["他", "不会", "买", "两本", "书", "和", "一个", "这个"]
+    parsed, blank = with_chinese_words(parser)([tokens, []])
+    assert [word.form for word in parsed.words] == parsed.forms == tokens
+    assert [word.tag for word in parsed.words[:5]] == ["他", "会", "买", "两", "书"]
+    assert [word.head for word in parsed.words] == [2, 2, None, 4, 2, 7, 7, 4]
+    assert blank == Parse([])
+
+
+@pytest.mark.parametrize(
+    ("language", "tokenized", "splits"),
+    [("zh", False, True), ("zh", True, False), ("ja", False, False)],
+)
+def test_only_jiebas_own_words_are_split(language, tokenized, splits):
+    side = Side(role="source", language=language, tokenized=tokenized)
+    assert AnnotationPlan(Annotation(), side).parser().splits_jieba_words == splits
 
 
 def parse(parser, folder, output, shard=0, shards=1):

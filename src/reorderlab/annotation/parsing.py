@@ -13,7 +13,7 @@ from typing import Literal
 from reorderlab.annotation.parsers.given import given_parses
 from reorderlab.annotation.parsers.official_models import OFFICIAL_MODELS, VERSION
 from reorderlab.annotation.parsers.parse import Parse, Parser
-from reorderlab.annotation.parsers.treebank_forms import with_treebank_forms
+from reorderlab.annotation.parsers.treebank_forms import with_chinese_words, with_treebank_forms
 from reorderlab.annotation.settings import TreeTables
 from reorderlab.annotation.trees.completion import Completer
 from reorderlab.annotation.trees.head_rules import HeadRules
@@ -51,10 +51,13 @@ class ParserSpec(Section):
     folder: Path | None = None
     treebank_forms: bool = True
     """Whether parsers read `don 't` as `do n't` and `&amp;` as `&`, and Stanza `au` as `à le`."""
+    splits_jieba_words: bool = False
+    """Whether the parser reads `一本` as two words. A tokenised corpus keeps its own words."""
 
     def open(self, root: Path = Path()) -> Parser:
         is_stored = self.folder and self.folder.is_relative_to(RESOURCES)
         parser = self._load_stored(root, root / str(self.folder)) if is_stored else self._load(root)
+        parser = with_chinese_words(parser) if self.splits_jieba_words else parser
         return with_treebank_forms(parser, self.language) if self.treebank_forms else parser
 
     def signature(self, root: Path = Path()) -> str:

@@ -143,7 +143,7 @@ def _parse(
         return paragraphs.parse_paragraphs(lines, side, AnnotatorSpec(parser=None), given)
     library, _, model = (parser or "").partition(":")
     settings = Parsing(parser="stanza", model=model or None) if library == "stanza" else None
-    plan = ParsingPlan(settings or Parsing(model=parser), side.language, "")
+    plan = ParsingPlan(settings or Parsing(model=parser), side, "")
     if not (plan.has_parser and (spec := plan.parser())):
         logger.warning(
             "There is no default parser for `%s`, so nearby words are judged in place of "

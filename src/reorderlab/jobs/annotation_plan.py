@@ -1,6 +1,7 @@
 """Which parser and labeller an experiment uses, and what has to be built for them."""
 
 from collections.abc import Collection
+from functools import partial
 from importlib.metadata import PackageNotFoundError, version
 from pathlib import Path
 
@@ -13,6 +14,7 @@ from reorderlab.base.errors import UserError
 from reorderlab.base.extras import are_available
 from reorderlab.base.files import RESOURCES
 from reorderlab.text.sentence import Layer
+from reorderlab.text.side import Side
 
 OFFICIAL_PARSER = f"{RESOURCES}/{{parser}}"
 TRAINED_PARSER = f"{RESOURCES}/parser"
@@ -21,8 +23,10 @@ ROLE_LABELLER = f"{RESOURCES}/role_labeller"
 
 
 class ParsingPlan:
-    def __init__(self, settings: Parsing, language: str, trained_parser: str) -> None:
-        self.settings, self.language, self._trained_parser = settings, language, trained_parser
+    def __init__(self, settings: Parsing, side: Side, trained_parser: str) -> None:
+        self.settings, self.language, self._trained_parser = settings, side.language, trained_parser
+        by_jieba = side.language == "zh" and not side.tokenized
+        self._spec = partial(ParserSpec, language=side.language, splits_jieba_words=by_jieba)
 
     @property
     def has_parser(self) -> bool:
@@ -36,16 +40,16 @@ class ParsingPlan:
             return None
         if library == "trained":
             folder = Path(self._trained_parser)
-            return ParserSpec(library="spacy", language=self.language, folder=folder)
+            return self._spec(library="spacy", folder=folder)
         if library == "stanza" and not are_available(["stanza"]):
             raise UserError(
                 "`annotation.parser`: Stanza is not installed. In reorderlab's folder, run "
                 "`make install-stanza`."
             )
         if model and (folder := Path(model).expanduser()).is_dir():
-            return ParserSpec(library=library, language=self.language, folder=folder)
+            return self._spec(library=library, folder=folder)
         if library == "stanza":
-            return ParserSpec(library=library, language=self.language, package=model)
+            return self._spec(library=library, package=model)
         return self._spacy_package(model or self._default_spacy_model())
 
     def parser_version(self) -> str | None:
@@ -66,9 +70,9 @@ class ParsingPlan:
         # An installed package of the same name may be another version, so it is not asked for.
         if model in OFFICIAL_MODELS:
             folder = Path(OFFICIAL_PARSER.format(parser=model))
-            return ParserSpec(library="spacy", language=self.language, folder=folder)
+            return self._spec(library="spacy", folder=folder)
         if _version_of(model):
-            return ParserSpec(library="spacy", language=self.language, package=model)
+            return self._spec(library="spacy", package=model)
         offered = [f"`{name}`" for name in OFFICIAL_MODELS if name[:3] == model[:3]]
         raise UserError(
             f"`annotation.model`: `{model}` is neither an installed package nor a folder. Install "
@@ -78,8 +82,8 @@ class ParsingPlan:
 
 
 class AnnotationPlan(ParsingPlan):
-    def __init__(self, settings: Annotation, language: str) -> None:
-        super().__init__(settings, language, TRAINED_PARSER)
+    def __init__(self, settings: Annotation, side: Side) -> None:
+        super().__init__(settings, side, TRAINED_PARSER)
         self._settings = settings
 
     def annotator(self, layers: Collection[Layer] = ()) -> AnnotatorSpec:
@@ -102,8 +106,8 @@ class AnnotationPlan(ParsingPlan):
 
 
 class TargetAnnotationPlan(ParsingPlan):
-    def __init__(self, settings: TargetAnnotation, language: str) -> None:
-        super().__init__(settings, language, TRAINED_TARGET_PARSER)
+    def __init__(self, settings: TargetAnnotation, side: Side) -> None:
+        super().__init__(settings, side, TRAINED_TARGET_PARSER)
 
     def parser(self) -> ParserSpec | None:
         with blaming("target"):

@@ -32,9 +32,9 @@ TRUECASER = "results/truecaser.json"
 class Plan:
     def __init__(self, config: ExperimentConfig) -> None:
         self.config, self.parts = config, config.corpus.parts
-        self.annotation = AnnotationPlan(config.annotation, config.languages.source)
+        self.annotation = AnnotationPlan(config.annotation, config.side("source"))
         self.target_annotation = TargetAnnotationPlan(
-            config.target_annotation, config.languages.target
+            config.target_annotation, config.side("target")
         )
         self.models, self.networks = ModelPlan(config), NetworkPlan(config)
         self.systems, self.outside = SystemPlan(self), config.systems_of(OutsideSystem)

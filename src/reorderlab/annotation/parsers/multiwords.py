@@ -3,10 +3,20 @@
 from collections.abc import Sequence
 
 from reorderlab.annotation.conditions import DependencyTree
+from reorderlab.annotation.parsers.parse import Parse
 from reorderlab.text.sentence import Constituent, Word
 
 Places = Sequence[range]
 """The tokens of each word."""
+
+
+def parse_of_tokens(parse: Parse, split: Sequence[Sequence[str]], tokens: Sequence[str]) -> Parse:
+    """The parse of `tokens`, from that of the words into which each was `split`."""
+    if not parse.words:
+        return parse._replace(forms=tokens)
+    places = [range(token, token + 1) for token, forms in enumerate(split) for _ in forms]
+    tree = parse.tree and tree_of_tokens(parse.tree, representatives(parse.words, places))
+    return Parse(tokens, words_of_tokens(parse.words, places, tokens), tree)
 
 
 def representatives(words: Sequence[Word], places: Places) -> list[int]:

@@ -14,11 +14,7 @@ from stanza.resources.common import (
 )
 from stanza.resources.default_packages import default_treebanks
 
-from reorderlab.annotation.parsers.multiwords import (
-    representatives,
-    tree_of_tokens,
-    words_of_tokens,
-)
+from reorderlab.annotation.parsers.multiwords import parse_of_tokens
 from reorderlab.annotation.parsers.parse import Parse, parse_in_pieces
 from reorderlab.base.errors import UserError
 from reorderlab.text.languages import primary, standard_code
@@ -71,11 +67,11 @@ class StanzaParser:
         expanded = self._expand(pieces)
         sentences = self._pipeline([list(chain(*line)) for line in expanded]).sentences
         for tokens, line, sentence in zip(pieces, expanded, sentences, strict=True):
-            places = [range(token, token + 1) for token, forms in enumerate(line) for _ in forms]
-            words = [_word(*pair) for pair in zip(chain(*line), sentence.words, strict=True)]
-            if tree := getattr(sentence, "constituency", None):
-                tree = tree_of_tokens(_constituent(tree, words, 0), representatives(words, places))
-            yield Parse(tokens, words_of_tokens(words, places, tokens), tree)
+            forms = list(chain(*line))
+            words = [_word(*pair) for pair in zip(forms, sentence.words, strict=True)]
+            tree = getattr(sentence, "constituency", None)
+            parse = Parse(forms, words, tree and _constituent(tree, words, 0))
+            yield parse_of_tokens(parse, line, tokens)
 
     def _expand(self, pieces: list[Sequence[str]]) -> list[list[list[str]]]:
         """The words of each token: several where Stanza takes just that token for multiword."""
