@@ -8,6 +8,7 @@ import pytest
 
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import write_json_lines
+from reorderlab.encoder.encoding import Encoder
 from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.models.neural.vectors import FreshVectors, StoredVectors, store_vectors
 from reorderlab.models.registry import NEURAL_KINDS, make_model
@@ -155,3 +156,17 @@ def test_a_stored_model_keeps_its_classifier_and_gets_the_experiments_defaults(k
     assert ("synsets" in model.layers()) == (kind == "dependency-pair")
     assert make_model(model.model_dump(mode="json")).model_dump() == model.model_dump()
     assert type(make_model(model.settings_for("labels"))) is type(model)
+
+
+def test_a_systems_models_share_one_encoder_which_reads_each_batch_once(tmp_path, monkeypatch):
+    write_tiny_encoder(tmp_path / "encoder")
+    encoder, trained = EncoderSettings(model=str(tmp_path / "encoder"), layer=1), []
+    for kind in ("head-modifier", "tagging"):
+        (tmp_path / kind).mkdir()
+        trained.append(train(neural(kind=kind, encoder=encoder, epochs=1), tmp_path / kind))
+    read, encode = [], Encoder.encode
+    monkeypatch.setattr(Encoder, "encode", lambda self, of: read.append(of) or encode(self, of))
+    batches = [KEPT[0], REVERSED[0]], [REVERSED[0], KEPT[0]]
+    for batch in batches:
+        assert [len(list(model.each_factors(batch))) for model in trained] == [2, 2]
+    assert read == [[sentence.forms for sentence in batch] for batch in batches]

@@ -16,10 +16,10 @@ from reorderlab.models.factors.factor_set import FactorSet
 from reorderlab.models.model import BatchModel, Prediction
 from reorderlab.models.neural.cases import Case, Cases, Parse, Parts
 from reorderlab.models.neural.vectors import (
-    FreshVectors,
     StoredVectors,
     note_encoder,
     noted_encoder,
+    shared_vectors,
     store_vectors,
 )
 from reorderlab.text.derivation import Derivation
@@ -124,7 +124,7 @@ class NeuralModel(BatchModel[Any, Any]):
 
     def load(self, folder: Path) -> Any:
         network, encoder = self._network(), noted_encoder(folder)
-        vectors = self._stored or (encoder and FreshVectors(encoder))
+        vectors = self._stored or (encoder and shared_vectors(encoder))
         return network.Network.load(self._shape(), folder, vectors)
 
     def network_of(self, classifier: Any) -> "Network":

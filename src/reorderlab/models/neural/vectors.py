@@ -3,7 +3,9 @@
 import os
 import random
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from pathlib import Path
+from weakref import WeakValueDictionary
 
 import numpy as np
 from numpy.typing import NDArray
@@ -32,10 +34,24 @@ class FreshVectors:
     def __init__(self, settings: EncoderSettings) -> None:
         self._encoder = Encoder(settings)
         self.size = self._encoder.size
+        # A system's models ask about the same batch in turn.
+        self._of_batch = lru_cache(1)(self._encode)
 
     def of(self, sentences: Sequence[Forms]) -> list[Vectors]:
+        return self._of_batch(tuple(map(tuple, sentences)))
+
+    def _encode(self, sentences: Sequence[Forms]) -> list[Vectors]:
         encoded = self._encoder.encode([list(map(as_written, forms)) for forms in sentences])
         return [sentence.word_vectors().astype(np.float16) for sentence in encoded]
+
+
+_loaded: WeakValueDictionary[str, FreshVectors] = WeakValueDictionary()
+
+
+def shared_vectors(settings: EncoderSettings) -> FreshVectors:
+    """The vectors of an encoder that is loaded once for all the models that are in use."""
+    signature = encoder_signature(settings)
+    return _loaded.get(signature) or _loaded.setdefault(signature, FreshVectors(settings))
 
 
 class StoredVectors:
