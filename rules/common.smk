@@ -67,7 +67,7 @@ wildcard_constraints:
     role="source|target",
     parser=one_of(OFFICIAL_MODELS),
     direction="forward|reverse",
-    model=one_of([*plan.models.used, *(model.kind for model in plan.models.used.values())]),
+    model=one_of([*experiment.models, *(model.kind for model in plan.models.used.values())]),
     system=one_of(experiment.systems),
     order=one_of(plan.orders),
     tables=one_of(["tables", *(f"preordered/{order}" for order in plan.orders)]),

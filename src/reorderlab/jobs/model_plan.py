@@ -17,6 +17,7 @@ VECTORS = "results/vectors/{aligned}/{encoder}.{sentences}"
 class ModelPlan:
     def __init__(self, config: ExperimentConfig) -> None:
         self._named, self.used = config.model_named, config.used_models
+        self._variants = list(config.models)
         self.analysed = [n for n, m in self.used.items() if m.shuffle is None and not m.oracle]
         """Controls and oracles are left out, since they have no opinion of their own."""
         self.encoders = [e for model in self.used.values() for e in _encoders(model).values()]
@@ -27,13 +28,17 @@ class ModelPlan:
         return _with_fetched_encoders(model) if stage == "training" else model
 
     def file_of(self, name: str, file: str, stage: Stage = "training") -> Path:
-        """A variant shares a stage with its bare kind, if it differs only in later settings."""
-        variant = self._named(name)
-        try:
-            is_shared = variant.settings_for(stage) == self._named(variant.kind).settings_for(stage)
-        except ValueError:  # a kind with a setting that has no default
-            is_shared = False
-        return Path("results/models", variant.kind if is_shared else name, file)
+        """Models that differ only in later settings share a stage, under the first one's name."""
+        wanted = self._named(name).settings_for(stage)
+
+        def is_alike(other: str) -> bool:
+            try:
+                return self._named(other).settings_for(stage) == wanted
+            except ValueError:  # a kind with a setting that has no default
+                return False
+
+        owner = next(filter(is_alike, [self._named(name).kind, *self._variants]), name)
+        return Path("results/models", owner, file)
 
     def vectors(self, name: str) -> list[str]:
         """The encoded text that a neural model trains on, which it shares with those like it."""
