@@ -64,10 +64,11 @@ def timing(decode: Callable[[], Decoded], least_seconds: float) -> list[float]:
 
 
 def speed_ratios(table: pd.DataFrame) -> pd.Series:
-    """In one round, each peer's time over ours for the same mean score.
+    """In one round, each peer's time over ours for the same mean score, with loading for both.
 
     Ours is interpolated between beams. For a score that we never reach, there is no ratio.
     """
+    table = table.assign(seconds=table.loading_s + table.seconds)
     is_ours = table.decoder == "reorderlab"
     ours, peers = table[is_ours].sort_values("beam"), table[~is_ours].set_index(["decoder", "beam"])
     log_times = np.interp(

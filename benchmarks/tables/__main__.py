@@ -10,7 +10,7 @@ from reorderlab.base.errors import UserError
 def main(
     experiments: Annotated[Path, typer.Argument(help="Holds a folder for each experiment.")],
 ) -> None:
-    """Rewrite the docs' tables. Those whose experiment is not there stay as they are."""
+    """Rewrite the docs' tables. Those whose systems have not been run stay as they are."""
     try:
         rewrite(pages_with_tables(), read_tables(), experiments)
     except (UserError, FileNotFoundError) as error:

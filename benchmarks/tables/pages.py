@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmarks.tables.excerpts import Excerpt
 from benchmarks.tables.papers import ClassifierTable, GainsTable
-from benchmarks.tables.result_files import MeasuredTable, PrintedSummary
+from benchmarks.tables.result_files import MeasuredTable, NotRunError, PrintedSummary
 from benchmarks.tables.scores import ScoreTable
 from reorderlab.base.files import write_lines
 from reorderlab.text.yaml_files import read_yaml, validated
@@ -48,10 +48,12 @@ def rewrite(pages: Sequence[Path], tables: Mapping[str, Table], experiments: Pat
         if isinstance(table := tables[name], Excerpt):
             continue
         folders = (experiments / experiment for experiment in table.experiments())
-        if missing := next((folder for folder in folders if not folder.is_dir()), None):
-            print(f"`{name}` stays as it is, since there is no {missing}")
-        else:
+        try:
+            if missing := next((folder for folder in folders if not folder.is_dir()), None):
+                raise NotRunError(f"there is no {missing}")
             shown[name] = table.markdown(experiments)
+        except NotRunError as reason:
+            print(f"`{name}` stays as it is, since {reason}")
     for name in shown:
         if isinstance(table := tables[name], Excerpt):
             shown[name] = table.markdown(shown)

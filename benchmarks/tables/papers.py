@@ -12,12 +12,15 @@ from reorderlab.jobs.model_plan import ModelPlan
 
 
 class Gains(Section):
+    """A paper's baseline, and its fullest model with each kind of classifier."""
+
     experiment: str
     paper: str
     published: str
     baseline: str
-    systems: dict[str, str]
-    """The system whose gain each column shows."""
+    own: str
+    neural: str
+    oracle: str
 
 
 class Classifiers(Section):
@@ -35,15 +38,20 @@ class GainsTable(MeasuredTable):
         return (row.experiment for row in self.rows)
 
     def markdown(self, runs: Path) -> str:
-        rows = []
-        for row in self.rows:
-            compared = (Row(system=name, against=row.baseline) for name in row.systems.values())
-            shown = [Row(system=row.baseline), *compared]
-            baseline, *others = figures_of(shown, self.test, runs / row.experiment)
-            gains = zip(row.systems, (figures["BLEU gain"] for figures in others), strict=True)
-            cells = {"Paper": row.paper, "Baseline's BLEU": baseline["BLEU"]}
-            rows.append({**cells, "Published gain": row.published, **dict(gains)})
-        return as_markdown(list(dict.fromkeys(key for cells in rows for key in cells)), rows)
+        rows = [cells for row in self.rows for cells in self._measures(row, runs / row.experiment)]
+        return as_markdown(list(rows[0]), rows)
+
+    def _measures(self, row: Gains, folder: Path) -> Iterable[Cells]:
+        systems = {"Its classifier": row.own, "Neural classifier": row.neural, "Oracle": row.oracle}
+        compared = (Row(system=name, against=row.baseline) for name in systems.values())
+        baseline, *others = figures_of([Row(system=row.baseline), *compared], self.test, folder)
+        for paper, measure, published, change in (
+            (row.paper, "BLEU", row.published, "BLEU gain"),
+            ("", "Order errors", "", "Change in order errors"),
+        ):
+            cells = {"Paper": paper, "Measure": measure, "Baseline": baseline[measure]}
+            changes = zip(systems, (figures[change] for figures in others), strict=True)
+            yield {**cells, "Published": published, **dict(changes)}
 
 
 class ClassifierTable(MeasuredTable):

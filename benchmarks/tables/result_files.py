@@ -7,6 +7,10 @@ from pathlib import Path
 from reorderlab.base.settings import Section
 
 
+class NotRunError(Exception):
+    """An experiment or a system that a table needs has no results."""
+
+
 class MeasuredTable(Section):
     @abstractmethod
     def experiments(self) -> Iterable[str]:

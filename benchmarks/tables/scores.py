@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import Field
 
 from benchmarks.tables.markdown import Cells, as_markdown
-from benchmarks.tables.result_files import ExperimentTable
+from benchmarks.tables.result_files import ExperimentTable, NotRunError
 from reorderlab.base.files import read_json
 from reorderlab.base.settings import Section
 from reorderlab.config.experiment import ExperimentConfig
@@ -58,6 +58,8 @@ def figures_of(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
     The adjusted p allows for this table's comparisons, and for the experiment's others.
     """
     experiment = stored_config(folder)
+    if absent := {str(row.system) for row in rows} - experiment.systems.keys():
+        raise NotRunError(f"{folder} has not run `{min(absent)}`")
     with chdir(folder):
         study = Plan(experiment).study(test).load()
     shown = [(str(row.system), row.against) for row in rows]
@@ -79,6 +81,8 @@ def figures_of(rows: Sequence[Row], test: str, folder: Path) -> Iterator[Cells]:
             "RIBES": f"{found['ribes']:.2f}",
             "BLEU gain": _change(found, "bleu", ""),
             "RIBES gain": _change(found, "ribes", "ribes_"),
+            "Order errors": f"{found['order_errors']:.2f}" if "order_errors" in found else "",
+            "Change in order errors": _change(found, "order_errors", "order_errors_"),
         }
 
 

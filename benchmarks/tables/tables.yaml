@@ -1,13 +1,14 @@
 # The docs' tables, for `python -m benchmarks.tables`. `KINDS` in pages.py names the class
 # that describes each kind's keys.
 
-neural-gains:
+papers:
   kind: gains
   rows:
-    - {experiment: liu, paper: Liu et al. 2010, published: "+1.41", baseline: distance, systems: &neural {Our gain with the neural classifier: neural}}
-    - {experiment: feng, paper: Feng and Ney 2012, published: "+0.98", baseline: distance, systems: *neural}
-    - {experiment: li, paper: Li et al. 2014, published: "+1.4", baseline: hiero, systems: {Our gain with the neural classifier: hiero+neural}}
-    - {experiment: kazemi.chinese, paper: Kazemi et al. 2017, published: not on Chinese, baseline: hiero, systems: *neural}
+    - {experiment: liu, paper: Liu et al. 2010, published: "+1.41", baseline: distance, own: head-modifier, neural: neural, oracle: oracle}
+    - {experiment: feng, paper: Feng and Ney 2012, published: "+0.98", baseline: distance, own: tagging, neural: neural, oracle: oracle}
+    - {experiment: setiawan, paper: Setiawan et al. 2013, published: "+1.9", baseline: s2d, own: s2d+model-4, neural: s2d+neural, oracle: s2d+oracle}
+    - {experiment: li, paper: Li et al. 2014, published: "+1.4", baseline: hiero, own: hiero+syn+sem, neural: hiero+neural, oracle: hiero+both-oracles}
+    - {experiment: kazemi.chinese, paper: Kazemi et al. 2017, published: "+0.3 on Farsi", baseline: hiero, own: all-surface, neural: neural, oracle: oracle}
 
 classifiers:
   kind: classifiers
@@ -46,11 +47,18 @@ kyoto-tenth:
 
 best:
   experiment: best
-  columns: *scores
+  columns: &all [BLEU, BLEU gain, RIBES gain, Order errors, Change in order errors]
   rows:
     - {system: chart}
     - {system: best, against: chart}
-    - {system: best+neural-order, against: best}
+    - {system: best+neural, against: chart}
+
+kyoto-neural:
+  experiment: kyoto-tenth
+  columns: *all
+  rows:
+    - {system: wide}
+    - {system: wide+neural, against: wide}
 
 neural-order:
   experiment: neural
@@ -63,48 +71,22 @@ neural-order:
 
 neural-systems:
   experiment: neural
-  columns: [BLEU, RIBES]
+  columns: [BLEU, RIBES, Order errors]
   rows:
     - {system: transformer}
     - {system: hybrid}
-
-liu:
-  experiment: liu
-  columns: &paper [Runs, BLEU, BLEU gain, RIBES gain]
-  rows:
-    - {system: distance}
-    - {system: head-modifier, against: distance, given: {Paper's gain: "+1.41"}}
-    - {system: with-words, against: distance}
-    - {system: oracle, against: distance}
-
-feng:
-  experiment: feng
-  columns: *paper
-  rows:
-    - {system: distance}
-    - {system: tagging, against: distance, given: {Paper's gain: "+0.98"}}
-
-setiawan:
-  experiment: setiawan
-  columns: *paper
-  rows:
-    - {system: s2d}
-    - {system: s2d+model-4, against: s2d, given: {Paper's gain: "+1.9"}}
-    - {system: s2d+oracle, against: s2d}
 
 li:
   experiment: li
   columns: [Against, Runs, BLEU, BLEU gain, RIBES gain]
   rows:
-    - {system: hiero}
-    - {system: hiero+syn+sem, against: hiero, given: {Paper's gain: "+1.4"}}
     - {system: mr08, against: hiero, given: {Paper's gain: "+1.5"}}
     - {system: mr08+syn+sem, against: mr08, given: {Paper's gain: "+1.0"}}
     - {system: mr08+both-oracles, against: mr08, given: {Paper's gain: "+1.6"}}
 
 kazemi-turkish:
   experiment: kazemi
-  columns: *paper
+  columns: [Runs, BLEU, BLEU gain, RIBES gain]
   rows:
     - {system: hiero}
     - {system: all-both, against: hiero, given: {Paper's gain: "−0.1"}}
@@ -120,5 +102,6 @@ headline:
   rows:
     - {table: best, row: chart, label: "hierarchical"}
     - {table: best, row: best, label: "with all five papers' models"}
+    - {table: best, row: best+neural, label: "the same with neural classifiers"}
     - {table: neural-systems, row: transformer, label: "a Transformer"}
-    - {table: neural-systems, row: hybrid, label: "the system with the models, rescored by it"}
+    - {table: neural-systems, row: hybrid, label: "the system with neural classifiers, rescored by it"}

@@ -26,8 +26,10 @@ def test_the_pages_name_known_tables_and_the_tables_known_systems():
         if isinstance(table, ScoreTable):
             named = {name for row in table.rows for name in (row.system, row.against)}
             assert named <= {None, *config_of(table.experiment).systems}
-    for row in tables["neural-gains"].rows:
-        assert {row.baseline, *row.systems.values()} <= config_of(row.experiment).systems.keys()
+    for row in tables["papers"].rows:
+        config, compared = config_of(row.experiment), (row.own, row.neural, row.oracle)
+        assert [config.systems[name].baseline for name in compared] == [row.baseline] * 3
+        assert [config.is_oracle(name) for name in compared] == [False, False, True]
     for row in tables["classifiers"].rows:
         papers, neural = map(config_of(row.experiment).used_models.get, (row.paper, row.neural))
         assert papers.kind == neural.kind
@@ -74,9 +76,11 @@ def test_a_table_has_the_experiments_figures_and_the_rest_of_the_page_stays(fini
     tables = {
         "here": ScoreTable(experiment=finished.folder.name, rows=rows, **keys),
         "absent": ScoreTable(experiment="not-run", rows=rows),
+        "partly": ScoreTable(experiment=finished.folder.name, rows=[{"system": "left-out"}]),
         "printed": PrintedSummary(experiment=finished.folder.name),
     }
     kept = "<!-- end -->\nBetween.\n<!-- table: absent -->\n| kept |\n<!-- end -->\n"
+    kept += "<!-- table: partly -->\n| kept too |\n<!-- end -->\n"
     (page := tmp_path / "page.md").write_text(f"<!-- table: here -->\n| stale |\n{kept}")
     (front := tmp_path / "front.md").write_text("<!-- table: printed -->\n<!-- end -->\n")
     rewrite([page, front], tables, finished.folder.parent)
@@ -97,10 +101,12 @@ def test_a_table_has_the_experiments_figures_and_the_rest_of_the_page_stays(fini
 def test_the_papers_tables_have_the_experiments_gains_and_accuracies(finished):
     runs, name, results = finished.folder.parent, finished.folder.name, finished.folder / "results"
     (heads,) = (row for row in read_table(results / "summary.tsv") if row["system"] == "heads")
-    row = {"paper": "Liu", "published": "+1.4", "baseline": "plain", "systems": {"Ours": "heads"}}
+    row = {"paper": "Liu", "published": "+1.4", "baseline": "plain"}
+    row |= dict.fromkeys(["own", "neural", "oracle"], "heads")
     table = GainsTable(test=heads["test"], rows=[{"experiment": name, **row}])
-    (gains,) = from_markdown(table.markdown(runs))
-    assert f"{float(heads['bleu_delta']):+.2f}" in gains["Ours"].replace("−", "-")
+    gains, errors = from_markdown(table.markdown(runs))
+    assert (errors["Measure"], errors["Baseline"]) == ("Order errors", "")  # it has no encoder
+    assert f"{float(heads['bleu_delta']):+.2f}" in gains["Oracle"].replace("−", "-")
 
     measured = read_table(results / "models.tsv")[0]
     row = {"experiment": name, "paper": measured["model"], "neural": measured["model"]}

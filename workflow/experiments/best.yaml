@@ -11,15 +11,28 @@ annotation: {propbank: data/propbank-en/train.conllu.gz, wordnet: /usr/share/wor
 alignment: {aligner: combined}
 # Beyond Moses's usual grammar, for both systems. It is several times larger.
 grammar: {min_gap_words: 1, max_span: 16, discount: 0.75}
+models:
+  neural-head-modifier: {kind: head-modifier, classifier: neural}
+  neural-tagging: {kind: tagging, classifier: neural, score: marginals}
+  neural-constituent: {kind: constituent, classifier: neural}
+  neural-semantic-role: {kind: semantic-role, classifier: neural}
+  neural-dependency-pair: {kind: dependency-pair, classifier: neural, score: log-probabilities}
+  neural-two-neighbor: {kind: two-neighbor, classifier: neural}
 systems:
   chart: &chart {decoder: chart, beam: 100, class_model: true}
   best:
     <<: *chart
     baseline: chart
     reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
-  best+neural-order:
+  best+neural: # this one needs the `neural` extra
     <<: *chart
     baseline: best
-    reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor, neural-order]
-    tuning: {runs: 2}
+    reordering:
+      - neural-head-modifier
+      - neural-tagging
+      - neural-constituent
+      - neural-semantic-role
+      - neural-dependency-pair
+      - neural-two-neighbor
+      - neural-order
 tuning: {runs: 3}

@@ -12,12 +12,14 @@ alignment: {aligner: combined}
 
 models:
   neural: {kind: tagging, classifier: neural}
+  oracle: {kind: tagging, oracle: true}
 systems:
   distance: &phrase {decoder: phrase, distortion_limit: null, beam: 50}
   tagging: {<<: *phrase, reordering: [tagging], baseline: distance}
   lexicalized: {<<: *phrase, reordering: [lexicalized], baseline: distance}
   both: {<<: *phrase, reordering: [lexicalized, tagging], baseline: distance}
 
-  # Beyond the paper: its model with our network as the classifier, which needs the `neural` extra.
+  # Beyond the paper: a perfect classifier, and our network, which needs the `neural` extra.
+  oracle: {<<: *phrase, reordering: [oracle], baseline: distance}
   neural: {<<: *phrase, reordering: [neural], baseline: distance}
 tuning: {optimizer: mert}

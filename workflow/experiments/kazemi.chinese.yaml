@@ -9,4 +9,8 @@ corpus:
     test: {source: data/coursera-zh-en/test.zh, target: data/coursera-zh-en/test.en}
   tokenized: true
 annotation: {wordnet: null}
-only: [all-surface, neural]
+models:
+  oracle: {features: surface}
+systems:
+  oracle: {tuning: {runs: 1}}
+only: [all-surface, neural, oracle]

@@ -44,6 +44,7 @@ systems:
   mr08+syn-oracle: {<<: *chart, reordering: [syntax-match, syn-oracle], baseline: mr08, tuning: {runs: 1}}
   mr08+sem-oracle: {<<: *chart, reordering: [syntax-match, sem-oracle], baseline: mr08, tuning: {runs: 1}}
   mr08+both-oracles: {<<: *chart, reordering: [syntax-match, syn-oracle, sem-oracle], baseline: mr08, tuning: {runs: 1}}
+  hiero+both-oracles: {<<: *chart, reordering: [syn-oracle, sem-oracle], baseline: hiero, tuning: {runs: 1}}
 
   # Beyond the paper: its models with our network as the classifier, which needs the `neural` extra.
   hiero+neural: {<<: *chart, reordering: [syn-neural, sem-neural], baseline: hiero}

@@ -14,6 +14,12 @@ grammar: {min_gap_words: 1, max_span: 16, discount: 0.75}
 models:
   words-only: {kind: neural-order, syntax: false}
   oracle-order: {kind: neural-order, oracle: true}
+  neural-head-modifier: {kind: head-modifier, classifier: neural}
+  neural-tagging: {kind: tagging, classifier: neural, score: marginals}
+  neural-constituent: {kind: constituent, classifier: neural}
+  neural-semantic-role: {kind: semantic-role, classifier: neural}
+  neural-dependency-pair: {kind: dependency-pair, classifier: neural, score: log-probabilities}
+  neural-two-neighbor: {kind: two-neighbor, classifier: neural}
 systems:
   transformer: {decoder: neural}
   transformer+preorder:
@@ -26,7 +32,14 @@ systems:
 
   hybrid: &hybrid
     <<: *chart
-    reordering: [head-modifier, tagging, constituent, semantic-role, dependency-pair, two-neighbor]
+    reordering:
+      - neural-head-modifier
+      - neural-tagging
+      - neural-constituent
+      - neural-semantic-role
+      - neural-dependency-pair
+      - neural-two-neighbor
+      - neural-order
     rescore: [transformer]
     rescoring: {mbr: 16, n_best: 24}  # on dev, 100 are no better
     baseline: transformer
