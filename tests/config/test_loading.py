@@ -108,12 +108,12 @@ def test_the_default_aligner_follows_from_the_config_alone_and_is_recorded(
     ("names", "count"),
     [
         ("liu", 12),
-        ("feng", 5),
-        ("li", 20),
+        ("feng", 6),
+        ("li", 21),
         ("setiawan", 12),
         ("setiawan setiawan.parts", 5),
         ("kazemi kazemi.farsi", 13),
-        ("kazemi kazemi.chinese", 3),
+        ("kazemi kazemi.chinese", 4),
         ("kyoto-tenth kyoto-tenth.compare", 14),
     ],
 )

@@ -151,16 +151,20 @@ def test_the_beam_is_narrow_until_the_first_short_step(tune):
     assert found["beam"].tolist() == [7] * first + [30] * (len(found["beam"]) - first)
 
 
-def test_a_run_that_is_cut_short_ends_with_weights_that_the_whole_beam_has_tried(tune, monkeypatch):
+@pytest.mark.parametrize("confirmed", [True, False])
+def test_a_narrow_search_wins_only_if_the_whole_beam_confirms_it(tune, monkeypatch, confirmed):
     monkeypatch.setattr(loop, "SHORT_STEP", 0)
     monkeypatch.setattr("reorderlab.tuning.history.SHORT_STEP", 0)
     start, _ = tune(iterations=1)
     # From the start on, every step loses.
     monkeypatch.setitem(optimizers.OPTIMIZERS, "min-risk", lambda problem: -problem.start)
     monkeypatch.setattr("reorderlab.tuning.dev_set.MOST_HALVINGS", 0)
+    if not confirmed:
+        monkeypatch.setattr(loop.DevSet, "objective_with", lambda *_: -1)
     weights, history = tune(iterations=3)
     assert columns(history)["beam"].tolist() == [7, 30, 30]
-    assert columns(history)["bleu"].argmax() == 0 and weights != start
+    assert columns(history)["bleu"].argmax() == 0
+    assert (weights == start) == confirmed
 
 
 def test_the_history_says_whether_a_run_was_cut_short(tune):

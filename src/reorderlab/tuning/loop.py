@@ -63,15 +63,25 @@ def tune(
     features = system.stored_features(factors)
     history = list(iterate(dev, features, settings, seed, checkpoints, threads))
     rows = [HISTORY_COLUMNS, *history_rows(history)]
-    objectives = [done.objective if done.beam == dev.beam else -np.inf for done in history]
     if second_dev:
         chooser = read_dev_set(system, settings, *second_dev, threads)
         objectives = [chooser.objective_with(done.weights) for done in history]
         cells = ["second_objective", *(f"{objective:.4f}" for objective in objectives)]
         rows = [[*row, cell] for row, cell in zip(rows, cells, strict=True)]
+    else:
+        objectives = _with_whole_beam(history, dev)
     write_lines(history_file, map("\t".join, rows))
     write_weights(weights_file, features, history[np.argmax(objectives)].weights.tolist())
     checkpoints.clear()
+
+
+def _with_whole_beam(history: Sequence[Round], dev: DevSet) -> list[float]:
+    """Each iteration's objective. A narrow search counts only if it leads, and is repeated."""
+    objectives = [done.objective if done.beam == dev.beam else -np.inf for done in history]
+    best = max(history, key=lambda done: (done.objective, done.beam))
+    if best.beam != dev.beam:
+        objectives[best.iteration - 1] = dev.objective_with(best.weights)
+    return objectives
 
 
 def iterate(
