@@ -57,13 +57,15 @@ def main(
         [a.seconds / b.seconds for a, b in zip(*steps.values(), strict=True)], axis=1
     )
     ours, theirs = (pd.concat(tables).groupby("rule").median() for tables in steps.values())
-    table = ours.join(theirs, how="outer", rsuffix="_other").sort_values("seconds", ascending=False)
+    table = ours.join(theirs.add_suffix("_other"), how="outer").sort_values(
+        "seconds", ascending=False
+    )
     report(
         out / "steps.tsv",
         ["step", *table.columns, "share_of_other_time", "lowest", "highest"],
         [(*row, *median_and_range(list(shares.loc[row.Index]))) for row in table.itertuples()],
     )
-    scores = dev_scores(out / "this.1").join(dev_scores(out / "other.1"), rsuffix="_other")
+    scores = dev_scores(out / "this.1").join(dev_scores(out / "other.1").add_suffix("_other"))
     report(out / "dev.tsv", ["system", *scores.columns], scores.itertuples())
 
 
