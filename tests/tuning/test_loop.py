@@ -121,28 +121,40 @@ def test_each_run_starts_from_its_own_weights(tune):
         assert first[name] != second[name] and first[name] * second[name] > 0
 
 
-def test_stopping_early_only_cuts_a_run_short(tune):
+def test_a_run_stops_at_its_first_step_that_is_too_short_to_matter(tune):
     longer = columns(tune(iterations=20)[1])
     stopped = columns(tune(iterations=20, stop_early=True)[1])
-    assert stopped["bleu"].tolist() == longer["bleu"][: 1 + longer["converged"].argmax()].tolist()
+    steps, growths = longer["step"][1:], longer["candidates"][1:] / longer["candidates"][:-1]
+    settled = ((steps < 0.02) | (steps < 0.08) & (growths < 1.01)) & (longer["halvings"][1:] == 0)
+    assert stopped["bleu"].tolist() == longer["bleu"][: 2 + settled.argmax()].tolist()
     assert 2 < len(stopped["bleu"]) < 18
 
 
 @pytest.mark.parametrize(
-    ("objectives", "steps", "halvings", "converged"),
+    ("objectives", "step", "converged"),
     [
-        ([30, 31, 31.05], [0.05, 0.05], 0, True),
-        ([30, 31, 31.5], [0.05, 0.01], 0, False),  # still gaining
-        ([30, 31, 31], [0.3, 0.01], 0, False),
-        ([30, 31, 31], [0.01, 0.3], 0, False),
-        ([30, 31, 31], [0.01, 0.01], 1, False),  # short only because it failed
-        ([30, 30], [0.01], 0, False),  # the start is no step
+        ([30, 31, 31, 31, 31, 31, 31.04], 0.05, True),
+        ([30, 31, 31, 31, 31, 31, 31.04], 0.3, False),  # still exploring
+        ([30, 31, 31, 31, 31, 31, 31.1], 0.05, False),
+        ([30, 31, 31, 31], 0.05, False),
     ],
 )
-def test_a_run_converges_after_two_short_steps(objectives, steps, halvings, converged):
-    rows = enumerate(zip(objectives, [0, *steps], strict=True), 1)
-    history = [Round(n, bleu, 100, bleu, 1, step, halvings, 30, None) for n, (bleu, step) in rows]
+def test_an_optimiser_that_never_rests_stops_when_it_gains_nothing(objectives, step, converged):
+    history = [
+        Round(n, value, 2**n, value, 1, step, 0, 30, None) for n, value in enumerate(objectives, 1)
+    ]
     assert has_converged(history) == converged
+
+
+def test_a_run_does_not_stop_while_it_gains():
+    def history(last):
+        return [
+            Round(n, value, 100, value, 1, 0.01, 0, 30, None)
+            for n, value in enumerate([30, last], 1)
+        ]
+
+    assert has_converged(history(30.05))
+    assert not has_converged(history(30.5))
 
 
 def test_the_beam_is_narrow_until_the_first_short_step(tune):

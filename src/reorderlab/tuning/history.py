@@ -21,8 +21,13 @@ HISTORY_COLUMNS = [
     "beam",
     "converged",
 ]
-# Few translations change in a step shorter than this, by `Spread.distance`.
-SHORT_STEP = 0.08
+# A run has converged when a step is this short, by `Spread.distance`. Few translations change then.
+SHORTEST_STEP = 0.02
+# The same holds when an iteration adds less than this share to the pool.
+LEAST_GROWTH = 0.01
+# Some optimisers never come to rest. They stop when their steps are short, and so many iterations
+# have added less than this to the objective.
+SHORT_STEP, PATIENCE, LEAST_GAIN = 0.08, 5, 0.05
 # No run stops while an iteration adds more than this.
 STILL_RISING = 0.1
 
@@ -61,9 +66,14 @@ def history_rows(history: Sequence[Round]) -> Iterator[list[str]]:
 
 
 def has_converged(history: Sequence[Round]) -> bool:
-    """Whether the last two steps were short, and the second gained next to nothing."""
-    *earlier, last = history
-    return (
-        all(done.is_settled for done in history[-2:])
-        and last.objective <= max(done.objective for done in earlier) + STILL_RISING
-    )
+    last = history[-1]
+    if not last.is_settled or _gain_of_last(history, 1) > STILL_RISING:
+        return False
+    has_stalled = len(history) > PATIENCE and _gain_of_last(history, PATIENCE) < LEAST_GAIN
+    has_grown = last.candidates >= (1 + LEAST_GROWTH) * history[-2].candidates
+    return has_stalled or not has_grown or last.step < SHORTEST_STEP
+
+
+def _gain_of_last(history: Sequence[Round], count: int) -> float:
+    objectives = [done.objective for done in history]
+    return max(objectives) - max(objectives[:-count])
