@@ -125,7 +125,10 @@ def test_a_run_stops_at_its_first_step_that_is_too_short_to_matter(tune):
     longer = columns(tune(iterations=20)[1])
     stopped = columns(tune(iterations=20, stop_early=True)[1])
     steps, growths = longer["step"][1:], longer["candidates"][1:] / longer["candidates"][:-1]
-    settled = ((steps < 0.02) | (steps < 0.08) & (growths < 1.01)) & (longer["halvings"][1:] == 0)
+    best = np.maximum.accumulate(longer["objective"])
+    stalled = np.append([False] * 4, best[5:] - best[:-5] < 0.05)
+    is_short = (steps < 0.08) & (longer["halvings"][1:] == 0) & (np.diff(best) <= 0.1)
+    settled = is_short & ((steps < 0.02) | (growths < 1.01) | stalled)
     assert stopped["bleu"].tolist() == longer["bleu"][: 2 + settled.argmax()].tolist()
     assert 2 < len(stopped["bleu"]) < 18
 
