@@ -8,16 +8,15 @@ import pandas as pd
 import typer
 
 from benchmarks.programs import median_and_range, report, run
+from benchmarks.scale import usage_by_step
 from reorderlab.base.tsv import read_table
-from reorderlab.base.usage import Usage, read_usage
 
 ALL_STEPS, CLOCK = "(all steps)", "(on the clock)"
 
 
 def steps_of(folder: Path, seconds: float) -> pd.DataFrame:
-    """Each step's processor time over all its jobs, and the peak memory of its largest."""
-    jobs = pd.DataFrame(read_usage(folder), columns=Usage._fields)
-    steps = jobs.groupby("rule").agg(seconds=("cpu_seconds", "sum"), peak_mb=("peak_mb", "max"))
+    """Each step's usage, then that of all steps, and then the run's `seconds` on the clock."""
+    steps = usage_by_step(folder).rename(columns={"cpu_seconds": "seconds"})
     steps.loc[ALL_STEPS] = [steps.seconds.sum(), steps.peak_mb.max()]
     steps.loc[CLOCK] = [seconds, steps.peak_mb.max()]
     return steps

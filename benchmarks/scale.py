@@ -10,18 +10,19 @@ from benchmarks.programs import report
 from reorderlab.base.usage import Usage, read_usage
 
 
+def usage_by_step(folder: Path) -> pd.DataFrame:
+    """Each step's processor time over all its jobs, and the peak memory of its largest."""
+    jobs = pd.DataFrame(read_usage(folder), columns=Usage._fields)
+    return jobs.groupby("rule").agg({"cpu_seconds": "sum", "peak_mb": "max"})
+
+
 def main(
     small: Annotated[Path, typer.Argument(help="A finished experiment.")],
     large: Annotated[Path, typer.Argument(help="The same on more text.")],
     out: Annotated[Path, typer.Argument(help="For the results.")],
 ) -> None:
     """From the jobs' own records. Processor time is summed over a step's jobs."""
-    before, after = (
-        pd.DataFrame(read_usage(folder), columns=Usage._fields)
-        .groupby("rule")
-        .agg({"cpu_seconds": "sum", "peak_mb": "max"})
-        for folder in (small, large)
-    )
+    before, after = usage_by_step(small), usage_by_step(large)
     growth = after / before
     table = after.join(growth.add_suffix("_growth")).sort_values("cpu_seconds", ascending=False)
     report(out / "scale.tsv", ["step", *table.columns], table.itertuples())
