@@ -15,7 +15,7 @@ from reorderlab.models.factors.span_match import SpanMatchFactors
 from reorderlab.models.factors.storage import write_factors
 from reorderlab.text.side import Side
 from reorderlab.tuning import loop, optimizers
-from reorderlab.tuning.history import Round, has_converged
+from reorderlab.tuning.dev_set import DevSet
 from reorderlab.tuning.settings import Tuning
 
 
@@ -76,9 +76,9 @@ def tune(tmp_path):
     return run
 
 
-def count_optimizations(monkeypatch, die_at=None):
+def count_steps(monkeypatch, die_at=None):
     monkeypatch.undo()
-    calls, real = [], optimizers.OPTIMIZERS["min-risk"]
+    calls, real = [], DevSet.step
 
     def counted(*arguments):
         calls.append(1)
@@ -86,7 +86,7 @@ def count_optimizations(monkeypatch, die_at=None):
             raise KeyboardInterrupt
         return real(*arguments)
 
-    monkeypatch.setitem(optimizers.OPTIMIZERS, "min-risk", counted)
+    monkeypatch.setattr(DevSet, "step", counted)
     return calls
 
 
@@ -96,22 +96,22 @@ def test_blank_lines_are_skipped_and_tuning_gains(tune):
     assert max(float(row[1]) for row in rows) > float(rows[0][1])
 
 
-@pytest.mark.parametrize(("killed_seed", "optimizations"), [(1, 1), (2, 3)])
-def test_a_killed_run_resumes_only_from_its_own_checkpoints(
-    tune, monkeypatch, killed_seed, optimizations
-):
+@pytest.mark.parametrize(("killed_seed", "steps"), [(1, 1), (2, 3)])
+def test_a_killed_run_resumes_only_from_its_own_checkpoints(tune, monkeypatch, killed_seed, steps):
     undisturbed = tune()
-    count_optimizations(monkeypatch, die_at=3)
+    count_steps(monkeypatch, die_at=3)
     with pytest.raises(KeyboardInterrupt):
         tune(killed_seed)
-    calls = count_optimizations(monkeypatch)
+    calls = count_steps(monkeypatch)
     assert tune() == undisturbed
-    assert len(calls) == optimizations
+    assert len(calls) == steps
 
 
 def columns(history):
     header, *rows = (line.split("\t") for line in history.splitlines())
-    return dict(zip(header, np.array(rows, float).T, strict=True))
+    return dict(
+        zip(header, np.array([[c or "nan" for c in row] for row in rows], float).T, strict=True)
+    )
 
 
 def test_each_run_starts_from_its_own_weights(tune):
@@ -121,69 +121,38 @@ def test_each_run_starts_from_its_own_weights(tune):
         assert first[name] != second[name] and first[name] * second[name] > 0
 
 
-def test_a_run_stops_at_its_first_step_that_is_too_short_to_matter(tune):
-    longer = columns(tune(iterations=20)[1])
-    stopped = columns(tune(iterations=20, stop_early=True)[1])
-    steps, growths = longer["step"][1:], longer["candidates"][1:] / longer["candidates"][:-1]
-    best = np.maximum.accumulate(longer["objective"])
-    stalled = np.append([False] * 4, best[5:] - best[:-5] < 0.05)
-    is_short = (steps < 0.08) & (longer["halvings"][1:] == 0) & (np.diff(best) <= 0.1)
-    settled = is_short & ((steps < 0.02) | (growths < 1.01) | stalled)
-    assert stopped["bleu"].tolist() == longer["bleu"][: 2 + settled.argmax()].tolist()
-    assert 2 < len(stopped["bleu"]) < 18
+def test_a_run_stops_once_two_whole_searches_promise_nothing_more(tune):
+    longer = columns(tune(iterations=12)[1])
+    stopped = columns(tune(iterations=12, stop_early=True)[1])
+    count = 5 + (longer["promise"][4:] < 0.05).argmax()
+    assert stopped["bleu"].tolist() == longer["bleu"][:count].tolist()
+    assert stopped["converged"].tolist() == [0] * (count - 1) + [1]
 
 
 @pytest.mark.parametrize(
-    ("objectives", "step", "converged"),
-    [
-        ([30, 31, 31, 31, 31, 31, 31.04], 0.05, True),
-        ([30, 31, 31, 31, 31, 31, 31.04], 0.3, False),  # still exploring
-        ([30, 31, 31, 31, 31, 31, 31.1], 0.05, False),
-        ([30, 31, 31, 31], 0.05, False),
-    ],
+    ("iterations", "beams"), [(2, [30, 30]), (3, [7, 30, 30]), (6, [7, 7, 7, 30, 30, 30])]
 )
-def test_an_optimiser_that_never_rests_stops_when_it_gains_nothing(objectives, step, converged):
-    history = [
-        Round(n, value, 2**n, value, 1, step, 0, 30, None) for n, value in enumerate(objectives, 1)
-    ]
-    assert has_converged(history) == converged
+def test_the_first_searches_are_narrow_but_never_the_last_two(tune, iterations, beams):
+    assert columns(tune(iterations=iterations)[1])["beam"].tolist() == beams
 
 
-def test_a_run_does_not_stop_while_it_gains():
-    def history(last):
-        return [
-            Round(n, value, 100, value, 1, 0.01, 0, 30, None)
-            for n, value in enumerate([30, last], 1)
-        ]
+def test_a_run_goes_on_from_its_best_weights_and_keeps_them(tune, monkeypatch):
+    origins, real = [], optimizers.OPTIMIZERS["min-risk"]
 
-    assert has_converged(history(30.05))
-    assert not has_converged(history(30.5))
+    def good_only_once(problem):
+        origins.append(problem.weights.tolist())
+        return real(problem) if len(origins) == 1 else -9 * problem.weights
 
-
-def test_the_beam_is_narrow_until_the_first_short_step(tune):
-    found = columns(tune(iterations=20, stop_early=True)[1])
-    first = 1 + ((found["step"] < 0.08) & (found["halvings"] == 0))[1:].argmax()
-    assert found["beam"].tolist() == [7] * first + [30] * (len(found["beam"]) - first)
-
-
-@pytest.mark.parametrize("confirmed", [True, False])
-def test_a_narrow_search_wins_only_if_the_whole_beam_confirms_it(tune, monkeypatch, confirmed):
-    monkeypatch.setattr(loop, "SHORT_STEP", 0)
-    monkeypatch.setattr("reorderlab.tuning.history.SHORT_STEP", 0)
-    start, _ = tune(iterations=1)
-    # From the start on, every step loses.
-    monkeypatch.setitem(optimizers.OPTIMIZERS, "min-risk", lambda problem: -problem.start)
-    monkeypatch.setattr("reorderlab.tuning.dev_set.MOST_HALVINGS", 0)
-    if not confirmed:
-        monkeypatch.setattr(loop.DevSet, "objective_with", lambda *_: -1)
-    weights, history = tune(iterations=3)
-    assert columns(history)["beam"].tolist() == [7, 30, 30]
-    assert columns(history)["bleu"].argmax() == 0
-    assert (weights == start) == confirmed
+    monkeypatch.setattr(loop, "NARROW_ITERATIONS", 0)
+    monkeypatch.setattr(loop, "STEPS_ON_SAME_LISTS", 1)
+    monkeypatch.setitem(optimizers.OPTIMIZERS, "min-risk", good_only_once)
+    weights, history = tune()
+    assert columns(history)["bleu"].argmax() == 1
+    assert origins[1:] == [list(json.loads(weights).values())] * 3
 
 
 def test_the_history_says_whether_a_run_was_cut_short(tune):
-    assert columns(tune(iterations=2)[1])["converged"][-1] == 0
+    assert columns(tune(iterations=1)[1])["converged"][-1] == 0
     assert columns(tune(iterations=12, stop_early=True)[1])["converged"][-1] == 1
 
 
@@ -194,9 +163,9 @@ def test_a_step_that_would_collapse_is_halved(tune, monkeypatch):
         return np.where(np.arange(len(weights)) < 5, -0.6 * weights, weights)
 
     monkeypatch.setitem(optimizers.OPTIMIZERS, "min-risk", reckless)
-    guarded = columns(tune(iterations=2)[1])
+    guarded = columns(tune(iterations=3)[1])
     monkeypatch.setattr("reorderlab.tuning.dev_set.MOST_HALVINGS", 0)
-    unguarded = columns(tune(iterations=2)[1])
+    unguarded = columns(tune(iterations=3)[1])
     assert guarded["halvings"][1] > 0
     assert guarded["bleu"][1] > unguarded["bleu"][1] + 3
 

@@ -20,8 +20,6 @@ class Iteration(NamedTuple):
     beam: int
     halvings: int = 0
     """How often the step to these weights was halved after a trial."""
-    rate: float = 1
-    """The share of the optimiser's step that was tried first."""
 
 
 class Checkpoints:
@@ -37,7 +35,7 @@ class Checkpoints:
         try:
             with np.load(self._folder / f"{number}.npz") as stored:
                 lists = Pool(*(stored[name] for name in Pool._fields))
-                numbers = (stored[name].item() for name in ("beam", "halvings", "rate"))
+                numbers = (stored[name].item() for name in ("beam", "halvings"))
                 return Iteration(stored["weights"], lists, *numbers)
         except (OSError, EOFError, KeyError, ValueError, BadZipFile):
             return None

@@ -77,7 +77,7 @@ class DevSet:
         _, start, trial = min(tried, key=lambda attempt: attempt[0])
         return Iteration(start, self._with_rest(trial, start), self.beam)
 
-    def step(self, last: Iteration, proposal: Weights, tuned: NDArray[np.bool_]) -> Iteration:
+    def step(self, last: Iteration, tuned: NDArray[np.bool_], proposal: Weights) -> Iteration:
         """Decode with `proposal`, or with weights nearer to the last if a trial goes badly.
 
         The lists hold only what earlier weights liked, so they hide what a long step will bring

@@ -1,9 +1,11 @@
 """Minimum error rate training (Och 2003), along the axes and random directions."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from reorderlab import _core
 from reorderlab.tuning.expected_bleu import maximize_expected_bleu
+from reorderlab.tuning.pool import Pool
 from reorderlab.tuning.problem import Problem
 from reorderlab.tuning.weights import Weights, normalized
 
@@ -35,3 +37,13 @@ def mert(problem: Problem) -> Weights:
     )
     mean = np.mean([normalized(np.array(found), tuned) for found, _ in optima], 0)
     return normalized(mean, tuned)
+
+
+def with_best_length(pool: Pool, weights: Weights, tuned: NDArray[np.bool_]) -> Weights:
+    """The weights after a line search for the word penalty alone."""
+    features = pool.centred_features()
+    covariances = np.abs(pool.statistics[:, 4] @ features)
+    word_penalty = np.argmax(tuned * covariances / (features.std(axis=0) + 1e-6))
+    axis = np.eye(len(weights))[word_penalty]
+    ((found, _),) = _core.climb(pool.compile(), [weights.tolist()], [axis.tolist()], 0, 1)
+    return normalized(np.array(found), tuned)

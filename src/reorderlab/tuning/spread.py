@@ -30,12 +30,4 @@ class Spread:
 
     def distance(self, first: Weights, second: Weights) -> float:
         """The distance, from 0 for weights that rank alike to 2 for those that rank in reverse."""
-        return self.size(self._step(first, second))
-
-    def turns_back(self, first: Weights, second: Weights, third: Weights) -> bool:
-        """Whether the step from the second to the third partly undoes the one before it."""
-        earlier, later = self._step(first, second), self._step(second, third)
-        return bool(earlier[self.tuned] @ self.covariance @ later[self.tuned] < 0)
-
-    def _step(self, origin: Weights, destination: Weights) -> Weights:
-        return destination / self.size(destination) - origin / self.size(origin)
+        return self.size(second / self.size(second) - first / self.size(first))
