@@ -20,7 +20,7 @@ alignment: {aligner: statistical, samplers: 1}
 
 # Variants of the models. One with its kind's name replaces the default, here to train more quickly.
 models:
-  tagging: &tagging {kind: tagging, penalties: [[0.5, 1]], iterations: 30}
+  tagging: &tagging {kind: tagging, iterations: 30}
   two-neighbor: &two-neighbor {kind: two-neighbor, max_examples: 30000}
   # Controls have the same features, but give their scores to the possible orders at random.
   control-1: {kind: head-modifier, shuffle: 1}

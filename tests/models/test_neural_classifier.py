@@ -134,6 +134,12 @@ def test_training_reads_the_stored_vectors_and_leaves_out_sentences_without_any(
         train(model, tmp_path, vectors=tmp_path / "vectors")
 
 
+def test_a_record_opens_after_the_default_of_an_unused_setting_has_changed():
+    model = make_model({"kind": "tagging", "classifier": "neural"})
+    record = model.model_dump(mode="json") | {"penalties": [[0.1, 10], [0.5, 1], [2, 0.1]]}
+    assert make_model(record).model_dump() == model.model_dump()
+
+
 @pytest.mark.parametrize(
     ("settings", "message"),
     [

@@ -113,8 +113,8 @@ class Tagging(Model[Example, Crf]):
     """Whether an unaligned word follows the word before it into another rule, as in training."""
     penalties: Annotated[
         tuple[tuple[NonNegativeFloat, NonNegativeFloat], ...], Field(min_length=1)
-    ] = ((0.1, 10), (0.5, 1), (2, 0.1))
-    """Pairs of L1 and L2 penalties. The pair with the fewest errors on held-out text is used."""
+    ] = ((0.5, 1),)
+    """Pairs of L1 and L2 penalties. Of several, the one with the fewest errors on held-out text is used."""
     iterations: PositiveInt = 50
     """The most steps of L-BFGS."""
     max_examples: PositiveInt = 50_000

@@ -173,6 +173,14 @@ class NeuralClassifier(NeuralModel):
     unused_settings: ClassVar[tuple[str, ...]] = ()
     """The settings of the paper's own classifier."""
 
+    @model_validator(mode="before")
+    @classmethod
+    def _drop_recorded_defaults(cls, given: Any) -> Any:
+        """A record lists every setting, and the unused ones with the defaults of its release."""
+        if isinstance(given, dict) and given.keys() >= cls.model_fields.keys() - {"classifier"}:
+            return {key: value for key, value in given.items() if key not in cls.unused_settings}
+        return given
+
     @model_validator(mode="after")
     def _refuse_unused_settings(self) -> Self:
         for key in self.unused_settings:
