@@ -10,7 +10,7 @@ with Job(snakemake) as job:
         files = job.input("weights"), job.input("text"), job.inputs("factors")
         first_pass = FirstPass(step.first_pass, *files, step.settings.n_best)
     networks = {
-        name: (StoredNetwork(spec, threads=job.threads, device=job.device), source)
+        name: (StoredNetwork(spec, threads=job.threads, device=job.device, quantized=True), source)
         for (name, spec), source in zip(step.networks.items(), job.inputs("sources"), strict=True)
     }
     score_candidates(

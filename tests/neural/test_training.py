@@ -1,20 +1,17 @@
-import shutil
 from random import Random
 
 import ctranslate2
 import pytest
 
-from reorderlab.base.digests import write_checksum
 from reorderlab.base.errors import UserError
 from reorderlab.base.files import stored_lines, write_json_lines, write_lines
-from reorderlab.neural.settings import TORCH_WEIGHTS, Network, NetworkSpec
+from reorderlab.neural.settings import Network, NetworkSpec
 from reorderlab.neural.stored import LONGEST_SOURCE, StoredNetwork
 from reorderlab.text.side import Side
 from support.tiny_network import TINY_NETWORK
 
 torch = pytest.importorskip("torch")
 training = pytest.importorskip("reorderlab.neural.training")
-from reorderlab.neural import prefix_tree  # noqa: E402
 from reorderlab.neural.batches import Pairs  # noqa: E402
 from reorderlab.neural.subwords import Subwords, train_subwords  # noqa: E402
 from reorderlab.neural.trainer import Trainer  # noqa: E402
@@ -66,18 +63,8 @@ def test_a_right_to_left_network_writes_its_words_in_order(backwards):
     assert lists[0][0].score > lists[0][1].score
 
 
-@pytest.mark.parametrize("most_subwords", [None, 2000, 12], ids=["ctranslate2", "tree", "trees"])
-def test_each_scorer_agrees_with_training_and_with_the_search(
-    backwards, most_subwords, tmp_path, monkeypatch
-):
+def test_scores_agree_with_training_and_with_the_search(backwards):
     stored, network = backwards
-    if most_subwords:
-        monkeypatch.setattr(prefix_tree, "MOST_SUBWORDS", most_subwords)
-    else:
-        folder = shutil.copytree(stored.spec.folder, tmp_path / "model")
-        (folder / TORCH_WEIGHTS).unlink()
-        write_checksum(folder)
-        stored = StoredNetwork(stored.spec.model_copy(update={"folder": folder}))
     source, texts = "a b c", ["A B C", "B", "C C H new A", "B C", "", "A A C", "B", "D B C"]
     sides = [
         Subwords(stored.spec.folder / f"{side}.spm", backwards=side == "target")
@@ -96,10 +83,19 @@ def test_each_scorer_agrees_with_training_and_with_the_search(
     assert 0 <= searched.log_probability - scored[0].log_probability < 0.05
 
 
-def test_scores_do_not_depend_on_the_threads(backwards):
+def test_8_bit_weights_score_nearly_alike(backwards):
+    sources, lists = ["a b c"], [["A B C", "B", "C C H A", "A A C"]]
+    (exact,) = backwards[0].score(sources, lists)
+    (rough,) = StoredNetwork(backwards[0].spec, quantized=True).score(sources, lists)
+    assert rough != exact
+    assert [s.score for s in rough] == pytest.approx([s.score for s in exact], abs=0.3)
+
+
+@pytest.mark.parametrize("quantized", [False, True])
+def test_scores_do_not_depend_on_the_threads(backwards, quantized):
     sources, lists = ["a b c", "h d", "c"] * 4, [["A B C", "H D", "C", "D C"]] * 12
-    in_parallel = StoredNetwork(backwards[0].spec, threads=3).score(sources, lists)
-    assert in_parallel == backwards[0].score(sources, lists)
+    one, three = (StoredNetwork(backwards[0].spec, threads=n, quantized=quantized) for n in (1, 3))
+    assert one.score(sources, lists) == three.score(sources, lists)
 
 
 def test_a_long_source_is_translated_in_pieces_and_not_scored(backwards, caplog):

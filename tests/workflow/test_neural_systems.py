@@ -1,6 +1,7 @@
 """Tiny networks on the generated corpus: a neural system, rescoring, and the neural order model."""
 
 import shutil
+from functools import partial
 
 import numpy as np
 import pytest
@@ -77,7 +78,9 @@ def test_the_networks_own_translations_are_among_the_candidates(experiment):
     folder, _ = experiment
     lines, given = new_text(folder)
     weights = read_json(folder / "results/systems/hybrid/rescoring.1.json")["weights"]
-    own = open_system(folder, "transformer").n_best(lines, 2, given=given)
+    transformer = open_system(folder, "transformer")
+    transformer.network = partial(transformer.network, quantized=True)
+    own = transformer.n_best(lines, 2, given=given)
     lists = open_system(folder, "hybrid").n_best(lines, 99, given=given)
     for proposed, candidates in zip(own, lists, strict=True):
         marked = {c.text for c in candidates if c.features["transformer:proposed"]}

@@ -9,8 +9,6 @@ from reorderlab.base.settings import Section
 
 # A network's folder is laid out like OPUS-MT's.
 WEIGHTS, SOURCE_SUBWORDS, TARGET_SUBWORDS = "model.bin", "source.spm", "target.spm"
-# Those that we train also have their weights for PyTorch.
-TORCH_WEIGHTS = "model.safetensors"
 SUBWORDS_ADVICE = (
     "For OPUS-MT, convert with `ct2-transformers-converter --copy_files source.spm target.spm`. If "
     "the model has one SentencePiece file for both sides, copy it under both names."

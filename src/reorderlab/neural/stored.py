@@ -1,9 +1,8 @@
 """Translating and scoring with a CTranslate2 model: one that we trained, or a user's own."""
 
 import logging
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,7 +10,7 @@ from reorderlab.base.digests import verify_checksum
 from reorderlab.base.errors import UserError
 from reorderlab.base.extras import require_neural_extra
 from reorderlab.base.files import read_json
-from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, TORCH_WEIGHTS, NetworkSpec
+from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, NetworkSpec
 
 logger = logging.getLogger(__name__)
 
@@ -20,9 +19,6 @@ LONGEST_SOURCE, LONGEST_TARGET = 200, 500
 # The search ends when this many beams' worth of translations have ended. The short ones end first,
 # so with one, the output is too short.
 FINISHED_BEAMS = 2
-
-Scorer = Callable[[list[str], list[list[str]]], list[float]]
-"""A function from a source's subwords and its candidates' to their log-probabilities."""
 
 
 class Scored(NamedTuple):
@@ -41,8 +37,15 @@ class StoredNetwork:
     """A loaded network. Each sentence is a batch of its own, so that none depends on another."""
 
     def __init__(
-        self, spec: NetworkSpec, root: Path = Path(), threads: int = 1, device: str = "cpu"
+        self,
+        spec: NetworkSpec,
+        root: Path = Path(),
+        threads: int = 1,
+        device: str = "cpu",
+        *,
+        quantized: bool = False,
     ) -> None:
+        """A `quantized` network has 8-bit weights where the device can use them."""
         require_neural_extra("A neural system")
         import ctranslate2
 
@@ -54,12 +57,16 @@ class StoredNetwork:
                 "`--set-resources`."
             )
         self.spec, self._threads = spec, threads
-        self._folder = folder = root / spec.folder
+        folder = root / spec.folder
         if not spec.plain_text:  # a user's model comes without a checksum
             verify_checksum(folder)
         try:
             self._model = ctranslate2.Translator(
-                str(folder), device, inter_threads=threads, intra_threads=1
+                str(folder),
+                device,
+                compute_type="auto" if quantized else "default",
+                inter_threads=threads,
+                intra_threads=1,
             )
         except (RuntimeError, ValueError, IndexError, MemoryError) as error:
             raise UserError(
@@ -94,32 +101,18 @@ class StoredNetwork:
     def score(self, sources: Sequence[str], lists: Sequence[Sequence[str]]) -> list[list[Scored]]:
         """Score each source's candidates. If any text is too long, all of them score 0."""
         with ThreadPoolExecutor(self._threads) as pool:
-            return list(pool.map(partial(self._score, self._scorer), sources, lists))
+            return list(pool.map(self._score, sources, lists))
 
-    def _score(self, scorer: Scorer, source: str, texts: Sequence[str]) -> list[Scored]:
+    def _score(self, source: str, texts: Sequence[str]) -> list[Scored]:
         pieces, targets = list(self._pieces(source)), list(map(self._target.split, texts))
         if len(pieces) != 1 or max(map(len, targets)) > LONGEST_TARGET:
             return [Scored(text, 0, 1) for text in texts]
-        found = zip(texts, scorer(pieces[0], targets), targets, strict=True)
-        return [Scored(text, score, len(target) + 1) for text, score, target in found]
-
-    @cached_property
-    def _scorer(self) -> Scorer:
-        """CTranslate2 cannot share work among candidates, so PyTorch scores where it can."""
-        weights = self._folder / TORCH_WEIGHTS
-        if self.spec.plain_text or self._model.device != "cpu" or not weights.exists():
-            return self._score_each
-        from reorderlab.neural.prefix_tree import PrefixTreeScorer
-
-        tree = PrefixTreeScorer(weights)
-        return lambda source, targets: tree(
-            self._source.numbered(source), list(map(self._target.numbered, targets))
-        )
-
-    def _score_each(self, source: list[str], targets: list[list[str]]) -> list[float]:
         prefix = self._target_prefix
-        results = self._model.score_batch([source] * len(targets), [prefix + t for t in targets])
-        return [sum(result.log_probs[len(prefix) :]) for result in results]
+        results = self._model.score_batch(pieces * len(targets), [prefix + t for t in targets])
+        return [
+            Scored(text, sum(result.log_probs[len(prefix) :]), len(target) + 1)
+            for text, result, target in zip(texts, results, targets, strict=True)
+        ]
 
     def _pieces(self, source: str) -> Iterator[list[str]]:
         """What the network reads of a source, piece by piece. A blank source has none."""

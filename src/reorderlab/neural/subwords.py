@@ -79,10 +79,7 @@ class Subwords:
             yield rest
 
     def numbers(self, lines: Iterable[str]) -> Iterable[list[int]]:
-        return (self.numbered(self.split(line)) for line in lines)
-
-    def numbered(self, pieces: list[str]) -> list[int]:
-        return list(self._model.piece_to_id(pieces))
+        return (list(self._model.piece_to_id(self.split(line))) for line in lines)
 
     def join(self, pieces: Sequence[str]) -> str:
         # A model's vocabulary may have pieces that this side's file lacks. Those keep their mark.

@@ -20,7 +20,7 @@ from reorderlab.base.progress import Progress
 from reorderlab.corpus.parallel import first_reference
 from reorderlab.neural.batches import Pairs
 from reorderlab.neural.conversion import convert
-from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, TORCH_WEIGHTS, Network
+from reorderlab.neural.settings import SOURCE_SUBWORDS, TARGET_SUBWORDS, Network
 from reorderlab.neural.subwords import Subwords, train_subwords
 from reorderlab.neural.trainer import Trainer
 from reorderlab.neural.transformer import Transformer
@@ -83,9 +83,7 @@ def train_network(
         network = Transformer(settings, *map(len, vocabularies))
         pairs = _read_pairs(text, target, *sides)
         run = _Run(network, *pairs, settings, seed, checkpoint, device)
-        best = run.finish()
-        convert(best, settings, *vocabularies, partial)
-        best.save(partial / TORCH_WEIGHTS)
+        convert(run.finish(), settings, *vocabularies, partial)
         write_checksum(partial)
         rows = (f"{step}\t{epoch:.2f}\t{loss:.4f}" for step, epoch, loss in run.checks)
         write_lines(history_file, ["\t".join(Check._fields), *rows])

@@ -4,12 +4,8 @@ Layers normalise their input, and the target's embeddings are also the output la
 """
 
 import math
-from pathlib import Path
-from typing import Self
 
 import torch
-from safetensors import safe_open
-from safetensors.torch import load_file, save
 from torch import Tensor, nn
 
 from reorderlab.neural.settings import Network
@@ -21,7 +17,7 @@ POSITIONS = 1024
 class Transformer(nn.Module):
     def __init__(self, settings: Network, source_size: int, target_size: int) -> None:
         super().__init__()
-        self._settings, width = settings, settings.width
+        width = settings.width
         self.source_embedding = nn.Embedding(source_size, width)
         self.target_embedding = nn.Embedding(target_size, width)
         self.encoder = _layers(nn.TransformerEncoderLayer, settings)
@@ -33,47 +29,25 @@ class Transformer(nn.Module):
         for embedding in (self.source_embedding, self.target_embedding):
             nn.init.normal_(embedding.weight, std=width**-0.5)
 
-    def save(self, path: Path) -> None:
-        path.write_bytes(save(self.state_dict(), {"settings": self._settings.model_dump_json()}))
-
-    @classmethod
-    def load(cls, path: Path) -> Self:
-        with safe_open(path, "pt") as file:
-            settings = Network.model_validate_json(file.metadata()["settings"])
-        weights = load_file(path)
-        sizes = (len(weights[f"{side}_embedding.weight"]) for side in ("source", "target"))
-        network = cls(settings, *sizes)
-        network.load_state_dict(weights)
-        network.eval()
-        return network
-
-    def forward(self, source: Tensor, history: Tensor, mask: Tensor | None = None) -> Tensor:
-        """The logits of the subword after each of `history` that is not padding, in one list.
-
-        `mask` is 0 where one subword comes before another or is it, and else minus infinity.
-        Without one, each history is a line.
-        """
+    def forward(self, source: Tensor, history: Tensor) -> Tensor:
+        """The logits of the subword after each of `history` that is not padding, in one list."""
         padding = source == PADDING
-        memory = self._embedded(self.source_embedding, source, slice(source.size(1)))
+        memory = self._embedded(self.source_embedding, source)
         for layer in self.encoder:
             memory = layer(memory, src_key_padding_mask=padding)
         memory = self.encoder_norm(memory)
-        is_line = mask is None
-        if mask is None:
-            mask = nn.Transformer.generate_square_subsequent_mask(history.size(1), history.device)
-        states = self._embedded(self.target_embedding, history, (mask == 0).sum(dim=1) - 1)
+        mask = nn.Transformer.generate_square_subsequent_mask(history.size(1), history.device)
+        states = self._embedded(self.target_embedding, history)
         for layer in self.decoder:
             states = layer(
-                states, memory, mask, memory_key_padding_mask=padding, tgt_is_causal=is_line
+                states, memory, mask, memory_key_padding_mask=padding, tgt_is_causal=True
             )
         states = self.decoder_norm(states[history != PADDING])
         return nn.functional.linear(states, self.target_embedding.weight, self.output_bias)
 
-    def _embedded(
-        self, embedding: nn.Embedding, subwords: Tensor, places: Tensor | slice
-    ) -> Tensor:
+    def _embedded(self, embedding: nn.Embedding, subwords: Tensor) -> Tensor:
         vectors = embedding(subwords.clamp(min=0)) * math.sqrt(embedding.embedding_dim)
-        return self.dropout(vectors + self.positions[places])
+        return self.dropout(vectors + self.positions[: subwords.size(1)])
 
 
 def _layers(kind: type[nn.Module], settings: Network) -> nn.ModuleList:

@@ -36,6 +36,8 @@ class SecondPass(Section):
     networks: tuple[tuple[str, "NeuralManifest"], ...]
     weights: tuple[Path, ...]
     """A file for each run."""
+    quantized: bool = False
+    """Whether the weights were tuned with the networks in 8 bits."""
 
     @classmethod
     def of(
@@ -45,7 +47,7 @@ class SecondPass(Section):
         if not records:
             return None
         networks = tuple((path.parent.name, read_json(path)) for path in records)
-        return cls(settings=settings, networks=networks, weights=tuple(weights))
+        return cls(settings=settings, networks=networks, weights=tuple(weights), quantized=True)
 
 
 class BaseManifest(Section):

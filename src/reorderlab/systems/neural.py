@@ -1,7 +1,7 @@
 """Translating new text with a neural system."""
 
 from collections.abc import Iterable, Iterator
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 from reorderlab.base.parallel import batches
@@ -24,7 +24,7 @@ class NeuralTranslator(TrainedSystem):
         manifest = manifest or NeuralManifest.find(folder, system)
         super().__init__(folder, system, manifest, manifest.target)
         self._spec = of_run(manifest.networks, run)
-        self.network = cache(lambda threads: StoredNetwork(self._spec, folder, threads))
+        self.network = cache(partial(StoredNetwork, self._spec, folder))
         self.networks = {system: self}
 
     def inputs(self, lines: Iterable[str], given: Given = None) -> Iterator[tuple[Sentence, str]]:

@@ -33,6 +33,7 @@ class Rescorer(TrainedSystem):
         super().__init__(folder, system, first_pass.record, first_pass.target)
         assert second_pass is not None
         self._first_pass, self._settings = first_pass, second_pass.settings
+        self._quantized = second_pass.quantized
         self.networks = first_pass.networks | {
             name: NeuralTranslator(folder, name, (run - 1) % len(record.networks) + 1, record)
             for name, record in second_pass.networks
@@ -80,7 +81,10 @@ class Rescorer(TrainedSystem):
         self, lines: Iterable[str], threads: int, given: Given, with_steps: bool = False
     ) -> Iterator[tuple[Decoded, Candidates]]:
         lines, first = as_list(lines), self._first_pass
-        networks = {name: system.network(threads) for name, system in self.networks.items()}
+        networks = {
+            name: system.network(threads, quantized=self._quantized)
+            for name, system in self.networks.items()
+        }
         scorer = CandidateScorer(networks, self._settings.proposals, self.target, self.truecaser)
         sentences = first.sentences(lines, given)
         inputs = {name: system.inputs(lines, given) for name, system in self.networks.items()}
