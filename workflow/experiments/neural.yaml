@@ -1,4 +1,4 @@
-# A Transformer, the recommended statistical system, and the two together. docs/results.md has
+# A Transformer, a statistical system, and the two together. docs/results.md has
 # their scores. It needs the `neural` extra.
 
 languages: {source: en, target: ja}
@@ -14,12 +14,6 @@ grammar: {min_gap_words: 1, max_span: 16, discount: 0.75}
 models:
   words-only: {kind: neural-order, syntax: false}
   oracle-order: {kind: neural-order, oracle: true}
-  neural-head-modifier: {kind: head-modifier, classifier: neural}
-  neural-tagging: {kind: tagging, classifier: neural, score: marginals}
-  neural-constituent: {kind: constituent, classifier: neural}
-  neural-semantic-role: {kind: semantic-role, classifier: neural}
-  neural-dependency-pair: {kind: dependency-pair, classifier: neural, score: log-probabilities}
-  neural-two-neighbor: {kind: two-neighbor, classifier: neural}
 systems:
   transformer: {decoder: neural}
   transformer+preorder:
@@ -32,14 +26,7 @@ systems:
 
   hybrid: &hybrid
     <<: *chart
-    reordering:
-      - neural-head-modifier
-      - neural-tagging
-      - neural-constituent
-      - neural-semantic-role
-      - neural-dependency-pair
-      - neural-two-neighbor
-      - neural-order
+    reordering: [neural-order]  # on dev, the papers' models add nothing to it here
     rescore: [transformer]
     rescoring: {mbr: 16, n_best: 24}  # on dev, 100 are no better
     baseline: transformer
