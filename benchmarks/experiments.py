@@ -55,7 +55,7 @@ def main(
     shares = pd.concat(
         [a.seconds / b.seconds for a, b in zip(*steps.values(), strict=True)], axis=1
     )
-    ours, theirs = (pd.concat(tables).groupby("rule").median() for tables in steps.values())
+    ours, theirs = (pd.concat(tables).groupby("step").median() for tables in steps.values())
     table = ours.join(theirs.add_suffix("_other"), how="outer").sort_values(
         "seconds", ascending=False
     )

@@ -9,11 +9,16 @@ import typer
 from benchmarks.programs import report
 from reorderlab.base.usage import Usage, read_usage
 
+# These differ too much between systems, or between models, to be summed.
+ONE_ROW_EACH = ("tune", "train_classifier")
+
 
 def usage_by_step(folder: Path) -> pd.DataFrame:
     """Each step's processor time over all its jobs, and the peak memory of its largest."""
     jobs = pd.DataFrame(read_usage(folder), columns=Usage._fields)
-    return jobs.groupby("rule").agg({"cpu_seconds": "sum", "peak_mb": "max"})
+    named = jobs.job.str.split().str[:2].str.join(" ")
+    steps = named.where(jobs.rule.isin(ONE_ROW_EACH), jobs.rule).rename("step")
+    return jobs.groupby(steps).agg({"cpu_seconds": "sum", "peak_mb": "max"})
 
 
 def main(
