@@ -104,4 +104,4 @@ headline:
     - {table: best, row: best, label: "with all five papers' models"}
     - {table: best, row: best+neural, label: "the same with neural classifiers"}
     - {table: neural-systems, row: transformer, label: "a Transformer"}
-    - {table: neural-systems, row: hybrid, label: "the system with neural classifiers, rescored by it"}
+    - {table: neural-systems, row: hybrid, label: "the hierarchical system with one neural model, rescored by it"}

@@ -1,5 +1,5 @@
-# A Transformer, a statistical system, and the two together. docs/results.md has
-# their scores. It needs the `neural` extra.
+# A Transformer, a statistical system, and the two together. docs/results.md has their scores.
+# It needs the `neural` extra.
 
 languages: {source: en, target: ja}
 corpus:
