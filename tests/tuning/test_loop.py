@@ -151,6 +151,20 @@ def test_a_run_goes_on_from_its_best_weights_and_keeps_them(tune, monkeypatch):
     assert origins[1:] == [list(json.loads(weights).values())] * 3
 
 
+@pytest.mark.parametrize("confirmed", [True, False])
+def test_a_narrow_search_wins_only_if_the_whole_beam_confirms_it(tune, monkeypatch, confirmed):
+    start, _ = tune(iterations=1)
+    # From the start on, every step loses.
+    monkeypatch.setitem(optimizers.OPTIMIZERS, "min-risk", lambda problem: -problem.start)
+    monkeypatch.setattr(loop, "_most_promising", lambda _, problem, __: (-problem.start, 0))
+    monkeypatch.setattr("reorderlab.tuning.dev_set.MOST_HALVINGS", 0)
+    if not confirmed:
+        monkeypatch.setattr(DevSet, "objective_with", lambda *_: -1)
+    weights, history = tune(iterations=3)
+    assert columns(history)["bleu"].argmax() == 0
+    assert (weights == start) == confirmed
+
+
 def test_the_history_says_whether_a_run_was_cut_short(tune):
     assert columns(tune(iterations=1)[1])["converged"][-1] == 0
     assert columns(tune(iterations=12, stop_early=True)[1])["converged"][-1] == 1

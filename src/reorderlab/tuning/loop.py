@@ -70,10 +70,19 @@ def tune(
         cells = ["second_objective", *(f"{objective:.4f}" for objective in objectives)]
         rows = [[*row, cell] for row, cell in zip(rows, cells, strict=True)]
     else:
-        objectives = [done.objective if done.beam == dev.beam else -np.inf for done in history]
+        objectives = _with_whole_beam(history, dev)
     write_lines(history_file, map("\t".join, rows))
     write_weights(weights_file, features, history[np.argmax(objectives)].weights.tolist())
     checkpoints.clear()
+
+
+def _with_whole_beam(history: Sequence[Round], dev: DevSet) -> list[float]:
+    """Each iteration's objective. A narrow search counts only if it leads, and is repeated."""
+    objectives = [done.objective if done.beam == dev.beam else -np.inf for done in history]
+    best = max(history, key=lambda done: (done.objective, done.beam))
+    if best.beam != dev.beam:
+        objectives[best.iteration - 1] = dev.objective_with(best.weights)
+    return objectives
 
 
 def iterate(
