@@ -114,7 +114,7 @@ class Tagging(Model[Example, Crf]):
     penalties: Annotated[
         tuple[tuple[NonNegativeFloat, NonNegativeFloat], ...], Field(min_length=1)
     ] = ((0.5, 1),)
-    """Pairs of L1 and L2 penalties. Of several, the one with the fewest errors on held-out text is used."""
+    """Pairs of L1 and L2 penalties. Of several, the one that does best on held-out text is used."""
     iterations: PositiveInt = 50
     """The most steps of L-BFGS."""
     max_examples: PositiveInt = 50_000
