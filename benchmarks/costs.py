@@ -14,8 +14,9 @@ from unittest.mock import patch
 import typer
 
 from benchmarks.programs import median_and_range, report
-from reorderlab.base.files import read_json, stored_lines
+from reorderlab.base.files import read_json
 from reorderlab.config.experiment import ExperimentConfig
+from reorderlab.corpus.parallel import read_source
 from reorderlab.decoding.extraction import extract_grammar, extract_phrases
 from reorderlab.models.factors.factor_set import FactorSet
 from reorderlab.systems.interface import open_system
@@ -53,8 +54,14 @@ def compare(works: Mapping[str, Callable[[], object]], out: Path, items: int) ->
     report(out, ["work", "ms_each", "ratio", "least", "most"], rows)
 
 
+def recorded_config() -> ExperimentConfig:
+    """That of the experiment in the working directory."""
+    return ExperimentConfig(**read_json(Path("results/experiment.json"))["config"])
+
+
 def raw_source(folder: Path, sentences: int | None) -> list[str]:
-    return list(islice(stored_lines(folder / "results/text/test-test/source.lines"), sentences))
+    with chdir(folder):
+        return list(islice(read_source(recorded_config().corpus.tests["test"]), sentences))
 
 
 def parse_beforehand(system: TrainedSystem, lines: Sequence[str]) -> None:
@@ -107,7 +114,7 @@ def extracting(folder: Folder, out: Out, grammar: bool = False) -> None:
     """The phrase table or the grammar, on two threads and on one."""
     out = out.resolve()
     with chdir(folder), TemporaryDirectory(dir="results") as scratch:
-        config = ExperimentConfig(**read_json(Path("results/experiment.json"))["config"])
+        config = recorded_config()
         source, target = (Path(f"results/text/train/{side}.txt") for side in ("source", "target"))
         files = source, target, Path(f"results/alignment/train/{config.alignment.aligner}.txt")
         table = Path(scratch, "table")
