@@ -2,7 +2,6 @@
 
 import os
 import resource
-import sys
 import time
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -14,7 +13,7 @@ from typing import Annotated, TypeVar
 
 import typer
 
-from benchmarks.programs import report, run
+from benchmarks.programs import both_checkouts, report, run
 from reorderlab.base.files import write_lines
 from reorderlab.corpus.alignment.aligner import OneWayAligner
 from reorderlab.corpus.alignment.encoder_aligner import EncoderAligner, Words
@@ -141,7 +140,7 @@ def pooled_gold_text(data: Path, out: Path) -> list[Path]:
 
 def against_checkout(checkout: Path, texts: Sequence[Path], out: Path) -> list[list[object]]:
     """Time `align` on the first line of two files and on all of them, in turn with a checkout's."""
-    programs = Path(sys.executable).with_name("reorderlab"), checkout / ".venv/bin/reorderlab"
+    programs = both_checkouts(checkout).values()
     line = [out / f"line.{side}" for side in ("source", "target")]
     first = next(read_training_pairs(Part(source=texts[0], target=(texts[1],))))
     for path, text in zip(line, first, strict=True):

@@ -1,16 +1,13 @@
 """The time and memory of the commands that use a trained system, on one line and on a text."""
 
-import sys
 from pathlib import Path
 from statistics import median
 from typing import Annotated
 
 import typer
 
-from benchmarks.programs import report, run
+from benchmarks.programs import REORDERLAB, report, run
 from reorderlab.base.files import stored_lines, write_lines
-
-REORDERLAB = Path(sys.executable).with_name("reorderlab")
 
 
 def commands(folder: Path, system: str, text: Path) -> dict[str, list[object]]:

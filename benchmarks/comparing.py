@@ -1,13 +1,12 @@
 """The time and memory of `compare`, beside another checkout's."""
 
 import os
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from benchmarks.programs import median_and_range, report, run
+from benchmarks.programs import both_checkouts, median_and_range, report, run
 
 
 def main(
@@ -22,12 +21,12 @@ def main(
     """
     os.environ["XDG_CACHE_HOME"] = str((out / "cache").resolve())
     os.environ.setdefault("HF_HOME", str(Path.home() / ".cache/huggingface"))
-    programs = {"this": Path(sys.executable).parent, "other": against / ".venv/bin"}
+    programs = both_checkouts(against)
     ours, theirs = zip(
         *(
             [
-                run(f / "reorderlab", "compare", *arguments, "--out", out / n)
-                for n, f in programs.items()
+                run(command, "compare", *arguments, "--out", out / name)
+                for name, command in programs.items()
             ]
             for _ in range(1 + rounds)
         ),

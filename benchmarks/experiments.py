@@ -1,13 +1,12 @@
 """The time and memory of a whole experiment, beside another checkout's."""
 
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import pandas as pd
 import typer
 
-from benchmarks.programs import median_and_range, report, run
+from benchmarks.programs import both_checkouts, median_and_range, report, run
 from benchmarks.scale import usage_by_step
 from reorderlab.base.tsv import read_table
 
@@ -42,14 +41,14 @@ def main(
     rounds: int = 3,
 ) -> None:
     """Run the experiment from nothing with each checkout in turn."""
-    programs = {"this": Path(sys.executable).parent, "other": against / ".venv/bin"}
+    programs = both_checkouts(against)
     steps: dict[str, list[pd.DataFrame]] = {name: [] for name in programs}
     for number in range(1, rounds + 1):
-        for name, commands in programs.items():
+        for name, command in programs.items():
             (folder := out / f"{name}.{number}").mkdir(parents=True)
             if data:
                 (folder / "data").symlink_to(data.resolve())
-            seconds = run(commands / "reorderlab", "run", folder, *arguments).seconds
+            seconds = run(command, "run", folder, *arguments).seconds
             steps[name].append(steps_of(folder, seconds))
 
     shares = pd.concat(

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+import sys
 import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
@@ -11,6 +12,8 @@ from typing import NamedTuple
 from tabulate import tabulate
 
 from reorderlab.base.files import write_lines
+
+REORDERLAB = Path(sys.executable).with_name("reorderlab")
 
 
 class Finished(NamedTuple):
@@ -41,6 +44,11 @@ def program(moses: Path, name: str) -> Path:
     if not (path := moses / "bin" / name).is_file():
         raise SystemExit(f"{path} does not exist. Name the folder of a Moses build.")
     return path.resolve()
+
+
+def both_checkouts(other: Path) -> dict[str, Path]:
+    """The command of this checkout, and that of another with its `.venv`."""
+    return {"this": REORDERLAB, "other": other / ".venv/bin/reorderlab"}
 
 
 def median_and_range(values: Sequence[float]) -> tuple[float, float, float]:
