@@ -161,12 +161,13 @@ def test_a_narrow_search_wins_only_if_the_whole_beam_confirms_it(tune, monkeypat
     if not confirmed:
         monkeypatch.setattr(DevSet, "objective_with", lambda *_: -1)
     weights, history = tune(iterations=3)
+    assert columns(history)["beam"].tolist() == [7, 30, 30]
     assert columns(history)["bleu"].argmax() == 0
     assert (weights == start) == confirmed
 
 
 def test_the_history_says_whether_a_run_was_cut_short(tune):
-    assert columns(tune(iterations=1)[1])["converged"][-1] == 0
+    assert columns(tune(iterations=2)[1])["converged"][-1] == 0
     assert columns(tune(iterations=12, stop_early=True)[1])["converged"][-1] == 1
 
 
