@@ -26,7 +26,7 @@ systems:
 
   hybrid: &hybrid
     <<: *chart
-    reordering: [neural-order]  # on dev, the papers' models add nothing to it here
+    reordering: [neural-order]  # chosen on dev
     rescore: [transformer]
     rescoring: {mbr: 16, n_best: 24}  # on dev, 100 are no better
     baseline: transformer
