@@ -6,7 +6,7 @@ InsideOutside::InsideOutside(const std::vector<std::string>& words, const RuleTa
                              WeightedRules& rules, int span_limit, float glue_score, Arena& arena)
     : size_(words.size()), span_limit_(span_limit), cells_(size_ * span_limit) {
   RuleMatcher matcher(words, grammar, span_limit,
-                      [&](uint32_t source) { return rules.heuristic_of(source); });
+                      [&](uint32_t source) { return rules.best_of(source)[0].priority(); });
   // From right to left, and from short to long, so that a span comes after all spans inside it.
   for (int begin = size_ - 1; begin >= 0; --begin) {
     auto& found = matcher.matches_from(begin);

@@ -39,9 +39,6 @@ public:
     bool follows; // whether the model lists the word after the whole of the state's history
   };
   Found look_up(State from, WordId word) const {
-    // The probes mostly miss the processor's cache, so all are begun at once.
-    for (State state = from; state != kNoHistory; state = context_of(state).shorter)
-      __builtin_prefetch(&arcs_[arc_hash(state, word) & (arcs_.size() - 1)]);
     float backoff = 0;
     for (State state = from; state != kNoHistory;) {
       const Context& context = context_of(state);

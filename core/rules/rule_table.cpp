@@ -41,13 +41,6 @@ Span<Rule> RuleTable::rules(uint32_t source) const {
   return rules_.slice(first, end);
 }
 
-Span<WordId> RuleTable::target(const Rule& rule) const {
-  const Span<WordId> words = targets_[&rule - rules_.begin()];
-  for (WordId word : words)
-    file_.require(word < target_words_.size());
-  return words;
-}
-
 SentencePair RuleTable::sides(uint32_t source, const Rule& rule) const {
   const SentencePair pair{sources_[source], target(rule), links_[rule.links]};
   file_.require(is_well_linked(pair, source_gap_, target_gap_));

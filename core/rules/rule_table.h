@@ -77,7 +77,12 @@ public:
 
   Span<Rule> rules(uint32_t source) const;
   // Target sides lie in the order of their rules, so that one source side's are read at a stretch.
-  Span<WordId> target(const Rule& rule) const;
+  Span<WordId> target(const Rule& rule) const {
+    const Span<WordId> words = targets_[&rule - rules_.begin()];
+    for (WordId word : words)
+      file_.require(word < target_words_.size());
+    return words;
+  }
   size_t target_size(const Rule& rule) const { return targets_[&rule - rules_.begin()].size(); }
   // A rule's target side and links, checked against each other. Gaps are linked like words.
   SentencePair sides(uint32_t source, const Rule& rule) const;

@@ -54,24 +54,14 @@ WeightedRules::Known& WeightedRules::known(uint32_t source) {
     for (const Known& entry : std::exchange(known_, std::vector<Known>(2 * known_.size())))
       if (entry.source != kAbsent)
         slot_of(entry.source) = entry;
-  return slot_of(source) = {source, NAN, {}};
-}
-
-float WeightedRules::heuristic_of(uint32_t source) {
-  float& heuristic = known(source).heuristic;
-  // The search nearly always opens a common source side, and would read all its rules again.
-  if (std::isnan(heuristic))
-    heuristic = model_.table->rules(source).size() > shortlist_size_
-                    ? best_of(source)[0].priority()
-                    : weigh(source, *choose(source, 1)[0].rule).priority();
-  return heuristic;
+  return slot_of(source) = {source, {}};
 }
 
 Span<WeightedRule> WeightedRules::best_of(uint32_t source) {
   Span<WeightedRule>& best = known(source).best;
   if (!best.empty())
     return best;
-  const Span<Ranked> chosen = choose(source, table_limit_);
+  const Span<Ranked> chosen = choose(source);
   WeightedRule* rules = arena_.allocate<WeightedRule>(chosen.size());
   for (size_t i = 0; i < chosen.size(); ++i)
     rules[i] = weigh(source, *chosen[i].rule);
@@ -81,58 +71,32 @@ Span<WeightedRule> WeightedRules::best_of(uint32_t source) {
   return best = {rules, chosen.size()};
 }
 
-// Leaves the likeliest rules in ranking_, with the first `count` of them in front.
-void WeightedRules::shortlist(Span<Rule> rules, size_t count) {
-  const float each_word = weights_[kLanguageModel] * kTypicalLogProbability;
-  auto keep_best = [&](size_t size) {
-    std::nth_element(ranking_.begin(), ranking_.begin() + size - 1, ranking_.end());
-    return ranking_[size - 1].score;
+// The rules that score best with the language model, in no order.
+Span<WeightedRules::Ranked> WeightedRules::choose(uint32_t source) {
+  const float weight = weights_[kLanguageModel];
+  auto keep_best = [&](size_t count) {
+    std::nth_element(ranking_.begin(), ranking_.begin() + count - 1, ranking_.end());
+    ranking_.resize(count);
+    return ranking_.back().score;
   };
   ranking_.clear();
   float needed = -INFINITY;
-  for (const Rule& rule : rules) {
-    const float guess = score_without_language(rule) + each_word * model_.table->target_size(rule);
+  for (const Rule& rule : model_.table->rules(source)) {
+    const float guess = score_without_language(rule) +
+                        weight * kTypicalLogProbability * model_.table->target_size(rule);
     if (!(guess < needed))
       ranking_.push_back({guess, &rule});
     if (ranking_.size() / 2 == shortlist_size_)
-      needed = keep_best(shortlist_size_), ranking_.resize(shortlist_size_);
+      needed = keep_best(shortlist_size_);
   }
   if (ranking_.size() > shortlist_size_)
-    keep_best(shortlist_size_), ranking_.resize(shortlist_size_);
-  if (ranking_.size() > count)
-    keep_best(count);
-}
-
-// The language model only lowers a score, so a rule is dropped as soon as it falls behind.
-Span<WeightedRules::Ranked> WeightedRules::choose(uint32_t source, size_t count) {
-  const Span<Rule> rules = model_.table->rules(source);
-  const float weight = weights_[kLanguageModel];
-  shortlist(rules, count);
-  if (rules.size() <= count)
-    return ranking_;
-  chosen_.clear();
-  for (Ranked entry : ranking_) {
-    entry.score = score_without_language(*entry.rule);
-    const float needed = chosen_.size() == count && weight >= 0 ? chosen_[0].score : -INFINITY;
-    LanguageModel::State state = LanguageModel::kNoHistory;
-    for (WordId word : entry.score < needed ? Span<WordId>() : model_.table->target(*entry.rule)) {
-      const WordId id = target.word_id(word);
-      const auto step =
-          id == kAbsent ? LanguageModel::Step{} : target.words().joiner.step(state, id).step;
-      state = step.next;
-      if ((entry.score += weight * step.score) < needed)
-        break;
-    }
-    if (entry.score < needed)
-      continue;
-    chosen_.push_back(entry);
-    std::push_heap(chosen_.begin(), chosen_.end());
-    if (chosen_.size() > count) {
-      std::pop_heap(chosen_.begin(), chosen_.end());
-      chosen_.pop_back();
-    }
+    keep_best(shortlist_size_);
+  if (ranking_.size() > table_limit_) {
+    for (auto& [score, rule] : ranking_)
+      score = score_without_language(*rule) + weight * target.log_probability(*rule);
+    keep_best(table_limit_);
   }
-  return chosen_;
+  return ranking_;
 }
 
 // Gaps count as words here.

@@ -53,8 +53,6 @@ public:
 
   // The translations of a source side that score best, in the order of their priority.
   Span<WeightedRule> best_of(uint32_t source);
-  // The priority of the one that scores best, which is cheaper to find.
-  float heuristic_of(uint32_t source);
   // The rule that copies `word`, which must outlive it.
   Span<WeightedRule> copy_of(std::string_view word);
 
@@ -69,7 +67,6 @@ public:
 private:
   struct Known {
     uint32_t source = kAbsent;
-    float heuristic;
     Span<WeightedRule> best;
   };
   struct Ranked {
@@ -82,8 +79,7 @@ private:
   };
 
   Known& known(uint32_t source);
-  void shortlist(Span<Rule> rules, size_t count);
-  Span<Ranked> choose(uint32_t source, size_t count);
+  Span<Ranked> choose(uint32_t source);
   float score_without_language(const Rule& rule) const;
   WeightedRule weigh(uint32_t source, const Rule& rule);
   float provenance_score(uint32_t source, const Rule& rule);
@@ -95,7 +91,7 @@ private:
   std::vector<float> provenance_values_;
   std::vector<Known> known_ = std::vector<Known>(1024); // a probing table
   size_t known_count_ = 0;
-  std::vector<Ranked> ranking_, chosen_;
+  std::vector<Ranked> ranking_;
   SequenceSet<uint16_t> patterns_;
   std::vector<uint16_t> pattern_;
   Arena arena_;

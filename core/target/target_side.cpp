@@ -43,6 +43,19 @@ TargetSide::Prepared TargetSide::prepare(const Rule& rule) {
   });
 }
 
+float TargetSide::log_probability(const Rule& rule) {
+  float total = 0;
+  LanguageModel::State state = LanguageModel::kNoHistory;
+  for (WordId of_table : table_.target(rule)) {
+    const WordId word = id(0, of_table);
+    const auto step =
+        word == kAbsent ? LanguageModel::Step{} : words_.joiner.step(state, word).step;
+    total += step.score;
+    state = step.next;
+  }
+  return total;
+}
+
 TargetSide::Prepared TargetSide::prepare_copy(std::string_view word) {
   return prepare_each({},
                       [&](size_t model) { symbols_.push_back(models_[model].scorer->id(word)); });

@@ -88,7 +88,8 @@ public:
 
   // The search's heuristics go by the model of words.
   NgramModel& words() { return words_; }
-  WordId word_id(WordId of_table) { return id(0, of_table); }
+  // Of a rule's words, with no history at its start or after a gap.
+  float log_probability(const Rule& rule);
   Fragment words_of(State state) const {
     return is_alone() ? state.words : state.of_models[0].as<Fragment>();
   }
