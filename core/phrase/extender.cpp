@@ -54,6 +54,17 @@ void Extender::show_to_scorers(Option& option) {
   last_span_ = span;
 }
 
+float Extender::ending_score(const Option& option) {
+  const TargetSide::State before = target_.start(false, arena_, nullptr).state;
+  auto score = [&](bool ends) {
+    return target_
+        .fill(
+            option.rule->target, 1, [&](size_t) { return before; }, ends, arena_, nullptr)
+        .gain.real;
+  };
+  return score(true) - score(false);
+}
+
 Hypothesis* Extender::start(float* features) const {
   const auto [gain, state] = target_.start(size_ == 0, arena_, features);
   Hypothesis* empty = arena_.copy(Hypothesis{});

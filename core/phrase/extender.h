@@ -15,6 +15,9 @@ public:
   // Call for all options before extend(), span by span.
   Option make_option(const WeightedRule& rule, int begin, int end);
 
+  // What the target models charge for ending the sentence after this option.
+  float ending_score(const Option& option);
+
   Hypothesis* start(float* features = nullptr) const;
   // If `features` is not null, the values behind the change of score are added to it.
   Hypothesis extend(const Hypothesis& previous, const Option& option, float* features = nullptr);

@@ -29,6 +29,17 @@ Options::Options(const SourceSentence& sentence, const RuleTable& table, Weighte
       by_span_[begin * longest_ + end - begin - 1] = {options, best.size()};
     }
   estimate_futures();
+  if (size_ > 1)
+    find_closing_word(extender);
+}
+
+void Options::find_closing_word(Extender& extender) {
+  std::vector<std::pair<float, int>> endings;
+  for (int word = 0; word < size_; ++word)
+    endings.emplace_back(extender.ending_score(best_for(word)), word);
+  std::partial_sort(endings.begin(), endings.begin() + 2, endings.end(), std::greater());
+  closing_word_ = endings[0].second;
+  ending_loss_ = endings[0].first - endings[1].first;
 }
 
 void Options::estimate_futures() {

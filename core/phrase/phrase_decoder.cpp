@@ -105,7 +105,7 @@ private:
   // Quirk 2007). Each jump also has a discontinuous orientation on both of its sides. Without that
   // cost, hypotheses that leave hard words behind would fill the beam.
   float future(const Coverage& coverage, int position) const {
-    float total = 0;
+    float total = -options_.ending_loss(coverage);
     coverage.for_each_gap(size_, [&](int begin, int end) {
       const int jump = std::abs(begin - position);
       total += options_.future(begin, end) - distance_weight_ * jump;

@@ -10,32 +10,50 @@ from reorderlab.decoding.settings import Phrases, Search
 from reorderlab.decoding.system import make_decoder
 
 
-def test_lexicalized_search_without_a_limit_leaves_no_words_behind(tmp_path):
-    random = Random(1)
-    sources = [random.choices(range(40), k=25) for _ in range(250)]
-    # Training keeps the order, and the language model, from other text, tempts the search.
-    targets = [[f"t{word}" for word in source] for source in sources]
-    lines = [" ".join(map(str, source)) for source in sources]
-    write_lines(tmp_path / "source", lines[50:])
-    write_lines(tmp_path / "target", map(" ".join, targets[50:]))
-    write_lines(tmp_path / "links", [" ".join(f"{i}-{i}" for i in range(25))] * 200)
-    extract_phrases(
-        *(tmp_path / name for name in ("source", "target", "links")),
-        Phrases(max_length=1),
-        tmp_path / "t",
-    )
-    estimate([tmp_path / "target"], 2, tmp_path / "arpa")
-    compile_arpa(tmp_path / "arpa", tmp_path / "lm")
+def translator(folder, sources):
+    """Trained on sentences that keep their order, word for word. A jump's distance is free."""
+    write_lines(folder / "source", (" ".join(map(str, words)) for words in sources))
+    write_lines(folder / "target", (" ".join(f"t{word}" for word in words) for words in sources))
+    write_lines(folder / "links", (" ".join(f"{i}-{i}" for i in range(len(s))) for s in sources))
+    files = (folder / name for name in ("source", "target", "links"))
+    extract_phrases(*files, Phrases(max_length=1), folder / "t")
+    estimate([folder / "target"], 2, folder / "arpa")
+    compile_arpa(folder / "arpa", folder / "lm")
 
-    def scores(limit):
-        search = Search(beam=5, distortion_limit=limit, reordering=["lexicalized"])
-        table, model = _core.RuleTable(tmp_path / "t"), _core.LanguageModel(tmp_path / "lm")
+    def translate(sentences, **settings):
+        search = Search(**settings)
+        table, model = _core.RuleTable(folder / "t"), _core.LanguageModel(folder / "lm")
         weights = [
             {"distance": 0, "language-model": 2}.get(feature.name, feature.weight)
             for feature in system_features(search, {})
         ]
-        batch = Batch(make_decoder(table, model, search), lines[:50], [])
-        return [best.score for (best,) in batch.search(weights)]
+        lines = [" ".join(map(str, words)) for words in sentences]
+        batch = Batch(make_decoder(table, model, search), lines, [])
+        return [best for (best,) in batch.search(weights)]
 
-    pairs = zip(scores(None), scores(0), strict=True)
-    assert sum(free < monotone - 1e-3 for free, monotone in pairs) <= 2
+    return translate
+
+
+def test_lexicalized_search_without_a_limit_leaves_no_words_behind(tmp_path):
+    random = Random(1)
+    sources = [random.choices(range(40), k=25) for _ in range(250)]
+    # The language model, from other text, tempts the search.
+    translate = translator(tmp_path, sources[50:])
+    free, monotone = (
+        translate(sources[:50], beam=5, distortion_limit=limit, reordering=["lexicalized"])
+        for limit in (None, 0)
+    )
+    assert sum(a.score < b.score - 1e-3 for a, b in zip(free, monotone, strict=True)) <= 2
+
+
+def test_a_narrow_search_keeps_the_full_stop_for_the_end(tmp_path):
+    random = Random(1)
+
+    def clause():
+        return [*random.choices(range(40), k=5), "verb"]
+
+    # A full stop nearly always follows the verb, but the new sentences have two verbs.
+    translate = translator(tmp_path, [[*clause(), "."] for _ in range(200)])
+    sources = [[*clause(), *clause(), "."] for _ in range(50)]
+    found = translate(sources, beam=5, distortion_limit=None)
+    assert all(best.text.endswith(" t.") for best in found)
