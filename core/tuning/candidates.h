@@ -35,9 +35,13 @@ public:
     return features_.slice(candidate * feature_count_, (candidate + 1) * feature_count_);
   }
 
-  double score(size_t candidate, const std::vector<double>& weights) const {
+  void require_one_for_each_feature(const std::vector<double>& weights) const {
     if (weights.size() != feature_count_)
       throw std::invalid_argument("expected one weight for each feature");
+  }
+
+  double score(size_t candidate, const std::vector<double>& weights) const {
+    require_one_for_each_feature(weights);
     return std::inner_product(weights.begin(), weights.end(), features(candidate).begin(), 0.0);
   }
 

@@ -14,10 +14,20 @@ constexpr double kNarrowestInterval = 1e-6;
 
 using Column = std::vector<float>;
 
+// Most directions are axes, so only the features with a weight are read.
 Column scores_under(const Candidates& candidates, const std::vector<double>& weights) {
+  candidates.require_one_for_each_feature(weights);
+  std::vector<size_t> used;
+  for (size_t feature = 0; feature < weights.size(); ++feature)
+    if (weights[feature] != 0)
+      used.push_back(feature);
   Column scores(candidates.size());
-  for (size_t candidate = 0; candidate < scores.size(); ++candidate)
-    scores[candidate] = candidates.score(candidate, weights);
+  for (size_t candidate = 0; candidate < scores.size(); ++candidate) {
+    double score = 0;
+    for (size_t feature : used)
+      score += weights[feature] * candidates.features(candidate)[feature];
+    scores[candidate] = score;
+  }
   return scores;
 }
 

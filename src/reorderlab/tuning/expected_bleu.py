@@ -31,17 +31,17 @@ def maximize_expected_bleu(
     prior: Weights | None = None,
     shrinkage: float = SHRINKAGE,
     sharpness: float = SHARPNESS,
-    n_best: int | None = None,
+    leading: Pool | None = None,
 ) -> Weights:
     """Near `weights` and `prior`, the highest objective of the statistics that a softmax expects.
 
     Only the weights' direction counts, or the search would gain just by sharpening the softmax.
 
-    Nearness is measured on each sentence's `n_best` best candidates. The others come from earlier
+    Nearness is measured on the `leading` candidates, if given. The others come from earlier
     weights. A feature that those got wrong varies widely among them, so its weight would be the
     dearest to correct.
     """
-    spread = Spread(pool.leading(weights, n_best) if n_best else pool, tuned)
+    spread = Spread(leading or pool, tuned)
     size = spread.size(weights)
     expectation = _Expectation(
         pool, tuned, weights / size, sharpness * size / np.abs(weights[tuned]).sum()

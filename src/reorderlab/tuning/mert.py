@@ -28,8 +28,8 @@ def mert(problem: Problem) -> Weights:
     def noise(count: int) -> Weights:
         return random.standard_normal((count, len(weights))) * tuned
 
-    smooth = maximize_expected_bleu(pool, weights, tuned, start, n_best=settings.n_best)
-    smooth = normalized(smooth, tuned)
+    leading = pool.leading(weights, settings.n_best)
+    smooth = normalized(maximize_expected_bleu(pool, weights, tuned, start, leading=leading), tuned)
     starts = np.vstack([smooth, smooth + RESTART_SPREAD / tuned.sum() * noise(settings.restarts)])
     directions = np.vstack([np.eye(len(weights))[tuned], noise(RANDOM_DIRECTIONS)])
     optima = _core.climb(

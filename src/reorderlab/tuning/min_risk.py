@@ -19,9 +19,10 @@ def min_risk(problem: Problem) -> Weights:
     line searches from its optimum take over if they gain far more than noise would.
     """
     pool, weights, tuned, settings, _, threads, start = problem
-    smooth = maximize_expected_bleu(pool, weights, tuned, start, n_best=settings.n_best)
-    smooth = normalized(smooth, tuned)
+    leading = pool.leading(weights, settings.n_best)
+    smooth = normalized(maximize_expected_bleu(pool, weights, tuned, start, leading=leading), tuned)
     axes = np.eye(len(weights))[tuned].tolist()
-    ((found, objective),) = _core.climb(pool.compile(), [smooth.tolist()], axes, PULL, threads)
-    is_clear = 100 * objective > pool.objective_under(smooth) + CLEAR_GAIN
-    return normalized(np.array(found), tuned) if is_clear else smooth
+    ((found, _),) = _core.climb(leading.compile(), [smooth.tolist()], axes, PULL, threads)
+    sharp = normalized(np.array(found), tuned)
+    is_clear = pool.objective_under(sharp) > pool.objective_under(smooth) + CLEAR_GAIN
+    return sharp if is_clear else smooth

@@ -53,7 +53,7 @@ class Pool(NamedTuple):
         Processors round differently, and in single precision that would reach the tuned weights.
         """
         sums = np.add.reduceat(self.features, self.starts[:-1], dtype=float)
-        centred = (sums / np.diff(self.starts)[:, None])[self.sentences]
+        centred = (sums / np.diff(self.starts)[:, None]).take(self.sentences, axis=0)
         return np.subtract(self.features, centred, out=centred)
 
     def winners(self, weights: NDArray[np.float64]) -> NDArray[np.intp]:
@@ -68,12 +68,13 @@ class Pool(NamedTuple):
         return 100 * _core.objective(self.statistics[self.winners(weights)].sum(axis=0).tolist())
 
     def best_first(self, weights: NDArray[np.float64]) -> "Pool":
-        return self._rows(np.lexsort((-weighted_sums(self.features, weights), self.sentences)))
+        return self.leading(weights, self.size)
 
     def leading(self, weights: NDArray[np.float64], count: int) -> "Pool":
-        """Each sentence's `count` best candidates."""
+        """Each sentence's `count` best candidates, best first."""
+        order = np.lexsort((-weighted_sums(self.features, weights), self.sentences))
         ranks = np.arange(self.size) - self.starts[self.sentences]
-        return self.best_first(weights)._rows(np.flatnonzero(ranks < count))
+        return self._rows(order[ranks < count])
 
     def of_sentences(self, chosen: NDArray[np.bool_]) -> "Pool":
         """The chosen sentences' lists, numbered anew."""
@@ -96,7 +97,7 @@ class Pool(NamedTuple):
         return both._rows(order[is_new])
 
     def _rows(self, rows: NDArray[np.intp]) -> "Pool":
-        return Pool(self.sentences[rows], self.features[rows], self.statistics[rows])
+        return Pool._make(field.take(rows, axis=0) for field in self)
 
     def compile(self) -> _core.Candidates:
         return _core.Candidates(self.features, self.statistics, self.starts)
