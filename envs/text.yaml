@@ -28,3 +28,4 @@ dependencies:
       - scipy==1.17.1
       # conda-forge's 3.8.11 gives other lemmas, such as `hop` for `hoped`, and so other roles.
       - spacy==3.8.21
+      - threadpoolctl==3.8.0

@@ -28,9 +28,9 @@ for command in (
 
 
 def main() -> None:
-    from reorderlab.jobs.job import LabelledFormatter, stop_at_once_on_interrupt
+    from reorderlab.jobs.job import LabelledFormatter, prepare_process
 
-    stop_at_once_on_interrupt()
+    prepare_process()
     terminal = logging.StreamHandler()
     terminal.setFormatter(LabelledFormatter("reorderlab"))
     logging.getLogger("reorderlab").addHandler(terminal)

@@ -1,6 +1,5 @@
 """The word order of any systems' outputs, with no experiment."""
 
-import gc
 from pathlib import Path
 from typing import Annotated
 
@@ -48,8 +47,6 @@ def compare(
     encoding: Encoding = None,
 ) -> None:
     """Say how each system orders words, and which differences hold."""
-    # The tables make millions of small objects, and few are garbage.
-    gc.set_threshold(100_000)
     from reorderlab.comparing import pipeline
     from reorderlab.corpus.settings import GivenAnnotation
 

@@ -62,7 +62,7 @@ class Job:
 
     def __enter__(self) -> Self:
         self._start = time.monotonic()
-        stop_at_once_on_interrupt()
+        prepare_process()
         drop_receipts(self._snakemake.output)
         faulthandler.enable()
         # On a full disk, the log's failure would bury the job's own message.
@@ -95,9 +95,12 @@ class Job:
         sys.exit(1)
 
 
-def stop_at_once_on_interrupt() -> None:
-    """Let Ctrl-C end the process even inside compiled code. No output is ever half written."""
+def prepare_process() -> None:
+    """Settings for a process that is ours alone: a job's or a command's."""
+    # Ctrl-C then ends it even inside compiled code. No output is ever half written.
     signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # Most steps make millions of small objects, and few are garbage.
+    gc.set_threshold(100_000)
 
 
 class LabelledFormatter(logging.Formatter):

@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cache, partial
 from itertools import groupby, repeat
 from math import log
+from operator import itemgetter
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Annotated, Literal
@@ -152,7 +153,8 @@ class Tagging(Model[Example, Crf]):
         self._fit(examples, chosen, folder)
 
     def _fit(self, examples: Sequence[Example], penalty: tuple[float, float], folder: Path) -> None:
-        sequences = ((attributes(words, parts), tags) for words, parts, tags in examples)
+        ordered = sorted(examples, key=itemgetter(1))
+        sequences = ((attributes(words, parts), tags) for words, parts, tags in ordered)
         l1, l2 = penalty
         train_crf(sequences, folder / "tags.crfsuite", l1=l1, l2=l2, iterations=self.iterations)
 

@@ -1,12 +1,15 @@
 """Tags, lemmas and dependencies from spaCy, for text that is already tokenised."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 import spacy
 from spacy.tokens import Doc, Token
+from thinc.api import use_ops
 
 from reorderlab.annotation.parsers.japanese import NormalForms
 from reorderlab.annotation.parsers.parse import Parse, parse_in_pieces
+from reorderlab.base.blas import one_blas_thread
 from reorderlab.base.errors import UserError
 from reorderlab.text.sentence import Word
 
@@ -15,7 +18,15 @@ _UNUSED = ["ner", "senter", "tokenizer"]
 _PLAIN_TOKENIZER = {"nlp": {"tokenizer": {"@tokenizers": "spacy.Tokenizer.v1"}}}
 
 
+@contextmanager
+def numpy_blas() -> Iterator[None]:
+    """spaCy's own BLAS has no vector code for some recent processors, and NumPy's has."""
+    with use_ops("numpy", use_blis=False), one_blas_thread():
+        yield
+
+
 class SpacyParser:
+    @numpy_blas()
     def __init__(self, model: str) -> None:
         try:
             self._pipeline = spacy.load(model, exclude=_UNUSED, config=_PLAIN_TOKENIZER)
@@ -28,6 +39,7 @@ class SpacyParser:
             raise UserError(f"`annotation.model`: `{model}` has no parser. Name a model with one.")
         self._normal_forms = NormalForms() if self._pipeline.lang == "ja" else None
 
+    @numpy_blas()
     def __call__(self, batch: Sequence[Sequence[str]]) -> list[Parse]:
         return parse_in_pieces(batch, self._parse)
 

@@ -14,6 +14,7 @@ from spacy.training import Example
 from thinc.api import fix_random_seed
 
 from reorderlab.annotation.formats.conllu import read_treebank
+from reorderlab.annotation.parsers.spacy_parser import numpy_blas
 from reorderlab.base.files import atomic_path
 from reorderlab.base.parallel import batches
 from reorderlab.base.progress import Progress
@@ -61,6 +62,7 @@ _PARSER = {
 }
 
 
+@numpy_blas()
 def train_parser(treebank: Path, epochs: int, seed: int, folder: Path, marks: Marks = ()) -> None:
     """The result is an ordinary spaCy model."""
     fix_random_seed(seed % 2**32)

@@ -6,12 +6,11 @@ for the statistical aligner's links. No bonus favours the source's order over it
 """
 
 from collections.abc import Iterable, Sequence
-from functools import cache
 
 import numpy as np
 from numpy.typing import NDArray
-from threadpoolctl import ThreadpoolController
 
+from reorderlab.base.blas import one_blas_thread
 from reorderlab.encoder.encoding import Encoded, Matrix
 from reorderlab.text.derivation import Link
 
@@ -33,7 +32,6 @@ _CLEAR_MARGIN = 0.1
 _INTEGER_LENGTH = 4000
 # The exponentials of this range, and their sums, are ordinary floats.
 _LOWEST_LOGIT, _HIGHEST_LOGIT = -80, 60
-_blas = cache(ThreadpoolController)
 
 
 def match(
@@ -67,8 +65,7 @@ def match(
 
 def cosines(rows: Matrix, columns: Matrix) -> Matrix:
     """The cosine of each pair, to four places. It is summed in integers, so no BLAS rounds it."""
-    # Idle threads of BLAS would spin beside the encoder's.
-    with _blas().limit(limits=1, user_api="blas"):
+    with one_blas_thread():
         products: Matrix = _as_integers(rows) @ _as_integers(columns).T
     products /= _INTEGER_LENGTH**2
     return products
