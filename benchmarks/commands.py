@@ -1,5 +1,8 @@
-"""The time and memory of the commands that use a trained system, on one line and on a text."""
+"""The time and memory of each command and each function of `api`, on one line and on a text."""
 
+import re
+import shutil
+import sys
 from pathlib import Path
 from statistics import median
 from typing import Annotated
@@ -7,36 +10,81 @@ from typing import Annotated
 import typer
 
 from benchmarks.programs import REORDERLAB, report, run
-from reorderlab.base.files import stored_lines, write_lines
+from reorderlab.base.files import write_lines
+from reorderlab.text.reader import read_raw_lines
+
+# Each function of `api` is called in a process of its own, after this.
+PROGRAM = """
+import sys
+from reorderlab import api
+from reorderlab.outputs.candidates import read_candidates
+folder, system, *files = sys.argv[1:]
+sources, targets, listed = (open(path, encoding="utf-8").read().splitlines() for path in files)
+experiment = api.Experiment(folder)
+"""
+CALLS = {
+    "preorder": "experiment.preorder(system, sources)",
+    "translate": "experiment.translate(system, sources)",
+    "explain": "for line in sources: experiment.explain(system, line)",
+    "rerank": "for number, found in read_candidates(listed, '').lists.items():"
+    " experiment.rerank(system, sources[number], [entry.text for entry in found])",
+    "align": "api.align(sources, targets)",
+}
 
 
-def commands(folder: Path, system: str, text: Path) -> dict[str, list[object]]:
-    """The arguments of each command. `rerank` gets the system's own 100-best lists."""
-    listed = run(REORDERLAB, "translate", folder, system, "--n-best", 100, stdin=text).output
-    (lists := text.with_suffix(".lists")).write_text(listed, "utf-8")
-    return {
-        "annotate": [folder],
-        "preorder": [folder, system],
-        "translate": [folder, system],
-        "explain": [folder, system],
-        "rerank": [folder, system, "--source", text, "--candidates", lists],
-    }
+def write_inputs(treebanks: tuple[Path, Path], count: int, out: Path) -> list[Path]:
+    """The first sentences: the source's text, the target's, and the source's trees."""
+    files = [out / f"{count}.{ending}" for ending in ("source", "target", "conllu")]
+    blocks = ["\n".join(read_raw_lines(path)).split("\n\n")[:count] for path in treebanks]
+    for path, sentences in zip(files, blocks, strict=False):
+        write_lines(path, re.findall(r"^# text = (.*)", "\n".join(sentences), re.MULTILINE))
+    write_lines(files[2], (f"{sentence}\n" for sentence in blocks[0]))
+    return files
 
 
 def main(
     folder: Annotated[Path, typer.Argument(help="A finished experiment.")],
     system: Annotated[str, typer.Argument(help="One of its systems with models.")],
-    text: Annotated[Path, typer.Argument(help="A source text.")],
+    baseline: Annotated[str, typer.Argument(help="One without, for `export`.")],
+    treebanks: Annotated[tuple[Path, Path], typer.Argument(help="The same text, in CoNLL-U.")],
     out: Annotated[Path, typer.Argument(help="For the inputs and the results.")],
     sentences: int = 300,
     rounds: int = 3,
 ) -> None:
-    """Run each command as a user does, with all its loading."""
-    lines, rows = list(stored_lines(text)), []
+    """Run each as a user does, with all its loading. `rerank` gets the system's 100-best lists."""
+    rows = []
     for count in (1, sentences):
-        write_lines(source := out / f"{count}.txt", lines[:count])
-        for name, arguments in commands(folder, system, source).items():
-            runs = [run(REORDERLAB, name, *arguments, stdin=source) for _ in range(rounds)]
+        source, target, conllu = write_inputs(treebanks, count, out)
+        listed = run(REORDERLAB, "translate", folder, system, "--n-best", 100, stdin=source)
+        (lists := source.with_suffix(".lists")).write_text(listed.output, "utf-8")
+        arguments: dict[str, list[object]] = {
+            "annotate": [folder],
+            "assess": [folder, "--conllu", conllu],
+            "preorder": [folder, system],
+            "translate": [folder, system],
+            "explain": [folder, system],
+            "rerank": [folder, system, "--source", source, "--candidates", lists],
+            "align": [source, target],
+            "export": [folder, baseline, "--text", source, exported := out / "exported"],
+        }
+        commands = {name: [REORDERLAB, name, *own] for name, own in arguments.items()} | {
+            f"api {name}": [
+                sys.executable,
+                "-c",
+                PROGRAM + call,
+                folder,
+                system,
+                source,
+                target,
+                lists,
+            ]
+            for name, call in CALLS.items()
+        }
+        for name, command in commands.items():
+            runs = []
+            for _ in range(rounds):
+                runs.append(run(*command, stdin=source))
+                shutil.rmtree(exported, ignore_errors=True)
             rows.append((name, count, median(r.seconds for r in runs), round(runs[0].peak_mb)))
     report(out / "commands.tsv", ["command", "lines", "seconds", "peak_mb"], rows)
 
