@@ -18,7 +18,7 @@ from reorderlab.jobs.annotation_plan import TRAINED_PARSER, TRAINED_TARGET_PARSE
 from reorderlab.jobs.network_plan import NETWORK
 from reorderlab.jobs.fingerprints import step_parameter
 from reorderlab.jobs.plan import EXAMPLE_CORPUS, TRUECASER, Plan
-from reorderlab.jobs.steps import Step, annotation, evaluation, systems, text, training
+from reorderlab.jobs.steps import Step, analysis, annotation, evaluation, systems, text, training
 from reorderlab.jobs.system_plan import AUXILIARY_MODELS, LANGUAGE_MODEL
 
 

@@ -75,6 +75,9 @@ rule tabulate_systems:
         groups="results/groups.tsv",
         checks="results/checks.tsv",
         details=expand("results/{name}.tsv", name=["segments", "pairs", "errors"]),
+        weights=shown("results/analysis/weights.tsv", "Analyses"),
+        widths=shown("results/analysis/widths.tsv", "Analyses"),
+        lengths=shown("results/analysis/lengths.tsv", "Analyses"),
         printed="results/summary.txt",
     log:
         "results/logs/tabulate_systems.log",

@@ -1,6 +1,6 @@
 rule analyse_types:
     input:
-        files_of(evaluation.AnalyseTypes),
+        files_of(analysis.AnalyseTypes),
     output:
         types=shown("results/analysis/types.tsv", "Analyses"),
         firings=shown("results/analysis/firings.tsv", "Analyses"),
@@ -17,32 +17,9 @@ rule analyse_types:
         mem_mb=scaled(2000, 10),
         runtime=scaled(20, 2),
     params:
-        step=step("analyse_types", evaluation.AnalyseTypes),
+        step=step("analyse_types", analysis.AnalyseTypes),
     script:
         "../scripts/analyse_types.py"
-
-
-rule analyse_systems:
-    input:
-        files_of(evaluation.AnalyseSystems),
-    output:
-        weights=shown("results/analysis/weights.tsv", "Analyses"),
-        widths=shown("results/analysis/widths.tsv", "Analyses"),
-        lengths=shown("results/analysis/lengths.tsv", "Analyses"),
-    log:
-        "results/logs/analyse_systems.log",
-    benchmark:
-        "results/benchmarks/analyse_systems.tsv"
-    localrule: True
-    conda:
-        environment("models")
-    resources:
-        mem_mb=scaled(1000),
-        runtime=scaled(10),
-    params:
-        step=step("analyse_systems", evaluation.AnalyseSystems),
-    script:
-        "../scripts/analyse_systems.py"
 
 
 rule write_report:
@@ -52,7 +29,7 @@ rule write_report:
             *expand("results/{name}.tsv", name=["summary", "constructions", "groups", "checks"]),
             *rules.tabulate_models.output,
             *rules.analyse_types.output,
-            *rules.analyse_systems.output,
+            *expand("results/analysis/{name}.tsv", name=["weights", "widths", "lengths"]),
         ],
     output:
         page=shown("results/report.html", "Results"),

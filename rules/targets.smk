@@ -3,8 +3,7 @@
 
 def result_files(wildcards):
     """The documented results, and all that the commands and the Python interface open."""
-    steps = [rules.tabulate_systems, rules.tabulate_models, rules.write_report]
-    steps += [rules.analyse_types, rules.analyse_systems]
+    steps = [rules.tabulate_systems, rules.tabulate_models, rules.analyse_types, rules.write_report]
     steps += [rules.measure_alignment] if experiment.corpus.gold else []
     files = [path for step in steps for path in step.output]
     for system in experiment.systems:

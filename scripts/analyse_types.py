@@ -1,6 +1,6 @@
 from reorderlab.evaluation.analysis.reordering_types import COLUMNS, write_types
 from reorderlab.jobs.job import Job
-from reorderlab.jobs.steps.evaluation import AnalyseTypes
+from reorderlab.jobs.steps.analysis import AnalyseTypes
 from reorderlab.models.training.factors import TrainedModel
 
 with Job(snakemake) as job:

@@ -6,13 +6,16 @@ import pytest
 
 from reorderlab.annotation.paragraphs import Parses
 from reorderlab.base.tsv import read_table
+from reorderlab.corpus.held_out import HeldOut
 from reorderlab.evaluation.order.constructions import construction_of
+from reorderlab.evaluation.order.linker import Linker
 from reorderlab.evaluation.report.summary_text import rows_of, summary_latex, summary_text
 from reorderlab.evaluation.report.verdict import answer, verdicts
 from reorderlab.evaluation.study import Run, System
 from reorderlab.evaluation.tables.results import Tables
 from reorderlab.text.derivation import Link
 from reorderlab.text.sentence import Word
+from reorderlab.text.side import Side
 from support.studies import linked, study
 
 # "dogs chase black cats ." The reference puts the verb last.
@@ -258,3 +261,21 @@ def test_the_tables_lead_with_order_beside_the_sources():
     assert r"(references) &  &  &  & 20.00 \\" in latex
     assert "news (60 segments), with 1 run of each system" in latex
     assert "parser:given" in latex and r"\label{tab:order-news}" in latex
+
+
+@pytest.mark.parametrize(
+    ("language", "line"),
+    [
+        ("en", "A 3-fold rise ( or ￭ so ),\nsaid O'Neil ."),
+        ("zh", "他说 ：iPhone 很好用 。"),
+        ("th", "วันนี้อากาศดี พรุ่งนี้ฝนตก"),
+    ],
+)
+def test_linked_words_give_the_tokens_back(language, line):
+    side = Side(role="target", language=language)
+    test = HeldOut("source", ["a", "b"])
+    _, found = Linker(test, Side(role="source", language="en"), side, None).link(
+        [(["", line], None)]
+    )
+    blank, words = found.written_words(["", line])
+    assert (blank, side.as_tokens(line, words)) == ([], side.tokenize(line))

@@ -18,7 +18,7 @@ MODELLED = [
 ]
 AFTER_TUNING = ["tune", "describe_system", "translate", "evaluate"]
 TABLES = {"tabulate_systems": 1, "write_report": 1}
-ANALYSES = {"link_outputs": 1, "analyse_types": 1, "analyse_systems": 1}
+ANALYSES = {"link_outputs": 1, "analyse_types": 1}
 
 
 def systems(count):
@@ -70,7 +70,7 @@ RETRAIN = {"train_classifier": 1, "fill_factors": 2, "tabulate_models": 1}
 CHANGES = {
     "systems.both": ({"reordering": ["tagging", "head-modifier"]}, systems(1)),
     "systems.heads.beam": (61, systems(1)),
-    "systems.tags.baseline": ("heads", TABLES | {"analyse_systems": 1}),
+    "systems.tags.baseline": ("heads", TABLES),
     "systems.plain.tuning": (
         {"runs": 2},
         dict.fromkeys([*AFTER_TUNING, *TABLES, *ANALYSES], 1),

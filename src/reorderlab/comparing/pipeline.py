@@ -129,8 +129,9 @@ def _measure(
     for name, lines in tracked(outputs.items(), "scoring", len(outputs)):
         if not (content := cache.get(key := cache.key(context, lines))):
             references = references or References(test.references, target)
-            cache.put(key, content := json_line(measuring.measure(lines, references)).encode())
-        found[name] = measuring.Measured(*json.loads(content))
+            content = json_line(measuring.measure(lines, references).to_json()).encode()
+            cache.put(key, content)
+        found[name] = measuring.Measured.from_json(json.loads(content))
     return found
 
 

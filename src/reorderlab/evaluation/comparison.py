@@ -8,8 +8,8 @@ from math import inf, sqrt
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, NDArray
-from scipy.special import stdtr, stdtrit
 
 from reorderlab.evaluation.resampling import (
     BLOCKS,
@@ -70,7 +70,9 @@ class Comparison(NamedTuple):
         """The two-sided p-value."""
         if not self.standard_error:
             return 0.0 if self.gain else 1.0
-        return float(2 * stdtr(self.degrees_of_freedom, -abs(self.gain) / self.standard_error))
+        return float(
+            2 * scipy.special.stdtr(self.degrees_of_freedom, -abs(self.gain) / self.standard_error)
+        )
 
     @property
     def one_sided_p_value(self) -> float:
@@ -99,7 +101,9 @@ class Comparison(NamedTuple):
         return max(low, -span), min(high, span)
 
     def _quantile(self, probability: float) -> float:
-        return float(stdtrit(self.degrees_of_freedom, probability)) * self.standard_error
+        return (
+            float(scipy.special.stdtrit(self.degrees_of_freedom, probability)) * self.standard_error
+        )
 
 
 def compare(

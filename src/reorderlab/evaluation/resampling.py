@@ -8,8 +8,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.special import chdtrc, fdtrc
 
 from reorderlab.evaluation.statistics import Score, Statistics
 
@@ -83,7 +83,7 @@ def neighbours_are_alike(system: NDArray[np.float64], baseline: NDArray[np.float
     if len(system) < 2 * BLOCKS:
         return True
     p_value = _blocks_p_value(system - baseline) * _blocks_p_value(system + baseline)
-    return p_value == 0 or bool(chdtrc(4, -2 * np.log(p_value)) < ALIKE_LEVEL)
+    return p_value == 0 or bool(scipy.special.chdtrc(4, -2 * np.log(p_value)) < ALIKE_LEVEL)
 
 
 def _blocks_p_value(effects: NDArray[np.float64]) -> float:
@@ -92,4 +92,6 @@ def _blocks_p_value(effects: NDArray[np.float64]) -> float:
     means = (np.bincount(units, effects) / np.bincount(units))[units]
     between = np.square(means - effects.mean()).sum() / (BLOCKS - 1)
     within = np.square(effects - means).sum() / freedom
-    return float(fdtrc(BLOCKS - 1, freedom, between / within) if within else between == 0)
+    return float(
+        scipy.special.fdtrc(BLOCKS - 1, freedom, between / within) if within else between == 0
+    )

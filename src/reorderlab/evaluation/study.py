@@ -1,6 +1,6 @@
 """One test set and its translations: all that `compare` and an experiment hand to the tables."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property, reduce
 from math import hypot, inf
@@ -106,16 +106,23 @@ class Study:
             for number, run in enumerate(runs, 1)
         }
 
-    def derivations(self, target: Side) -> dict[str, list[Derivation]]:
-        """The first reference and each system's first run, as aligned sentence pairs."""
-        sizes, texts = np.diff(self.source.line_starts).tolist(), {}
+    def links(self) -> Iterator[tuple[str, list[list[Link]]]]:
+        """The links of each line, for the first reference and for each system's first run."""
         for name, (run, *_) in self.runs.items():
             if run.linked.links is not None and (name in self.systems or name == REFERENCES):
-                links: list[list[Link]] = [[] for _ in sizes]
+                links: list[list[Link]] = [[] for _ in run.lines]
                 for line, *link in run.linked.links.tolist():
                     links[line].append(Link(*link))
-                words = (target.encode_line(line).split() for line in run.lines)
-                texts[name] = list(map(Derivation.of_pair, sizes, words, links))
+                yield name, links
+
+    def derivations(self, target: Side) -> dict[str, list[Derivation]]:
+        """The texts that have `links`, as aligned sentence pairs."""
+        sizes, texts = np.diff(self.source.line_starts).tolist(), {}
+        for name, links in self.links():
+            run = self.runs[name][0]
+            tokens = map(target.as_tokens, run.lines, run.linked.written_words(run.lines))
+            words = (target.encode(own).split() for own in tokens)
+            texts[name] = list(map(Derivation.of_pair, sizes, words, links))
         return texts
 
     def failed_checks(self, name: str) -> bool:

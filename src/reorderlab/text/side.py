@@ -41,7 +41,12 @@ class Side(Section):
             return tokenizer(self.language, is_source)(line)
         line = " ".join(line.split())
         words = cut_as_plain(line, segmenter(self.language, is_source), self.marks)
-        return words if is_source else marked(line, words)
+        return self.as_tokens(line, words)
+
+    def as_tokens(self, line: str, words: list[str]) -> list[str]:
+        """A line's written words, with the marks that say where the target had no space."""
+        has_marks = self.role == "target" and self._has_marks
+        return marked(" ".join(line.split()), words) if has_marks else words
 
     def as_written(self, tokens: Sequence[str]) -> list[str]:
         """The tokens without the marks that say where the target had no space."""

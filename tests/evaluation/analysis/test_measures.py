@@ -19,7 +19,7 @@ from support.sentences import aligned
     ],
 )
 def test_widths_by_hand(links, widths):
-    assert list(reordering_widths(aligned(4, links))) == widths
+    assert list(reordering_widths(aligned(4, links).links)) == widths
 
 
 def test_length_groups_leave_out_blank_lines_and_never_split_a_length():

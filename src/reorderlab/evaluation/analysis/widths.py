@@ -5,14 +5,15 @@ that they span together.
 """
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
 
 from reorderlab.base.tsv import write_table
-from reorderlab.text.derivation import Derivation
+from reorderlab.evaluation.study import Study
+from reorderlab.text.derivation import Link
 
 
 class _Block(NamedTuple):
@@ -22,9 +23,9 @@ class _Block(NamedTuple):
     """The ranks of its linked words in the target."""
 
 
-def reordering_widths(pair: Derivation) -> Iterator[int]:
+def reordering_widths(links: Sequence[Link]) -> Iterator[int]:
     """The width of each swap of two blocks. A word goes by its first link."""
-    places = {link.source: link.target for link in reversed(pair.links)}
+    places = {link.source: link.target for link in sorted(links, reverse=True)}
     ranks = {word: rank for rank, word in enumerate(sorted(places, key=lambda w: (places[w], w)))}
     stack: list[_Block] = []
     for word in sorted(ranks):
@@ -38,12 +39,13 @@ def reordering_widths(pair: Derivation) -> Iterator[int]:
         stack.append(block)
 
 
-def write_widths(tests: Mapping[str, Mapping[str, Sequence[Derivation]]], output: Path) -> None:
+def write_widths(studies: Sequence[Study], output: Path) -> None:
     rows = []
-    for test, texts in tests.items():
-        for system, pairs in texts.items():
-            counts = Counter(width for pair in pairs for width in reordering_widths(pair))
+    for study in studies:
+        for system, lines in study.links():
+            counts = Counter(width for links in lines for width in reordering_widths(links))
             rows += [
-                (test, system, w, n, 100 * n / counts.total()) for w, n in sorted(counts.items())
+                (study.name, system, width, count, 100 * count / counts.total())
+                for width, count in sorted(counts.items())
             ]
     write_table(pd.DataFrame(rows, columns=["test", "system", "width", "count", "share"]), output)

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
-from sacrebleu import BLEU, CHRF, TER
-
 from reorderlab.evaluation.tokenization import bleu_tokenizer_name
 from reorderlab.text.side import Side
 
@@ -17,6 +15,8 @@ class References:
     """The references of the lines that have any, and sacreBLEU's metrics for them."""
 
     def __init__(self, references: Sequence[Sequence[str]], target: Side) -> None:
+        from sacrebleu import BLEU, CHRF, TER  # the steps that only read scores do without it
+
         self.is_scored, self._target, self._given = list(map(any, references)), target, references
         self.texts = [[self.prepared(t) for t in texts if t] for texts in references if any(texts)]
         width, lowercase = max(map(len, self.texts)), target.lowercase

@@ -28,6 +28,13 @@ class Linked(NamedTuple):
     findings: Sequence[Finding] = ()
     """What the checks found. They need the encoder's vectors, which only linking has."""
 
+    def written_words(self, lines: Sequence[str]) -> list[list[str]]:
+        """The words of each of the translation's `lines`, less those that stand for a space."""
+        words: list[list[str]] = [[] for _ in lines]
+        for line, start, end, _ in self.words[self.words["start"] < self.words["end"]].tolist():
+            words[line].append(lines[line][start:end])
+        return words
+
 
 def packed(texts: Mapping[str, Linked]) -> bytes:
     arrays = {

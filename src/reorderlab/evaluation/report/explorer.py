@@ -78,7 +78,7 @@ def _packed_text(study: Study, name: str) -> str:
         targets=np.diff(ordering.targets, prepend=0),
         orders=ordering.orders,
         errors=errors,
-        ribes=run.measured and [round(score, 2) for score, _ in run.measured.statistics["ribes"]],
+        ribes=run.measured and run.measured.statistics["ribes"][:, 0].round(2),
     )
 
 

@@ -26,7 +26,7 @@ def scores_table(studies: Sequence[Study]) -> pd.DataFrame:
     rows = [
         {"system": name, "test": study.name, "run": number}
         | {
-            metric.name: float(metric.score(np.sum(run.measured.statistics[metric.name], axis=0)))
+            metric.name: float(metric.score(run.measured.statistics[metric.name].sum(axis=0)))
             for metric in METRICS
             if metric.from_text
         }

@@ -9,7 +9,6 @@ from reorderlab.encoder.settings import EncoderSettings
 from reorderlab.evaluation.settings import Evaluation
 from reorderlab.evaluation.stored import StoredStudy
 from reorderlab.jobs.steps import SEED, TARGET, Step, planned
-from reorderlab.models.registry import StoredModel
 from reorderlab.text.side import Side
 
 _STUDIES = planned(lambda plan, w: list(map(plan.study, plan.config.corpus.tests)))
@@ -49,35 +48,14 @@ class TabulateSystems(Step):
     studies: list[StoredStudy] = _STUDIES
     settings: Evaluation = planned(lambda plan, w: plan.config.evaluation.without("shards"))
     seed: int = SEED
+    weights: dict[str, tuple[Path, ...]] = planned(
+        lambda plan, w: {name: plan.systems.weights(name) for name in plan.systems.tuned}
+    )
 
 
 class TabulateModels(Step):
     accuracies: dict[str, Path] = planned(
         lambda plan, w: {m: plan.models.file_of(m, "accuracy.json") for m in plan.models.used}
-    )
-
-
-class AnalyseTypes(Step):
-    models: dict[str, tuple[StoredModel, Path]] = planned(
-        lambda plan, w: {name: plan.models.trained([name])[0] for name in plan.models.analysed}
-    )
-    studies: list[StoredStudy] = planned(
-        lambda plan, w: [plan.study(test, "baseline") for test in plan.config.corpus.tests]
-    )
-    target: Side = TARGET
-    annotation: dict[str, list[Path]] = planned(
-        lambda plan, w: {
-            test: plan.models.annotation(plan.models.analysed, f"test-{test}")
-            for test in plan.config.corpus.tests
-        }
-    )
-
-
-class AnalyseSystems(Step):
-    studies: list[StoredStudy] = _STUDIES
-    target: Side = TARGET
-    weights: dict[str, tuple[Path, ...]] = planned(
-        lambda plan, w: {name: plan.systems.weights(name) for name in plan.systems.tuned}
     )
 
 
