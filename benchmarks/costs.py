@@ -61,7 +61,8 @@ def recorded_config() -> ExperimentConfig:
 
 def raw_source(folder: Path, sentences: int | None) -> list[str]:
     with chdir(folder):
-        return list(islice(read_source(recorded_config().corpus.tests["test"]), sentences))
+        first_test, *_ = recorded_config().corpus.tests.values()
+        return list(islice(read_source(first_test), sentences))
 
 
 def parse_beforehand(system: TrainedSystem, lines: Sequence[str]) -> None:

@@ -11,6 +11,8 @@ from benchmarks.scale import usage_by_step
 from reorderlab.base.tsv import read_table
 
 ALL_STEPS, CLOCK = "(all steps)", "(on the clock)"
+# Earlier releases encoded the text in the step that trained on it.
+NEURAL_ORDER = ["encode_source", "train_classifier neural-order"]
 
 
 def steps_of(folder: Path, seconds: float) -> pd.DataFrame:
@@ -18,11 +20,13 @@ def steps_of(folder: Path, seconds: float) -> pd.DataFrame:
     steps = usage_by_step(folder).rename(columns={"cpu_seconds": "seconds"})
     steps.loc[ALL_STEPS] = [steps.seconds.sum(), steps.peak_mb.max()]
     steps.loc[CLOCK] = [seconds, steps.peak_mb.max()]
+    if len(parts := steps[steps.index.isin(NEURAL_ORDER)]):
+        steps.loc["(neural-order, with encoding)"] = [parts.seconds.sum(), parts.peak_mb.max()]
     return steps
 
 
 def dev_scores(folder: Path) -> pd.DataFrame:
-    """For each system, the mean and the spread of the dev scores that its runs ended with."""
+    """For each system, the mean and the spread of its runs' best dev score with the whole beam."""
 
     def chosen(history: pd.DataFrame) -> float:
         beams = history.get("beam", pd.Series(0, history.index))

@@ -1,4 +1,4 @@
-# For `benchmarks.experiments`, with the two classifiers as its only targets.
+# For `benchmarks.experiments`, whose targets are the two classifiers and the baselines' weights.
 
 languages: {source: en, target: ja}
 corpus:
@@ -9,4 +9,6 @@ corpus:
   tokenized: true
 alignment: {aligner: statistical, samplers: 1}
 systems:
+  phrase: {reordering: [lexicalized]}
+  chart: {decoder: chart}
   both: {reordering: [tagging, neural-order]}
