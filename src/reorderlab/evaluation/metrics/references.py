@@ -23,12 +23,11 @@ class References:
         streams: Any = [[t[i] if i < len(t) else None for t in self.texts] for i in range(width)]
         tokenize = bleu_tokenizer_name(target)
         self.bleu = BLEU(lowercase=lowercase, tokenize=tokenize, force=True, references=streams)
-        self.chrf = CHRF(lowercase=lowercase, references=streams)
+        self.chrf = CHRF(lowercase=lowercase)
         is_chinese, self._splits_for_ter = tokenize == "zh", tokenize in _SPLIT_BEFORE_TER
         self.ter = TER(
             case_sensitive=not lowercase, normalized=is_chinese, asian_support=is_chinese
         )
-        self.ter.num_refs = self.bleu.num_refs
 
     def prepared(self, text: str) -> str:
         return self._target.fold_case(text.replace("\n", " "))
@@ -47,6 +46,7 @@ class References:
     def signatures(self, translations: Sequence[str]) -> dict[str, str]:
         """sacreBLEU's signatures, with what was done to the text before it saw it."""
         target = self._target
+        self.ter.num_refs = self.chrf.num_refs = self.bleu.num_refs
         signatures = {name: getattr(self, name).get_signature() for name in ("bleu", "ter", "chrf")}
         if self._splits_for_ter:
             signatures["ter"].update("pretok", self.bleu.tokenizer_signature)

@@ -27,7 +27,12 @@ def bleu_counts(lines: Sequence[str], references: References) -> ArrayLike:
 
 
 def chrf_counts(lines: Sequence[str], references: References) -> ArrayLike:
-    return np.array(references.chrf._extract_corpus_statistics(lines, None))
+    # Line by line, since all references' n-grams of characters would take much memory.
+    count, pairs = (
+        references.chrf._extract_corpus_statistics,
+        zip(lines, references.texts, strict=True),
+    )
+    return [count([line], [[text] for text in texts])[0] for line, texts in pairs]
 
 
 def chrf(totals: Statistics) -> NDArray[np.float64]:
