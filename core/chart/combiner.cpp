@@ -54,6 +54,7 @@ Item Combiner::combine(const WeightedRule& rule, const NumberedSite& site,
       rule.target, site.gap_count, [&](size_t gap) { return gaps[gap ^ rule.swaps_gaps]->target; },
       is_finished(item), arena_, features);
   item.target = state;
+  item.backoff = site.span.end < size_ ? target_.expected_backoff(state) : 0;
   item.score += gain.real;
   item.estimate += gain.estimate;
   if (features && is_glue(rule))

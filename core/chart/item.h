@@ -23,8 +23,9 @@ struct Item {
   // The state: all that can change a later score.
   TargetSide::State target;
   const uint32_t* factor_states; // for each model, the number of its state
+  float backoff = 0;             // what the next word may pay
 
-  float priority() const { return score + estimate; }
+  float priority() const { return score + estimate + backoff; }
   std::array<const Item*, 2> tails() const { return gaps; }
 
   template <class OnWord, class OnTail> void spell(OnWord on_word, OnTail on_tail) const {

@@ -64,7 +64,7 @@ uint32_t FragmentJoiner::longer_edge(uint32_t edge, WordId word, LanguageModel::
   edges_.push_back(
       {edge, word, shorter.size + 1, shorter.score + step.score, shorter.estimate + kTrust * gain});
   if (2 * edges_.size() > slots_.size()) {
-    slots_.assign(2 * slots_.size(), 0);
+    slots_.assign(4 * slots_.size(), 0);
     for (uint32_t number = 1; number < edges_.size(); ++number)
       slot_of(edges_[number].shorter, edges_[number].word) = number;
   }

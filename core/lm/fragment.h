@@ -101,8 +101,8 @@ private:
   void append_edge(Joined& joined, uint32_t edge);
   uint32_t longer_edge(uint32_t edge, WordId word, LanguageModel::Step step);
 
-  std::vector<Edge> edges_{{}};
-  std::vector<uint32_t> slots_; // a probing table of edges, in which 0 is free
+  LargeVector<Edge> edges_{Edge{}};
+  LargeVector<uint32_t> slots_; // a probing table of edges, in which 0 is free
   std::vector<Entry> cache_;
   std::vector<KnownStep> steps_;
 };

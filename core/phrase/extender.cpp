@@ -7,8 +7,6 @@ namespace {
 
 // Where Orientations holds those to the next phrase.
 constexpr size_t kToNext = kOrientationCount;
-// A hypothesis that ends in a long n-gram looks too good, since the next word often backs off.
-constexpr float kShareThatBacksOff = 0.3;
 
 } // namespace
 
@@ -89,10 +87,7 @@ Hypothesis Extender::extend(const Hypothesis& previous, const Option& option, fl
       option.rule->target, 1, [&](size_t) { return previous.target; }, is_finished, arena_,
       features);
   next.target = state;
-  const NgramModel& words = target_.words();
-  next.backoff =
-      is_finished ? 0 : words.joiner.model.backoffs_beyond(target_.words_of(state).right, 0);
-  next.estimate += kShareThatBacksOff * words.weight * (next.backoff - previous.backoff);
+  next.backoff = is_finished ? 0 : target_.expected_backoff(state);
   const int distance = -std::abs(option.begin - previous.last_end);
   next.score += option.rule->score + gain.real + weights_[kDistance] * distance;
   if (features) {

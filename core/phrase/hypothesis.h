@@ -34,19 +34,19 @@ struct Hypothesis {
   const Option* option;
   Hypothesis* recombined;
   float score;
-  float estimate; // what open factors and orientations gain at best, and the next word may pay
+  float estimate; // what open factors and orientations gain at best
 
   // The state: all that can change a later score.
   Coverage coverage;
   int last_end;
   int last_begin; // -1 once no phrase can swap with the last one
   TargetSide::State target;
-  float backoff; // of the model of words, from its state down to no history
+  float backoff; // what the next word may pay
   // The last phrase has been scored as if the next were discontinuous. These are the corrections.
   float if_monotone, if_swap;
   const uint32_t* factor_states; // for each model, the number of its state
 
-  float priority() const { return score + estimate; }
+  float priority() const { return score + estimate + backoff; }
   std::array<const Hypothesis*, 2> tails() const { return {previous, nullptr}; }
 
   Orientation orientation_to(const Option& next) const {

@@ -87,14 +87,16 @@ public:
   float total_weight() const { return total_weight_; }
 
   // The search's heuristics go by the model of words.
-  NgramModel& words() { return words_; }
   // Of a rule's words, with no history at its start or after a gap.
   float log_probability(const Rule& rule);
-  Fragment words_of(State state) const {
-    return is_alone() ? state.words : state.of_models[0].as<Fragment>();
+  // Words that end in a long n-gram look too good, since the next word often backs off.
+  float expected_backoff(State state) const {
+    const Fragment words = is_alone() ? state.words : state.of_models[0].as<Fragment>();
+    return kShareThatBacksOff * words_.weight * words_.joiner.model.backoffs_beyond(words.right, 0);
   }
 
 private:
+  static constexpr float kShareThatBacksOff = 0.3;
   static constexpr WordId kNotLookedUp = kAbsent - 1;
 
   struct Model {
