@@ -86,8 +86,7 @@ public:
   // The sizes of the weights on the models' log probabilities, added up.
   float total_weight() const { return total_weight_; }
 
-  // The search's heuristics go by the model of words.
-  // Of a rule's words, with no history at its start or after a gap.
+  // Of a rule by the model of words, with no history at its start or after a gap.
   float log_probability(const Rule& rule);
   // Words that end in a long n-gram look too good, since the next word often backs off.
   float expected_backoff(State state) const {

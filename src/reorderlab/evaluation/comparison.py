@@ -70,9 +70,8 @@ class Comparison(NamedTuple):
         """The two-sided p-value."""
         if not self.standard_error:
             return 0.0 if self.gain else 1.0
-        return float(
-            2 * scipy.special.stdtr(self.degrees_of_freedom, -abs(self.gain) / self.standard_error)
-        )
+        t_value = abs(self.gain) / self.standard_error
+        return float(2 * scipy.special.stdtr(self.degrees_of_freedom, -t_value))
 
     @property
     def one_sided_p_value(self) -> float:
@@ -101,9 +100,8 @@ class Comparison(NamedTuple):
         return max(low, -span), min(high, span)
 
     def _quantile(self, probability: float) -> float:
-        return (
-            float(scipy.special.stdtrit(self.degrees_of_freedom, probability)) * self.standard_error
-        )
+        t_value = float(scipy.special.stdtrit(self.degrees_of_freedom, probability))
+        return t_value * self.standard_error
 
 
 def compare(

@@ -28,10 +28,8 @@ def bleu_counts(lines: Sequence[str], references: References) -> ArrayLike:
 
 def chrf_counts(lines: Sequence[str], references: References) -> ArrayLike:
     # Line by line, since all references' n-grams of characters would take much memory.
-    count, pairs = (
-        references.chrf._extract_corpus_statistics,
-        zip(lines, references.texts, strict=True),
-    )
+    count = references.chrf._extract_corpus_statistics
+    pairs = zip(lines, references.texts, strict=True)
     return [count([line], [[text] for text in texts])[0] for line, texts in pairs]
 
 
