@@ -1,8 +1,8 @@
-"""The time and memory of each command and each function of `api`, on one line and on a text."""
+"""The time and memory of the commands and `api` functions for new text, on one line and many."""
 
-import re
 import shutil
 import sys
+from itertools import islice
 from pathlib import Path
 from statistics import median
 from typing import Annotated
@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from benchmarks.programs import REORDERLAB, report, run
+from reorderlab.annotation.formats.conllu import read_blocks
 from reorderlab.base.files import write_lines
 from reorderlab.text.reader import read_raw_lines
 
@@ -35,10 +36,10 @@ CALLS = {
 def write_inputs(treebanks: tuple[Path, Path], count: int, out: Path) -> list[Path]:
     """The first sentences: the source's text, the target's, and the source's trees."""
     files = [out / f"{count}.{ending}" for ending in ("source", "target", "conllu")]
-    blocks = ["\n".join(read_raw_lines(path)).split("\n\n")[:count] for path in treebanks]
-    for path, sentences in zip(files, blocks, strict=False):
-        write_lines(path, re.findall(r"^# text = (.*)", "\n".join(sentences), re.MULTILINE))
-    write_lines(files[2], (f"{sentence}\n" for sentence in blocks[0]))
+    for path, treebank in zip(files, treebanks, strict=False):
+        write_lines(path, (b.comments["text"] for b in islice(read_blocks(treebank), count)))
+    trees = "\n".join(read_raw_lines(treebanks[0])).split("\n\n")
+    write_lines(files[2], (f"{tree}\n" for tree in trees[:count]))
     return files
 
 
@@ -67,19 +68,10 @@ def main(
             "align": [source, target],
             "export": [folder, baseline, "--text", source, exported := out / "exported"],
         }
-        commands = {name: [REORDERLAB, name, *own] for name, own in arguments.items()} | {
-            f"api {name}": [
-                sys.executable,
-                "-c",
-                PROGRAM + call,
-                folder,
-                system,
-                source,
-                target,
-                lists,
-            ]
-            for name, call in CALLS.items()
-        }
+        commands = {name: [REORDERLAB, name, *own] for name, own in arguments.items()}
+        given = folder, system, source, target, lists
+        for name, call in CALLS.items():
+            commands[f"api {name}"] = [sys.executable, "-c", PROGRAM + call, *given]
         for name, command in commands.items():
             runs = []
             for _ in range(rounds):

@@ -29,7 +29,7 @@ def train_crf(
     l2: float,
     iterations: int,
 ) -> None:
-    """It is quicker if similar sequences come together, since their weights stay in the cache."""
+    """Fit a CRF and store it. Similar sequences in a row are quicker, as the cache holds more."""
     trainer = _Trainer()
     trainer.progress, trainer.iterations = Progress("training the classifier"), iterations
     for attributes, labels in sequences:
